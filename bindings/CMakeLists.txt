@@ -1,0 +1,1 @@
+hpso_add_subdirectories()

@@ -1,0 +1,12 @@
+# One static library per folder. Each depends only on those named before it.
+set(below Threads::Threads)
+foreach(layer model stowage plan control sequence search solve wire)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp ${layer}/*.h)
+  add_library(hpso_${layer} STATIC ${sources})
+  set_target_properties(hpso_${layer} PROPERTIES LINKER_LANGUAGE CXX)
+  target_include_directories(hpso_${layer} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+  target_link_libraries(hpso_${layer} PUBLIC ${below})
+  hpso_strict(hpso_${layer})
+  set(below hpso_${layer})
+endforeach()
+target_link_libraries(hpso_wire PUBLIC hpso_messages_lite)

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "model/units.h"
+
+namespace hpso {
+
+// A point in the plane (z is 0) or on the unit sphere. Either way, a nearer place has a shorter
+// straight line, so one spatial index serves both.
+struct Position {
+  double x = 0;
+  double y = 0;
+  double z = 0;
+};
+
+// Travel between locations, from a matrix or computed from positions on demand.
+struct Network {
+  int size = 0;                     // the number of locations
+  std::vector<Distance> distances;  // row-major, shortest paths applied; empty: computed
+  std::vector<Time> durations;      // row-major; empty: distance / speed
+  std::vector<Position> positions;  // used where `distances` is empty
+  double sphere_radius = 0;         // 0: straight lines
+  double rounding_scale = 0;        // 10 ^ decimals; 0: no rounding
+  double rounding_nudge = 0;        // added before rounding down
+
+  // Infinite where there is no link, and then so is the duration.
+  [[nodiscard]] Distance distance(int from, int to) const {
+    return distances.empty() ? computed_distance(from, to) : distances[cell(from, to)];
+  }
+
+  [[nodiscard]] Time duration(int from, int to, double speed) const {
+    return durations.empty() ? distance(from, to) / speed : durations[cell(from, to)];
+  }
+
+  [[nodiscard]] std::size_t cell(int from, int to) const {
+    return static_cast<std::size_t>(from) * static_cast<std::size_t>(size) +
+           static_cast<std::size_t>(to);
+  }
+
+  [[nodiscard]] Distance computed_distance(int from, int to) const {
+    const Position& a = positions[from];
+    const Position& b = positions[to];
+    const double dx = a.x - b.x;
+    const double dy = a.y - b.y;
+    const double dz = a.z - b.z;
+    Distance length = std::sqrt(dx * dx + dy * dy + dz * dz);
+    if (sphere_radius > 0) length = 2 * sphere_radius * std::asin(std::min(1.0, length / 2));
+    if (rounding_scale == 0) return length;
+    // From 2^53 on a double is whole already. Below, the cast is a floor without a library call.
+    const double scaled = length * rounding_scale + rounding_nudge;
+    if (scaled >= 0x1p53) return length;
+    return static_cast<double>(static_cast<std::int64_t>(scaled)) / rounding_scale;
+  }
+};
+
+}  // namespace hpso

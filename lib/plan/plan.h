@@ -1,0 +1,73 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "model/units.h"
+
+namespace hpso {
+
+// Why a demand is short. The values are those of the schema's Shortfall.Code.
+enum class ShortfallCode {
+  kUnspecified = 0,
+  kNotPlaced = 1,
+  kNotWorthCost = 2,
+  kNoVehicleAccess = 3,
+  kNoCompartment = 4,
+  kNoStock = 5,
+  kUnreachable = 6,
+  kTooLate = 7,
+  kDropTooLarge = 8,
+  kTooFewVisits = 9,
+  kFleetTooSmall = 10,
+};
+
+// The schema's Solution, with indices for ids. It may come from a user, so nothing in it is
+// trusted until it is checked. Quantities are in the user's unit for the same reason.
+struct Plan {
+  struct Load {
+    int compartment = 0;
+    int product = 0;
+    double quantity = 0;
+  };
+  struct Stop {
+    int customer = 0;
+    std::vector<Load> deliveries;
+    Time arrival = 0;
+    Time service_start = 0;
+    Time departure = 0;
+  };
+  struct Trip {
+    int depot = 0;
+    std::vector<Load> loads;
+    std::vector<Stop> stops;
+    Time load_start = 0;
+    Time departure = 0;
+    Distance distance = 0;
+  };
+  struct Route {
+    int vehicle_type = 0;
+    int vehicle = 0;
+    std::vector<Trip> trips;
+    Time start_time = 0;
+    Time end_time = 0;
+    Distance distance = 0;
+    Cost cost = 0;
+  };
+  struct Shortfall {
+    int customer = 0;
+    int product = 0;
+    double quantity = 0;
+    ShortfallCode code = ShortfallCode::kUnspecified;
+    bool proven = false;
+    std::string reason;
+  };
+
+  bool complete = true;
+  Cost cost = 0;
+  Distance distance = 0;
+  std::vector<Route> routes;
+  std::vector<Shortfall> shortfalls;
+};
+
+}  // namespace hpso

@@ -1,0 +1,26 @@
+set(names algorithm diagnostics instance options solution)
+list(TRANSFORM names REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/hpso/v1/\\0.proto"
+     OUTPUT_VARIABLE HPSO_PROTO_FILES)
+set(HPSO_PROTO_FILES ${HPSO_PROTO_FILES} PARENT_SCOPE)
+
+function(hpso_add_messages target generator_option runtime)
+  set(folder ${CMAKE_CURRENT_BINARY_DIR}/${target})
+  list(TRANSFORM names REPLACE ".+" "${folder}/hpso/v1/\\0.pb.cc" OUTPUT_VARIABLE sources)
+  list(TRANSFORM names REPLACE ".+" "${folder}/hpso/v1/\\0.pb.h" OUTPUT_VARIABLE headers)
+  file(MAKE_DIRECTORY ${folder})
+  add_custom_command(
+    OUTPUT ${sources} ${headers}
+    COMMAND protobuf::protoc -I${CMAKE_CURRENT_SOURCE_DIR} --cpp_out=${generator_option}${folder}
+            ${HPSO_PROTO_FILES}
+    DEPENDS ${HPSO_PROTO_FILES}
+    VERBATIM)
+  add_library(${target} STATIC EXCLUDE_FROM_ALL ${sources})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
+  target_include_directories(${target} SYSTEM PUBLIC ${folder})
+  target_link_libraries(${target} PUBLIC ${runtime})
+endfunction()
+
+# The library's own copy is lite: it registers no descriptors, so it cannot clash with a host that
+# compiles the same files. JSON and text need the full copy. No binary links both.
+hpso_add_messages(hpso_messages_lite "lite:" protobuf::libprotobuf-lite)
+hpso_add_messages(hpso_messages "" protobuf::libprotobuf)
