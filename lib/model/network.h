@@ -18,6 +18,16 @@ struct Position {
   double z = 0;
 };
 
+// From degrees.
+Position on_unit_sphere(double latitude, double longitude);
+
+inline double straight_line(const Position& a, const Position& b) {
+  const double dx = a.x - b.x;
+  const double dy = a.y - b.y;
+  const double dz = a.z - b.z;
+  return std::sqrt(dx * dx + dy * dy + dz * dz);
+}
+
 // Travel between locations, from a matrix or computed from positions on demand.
 struct Network {
   int size = 0;                     // the number of locations
@@ -45,17 +55,22 @@ struct Network {
   [[nodiscard]] Distance computed_distance(int from, int to) const {
     const Position& a = positions[from];
     const Position& b = positions[to];
-    const double dx = a.x - b.x;
-    const double dy = a.y - b.y;
-    const double dz = a.z - b.z;
-    Distance length = std::sqrt(dx * dx + dy * dy + dz * dz);
+    Distance length = straight_line(a, b);
     if (sphere_radius > 0) length = 2 * sphere_radius * std::asin(std::min(1.0, length / 2));
     if (rounding_scale == 0) return length;
     // From 2^53 on a double is whole already. Below, the cast is a floor without a library call.
     const double scaled = length * rounding_scale + rounding_nudge;
     if (scaled >= 0x1p53) return length;
-    return static_cast<double>(static_cast<std::int64_t>(scaled)) / rounding_scale;
+    const auto whole = static_cast<double>(static_cast<std::int64_t>(scaled));
+    const bool on_the_edge = std::abs(scaled - whole - 0.5) >= 0.5 - scaled * 1e-15;
+    return on_the_edge && sphere_radius == 0 ? carefully_rounded(a, b) : whole / rounding_scale;
   }
+
+  // For a straight line whose last bit decides which way it rounds.
+  [[nodiscard]] Distance carefully_rounded(const Position& a, const Position& b) const;
+
+  // Appends a computed row to `distances`. Call it for every row in turn.
+  void tabulate_row(int from);
 };
 
 }  // namespace hpso

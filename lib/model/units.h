@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <limits>
 
@@ -24,6 +25,11 @@ inline constexpr int kNone = -1;
 
 constexpr double to_units(Quantity quantity) {
   return static_cast<double>(quantity) / static_cast<double>(kQuantityScale);
+}
+
+// The nearest quantity. `units` is finite, and at most to_units(kUnlimitedQuantity).
+inline Quantity to_quantity(double units) {
+  return std::llround(units * static_cast<double>(kQuantityScale));
 }
 
 }  // namespace hpso
