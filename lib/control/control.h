@@ -48,16 +48,23 @@ class Control {
   // end. Keeps the best score that it was told, and passes it on at a modest rate.
   void report(Score best, std::int64_t iterations);
 
+  // Ends the history with the score of the plan that the call returns, and passes it on.
+  void conclude(Score result);
+
   [[nodiscard]] std::int64_t iterations() const { return latest_.iterations; }
   [[nodiscard]] const std::vector<Progress>& history() const { return history_; }
 
  private:
+  void record(Score best);
+  void notify();
+
   std::chrono::steady_clock::time_point start_;
   const std::atomic<bool>* cancelled_by_handle_;
   std::atomic<bool> cancelled_by_listener_ = false;
   Listener listener_;
   double time_limit_ = kInfinity;
   bool has_user_time_limit_ = false;
+  double next_notice_ = 0;
   Progress latest_;
   std::vector<Progress> history_;
 };

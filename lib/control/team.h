@@ -5,6 +5,9 @@
 
 namespace hpso {
 
+// How many threads of this process can run at once; at least 1.
+[[nodiscard]] int usable_processors();
+
 // Threads that run rounds of work together. They end with the team.
 class Team {
  public:
