@@ -1,0 +1,40 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "stowage/layout.h"
+#include "stowage/lot.h"
+
+namespace hpso::stowage {
+
+// One way to answer Hold's two queries. Each suits some layouts, which must outlive it.
+class Gauge {
+ public:
+  virtual ~Gauge() = default;
+
+  [[nodiscard]] virtual bool fits(std::span<const Lot> lots) const = 0;
+  [[nodiscard]] virtual Quantity room_beside(std::span<const Lot> lots, int product) const = 0;
+};
+
+inline constexpr int kMostTabulatedStates = 256;
+
+// For a layout of one group: counts compartments.
+std::unique_ptr<Gauge> make_counting_gauge(const Layout& layout);
+
+// For up to kMostTabulatedStates states: follows all the states that lots can leave, as bits.
+std::unique_ptr<Gauge> make_table_gauge(const Layout& layout);
+
+// For any layout: searches for a packing.
+std::unique_ptr<Gauge> make_search_gauge(const Layout& layout);
+
+// What Hold::stow returns, by the same search.
+std::optional<std::vector<int>> search_stowage(const Layout& layout, std::span<const Lot> lots);
+
+// For a dedicated layout: compares each lot with its own compartments, and asks `general` where
+// two lots are of one kind.
+std::unique_ptr<Gauge> make_dedicated_gauge(const Layout& layout, std::unique_ptr<Gauge> general);
+
+}  // namespace hpso::stowage

@@ -1,0 +1,1 @@
+hpso_add_gtest(stowage_test hpso_stowage)
