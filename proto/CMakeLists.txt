@@ -24,3 +24,13 @@ endfunction()
 # compiles the same files. JSON and text need the full copy. No binary links both.
 hpso_add_messages(hpso_messages_lite "lite:" protobuf::libprotobuf-lite)
 hpso_add_messages(hpso_messages "" protobuf::libprotobuf)
+
+set(table ${CMAKE_CURRENT_BINARY_DIR}/hpso_messages_lite/schema_table.inc)
+list(JOIN HPSO_PROTO_FILES "|" joined)
+add_custom_command(
+  OUTPUT ${table}
+  COMMAND ${CMAKE_COMMAND} -DPROTO_FILES=${joined} -DOUTPUT=${table}
+          -P ${CMAKE_CURRENT_SOURCE_DIR}/SchemaTable.cmake
+  DEPENDS ${HPSO_PROTO_FILES} SchemaTable.cmake
+  VERBATIM)
+target_sources(hpso_messages_lite PRIVATE ${table})

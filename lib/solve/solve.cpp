@@ -1,0 +1,117 @@
+#include "solve/solve.h"
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+#include "model/shortest_paths.h"
+#include "model/workload.h"
+#include "plan/check.h"
+#include "plan/finish.h"
+#include "search/search.h"
+
+namespace hpso {
+namespace {
+
+// A solve without limits promises to end within a minute.
+constexpr double kLongestUnlimitedSolve = 55;
+
+// Time to keep back for finishing, checking and serializing the plan.
+double closing_seconds(const Problem& problem) {
+  constexpr double kSecondsPerLoad = 2e-6;
+  std::size_t compartments = 0;
+  for (const VehicleType& type : problem.vehicle_types) {
+    compartments = std::max(compartments, type.compartments.size());
+  }
+  const double loads = implied_trips(problem) * static_cast<double>(2 * compartments + 2) +
+                       2 * static_cast<double>(problem.orders.size());
+  return kSecondsPerLoad * loads;
+}
+
+void set_deadline(const Problem& problem, const Request& request, Control& control) {
+  // A clock would make a run with only an iteration limit depend on the machine.
+  if (!request.time_limit && request.effort.iteration_limit) return;
+  const double limit = request.time_limit.value_or(kLongestUnlimitedSolve);
+  control.set_time_limit(limit - std::min(closing_seconds(problem), limit / 2),
+                         request.time_limit.has_value());
+}
+
+StopReason stop_reason(const Effort& effort, const Control& control) {
+  if (control.cancelled()) return StopReason::kCancelled;
+  if (effort.iteration_limit && control.iterations() >= *effort.iteration_limit) {
+    return StopReason::kIterationLimit;
+  }
+  return control.should_stop() ? StopReason::kTimeLimit : StopReason::kFinished;
+}
+
+struct CheckedPlan {
+  Plan plan;
+  Score score;
+};
+
+CheckedPlan finish_and_check(const Problem& problem, const Itinerary& itinerary) {
+  Plan plan = finish(problem, itinerary);
+  const Verdict verdict = check(problem, plan);
+  if (!verdict.valid()) {
+    const Violation& first = verdict.violations.front();
+    throw std::logic_error("the plan failed its check at " + first.path + ": " + first.message);
+  }
+  const Score score{to_quantity(verdict.undelivered), plan.cost};
+  return {std::move(plan), score};
+}
+
+// Without true distances no route can be priced, and no shortfall be proven.
+CheckedPlan give_up_before_planning(const Problem& problem, const Request& request,
+                                    const Control& control, Outcome& outcome) {
+  const std::string cause = "the solve was stopped while it computed shortest paths";
+  outcome.stop_reason = control.cancelled() ? StopReason::kCancelled : StopReason::kTimeLimit;
+  if (request.initial_plan) outcome.initial_plan_changes.push_back({"routes", "unused: " + cause});
+  CheckedPlan empty = finish_and_check(problem, {});
+  for (Plan::Shortfall& shortfall : empty.plan.shortfalls) {
+    shortfall.code = ShortfallCode::kNotPlaced;
+    shortfall.proven = false;
+    shortfall.reason = cause;
+  }
+  return empty;
+}
+
+CheckedPlan search_whole_plans(const Problem& problem, const Request& request, Control& control,
+                               Outcome& outcome) {
+  Salvage start = request.initial_plan ? salvage(problem, *request.initial_plan) : Salvage{};
+  outcome.initial_plan_changes = std::move(start.changes);
+  if (problem.orders.empty()) return finish_and_check(problem, {});
+
+  std::optional<CheckedPlan> kept;
+  if (!start.itinerary.routes.empty()) {
+    kept = finish_and_check(problem, start.itinerary);
+    control.report(kept->score, 0);
+  }
+  const Itinerary best = search::optimise(problem, start.itinerary, request.effort, control);
+  outcome.stop_reason = stop_reason(request.effort, control);
+  CheckedPlan found = finish_and_check(problem, best);
+  return kept && kept->score < found.score ? std::move(*kept) : std::move(found);
+}
+
+CheckedPlan run_algorithm(const Problem& problem, const Request& request, Control& control,
+                          Outcome& outcome) {
+  return search_whole_plans(problem, request, control, outcome);
+}
+
+}  // namespace
+
+Outcome solve(Problem& problem, std::span<const int> open_networks, const Request& request,
+              Control& control) {
+  set_deadline(problem, request, control);
+  const bool travel_is_known = std::ranges::all_of(open_networks, [&](int network) {
+    return apply_shortest_paths(problem.networks[network], [&] { return control.should_stop(); });
+  });
+  Outcome outcome;
+  CheckedPlan result = travel_is_known
+                           ? run_algorithm(problem, request, control, outcome)
+                           : give_up_before_planning(problem, request, control, outcome);
+  control.conclude(result.score);
+  outcome.plan = std::move(result.plan);
+  return outcome;
+}
+
+}  // namespace hpso

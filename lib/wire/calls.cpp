@@ -1,0 +1,105 @@
+#include "wire/calls.h"
+
+#include <stdexcept>
+
+#include "model/limits.h"
+#include "model/shortest_paths.h"
+#include "plan/check.h"
+#include "solve/solve.h"
+#include "wire/instance.h"
+#include "wire/options.h"
+#include "wire/solution.h"
+#include "wire/utf8.h"
+
+namespace hpso::wire {
+namespace {
+
+std::string serialized(const google::protobuf::MessageLite& message) {
+  const std::size_t size = message.ByteSizeLong();
+  if (size > limits::kMessageBytes) throw std::length_error("the result is too large for protobuf");
+  std::string bytes(size, '\0');
+  message.SerializeWithCachedSizesToArray(reinterpret_cast<std::uint8_t*>(bytes.data()));
+  return bytes;
+}
+
+Reply refusal(Findings& findings) { return {false, serialized(findings.take())}; }
+
+Control::Listener serializing(const ProgressListener& listener) {
+  if (!listener) return {};
+  return [&listener](const Progress& progress) {
+    v1::Progress message;
+    write_progress(progress, message);
+    return listener(serialized(message));
+  };
+}
+
+std::optional<Request> read_request(Bytes bytes, const Problem* problem, Findings& findings) {
+  const Owned<v1::SolveOptions> options;
+  if (!parse(bytes, Path(kOptionsRoot), *options, findings)) return std::nullopt;
+  return read_options(*options, problem, findings);
+}
+
+void write_warnings(const Outcome& outcome, Findings& findings, v1::Solution& solution) {
+  const Path options(kOptionsRoot);
+  const Path initial_plan = options.field("initial_plan");
+  for (const Salvage::Change& change : outcome.initial_plan_changes) {
+    findings.warn(Diagnostic::CODE_INITIAL_PLAN_CHANGED,
+                  change.path.empty() ? initial_plan : initial_plan.field(change.path),
+                  change.message);
+  }
+  *solution.mutable_warnings() = findings.take().warnings();
+}
+
+}  // namespace
+
+const char* version() { return HPSO_VERSION; }
+
+Reply solve_call(Bytes instance, Bytes options, const std::atomic<bool>* cancelled,
+                 const ProgressListener& listener) {
+  Control control(cancelled, serializing(listener));
+  Findings findings;
+  std::optional<ReadInstance> read = read_instance(instance, findings);
+  const std::optional<Request> request =
+      read_request(options, read ? &read->problem : nullptr, findings);
+  if (!read || !request || findings.has_errors()) return refusal(findings);
+
+  const Outcome outcome = solve(read->problem, read->open_networks, *request, control);
+  const Owned<v1::Solution> solution;
+  write_plan(outcome.plan, read->problem, *solution);
+  write_warnings(outcome, findings, *solution);
+  v1::SearchSummary& summary = *solution->mutable_search();
+  write_summary(*request, outcome, control, summary);
+  summary.set_library_version(version());
+  summary.set_seconds(control.elapsed());
+  return {true, serialized(*solution)};
+}
+
+Reply validate_call(Bytes instance) {
+  Findings findings;
+  const bool accepted = read_instance(instance, findings).has_value();
+  return {accepted, serialized(findings.take())};
+}
+
+Reply check_call(Bytes instance, Bytes plan) {
+  Findings findings;
+  std::optional<ReadInstance> read = read_instance(instance, findings);
+  const Owned<v1::Solution> solution;
+  const bool parsed = parse(plan, Path("plan"), *solution, findings);
+  if (!read || !parsed || findings.has_errors()) return refusal(findings);
+
+  for (const int network : read->open_networks) {
+    apply_shortest_paths(read->problem.networks[network], [] { return false; });
+  }
+  const Owned<v1::CheckReport> report;
+  write_verdict(check(read->problem, read_plan(*solution, read->problem)), *solution, *report);
+  return {true, serialized(*report)};
+}
+
+std::string failure_message(Failure failure, std::string_view path, std::string_view cause) {
+  Findings findings;
+  findings.error(static_cast<Code>(failure), Path(path),
+                 std::string(cause.substr(0, valid_utf8_length(cause))));
+  return serialized(findings.take());
+}
+
+}  // namespace hpso::wire

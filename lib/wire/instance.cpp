@@ -1,0 +1,142 @@
+#include "wire/instance.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "model/text.h"
+#include "model/workload.h"
+#include "wire/instance_reader.h"
+#include "wire/warnings.h"
+
+namespace hpso::wire {
+namespace {
+
+void sort_distinct(std::vector<int>& indices) {
+  std::ranges::sort(indices);
+  indices.erase(std::unique(indices.begin(), indices.end()), indices.end());
+}
+
+void declare_ids(InstanceReader& reader) {
+  const auto declare = [&](IdIndex& ids, const auto& things, std::string_view list) {
+    const bool may_be_empty = &ids == &reader.networks;
+    for (int index = 0; index < things.size(); ++index) {
+      ids.declare(things[index].id(), list, index, may_be_empty, reader.findings);
+    }
+  };
+  const v1::Instance& instance = reader.instance;
+  declare(reader.products, instance.products(), "products");
+  declare(reader.locations, instance.locations(), "locations");
+  declare(reader.networks, instance.networks(), "networks");
+  declare(reader.depots, instance.depots(), "depots");
+  declare(reader.customers, instance.customers(), "customers");
+  declare(reader.vehicle_types, instance.vehicle_types(), "vehicle_types");
+}
+
+void read_products(InstanceReader& reader) {
+  std::vector<Product>& products = reader.problem.products;
+  products.resize(reader.instance.products_size());
+  for (int index = 0; index < reader.instance.products_size(); ++index) {
+    const v1::Product& given = reader.instance.products(index);
+    const Path path("products", index);
+    products[index].id = given.id();
+    if (given.has_density()) {
+      products[index].density = reader.number(given.density(), kRatioRange, path.field("density"));
+    }
+    for (int entry = 0; entry < given.incompatible_with_size(); ++entry) {
+      const Path at = path.field("incompatible_with", entry);
+      const int other =
+          reader.products.resolve(given.incompatible_with(entry), at, reader.findings);
+      if (other == index) {
+        reader.findings.error(Diagnostic::CODE_CONFLICT, at,
+                              in_quotes(given.id()) + " cannot be incompatible with itself");
+      } else if (other != kNone) {
+        products[index].incompatible.push_back(other);
+        products[other].incompatible.push_back(index);
+      }
+    }
+  }
+  for (Product& product : products) sort_distinct(product.incompatible);
+}
+
+void require_means_of_delivery(InstanceReader& reader) {
+  const bool has_orders = !reader.problem.orders.empty();
+  const bool has_fleet = !reader.instance.vehicle_types().empty();
+  if (reader.instance.depots().empty() && (has_orders || has_fleet)) {
+    reader.findings.error(Diagnostic::CODE_MISSING_VALUE, Path("depots"),
+                          "there must be a depot to load at");
+  }
+  if (has_orders && !has_fleet) {
+    reader.findings.error(Diagnostic::CODE_MISSING_VALUE, Path("vehicle_types"),
+                          "there must be a vehicle type to deliver with");
+  }
+}
+
+void limit_trips(const Problem& problem, Findings& findings) {
+  const double trips = implied_trips(problem);
+  if (trips <= limits::kImpliedTrips) return;
+  findings.error(Diagnostic::CODE_LIMIT_EXCEEDED, Path("customers"),
+                 "the demands need about " + number_text(std::round(trips)) +
+                     " full trips, past the limit of " + std::to_string(limits::kImpliedTrips) +
+                     "; check that quantities and capacities share a unit, or set max_trips");
+}
+
+std::vector<int> open_networks(const InstanceReader& reader) {
+  std::vector<int> networks;
+  if (reader.instance.networks().empty()) return networks;
+  for (const VehicleType& type : reader.problem.vehicle_types) {
+    if (reader.instance.networks(type.network).shortest_paths()) networks.push_back(type.network);
+  }
+  sort_distinct(networks);
+  return networks;
+}
+
+}  // namespace
+
+std::vector<int> InstanceReader::resolve_all(const Ids& ids, const IdIndex& index,
+                                             const Path& owner, std::string_view field) {
+  std::vector<int> indices;
+  indices.reserve(ids.size());
+  for (int entry = 0; entry < ids.size(); ++entry) {
+    indices.push_back(index.resolve(ids[entry], owner.field(field, entry), findings));
+  }
+  sort_distinct(indices);
+  return indices;
+}
+
+TimeWindow InstanceReader::window(const v1::TimeWindow& given, const Path& path) {
+  TimeWindow read{number(given.start(), kMeasureRange, path.field("start"))};
+  if (!given.has_end()) return read;
+  read.end = number(given.end(), kBoundRange, path.field("end"));
+  if (kBoundRange.contains(given.end()) && read.end < read.start) {
+    findings.error(
+        Diagnostic::CODE_CONFLICT, path.field("end"),
+        "is " + number_text(read.end) + ", before the start at " + number_text(read.start));
+  }
+  return read;
+}
+
+std::optional<ReadInstance> read_instance(Bytes bytes, Findings& findings) {
+  const std::int64_t earlier_errors = findings.error_count();
+  const auto failed = [&] { return findings.error_count() > earlier_errors; };
+  const Owned<v1::Instance> instance;
+  if (!parse(bytes, Path(), *instance, findings)) return std::nullopt;
+
+  InstanceReader reader{*instance, findings};
+  declare_ids(reader);
+  read_products(reader);
+  read_networks(reader);
+  read_depots(reader);
+  read_customers(reader);
+  read_fleet(reader);
+  reader.problem.makespan_cost =
+      reader.number(instance->makespan_cost(), kCostRange, Path("makespan_cost"));
+  require_means_of_delivery(reader);
+  if (!failed()) limit_trips(reader.problem, findings);
+  if (failed()) return std::nullopt;
+
+  warn_of_likely_mistakes(*instance, reader.problem, findings);
+  std::vector<int> open = open_networks(reader);
+  return ReadInstance{std::move(reader.problem), std::move(open)};
+}
+
+}  // namespace hpso::wire

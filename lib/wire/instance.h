@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "model/problem.h"
+#include "wire/findings.h"
+#include "wire/parse.h"
+
+namespace hpso::wire {
+
+struct ReadInstance {
+  Problem problem;
+  // The networks in use that ask for shortest paths. Those take long, so the caller applies them.
+  std::vector<int> open_networks;
+};
+
+// Reports every error and warning. Gives nothing if it found an error.
+[[nodiscard]] std::optional<ReadInstance> read_instance(Bytes bytes, Findings& findings);
+
+}  // namespace hpso::wire

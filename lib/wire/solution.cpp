@@ -1,0 +1,162 @@
+#include "wire/solution.h"
+
+#include "wire/fields.h"
+#include "wire/findings.h"
+
+namespace hpso::wire {
+namespace {
+
+using LoadMessages = google::protobuf::RepeatedPtrField<v1::Load>;
+
+class PlanReader {
+ public:
+  explicit PlanReader(const Problem& problem)
+      : products_(IdIndex::of(problem.products, "product")),
+        depots_(IdIndex::of(problem.depots, "depot")),
+        customers_(IdIndex::of(problem.customers, "customer")),
+        vehicle_types_(IdIndex::of(problem.vehicle_types, "vehicle type")) {}
+
+  [[nodiscard]] Plan read(const v1::Solution& given) const {
+    return {.complete = given.status() != v1::Solution::STATUS_PARTIAL,
+            .cost = given.cost(),
+            .distance = given.distance(),
+            .routes = read_all<Plan::Route>(given.routes()),
+            .shortfalls = read_all<Plan::Shortfall>(given.shortfalls())};
+  }
+
+ private:
+  template <class Part, class Messages>
+  [[nodiscard]] std::vector<Part> read_all(const Messages& messages) const {
+    std::vector<Part> parts;
+    parts.reserve(messages.size());
+    for (const auto& message : messages) parts.push_back(read(message));
+    return parts;
+  }
+
+  [[nodiscard]] Plan::Route read(const v1::Route& given) const {
+    return {.vehicle_type = vehicle_types_.find(given.vehicle_type()),
+            .vehicle = given.vehicle(),
+            .trips = read_all<Plan::Trip>(given.trips()),
+            .start_time = given.start_time(),
+            .end_time = given.end_time(),
+            .distance = given.distance(),
+            .cost = given.cost()};
+  }
+
+  [[nodiscard]] Plan::Trip read(const v1::Trip& given) const {
+    return {.depot = depots_.find(given.depot()),
+            .loads = read_all<Plan::Load>(given.loads()),
+            .stops = read_all<Plan::Stop>(given.stops()),
+            .load_start = given.load_start(),
+            .departure = given.departure(),
+            .distance = given.distance()};
+  }
+
+  [[nodiscard]] Plan::Stop read(const v1::Stop& given) const {
+    return {.customer = customers_.find(given.customer()),
+            .deliveries = read_all<Plan::Load>(given.deliveries()),
+            .arrival = given.arrival(),
+            .service_start = given.service_start(),
+            .departure = given.departure()};
+  }
+
+  [[nodiscard]] Plan::Load read(const v1::Load& given) const {
+    return {given.compartment(), products_.find(given.product()), given.quantity()};
+  }
+
+  [[nodiscard]] Plan::Shortfall read(const v1::Shortfall& given) const {
+    return {.customer = customers_.find(given.customer()),
+            .product = products_.find(given.product()),
+            .quantity = given.quantity(),
+            .code = static_cast<ShortfallCode>(given.code()),
+            .proven = given.proven(),
+            .reason = given.reason()};
+  }
+
+  IdIndex products_;
+  IdIndex depots_;
+  IdIndex customers_;
+  IdIndex vehicle_types_;
+};
+
+void write_loads(const std::vector<Plan::Load>& loads, const Problem& problem,
+                 LoadMessages& messages) {
+  for (const Plan::Load& load : loads) {
+    v1::Load& message = *messages.Add();
+    message.set_compartment(load.compartment);
+    message.set_product(problem.products[load.product].id);
+    message.set_quantity(load.quantity);
+  }
+}
+
+void write_stop(const Plan::Stop& stop, const Problem& problem, v1::Stop& message) {
+  message.set_customer(problem.customers[stop.customer].id);
+  write_loads(stop.deliveries, problem, *message.mutable_deliveries());
+  message.set_arrival(stop.arrival);
+  message.set_service_start(stop.service_start);
+  message.set_departure(stop.departure);
+}
+
+void write_trip(const Plan::Trip& trip, const Problem& problem, v1::Trip& message) {
+  message.set_depot(problem.depots[trip.depot].id);
+  write_loads(trip.loads, problem, *message.mutable_loads());
+  for (const Plan::Stop& stop : trip.stops) write_stop(stop, problem, *message.add_stops());
+  message.set_load_start(trip.load_start);
+  message.set_departure(trip.departure);
+  message.set_distance(trip.distance);
+}
+
+void write_route(const Plan::Route& route, const Problem& problem, v1::Route& message) {
+  message.set_vehicle_type(problem.vehicle_types[route.vehicle_type].id);
+  message.set_vehicle(route.vehicle);
+  for (const Plan::Trip& trip : route.trips) write_trip(trip, problem, *message.add_trips());
+  message.set_start_time(route.start_time);
+  message.set_end_time(route.end_time);
+  message.set_distance(route.distance);
+  message.set_cost(route.cost);
+}
+
+void write_shortfall(const Plan::Shortfall& shortfall, const Problem& problem,
+                     v1::Shortfall& message) {
+  message.set_customer(problem.customers[shortfall.customer].id);
+  message.set_product(problem.products[shortfall.product].id);
+  message.set_quantity(shortfall.quantity);
+  message.set_reason(shortfall.reason);
+  message.set_code(static_cast<v1::Shortfall::Code>(shortfall.code));
+  message.set_proven(shortfall.proven);
+}
+
+}  // namespace
+
+Plan read_plan(const v1::Solution& solution, const Problem& problem) {
+  return PlanReader(problem).read(solution);
+}
+
+void write_plan(const Plan& plan, const Problem& problem, v1::Solution& solution) {
+  solution.set_status(plan.complete ? v1::Solution::STATUS_COMPLETE : v1::Solution::STATUS_PARTIAL);
+  solution.set_cost(plan.cost);
+  solution.set_distance(plan.distance);
+  for (const Plan::Route& route : plan.routes) write_route(route, problem, *solution.add_routes());
+  for (const Plan::Shortfall& shortfall : plan.shortfalls) {
+    write_shortfall(shortfall, problem, *solution.add_shortfalls());
+  }
+}
+
+void write_verdict(const Verdict& verdict, const v1::Solution& solution, v1::CheckReport& report) {
+  for (const Violation& violation : verdict.violations) {
+    describe(*report.add_violations(), Diagnostic::SEVERITY_ERROR,
+             static_cast<Code>(violation.code), violation.path, violation.message);
+  }
+  // A Plan cannot say "no status". It reads as complete, which the checker objects to if it is not.
+  if (solution.status() == v1::Solution::STATUS_UNSPECIFIED && verdict.complete) {
+    describe(*report.add_violations(), Diagnostic::SEVERITY_ERROR, Diagnostic::CODE_WRONG_TOTAL,
+             "status", "the status is not set, and should be STATUS_COMPLETE");
+  }
+  report.set_valid(report.violations().empty());
+  report.set_complete(verdict.complete);
+  report.set_cost(verdict.cost);
+  report.set_distance(verdict.distance);
+  report.set_undelivered(verdict.undelivered);
+}
+
+}  // namespace hpso::wire

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "hpso/v1/solution.pb.h"
+#include "model/problem.h"
+#include "plan/check.h"
+#include "plan/plan.h"
+
+namespace hpso::wire {
+
+// An unknown id becomes kNone. Judging the plan is left to the checker.
+[[nodiscard]] Plan read_plan(const v1::Solution& solution, const Problem& problem);
+
+// Sets everything but `search` and `warnings`.
+void write_plan(const Plan& plan, const Problem& problem, v1::Solution& solution);
+
+// `solution` is the message whose plan got the verdict.
+void write_verdict(const Verdict& verdict, const v1::Solution& solution, v1::CheckReport& report);
+
+}  // namespace hpso::wire

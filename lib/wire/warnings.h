@@ -1,0 +1,14 @@
+#pragma once
+
+#include "hpso/v1/instance.pb.h"
+#include "model/problem.h"
+#include "wire/findings.h"
+
+namespace hpso::wire {
+
+// Warns of ordered products that nothing can carry, and of sites far from all others. `problem`
+// was read from `instance` without errors.
+void warn_of_likely_mistakes(const v1::Instance& instance, const Problem& problem,
+                             Findings& findings);
+
+}  // namespace hpso::wire
