@@ -1,0 +1,18 @@
+# The scripts share one scope and run in this order.
+set(scripts dom format model summary labels map_view map compartments trips timeline search_chart
+            main)
+list(TRANSFORM scripts REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/page/\\0.js")
+set(styles page workspace print)
+list(TRANSFORM styles REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/page/\\0.css")
+set(shell ${CMAKE_CURRENT_SOURCE_DIR}/page/page.html)
+set(embedded ${CMAKE_CURRENT_BINARY_DIR}/page.cpp)
+add_custom_command(
+  OUTPUT ${embedded}
+  COMMAND ${CMAKE_COMMAND} -DSHELL=${shell} "-DSTYLES=${styles}" "-DSCRIPTS=${scripts}"
+          -DOUTPUT=${embedded} -P ${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake
+  DEPENDS embed.cmake ${shell} ${styles} ${scripts}
+  VERBATIM)
+
+add_library(hpso_report STATIC html_report.cpp layout.cpp ${embedded})
+target_link_libraries(hpso_report PUBLIC hpso_export)
+hpso_strict(hpso_report)

@@ -1,0 +1,217 @@
+// The routes and the sites.
+
+const MAP_NOTES = {
+  points: "Straight lines between the stops",
+  latLng: "Straight lines between the stops; north is up",
+  distances: "A sketch from the distance table, not a map",
+};
+const MOST_LABELS = 250;
+const MOST_TRIPS_WITH_ARROWS = 12;
+
+/** @type {(pixels: Spot[]) => string} */
+const polyline = (pixels) =>
+  pixels.map(([x, y], i) => `${i ? "L" : "M"}${x.toFixed(1)} ${y.toFixed(1)}`).join("");
+
+/**
+ * An arrowhead on each leg that is long enough for one.
+ * @type {(pixels: Spot[], size: number) => string}
+ */
+function arrowheads(pixels, size) {
+  return pixels.slice(1).map(([x, y], i) => {
+    const [dx, dy] = [x - pixels[i][0], y - pixels[i][1]];
+    const length = Math.hypot(dx, dy);
+    if (length < 7 * size) return "";
+    const [ux, uy] = [(size * dx) / length, (size * dy) / length];
+    const [mx, my] = [x - 0.4 * dx, y - 0.4 * dy];
+    return `${polyline([[mx + ux, my + uy], [mx - ux - 0.7 * uy, my - uy + 0.7 * ux],
+      [mx - ux + 0.7 * uy, my - uy - 0.7 * ux]])}Z`;
+  }).join("");
+}
+
+class RouteMap {
+  /**
+   * @param {Model} model
+   * @param {Focus} focus
+   */
+  constructor(model, focus) {
+    this.model = model;
+    this.focus = focus;
+    this.view = new MapView(model.sites.map((site) => site.spot), () => this.drawSoon());
+    this.pending = false;
+    byId("map-note").textContent = MAP_NOTES[model.data.layout.source];
+    this.listen();
+    this.fitFrame();
+  }
+
+  listen() {
+    const { view, focus } = this;
+    view.listen(byId("map-frame"));
+    byId("zoom-in").onclick = () => view.zoomBy(1.8);
+    byId("zoom-out").onclick = () => view.zoomBy(1 / 1.8);
+    byId("zoom-all").onclick = () => view.fit(view.everything);
+    byId("zoom-trip").onclick = () => view.fit(this.pickedSpots());
+    byId("map").onclick = (event) => { if (event.target === byId("map")) focus.clear(); };
+    focus.listeners.push(() => {
+      byId("zoom-trip").toggleAttribute("disabled", !focus.trip);
+      const spots = this.pickedSpots();
+      const inView = spots.some((spot) => view.contains(view.toScreen(spot)));
+      if (spots.length > 0 && !inView) view.fit(view.everything);
+      this.draw();
+    });
+    window.addEventListener("resize", () => this.fitFrame());
+    window.addEventListener("afterprint", () => this.fitFrame());
+    window.addEventListener("beforeprint", () => this.fitSize(720, 520));
+  }
+
+  fitFrame() {
+    const frame = byId("map-frame");
+    this.fitSize(frame.clientWidth, frame.clientHeight);
+  }
+
+  /** @type {(width: number, height: number) => void} */
+  fitSize(width, height) {
+    this.view.resize(width, height);
+    this.draw();
+  }
+
+  /** @type {() => Spot[]} */
+  pickedSpots() {
+    const { trip, site } = this.focus;
+    if (trip) return trip.path.map((index) => this.model.places[index].spot);
+    return site ? [site.spot] : [];
+  }
+
+  drawSoon() {
+    if (this.pending) return;
+    this.pending = true;
+    requestAnimationFrame(() => { if (this.pending) this.draw(); });
+  }
+
+  draw() {
+    const { model, focus, view } = this;
+    this.pending = false;
+    const sites = model.sites.filter((site) => view.contains(view.toScreen(site.spot)));
+    const faded = model.trips.filter((trip) => focus.isFaded(trip));
+    const clear = model.trips.filter((trip) => !focus.isFaded(trip));
+    const { markers, labels } = this.drawSites(sites);
+    byId("map").setAttribute("viewBox", `0 0 ${view.width} ${view.height}`);
+    refill(byId("map"), [
+      svg("g", { class: "faded" }, faded.map((trip) => this.drawTrip(trip, false))),
+      ...clear.map((trip) => this.drawTrip(trip, clear.length <= MOST_TRIPS_WITH_ARROWS)),
+      ...markers,
+      ...labels,
+      this.drawScale(),
+    ]);
+    const unnamed = sites.length - labels.length;
+    refill(byId("map-key"), [
+      keyEntry("depot", "depot"),
+      keyEntry("customer", "customer"),
+      model.data.plan.shortfalls.length > 0 && keyEntry("short", "not fully delivered"),
+      clear.length > MOST_TRIPS_WITH_ARROWS && keyEntry("stem", "from or to a depot"),
+      html("span", { class: "screen-only" }, [
+        `Click a route or a site. Drag to move, Ctrl + wheel to zoom${
+          unnamed > 0 ? " and see more names" : ""}.`]),
+    ]);
+  }
+
+  /**
+   * Among many trips, the legs at the depots are drawn faintly: they would hide the rest.
+   * @type {(trip: Trip, inFull: boolean) => SVGElement}
+   */
+  drawTrip(trip, inFull) {
+    const places = trip.path.map((index) => this.model.places[index]);
+    const pixels = places.map((place) => this.view.toScreen(place.spot));
+    const picked = trip === this.focus.trip;
+    const calls = inFull ? pixels : pixels.filter((_, i) => places[i].depots.length === 0);
+    const attributes = { "data-trip": trip.index, color: trip.colour };
+    return svg("g", { ...attributes, class: picked ? "route picked" : "route" }, [
+      svg("title", {}, [trip.name]),
+      svg("path", { class: "grip", d: polyline(pixels) }),
+      !inFull && svg("path", { class: "stem", d: polyline(pixels) }),
+      svg("path", { class: "legs", d: polyline(calls) }),
+      inFull && svg("path", { class: "arrows", d: arrowheads(pixels, picked ? 6 : 4.5) }),
+    ]);
+  }
+
+  /**
+   * The stop numbers of the picked trip, by location.
+   * @type {() => Map<number, number[]>}
+   */
+  stopNumbers() {
+    const numbers = new Map();
+    (this.focus.trip ? this.focus.trip.planned.stops : []).forEach((stop, i) => {
+      const location = this.model.locationOf(this.model.customer(stop.customer));
+      numbers.set(location, [...(numbers.get(location) || []), i + 1]);
+    });
+    return numbers;
+  }
+
+  /** @type {(sites: Site[]) => {markers: SVGElement[], labels: SVGElement[]}} */
+  drawSites(sites) {
+    const { focus, view } = this;
+    const numbers = this.stopNumbers();
+    const dot = sites.length > 2000 ? 1.3 : sites.length > 400 ? 2 : 3.2;
+    const space = new LabelSpace(view.width, view.height);
+    const entries = sites.map((site) => {
+      const stops = numbers.get(site.index);
+      const major = site === focus.site || site.depots.length > 0;
+      const rank = major ? 3 : stops ? 2 : site.shortfalls.length > 0 ? 1 : 0;
+      const radius = stops ? 8 : rank > 0 ? 6 : dot;
+      return { site, stops, rank, radius, at: view.toScreen(site.spot) };
+    }).sort((a, b) => b.rank - a.rank);
+    for (const { at, radius } of entries) space.block(at, radius);
+
+    const labels = [];
+    for (const { site, rank, at, radius } of entries) {
+      if (labels.length >= MOST_LABELS) break;
+      const text = shortened(site.name);
+      const width = textWidth(text) * (rank > 1 ? 1.15 : 1);
+      const corner = space.claim(at, radius, width, rank > 2 || (rank > 1 && numbers.size <= 12));
+      if (!corner) continue;
+      const aside = ![...site.trips].some((trip) => !focus.isFaded(trip)) && rank === 0;
+      const style = rank > 1 ? "label strong" : aside ? "label aside" : "label";
+      labels.push(
+        svg("text", { class: style, x: corner[0], y: corner[1], "data-site": site.index }, [text]));
+    }
+    const markers = entries.reverse().map((e) => this.drawMarker(e.site, e.at, e.radius, e.stops));
+    return { markers, labels: labels.reverse() };
+  }
+
+  /** @type {(site: Site, at: Spot, radius: number, stops?: number[]) => SVGElement} */
+  drawMarker(site, [x, y], radius, stops) {
+    const { trip } = this.focus;
+    const parts = [svg("title", {}, [site.name])];
+    if (site === this.focus.site) parts.push(svg("circle", { class: "halo", r: 13 }));
+    if (site.shortfalls.length > 0) {
+      const size = stops ? 1.9 : 1;
+      parts.push(svg("path", { class: "short", d: "M0-7L7 5H-7Z", transform: `scale(${size})` }));
+    }
+    if (site.depots.length > 0) {
+      parts.push(svg("rect", { class: "depot", x: -6, y: -6, width: 12, height: 12 }));
+    }
+    if (stops && trip) {
+      parts.push(svg("circle", { class: "stop", r: radius, fill: trip.colour }),
+        svg("text", { class: "stop" }, [stops.length > 1 ? `${stops[0]}+` : `${stops[0]}`]));
+    } else if (site.depots.length + site.shortfalls.length === 0) {
+      parts.push(svg("circle", { class: "customer", r: radius }));
+    }
+    const transform = `translate(${x.toFixed(1)} ${y.toFixed(1)})`;
+    return svg("g", { class: "site", "data-site": site.index, transform }, parts);
+  }
+
+  /**
+   * Only degrees give a scale that can be trusted: a matrix need not agree with the points.
+   * @type {() => SVGElement | false}
+   */
+  drawScale() {
+    if (this.model.data.layout.source !== "latLng") return false;
+    const { distance } = this.model.units.names;
+    const known = new Map([["nmi", 1.852], ["mi", 1.609344]]).get(distance);
+    const pixelsPerUnit = this.view.scale * (known || 1);
+    const length = roundStep(50 / pixelsPerUnit);
+    return svg("g", { class: "scale", transform: `translate(10 ${this.view.height - 8})` }, [
+      svg("path", { d: `M0-4V0H${length * pixelsPerUnit}V-4` }),
+      svg("text", { x: 4, y: -4 }, [`${number(length, 3)} ${known ? distance : "km"}`]),
+    ]);
+  }
+}

@@ -1,0 +1,181 @@
+// A row per vehicle along the time axis. The picked trip opens into a row per stop.
+
+const AXIS_HEIGHT = 20; // pixels, as in workspace.css
+const WINDOW_LANE_HEIGHT = 4;
+
+class Timeline {
+  /**
+   * @param {Model} model
+   * @param {Focus} focus
+   */
+  constructor(model, focus) {
+    this.model = model;
+    this.focus = focus;
+    const margin = 0.02 * (model.end - model.start) || 1;
+    this.from = model.start - margin;
+    this.to = model.end + margin;
+    this.hasWindows = model.stops.some((s) => model.customer(s.customer).timeWindows.length > 0);
+    this.ticks = model.trips.length > 0 ? this.findTicks() : [];
+    this.rows = new Map(model.vehicles.map((vehicle) => [vehicle, this.vehicleRow(vehicle)]));
+    this.detail = html("div", { class: "detail" });
+    refill(byId("timeline"), [this.axis(), html("div", { class: "rows" }, [
+      html("div", { class: "grid" },
+        this.ticks.map(({ time }) => html("i", { style: `left:${this.offset(time)}%` }))),
+      ...this.rows.values(),
+    ])]);
+    this.showKey();
+    focus.listeners.push(() => this.update());
+  }
+
+  /** @type {() => {time: number, label: string}[]} */
+  findTicks() {
+    const { model, from, to } = this;
+    if (model.timed) return model.units.ticks(from, to, model.today === undefined ? 8 : 12);
+    return multiples(from, to, roundStep((to - from) / 8))
+      .map((time) => ({ time, label: number(time) }));
+  }
+
+  showKey() {
+    const { timed, vehicles, stops, units } = this.model;
+    const axis = units.names.distance ? ` in ${units.names.distance}` : "";
+    refill(byId("timeline-key"), timed ? [
+      keyEntry("loading", "loading"),
+      keyEntry("travel", "under way"),
+      keyEntry("service", "discharging"),
+      stops.some((stop) => stop.serviceStart > stop.arrival) && keyEntry("waiting", "waiting"),
+      this.hasWindows && keyEntry("window", "window to start in"),
+      vehicles.some(({ type }) => type.shift) && keyEntry("off", "off shift"),
+    ] : [
+      keyEntry("loading", "loading"),
+      keyEntry("service", "stop"),
+      quiet(`No speeds or times were given, so the axis is the distance covered${axis}.`),
+    ]);
+  }
+
+  /**
+   * From the left end, in percent.
+   * @type {(time: number) => number}
+   */
+  offset(time) {
+    return Math.max(0, Math.min(100, (100 * (time - this.from)) / (this.to - this.from)));
+  }
+
+  /**
+   * @param {string} kind
+   * @param {number} start
+   * @param {number} end
+   * @param {string} what  for the tooltip
+   * @param {string} [style]
+   * @returns {HTMLElement | false}
+   */
+  bar(kind, start, end, what, style = "") {
+    if (end < this.from || start > this.to) return false;
+    const { timed, units, today } = this.model;
+    const left = this.offset(start);
+    return html("i", {
+      class: kind,
+      style: `left:${left}%;width:${this.offset(end) - left}%;${style}`,
+      title: timed && kind !== "off" ? `${what}, ${units.period(start, end, today)}` : what,
+    });
+  }
+
+  /** @type {(label: Child[], bars: Child[], attributes?: Attributes) => HTMLElement} */
+  static row(label, bars, attributes = {}) {
+    return html("div", { class: "row", ...attributes },
+      [html("div", { class: "name" }, label), html("div", { class: "track" }, bars)]);
+  }
+
+  axis() {
+    const labels = this.ticks.filter(({ time }) => this.offset(time) < 96).map(
+      ({ time, label }) => html("span", { style: `left:${this.offset(time)}%` }, [label]));
+    return Timeline.row([], labels, { class: "row axis" });
+  }
+
+  /** @type {(stop: Stop) => Child[]} */
+  stopBars({ customer, arrival, serviceStart, departure }) {
+    return [
+      serviceStart > arrival && this.bar("waiting", arrival, serviceStart, `Waits at ${customer}`),
+      this.bar("service", serviceStart, departure, customer),
+    ];
+  }
+
+  /** @type {(facility: Facility, style?: string) => Child[]} */
+  windowBars({ id, timeWindows }, style = "") {
+    return timeWindows.map(({ start, end = Infinity }) =>
+      this.bar("window", start, end, `Window of ${id}`, style));
+  }
+
+  /** @type {(trip: Trip) => HTMLElement} */
+  tripBars(trip) {
+    const { planned, vehicle } = trip;
+    const start = trip.ordinal === 1 ? vehicle.route.startTime : planned.loadStart;
+    return html("div", { "data-trip": trip.index, style: `--trip:${trip.colour}` }, [
+      this.bar("span", start, trip.end, trip.name),
+      this.bar("travel", start, trip.end, trip.name),
+      ...planned.stops.flatMap((stop) => this.stopBars(stop)),
+      this.bar("loading", planned.loadStart, planned.departure, `Loads at ${planned.depot}`),
+    ]);
+  }
+
+  /**
+   * Under a vehicle's bars, a thin lane for each stop with windows, and a dot where it starts.
+   * @type {(vehicle: Vehicle) => HTMLElement | false}
+   */
+  windowLanes({ route }) {
+    const stops = route.trips.flatMap((trip) => trip.stops)
+      .filter((stop) => this.model.customer(stop.customer).timeWindows.length > 0);
+    const bars = stops.flatMap(({ customer, serviceStart }, lane) => {
+      const top = `top:${lane * WINDOW_LANE_HEIGHT}px`;
+      return [...this.windowBars(this.model.customer(customer), top),
+        this.bar("dot", serviceStart, serviceStart, customer, top)];
+    });
+    const style = `height:${stops.length * WINDOW_LANE_HEIGHT + 2}px`;
+    return stops.length > 0 && html("div", { class: "lanes", style }, bars);
+  }
+
+  /** @type {(vehicle: Vehicle) => HTMLElement} */
+  vehicleRow(vehicle) {
+    const { start = -Infinity, end = Infinity } = vehicle.type.shift || {};
+    return Timeline.row([named(vehicle.name)], [
+      this.bar("off", -Infinity, start, "Before the shift"),
+      this.bar("off", end, Infinity, "After the shift"),
+      html("div", { class: "bars" }, vehicle.trips.map((trip) => this.tripBars(trip))),
+      this.windowLanes(vehicle),
+    ], { title: vehicle.name });
+  }
+
+  /** @type {(trip: Trip) => HTMLElement[]} */
+  stopRows({ planned }) {
+    const { model } = this;
+    const loading = Timeline.row(["Load at ", named(planned.depot)], [
+      ...this.windowBars(model.depot(planned.depot)),
+      this.bar("loading", planned.loadStart, planned.departure, `Loads at ${planned.depot}`),
+    ]);
+    return [loading, ...planned.stops.map((stop, i) => Timeline.row(
+      [quiet(`${i + 1}.\u00a0`), named(stop.customer)],
+      [...this.windowBars(model.customer(stop.customer)), ...this.stopBars(stop)],
+      { title: stop.customer }))];
+  }
+
+  update() {
+    const { focus, detail } = this;
+    const pane = byId("timeline");
+    pane.querySelectorAll("[data-trip]").forEach((element, index) => {
+      const trip = this.model.trips[index];
+      element.classList.toggle("picked", trip === focus.trip);
+      element.classList.toggle("faded", focus.isFaded(trip));
+    });
+    for (const [vehicle, row] of this.rows) {
+      row.hidden = !vehicle.trips.some((trip) => focus.shown.has(trip));
+      row.classList.toggle("open", focus.trip !== null && focus.trip.vehicle === vehicle);
+    }
+    detail.remove();
+    const row = focus.trip && this.rows.get(focus.trip.vehicle);
+    if (!focus.trip || !row) return;
+    refill(detail, this.stopRows(focus.trip));
+    detail.style.setProperty("--trip", focus.trip.colour);
+    row.after(detail);
+    reveal(pane, row, AXIS_HEIGHT);
+    reveal(pane, detail, AXIS_HEIGHT + row.offsetHeight);
+  }
+}
