@@ -9,6 +9,7 @@ option(HPSO_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(HPSO_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" ${PROJECT_IS_TOP_LEVEL})
 
 include(cmake/Conventions.cmake)
+include(cmake/Sanitizers.cmake)
 find_package(Protobuf REQUIRED)
 find_package(Threads REQUIRED)
 if(HPSO_BUILD_TESTS)

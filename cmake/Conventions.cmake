@@ -16,6 +16,9 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 
+# Everything that is generated and included by our own sources, so that they can be linted unbuilt.
+add_custom_target(hpso_generated)
+
 # Warnings for code that we wrote; generated code goes without.
 function(hpso_strict target)
   if(MSVC)

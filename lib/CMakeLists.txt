@@ -13,3 +13,4 @@ target_link_libraries(hpso_wire PUBLIC hpso_messages_lite)
 target_compile_definitions(hpso_wire PRIVATE HPSO_VERSION="${PROJECT_VERSION}")
 # Protobuf's headers take longer to compile than the code that uses them.
 set_target_properties(hpso_wire PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+set_target_properties(hpso_wire PROPERTIES HPSO_PARSES_INPUT ON)

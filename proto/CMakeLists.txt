@@ -14,7 +14,10 @@ function(hpso_add_messages target generator_option runtime)
             ${HPSO_PROTO_FILES}
     DEPENDS ${HPSO_PROTO_FILES}
     VERBATIM)
+  add_custom_target(${target}_sources DEPENDS ${sources})
+  add_dependencies(hpso_generated ${target}_sources)
   add_library(${target} STATIC EXCLUDE_FROM_ALL ${sources})
+  add_dependencies(${target} ${target}_sources)
   set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
   target_include_directories(${target} SYSTEM PUBLIC ${folder})
   target_link_libraries(${target} PUBLIC ${runtime})
@@ -33,4 +36,6 @@ add_custom_command(
           -P ${CMAKE_CURRENT_SOURCE_DIR}/SchemaTable.cmake
   DEPENDS ${HPSO_PROTO_FILES} SchemaTable.cmake
   VERBATIM)
-target_sources(hpso_messages_lite PRIVATE ${table})
+add_custom_target(hpso_schema_table DEPENDS ${table})
+add_dependencies(hpso_messages_lite hpso_schema_table)
+add_dependencies(hpso_generated hpso_schema_table)

@@ -1,4 +1,8 @@
-find_package(GTest REQUIRED)
+find_package(GTest)
+if(NOT TARGET GTest::gmock)
+  message(NOTICE "Leaving out the tests: GoogleTest and GoogleMock were not found.")
+  return()
+endif()
 
 # A GoogleTest program from the current folder's sources, linked to the given targets.
 function(hpso_add_gtest name)
@@ -17,3 +21,16 @@ function(hpso_add_gtest name)
 endfunction()
 
 hpso_add_subdirectories()
+
+# These take minutes, so only `ctest -C Thorough` runs them.
+function(hpso_add_thorough_test name)
+  add_test(NAME ${name} CONFIGURATIONS Thorough COMMAND ${ARGN})
+  set_tests_properties(${name} PROPERTIES LABELS thorough RUN_SERIAL ON)
+endfunction()
+
+if(NOT HPSO_SANITIZER)
+  set(setup ${PROJECT_SOURCE_DIR}/tools/setup)
+  hpso_add_thorough_test(lint ${setup}/lint.py --build ${PROJECT_BINARY_DIR})
+  hpso_add_thorough_test(address_sanitizer ${setup}/sanitize.sh address)
+  hpso_add_thorough_test(thread_sanitizer ${setup}/sanitize.sh thread)
+endif()

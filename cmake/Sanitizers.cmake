@@ -1,0 +1,21 @@
+# Builds for tools/setup/sanitize.sh and fuzz.sh. They need Clang.
+set(HPSO_SANITIZER "" CACHE STRING "address (with UBSan and the fuzz targets), thread, or empty")
+
+if(HPSO_SANITIZER STREQUAL "address")
+  add_compile_options(-fsanitize=address,undefined,float-cast-overflow,fuzzer-no-link
+                      -fno-sanitize-recover=all -fno-sanitize-coverage=stack-depth)
+  # Tracing comparisons helps a fuzzer through a parser, and only slows the algorithms down.
+  set(parses "$<BOOL:$<TARGET_PROPERTY:HPSO_PARSES_INPUT>>")
+  add_compile_options($<$<NOT:${parses}>:-fno-sanitize-coverage=trace-cmp>)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+elseif(HPSO_SANITIZER STREQUAL "thread")
+  add_compile_options(-fsanitize=thread)
+  add_link_options(-fsanitize=thread)
+elseif(HPSO_SANITIZER)
+  message(FATAL_ERROR "HPSO_SANITIZER is \"${HPSO_SANITIZER}\", not address or thread.")
+endif()
+
+if(HPSO_SANITIZER)
+  add_compile_options(-O1 -gline-tables-only -fno-omit-frame-pointer)
+endif()

@@ -1,0 +1,45 @@
+#!/usr/bin/env bash
+# usage: install-packages.sh build|test
+# Installs those Debian packages that are missing, as root or through sudo.
+set -euo pipefail
+
+for_build=(cmake g++ libcli11-dev libprotobuf-dev ninja-build nlohmann-json3-dev protobuf-compiler)
+for_bindings=(default-jdk-headless junit5 libprotobuf-java maven swig unzip)
+for_tests=(dpkg-dev file git libbenchmark-dev libgmock-dev libgtest-dev pkgconf python3)
+for_checks=(clang clang-format clang-tidy flake8 libclang-rt-dev mypy shellcheck)
+
+case ${1:-} in
+  build) wanted=("${for_build[@]}") ;;
+  test) wanted=("${for_build[@]}" "${for_bindings[@]}" "${for_tests[@]}" "${for_checks[@]}") ;;
+  *)
+    echo "usage: $0 build|test" >&2
+    exit 2
+    ;;
+esac
+
+if ! command -v apt-get >/dev/null; then
+  echo "This system has no apt-get. It needs its own versions of: ${wanted[*]}" >&2
+  exit 0
+fi
+
+missing=()
+for package in "${wanted[@]}"; do
+  state=$(dpkg-query --show --showformat='${db:Status-Status}\n' "$package" 2>/dev/null || true)
+  grep -qx installed <<<"$state" || missing+=("$package")
+done
+((${#missing[@]} > 0)) || exit 0
+
+as_root=()
+if ((EUID != 0)); then
+  if ! command -v sudo >/dev/null; then
+    echo "There is no sudo. As root, run: apt-get install ${missing[*]}" >&2
+    exit 1
+  fi
+  as_root=(sudo)
+fi
+
+echo "Installing ${missing[*]}"
+apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
+# One unreachable source of other software is no reason to stop.
+"${apt[@]}" update || echo "apt-get update failed; trying the package lists as they are." >&2
+"${apt[@]}" install --yes --no-install-recommends "${missing[@]}" >/dev/null
