@@ -9,14 +9,14 @@ namespace hpso::stowage {
 
 Layout::Layout(std::span<const Compartment> compartments, int product_count)
     : compartment_count_(static_cast<int>(compartments.size())) {
-  if (compartment_count_ > kMostCompartments) throw std::length_error("too many compartments");
+  if (compartment_count_ > limits::kCompartments) throw std::length_error("too many compartments");
   form_groups(compartments);
   number_states();
   form_kinds(compartments, product_count);
 }
 
 bool Layout::dedicated() const {
-  std::bitset<kMostCompartments> claimed;
+  std::bitset<limits::kCompartments> claimed;
   for (const Kind& kind : kinds_) {
     if ((claimed & kind.groups).any()) return false;
     claimed |= kind.groups;
@@ -82,7 +82,7 @@ void Layout::form_kinds(std::span<const Compartment> compartments, int product_c
   }
   if (named.empty()) kinds_.push_back(unnamed);
 
-  std::unordered_map<std::bitset<kMostCompartments>, int> known;
+  std::unordered_map<std::bitset<limits::kCompartments>, int> known;
   for (const Kind& extra : named) {
     const auto [entry, fresh] = known.try_emplace(extra.groups, static_cast<int>(kinds_.size()));
     if (fresh) kinds_.push_back({unnamed.groups | extra.groups, unnamed.capacity + extra.capacity});

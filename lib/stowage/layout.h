@@ -4,11 +4,10 @@
 #include <span>
 #include <vector>
 
+#include "model/limits.h"
 #include "model/problem.h"
 
 namespace hpso::stowage {
-
-inline constexpr int kMostCompartments = 256;
 
 // The states of 12 compartments that all differ.
 inline constexpr int kMostExactStates = 4096;
@@ -27,11 +26,11 @@ class Layout {
     [[nodiscard]] int size() const { return static_cast<int>(members.size()); }
   };
   struct Kind {
-    std::bitset<kMostCompartments> groups;  // those that admit it
-    Quantity capacity = 0;                  // of all their members
+    std::bitset<limits::kCompartments> groups;  // those that admit it
+    Quantity capacity = 0;                      // of all their members
   };
 
-  // Throws std::length_error past kMostCompartments.
+  // Throws std::length_error past limits::kCompartments.
   Layout(std::span<const Compartment> compartments, int product_count);
 
   // By falling capacity. Compartments that hold nothing are left out.

@@ -95,7 +95,7 @@ bool Packer::cover(int item, int first_group, Quantity need, Quantity offered) {
 // Ends the item with one compartment of the given groups. Only a family's smallest is worth a try:
 // whatever would use that one can use a larger one instead.
 bool Packer::finish_cover(int item, int first_group, int end_group) {
-  std::bitset<kMostCompartments> tried;
+  std::bitset<limits::kCompartments> tried;
   for (int group = end_group - 1; group >= first_group; --group) {
     const int family = layout_.groups()[group].family;
     if (free_[group] == 0 || tried[family] || !admits(item, group)) continue;

@@ -72,9 +72,9 @@ class Packer {
   Quantity enough_ = 0;
 
   // Clearing these would take longer than most searches. Each part is written before it is read.
-  std::array<Item, kMostCompartments> items_;
-  std::array<Choice, kMostCompartments> choices_;
-  std::array<int, kMostCompartments> free_;         // per group
+  std::array<Item, limits::kCompartments> items_;
+  std::array<Choice, limits::kCompartments> choices_;
+  std::array<int, limits::kCompartments> free_;     // per group
   std::array<std::uint64_t, kVisitWords> visited_;  // per item, the states in which it was placed
 };
 

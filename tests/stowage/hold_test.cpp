@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "control/random.h"
+#include "model/limits.h"
 
 namespace hpso {
 namespace {
@@ -134,7 +135,7 @@ TEST(Hold, LargeHoldsTakeWhatTheyOffer) {
   Random random(2);
   for (int round = 0; round < 300; ++round) {
     SCOPED_TRACE(round);
-    const int count = random.pick(std::vector{13, 16, 24, 24, 40, 256});
+    const int count = random.pick(std::vector{13, 16, 24, 24, 40, limits::kCompartments});
     const Compartments compartments = draw_compartments(count, random);
     const Hold hold(compartments, kProducts);
     Lots lots;
