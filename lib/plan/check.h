@@ -36,7 +36,7 @@ struct Violation {
   std::string message;
 };
 
-// The figures are recomputed. They leave out what refers to an unknown id.
+// The figures are recomputed. They leave out routes with an unknown id or a non-finite number.
 struct Verdict {
   std::vector<Violation> violations;
   bool complete = true;
@@ -49,6 +49,8 @@ struct Verdict {
 
 // Checks every rule, sharing no logic with `finish` or the searches. Safe on any plan: an index out
 // of range, such as kNone for an unknown id, is a kUnknownId violation at that field's path.
+// Arrivals, and the distances and costs of single routes and trips, are for reading and are
+// ignored.
 [[nodiscard]] Verdict check(const Problem& problem, const Plan& plan);
 
 }  // namespace hpso

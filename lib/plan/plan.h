@@ -7,6 +7,9 @@
 
 namespace hpso {
 
+// A demand that lacks no more than this, in the user's unit, counts as delivered.
+inline constexpr double kNegligibleQuantity = 1e-4;
+
 // Why a demand is short. The values are those of the schema's Shortfall.Code.
 enum class ShortfallCode {
   kUnspecified = 0,

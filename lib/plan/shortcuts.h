@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <tuple>
+#include <vector>
+
+#include "model/problem.h"
+#include "plan/timetable.h"
+
+namespace hpso {
+
+// Lower bounds on travel. A matrix, or rounding, can make the way through other stops shorter than
+// the direct leg, or the only way.
+class Shortcuts {
+ public:
+  explicit Shortcuts(const Problem& problem) : problem_(problem) {}
+
+  // Both give the least that any route takes between two locations. They differ in the end that is
+  // taken to recur, for which all answers are kept.
+  Leg from_hub(const VehicleType& type, int hub, int to) { return bound(type, hub, to, true); }
+  Leg to_hub(const VehicleType& type, int from, int hub) { return bound(type, hub, from, false); }
+
+ private:
+  Leg bound(const VehicleType& type, int hub, int other, bool outward);
+  double least(int network, bool timed, int hub, int other, bool outward);
+  [[nodiscard]] std::vector<double> search(const Network& network, bool timed, int hub,
+                                           bool outward) const;
+
+  const Problem& problem_;
+  std::map<std::tuple<int, bool, int, bool>, std::vector<double>> known_;
+  // Explaining a plan must not hold it up. Once these are spent, the bound is 0.
+  std::int64_t legs_left_ = 16'000'000;
+};
+
+}  // namespace hpso

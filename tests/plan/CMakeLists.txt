@@ -1,0 +1,1 @@
+hpso_add_gtest(plan_test hpso_plan hpso_test_support)

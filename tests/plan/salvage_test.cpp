@@ -1,0 +1,113 @@
+#include "plan/salvage.h"
+
+#include <gmock/gmock.h>
+
+#include <limits>
+#include <vector>
+
+#include "plan/check.h"
+#include "plan/finish.h"
+#include "support/problem_builder.h"
+
+namespace hpso::test {
+namespace {
+
+using testing::ElementsAre;
+using testing::FieldsAre;
+using testing::HasSubstr;
+using testing::IsEmpty;
+
+// Yesterday one vehicle brought 4, 3 and 2 to C0, C1 and C2, and then 6 to C3.
+class WarmStart : public testing::Test {
+ protected:
+  WarmStart() {
+    add_customer(problem, 10, {4});
+    add_customer(problem, 30, {0, 3});
+    add_customer(problem, 20, {2});
+    add_customer(problem, 5, {6});
+    add_vehicle_type(problem, {9, 6, 7});
+    Itinerary::Trip first = full_trip(problem, {0, 1, 2});
+    first.stowage = {1, kNone, 0};
+    earlier = finish(problem, {{{0, {first, full_trip(problem, {3})}}}});
+  }
+
+  // What each order gets from the salvaged plan, which must be valid.
+  std::vector<double> delivered() {
+    kept = salvage(problem, earlier);
+    EXPECT_THAT(check(problem, finish(problem, kept.itinerary)).violations, IsEmpty());
+    std::vector<double> amounts(problem.orders.size());
+    for (const Itinerary::Route& route : kept.itinerary.routes) {
+      for (const Itinerary::Trip& trip : route.trips) {
+        for (const Itinerary::Stop& stop : trip.stops) {
+          for (const auto& [order, quantity] : stop.drops) amounts[order] += to_units(quantity);
+        }
+      }
+    }
+    return amounts;
+  }
+  VehicleType& type() { return problem.vehicle_types[0]; }
+
+  Problem problem = road_problem(2);
+  Plan earlier;
+  Salvage kept;
+};
+
+TEST_F(WarmStart, KeepsAValidPlanWithItsStowage) {
+  EXPECT_THAT(delivered(), ElementsAre(4, 3, 2, 6));
+  EXPECT_THAT(kept.changes, IsEmpty());
+  EXPECT_THAT(kept.itinerary.routes[0].trips[0].stowage, ElementsAre(1, kNone, 0));
+}
+
+TEST_F(WarmStart, FollowsChangedOrders) {
+  problem.orders[0].quantity = units(1);
+  problem.orders[2].quantity = problem.orders[2].least_drop = units(3);
+  earlier.routes[0].trips[0].stops[1].customer = kNone;
+  EXPECT_THAT(delivered(), ElementsAre(1, 0, 3, 6));
+  EXPECT_THAT(
+      kept.changes,
+      ElementsAre(FieldsAre("routes[0].trips[0].stops[0]", HasSubstr("1 of P0 instead of 4")),
+                  FieldsAre("routes[0].trips[0].stops[1]", HasSubstr("no such customer")),
+                  FieldsAre("routes[0].trips[0].stops[2]", HasSubstr("3 of P0"))));
+}
+
+TEST_F(WarmStart, RestowsAndTrimsForASmallerVehicle) {
+  type().compartments = {{units(5), {}}, {units(3), {}}};
+  EXPECT_THAT(delivered(), ElementsAre(4, 3, 1, 6));
+  type().max_payload = 5;
+  EXPECT_THAT(delivered(), ElementsAre(4, 1, 0, 5));
+}
+
+TEST_F(WarmStart, StopsWhenTheStockRunsOut) {
+  problem.depots[0].stock[0] = units(7);
+  EXPECT_THAT(delivered(), ElementsAre(4, 3, 2, 1));
+}
+
+TEST_F(WarmStart, LeavesOutOnlyTheStopThatIsTooLate) {
+  problem.customers[1].windows = {{0, 29}};
+  EXPECT_THAT(delivered(), ElementsAre(4, 0, 2, 6));
+}
+
+TEST_F(WarmStart, KeepsToTheFleet) {
+  type().max_trips = 1;
+  EXPECT_THAT(delivered(), ElementsAre(4, 3, 2, 0));
+  type().count = 0;
+  EXPECT_THAT(delivered(), ElementsAre(0, 0, 0, 0));
+}
+
+TEST_F(WarmStart, MovesTripsFromADepotThatIsGone) {
+  earlier.routes[0].trips[1].depot = kNone;
+  EXPECT_THAT(delivered(), ElementsAre(4, 3, 2, 6));
+  EXPECT_THAT(kept.changes, ElementsAre(FieldsAre("routes[0].trips[1]", HasSubstr("at D0"))));
+}
+
+TEST_F(WarmStart, SurvivesNonsense) {
+  Plan::Trip& trip = earlier.routes[0].trips[0];
+  trip.loads[0].compartment = 99;
+  trip.stops[0].deliveries[0].quantity = std::numeric_limits<double>::quiet_NaN();
+  trip.stops[1].deliveries[0].quantity = kInfinity;
+  trip.stops[2].deliveries[0].product = 99;
+  EXPECT_THAT(delivered(), ElementsAre(0, 3, 0, 6));
+}
+
+}  // namespace
+}  // namespace hpso::test

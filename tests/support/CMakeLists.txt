@@ -1,0 +1,7 @@
+# Problems for the tests of every layer above the model.
+add_library(hpso_test_support STATIC problem_builder.cpp random_problem.cpp)
+set_target_properties(hpso_test_support PROPERTIES UNITY_BUILD ON)
+target_include_directories(hpso_test_support PUBLIC ${PROJECT_SOURCE_DIR}/tests)
+target_compile_options(hpso_test_support PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O1>)
+target_link_libraries(hpso_test_support PUBLIC hpso_model)
+hpso_strict(hpso_test_support)
