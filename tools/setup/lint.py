@@ -104,6 +104,15 @@ def other_commands(files: list[Path], build: Path) -> list[Command]:
     return [command + names for command, names in commands if names]
 
 
+def javascript_commands(files: list[Path]) -> list[Command]:
+    page = ROOT / "tools/hpso/report/page"
+    if not any(path.parent == page for path in files):
+        return []
+    # Only Debian's own build of Node.js knows where Debian keeps its modules.
+    return [["env", "NODE_PATH=/usr/share/nodejs", "eslint", "--format=unix", str(page)],
+            ["tsc", "--project", str(page.parent)]]
+
+
 def passes(command: Command) -> bool:
     try:
         run = subprocess.run(command, cwd=ROOT, text=True, stdout=subprocess.PIPE,
@@ -129,6 +138,7 @@ def main() -> int:
     files = [path for path in project_files() if wanted & {path, *path.parents}]
     build = arguments.build.resolve()
     commands = tidy_commands(files, build) + other_commands(files, build)
+    commands += javascript_commands(files)
     with ThreadPoolExecutor(arguments.jobs) as pool:
         failures = list(pool.map(passes, commands)).count(False)
     print(f"lint: {len(commands)} runs over {len(files)} files, {failures} failed")

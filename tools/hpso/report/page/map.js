@@ -39,6 +39,7 @@ class RouteMap {
     this.view = new MapView(model.sites.map((site) => site.spot), () => this.drawSoon());
     this.pending = false;
     byId("map-note").textContent = MAP_NOTES[model.data.layout.source];
+    this.showKey();
     this.listen();
     this.fitFrame();
   }
@@ -58,7 +59,9 @@ class RouteMap {
       if (spots.length > 0 && !inView) view.fit(view.everything);
       this.draw();
     });
-    window.addEventListener("resize", () => this.fitFrame());
+    new ResizeObserver(() => {
+      if (!window.matchMedia("print").matches) this.fitFrame();
+    }).observe(byId("map-frame"));
     window.addEventListener("afterprint", () => this.fitFrame());
     window.addEventListener("beforeprint", () => this.fitSize(720, 520));
   }
@@ -102,15 +105,17 @@ class RouteMap {
       ...labels,
       this.drawScale(),
     ]);
-    const unnamed = sites.length - labels.length;
+  }
+
+  showKey() {
+    const { trips, data } = this.model;
     refill(byId("map-key"), [
       keyEntry("depot", "depot"),
       keyEntry("customer", "customer"),
-      model.data.plan.shortfalls.length > 0 && keyEntry("short", "not fully delivered"),
-      clear.length > MOST_TRIPS_WITH_ARROWS && keyEntry("stem", "from or to a depot"),
-      html("span", { class: "screen-only" }, [
-        `Click a route or a site. Drag to move, Ctrl + wheel to zoom${
-          unnamed > 0 ? " and see more names" : ""}.`]),
+      data.plan.shortfalls.length > 0 && keyEntry("short", "not fully delivered"),
+      trips.length > MOST_TRIPS_WITH_ARROWS && keyEntry("stem", "from or to a depot"),
+      html("span", { class: "screen-only" },
+        ["Click a route or a site. Drag to move; Ctrl + wheel zooms and shows more names."]),
     ]);
   }
 
