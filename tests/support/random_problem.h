@@ -21,7 +21,7 @@ struct ProblemSize {
 // Each figure is the most that is drawn.
 inline constexpr ProblemSize kSmallProblem = {12, 4, 3, 3, 3, 5, 30, 12, true};
 // Small enough to list every plan in whole units.
-inline constexpr ProblemSize kTinyProblem = {3, 2, 2, 2, 2, 3, 3, 3, false};
+inline constexpr ProblemSize kTinyProblem = {4, 2, 2, 2, 2, 2, 4, 3, false};
 
 // A problem with a random choice of all the rules there are, from none of them to most. Not all of
 // its orders can always be delivered.

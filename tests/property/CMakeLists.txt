@@ -1,0 +1,1 @@
+hpso_add_gtest(property_test hpso_search hpso_test_support)

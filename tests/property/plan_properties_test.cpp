@@ -1,0 +1,82 @@
+// Properties of finishing and salvaging that need no search.
+#include <gtest/gtest.h>
+
+#include "control/random.h"
+#include "plan/order_index.h"
+#include "plan/salvage.h"
+#include "property/brute_force.h"
+#include "property/properties.h"
+#include "property/seeds.h"
+
+namespace hpso::test {
+namespace {
+
+// Pays no heed to any rule, and has an index out of range here and there.
+Plan reckless_plan(const Problem& problem, Random& random) {
+  const auto any = [&](const auto& items) {
+    const int size = static_cast<int>(items.size());
+    return random.chance(0.05) ? random.pick(std::vector{kNone, size}) : random.below(size);
+  };
+  const auto any_load = [&]() -> Plan::Load {
+    const double size = to_units(random.pick(problem.orders).quantity);
+    return {random.below(6) - 1, any(problem.products), size * (1.3 * random.uniform() - 0.1)};
+  };
+  Plan plan;
+  plan.routes.resize(1 + random.below(5));
+  for (Plan::Route& route : plan.routes) {
+    route.vehicle_type = any(problem.vehicle_types);
+    route.trips.resize(random.below(5));
+    for (Plan::Trip& trip : route.trips) {
+      trip.depot = any(problem.depots);
+      trip.loads = {any_load(), any_load(), any_load()};
+      trip.stops.resize(random.below(6));
+      for (Plan::Stop& stop : trip.stops) {
+        stop.customer = any(problem.customers);
+        stop.deliveries = {any_load(), any_load()};
+      }
+    }
+  }
+  return plan;
+}
+
+TEST(PlanProperty, AnyPlanIsSalvagedIntoAValidOneThatIsThenKeptWhole) {
+  std::size_t routes = 0;
+  for (const std::uint64_t seed : seeds(1000)) {
+    SCOPED_TRACE(seed);
+    const Problem problem = random_problem(seed, kSmallProblem);
+    Random random(seed);
+    const Plan reckless = reckless_plan(problem, random);
+    EXPECT_FALSE(check(problem, reckless).valid());
+
+    const Itinerary salvaged = salvage(problem, reckless).itinerary;
+    const Salvage again = salvage(problem, finish(problem, salvaged));
+    EXPECT_TRUE(again.changes.empty());
+    EXPECT_TRUE(
+        no_worse(checked_score(problem, again.itinerary), checked_score(problem, salvaged)));
+    routes += salvaged.routes.size();
+  }
+  EXPECT_GT(routes, 500U);
+}
+
+TEST(PlanProperty, TimetablesAndProofsAgreeWithBruteForce) {
+  int proofs = 0;
+  for (const std::uint64_t seed : seeds(100)) {
+    SCOPED_TRACE(seed);
+    const Problem problem = tiny_problem(seed);
+    const Optimum optimum = brute_force(problem);
+    const Score score = checked_score(problem, optimum.itinerary);
+    EXPECT_EQ(score.undelivered, optimum.score.undelivered);
+    EXPECT_NEAR(score.cost, optimum.score.cost, 1e-6);
+
+    for (const Plan::Shortfall& shortfall : finish(problem, {}).shortfalls) {
+      if (!shortfall.proven) continue;
+      ++proofs;
+      const int order = find_order(problem, shortfall.customer, shortfall.product);
+      EXPECT_FALSE(optimum.deliverable[order]) << shortfall.reason;
+    }
+  }
+  EXPECT_GT(proofs, 10);
+}
+
+}  // namespace
+}  // namespace hpso::test
