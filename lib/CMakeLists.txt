@@ -14,3 +14,5 @@ target_compile_definitions(hpso_wire PRIVATE HPSO_VERSION="${PROJECT_VERSION}")
 # Protobuf's headers take longer to compile than the code that uses them.
 set_target_properties(hpso_wire PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 set_target_properties(hpso_wire PROPERTIES HPSO_PARSES_INPUT ON)
+# The search is a chain of small calls across files, which a single unit lets the compiler inline.
+set_target_properties(hpso_search PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

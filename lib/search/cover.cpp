@@ -1,0 +1,106 @@
+#include "search/cover.h"
+
+#include <algorithm>
+
+#include "search/tuning.h"
+
+namespace hpso::search {
+namespace {
+
+constexpr std::size_t kMostPieces = 12;
+
+double rate(const Offer& offer) { return offer.cost / static_cast<double>(offer.quantity); }
+
+// Stable, and quick on a dozen items.
+void sort_by_rate(std::vector<Offer>& offers) {
+  const auto cheaper = [](const Offer& a, const Offer& b) {
+    return a.cost * static_cast<double>(b.quantity) < b.cost * static_cast<double>(a.quantity);
+  };
+  for (std::size_t next = 1; next < offers.size(); ++next) {
+    const Offer moved = offers[next];
+    std::size_t place = next;
+    for (; place > 0 && cheaper(moved, offers[place - 1]); --place) {
+      offers[place] = offers[place - 1];
+    }
+    offers[place] = moved;
+  }
+}
+
+}  // namespace
+
+Cover::Cover(const Workplan& plan, Loader& loader, Market& market)
+    : plan_(plan),
+      loader_(loader),
+      market_(market),
+      rests_(kMostPieces * plan.setting().most_orders) {
+  path_.reserve(kMostPieces);
+  best_.reserve(kMostPieces);
+}
+
+Cost Cover::worth_of(const Quantity* amounts) const {
+  Cost worth = 0;
+  for (int order = 0; order < orders_; ++order) {
+    worth += worth_[order] * static_cast<double>(amounts[order]);
+  }
+  return worth;
+}
+
+bool Cover::may_repeat(const Offer& offer) const {
+  if (offer.trip != kNone) return false;
+  return offer.opening.route != kNone ||
+         plan_.spare_routes(offer.opening.carrier) > std::ssize(path_);
+}
+
+std::span<const Offer> Cover::choose(const Request& request, const Cost* worth, Cost bound) {
+  best_.clear();
+  bound_ = bound;
+  const Offer& whole = market_.whole();
+  if (whole.cost < bound) {
+    best_.push_back(whole);
+    bound_ = whole.cost;
+  }
+  std::vector<Offer>& parts = market_.parts();
+  std::erase_if(parts, [this](const Offer& part) { return part.cost >= bound_; });
+  if (parts.empty()) return best_;
+
+  sort_by_rate(parts);
+  offers_ = parts;
+  worth_ = worth;
+  orders_ = plan_.setting().clients[request.customer].order_count;
+  least_worth_ = kInfinity;
+  for (int order = 0; order < orders_; ++order) {
+    if (request.amounts[order] > 0) least_worth_ = std::min(least_worth_, worth[order]);
+  }
+  nodes_left_ = tuning::kCoverNodes;
+  extend(0, request, 0, plan_.ledger().spare_visits(request.customer));
+  return best_;
+}
+
+void Cover::extend(std::size_t first, const Request& rest, Cost cost, int visits) {
+  Quantity* const amounts = &rests_[path_.size() * orders_];
+  for (std::size_t index = first; index < offers_.size(); ++index) {
+    const Offer& offer = offers_[index];
+    const Cost least_rate = std::min(rate(offer), least_worth_);
+    if (least_rate > 0 && cost + least_rate * static_cast<double>(rest.total) >= bound_) return;
+    if (cost + offer.cost >= bound_ || (visits == 0 && !offer.tops_up)) continue;
+    if (--nodes_left_ < 0 && !path_.empty()) return;
+    const Quantity taken = loader_.take(market_.space_of(offer), rest, offer.quantity, amounts);
+    if (taken <= 0) continue;
+    for (int order = 0; order < orders_; ++order) {
+      amounts[order] = rest.amounts[order] - amounts[order];
+    }
+    path_.push_back(offer);
+    if (const Cost value = cost + offer.cost + worth_of(amounts); value < bound_) {
+      bound_ = value;
+      best_ = path_;
+    }
+    if (taken < rest.total && path_.size() < kMostPieces) {
+      extend(may_repeat(offer) ? index : index + 1,
+             {rest.customer, amounts, rest.total - taken, rest.first_choice}, cost + offer.cost,
+             offer.tops_up ? visits : visits - 1);
+    }
+    path_.pop_back();
+  }
+}
+
+}  // namespace hpso::search

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <vector>
+
+#include "control/random.h"
+#include "search/shedder.h"
+
+namespace hpso::search {
+
+// Changes which vehicle makes a trip, when, and from which depot.
+class FleetMoves {
+ public:
+  FleetMoves(Workplan& plan, Shedder& shedder, Random& random)
+      : plan_(plan), setting_(plan.setting()), shedder_(shedder), random_(random) {}
+
+  // These three draw a change at random, which may break rules, and leave the routes unsettled.
+  // They return whether they made one.
+  bool retype(int trip, int near_customer);
+  bool change_depot(int trip);
+  bool exchange_trips(int trip);
+
+  // Gives each changed route of one trip the cheapest spare vehicle that can make it.
+  void refit();
+
+ private:
+  void assign(int route, int carrier);
+  void use_allowed_depot(int trip);
+  [[nodiscard]] int nearest_depot(const Trip& trip, const Carrier& carrier) const;
+  int route_of_type(int carrier, int near_customer);
+  int other_route(int route);
+  int matching_index(int trip, const Route& route);
+  void refit_route(int route);
+  [[nodiscard]] Cost rough_cost(const Route& route, int carrier) const;
+
+  Workplan& plan_;
+  const Setting& setting_;
+  Shedder& shedder_;
+  Random& random_;
+  std::vector<int> outgoing_;
+  std::vector<int> incoming_;
+};
+
+}  // namespace hpso::search

@@ -1,0 +1,98 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "plan/score.h"
+#include "search/marks.h"
+#include "search/setting.h"
+
+namespace hpso::search {
+
+// What a plan, or a part of one, has to deliver and may use.
+struct Allowance {
+  std::vector<Quantity> demand;  // per order
+  std::vector<int> visits;       // per customer
+  std::vector<int> routes;       // per carrier
+  std::vector<Quantity> stock;   // by Setting::stock_index; empty if it cannot run out
+  Time makespan = 0;             // what other parts cause anyway
+
+  static Allowance whole(const Setting& setting);
+};
+
+// Who is visited by which trips, and what is left of orders and stock. Changes can be undone.
+class Ledger {
+ public:
+  explicit Ledger(const Setting& setting);
+
+  void reset(const Allowance& allowance);
+
+  [[nodiscard]] const std::vector<int>& trips_of(int customer) const { return trips_[customer]; }
+  [[nodiscard]] int spare_visits(int customer) const {
+    return visit_limits_[customer] - static_cast<int>(trips_[customer].size());
+  }
+  [[nodiscard]] std::span<const Quantity> left(int customer) const {
+    const Client& client = setting_.clients[customer];
+    return {&left_[client.first_order], static_cast<std::size_t>(client.order_count)};
+  }
+  [[nodiscard]] Quantity stock(int depot, int product) const {
+    return stock_.empty() ? kUnlimitedQuantity : stock_[setting_.stock_index(depot, product)];
+  }
+
+  // What a customer's missing goods add to the score.
+  [[nodiscard]] Score debt_of(int customer) const {
+    if (setting_.has_prices) return priced_debt_of(customer);
+    Score debt;
+    for (const Quantity quantity : left(customer)) debt.undelivered += quantity;
+    return debt;
+  }
+  [[nodiscard]] Score debt() const;
+
+  // The customers that this plan is responsible for.
+  [[nodiscard]] const std::vector<int>& members() const { return members_; }
+  // Those who were missing something at the last commit.
+  [[nodiscard]] const std::vector<int>& waiting() const { return waiting_; }
+  [[nodiscard]] bool is_waiting(int customer) const { return place_in_waiting_[customer] != kNone; }
+  // Those who were opened since, and their debt at that time.
+  [[nodiscard]] const std::vector<int>& opened() const { return opened_.members(); }
+  [[nodiscard]] Score opened_debt() const { return opened_debt_; }
+
+  // Must precede the changes to a customer.
+  void open(int customer) {
+    if (opened_.add(customer)) save(customer);
+  }
+  void add_visit(int customer, int trip) { trips_[customer].push_back(trip); }
+  void remove_visit(int customer, int trip);
+  void deliver(int order, Quantity quantity) { left_[order] -= quantity; }
+  void draw(int depot, int product, Quantity quantity);
+
+  void commit();
+  void rollback();
+  // Sums the debt afresh, which sheds rounding errors.
+  void recount();
+
+ private:
+  [[nodiscard]] Score priced_debt_of(int customer) const;
+  void save(int customer);
+  void set_waiting(int customer, bool waits);
+  void forget();
+
+  const Setting& setting_;
+  std::vector<std::vector<int>> trips_;
+  std::vector<int> visit_limits_;
+  std::vector<Quantity> left_;
+  std::vector<Quantity> stock_;
+  std::vector<int> members_;
+  std::vector<int> waiting_;
+  std::vector<int> place_in_waiting_;
+  Score debt_;  // at the last commit
+
+  Marks opened_;
+  Score opened_debt_;
+  std::vector<Quantity> saved_;  // per opened customer: what was left, its number of trips, those
+  std::vector<std::pair<std::size_t, Quantity>> drawn_;
+};
+
+}  // namespace hpso::search

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <vector>
+
+#include "control/random.h"
+#include "search/loader.h"
+#include "search/marks.h"
+#include "search/placer.h"
+
+namespace hpso::search {
+
+// A way to bring a customer some goods.
+struct Offer {
+  Cost cost = kInfinity;
+  Quantity quantity = 0;
+  int trip = kNone;  // kNone: `opening` says where
+  int position = 0;
+  bool tops_up = false;  // the trip stops there already
+  Opening opening;
+};
+
+// Asks trips, present and possible, what they would charge for a request.
+class Market {
+ public:
+  struct Terms {
+    Cost bound = kInfinity;  // no offer costs this much
+    Quantity least = 1;      // nor brings less
+    bool thorough = false;   // ask every trip, and cut amounts down to what time allows
+  };
+
+  Market(const Workplan& plan, Loader& loader, Placer& placer, Random& random);
+
+  // Makes new trips look cheaper than they are, since later customers may share their cost.
+  void set_discount(double factor) { discount_ = factor; }
+
+  void gather(const Request& request, const Terms& terms);
+  // The cheapest offer for all of the request; its cost is infinite if there is none.
+  [[nodiscard]] const Offer& whole() const { return whole_; }
+  // The offers for a part, which may cost more than the whole.
+  [[nodiscard]] std::vector<Offer>& parts() { return parts_; }
+  // Whether a thorough search could find more than a plain one.
+  [[nodiscard]] bool cuts_corners() const { return !asks_all() || setting_.has_rates; }
+
+  // The same trip's offer for this request in the plan as it is now.
+  Offer renew(const Offer& offer, const Request& request);
+
+  [[nodiscard]] Space space_of(const Offer& offer) const;
+
+ private:
+  [[nodiscard]] bool asks_all() const;
+  void begin(const Request& request, const Terms& terms);
+  void ask_all();
+  void ask_near();
+  void ask_once(int trip);
+  void ask_trip(int trip);
+  void ask_around(int trip);
+  void ask_opening(const Opening& opening);
+  Quantity capacity_for(const Offer& offer);
+  void price(Offer& offer);
+  void shrink_to_fit_time(Offer& offer);
+  void record(Offer& offer);
+
+  const Workplan& plan_;
+  const Setting& setting_;
+  Loader& loader_;
+  Placer& placer_;
+  Random& random_;
+  double discount_ = 1;
+
+  Request request_;
+  Terms terms_;
+  bool may_visit_ = false;
+  bool is_visited_ = false;
+  Offer whole_;
+  std::vector<Offer> parts_;
+  std::vector<Quantity> taken_;
+  std::vector<int> roomy_;
+  Marks asked_;
+};
+
+}  // namespace hpso::search

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "control/control.h"
+
+namespace hpso::search {
+
+// Tells how much of a search's budget is spent. With a limit on steps it goes by steps, so that
+// the search can be repeated; time takes over only when it is bound to run out first.
+class Pace {
+ public:
+  Pace(const Control& control, std::optional<std::int64_t> step_limit);
+
+  // From 0 to 1. Safe from any thread.
+  [[nodiscard]] double spent(std::int64_t steps) const;
+
+  // The steps that the whole search will make, as far as one can tell.
+  [[nodiscard]] double expected_steps(std::int64_t steps) const;
+
+  [[nodiscard]] std::optional<std::int64_t> step_limit() const { return step_limit_; }
+
+ private:
+  const Control& control_;
+  std::optional<std::int64_t> step_limit_;
+  double start_;
+};
+
+}  // namespace hpso::search

@@ -1,0 +1,239 @@
+#include "search/placer.h"
+
+#include <algorithm>
+
+#include "search/tuning.h"
+
+namespace hpso::search {
+namespace {
+
+constexpr double kGapInTrips = 100;
+
+// Distances between one customer and other places.
+struct TabulatedWays {
+  const Distance* inward;
+  const Distance* outward;
+  [[nodiscard]] Distance from(int place) const { return inward[place]; }
+  [[nodiscard]] Distance to(int place) const { return outward[place]; }
+  // `known` is to(place).
+  [[nodiscard]] Distance back_from(int place, Distance /*known*/) const { return inward[place]; }
+};
+
+struct ComputedWays {
+  const Roads* roads;
+  int here;
+  [[nodiscard]] Distance from(int place) const { return roads->distance(place, here); }
+  [[nodiscard]] Distance to(int place) const { return roads->distance(here, place); }
+  [[nodiscard]] Distance back_from(int place, Distance known) const {
+    return roads->symmetric() ? known : from(place);
+  }
+};
+
+void load_more(Event& loading, const Berth& depot, const Client& client, Quantity quantity) {
+  loading.work += depot.time_per_quantity * static_cast<double>(quantity);
+  loading.release = std::max(loading.release, client.release);
+}
+
+}  // namespace
+
+Placer::Placer(const Workplan& plan, Random& random)
+    : plan_(plan), setting_(plan.setting()), random_(random) {}
+
+void Placer::allow_blinks(bool allow) {
+  until_blink_ = allow ? 1 + random_.below(static_cast<int>(2 / tuning::kBlink)) : 0;
+}
+
+bool Placer::blinks() {
+  if (until_blink_ == 0 || --until_blink_ > 0) return false;
+  allow_blinks(true);
+  return true;
+}
+
+Distance Placer::detour_limit(const Carrier& carrier, Distance driven, Cost bound) const {
+  if (setting_.has_gaps) return kInfinity;
+  const VehicleType& type = *carrier.type;
+  const Distance affordable =
+      type.cost_per_distance > 0 ? bound / type.cost_per_distance : kInfinity;
+  return std::min(affordable, type.max_distance + kSlack - driven);
+}
+
+Cost Placer::detour_cost(const Carrier& carrier, Distance driven, Distance detour) const {
+  const auto [length, gaps] = carrier.roads->split(detour);
+  if (gaps > 0 && !allows_gaps_) return kInfinity;
+  if (driven + length > carrier.type->max_distance + kSlack) return kInfinity;
+  return carrier.type->cost_per_distance * length + gaps * kGapInTrips * setting_.trip_cost;
+}
+
+Cost Placer::time_cost(const Carrier& carrier, const Schedule& before) const {
+  const Cost makespan_cost = setting_.problem.makespan_cost;
+  const Schedule after = best_schedule(events_, *carrier.type, makespan_cost);
+  if (after.duration == kInfinity) return kInfinity;
+  return carrier.type->cost_per_time * (after.duration - before.duration) +
+         makespan_cost * std::max(0.0, after.end - plan_.makespan());
+}
+
+template <class Ways>
+Placer::Spot Placer::scan_untimed(const Trip& trip, const Ways& ways, Cost bound) {
+  const Carrier& carrier = plan_.carrier_of(trip);
+  const Distance driven =
+      carrier.type->max_distance < kInfinity ? plan_.route(trip.route).distance : 0;
+  Distance shortest = detour_limit(carrier, driven, bound);
+  const Stop* const last = &trip.stops.back();
+  const Stop* best = nullptr;
+  Distance in = ways.from(trip.stops.front().place);
+  for (const Stop* stop = trip.stops.data();;) {
+    const Distance out = ways.to(stop[1].place);
+    const Distance detour = in + out - stop->leg;
+    if (detour < shortest && !blinks()) {
+      shortest = detour;
+      best = stop;
+    }
+    if (++stop == last) break;
+    in = ways.back_from(stop->place, out);
+  }
+  if (best == nullptr) return {};
+  return {detour_cost(carrier, driven, shortest), static_cast<int>(best - trip.stops.data()) + 1};
+}
+
+template <class Ways>
+Placer::Spot Placer::scan_timed(int index, const Ways& ways, const Client& client,
+                                Quantity quantity, Cost bound) {
+  const Trip& trip = plan_.trip(index);
+  const Route& route = plan_.route(trip.route);
+  if (!route.within_limits) return {};
+  const Carrier& carrier = plan_.carrier_of(trip);
+  const int first = plan_.first_event(index);
+  const Event* const events = &route.timeline[first];
+  Event loading = events[0];
+  load_more(loading, setting_.depots[trip.depot], client, quantity);
+  Time leave = loading.leave_after(events[-1].leave + loading.travel);
+  Event visit = client.berth.event(0, quantity);
+
+  Spot best;
+  Distance limit = detour_limit(carrier, route.distance, bound);
+  for (int at = 0; at <= trip.size(); ++at) {
+    if (at > 0) {
+      const bool delayed = leave > events[at - 1].leave;
+      leave = delayed ? events[at].leave_after(leave + events[at].travel) : events[at].leave;
+    }
+    if (leave > visit.hours.close || leave == kInfinity) break;
+    const Stop& stop = trip.stops[at];
+    const int next = trip.stops[at + 1].place;
+    const Distance in = ways.from(stop.place);
+    const Distance out = ways.to(next);
+    const Distance detour = in + out - stop.leg;
+    if (detour >= limit) continue;
+    visit.travel = carrier.duration(stop.place, client.berth.place, in);
+    const Time onward = carrier.duration(client.berth.place, next, out);
+    const Time arrival = visit.leave_after(leave + visit.travel) + onward;
+    if (arrival > events[at + 1].latest || arrival == kInfinity) continue;
+    Cost cost = detour_cost(carrier, route.distance, detour);
+    if (cost >= bound) continue;
+    if (carrier.minds_duration) {
+      const auto split = route.timeline.begin() + first + at + 1;
+      events_.assign(route.timeline.begin(), split);
+      events_.push_back(visit);
+      events_.insert(events_.end(), split, route.timeline.end());
+      events_[first] = loading;
+      events_[first + at + 2].travel = onward;
+      cost += time_cost(carrier, route.schedule);
+    }
+    if (cost > bound || cost == kInfinity || blinks()) continue;
+    best = {cost, at + 1};
+    bound = cost;
+    limit = detour_limit(carrier, route.distance, bound);
+  }
+  return best;
+}
+
+Placer::Spot Placer::in_trip(int trip, int customer, Quantity quantity, Cost bound) {
+  const Client& client = setting_.clients[customer];
+  const Carrier& carrier = plan_.carrier_of(plan_.trip(trip));
+  const auto scan = [&](const auto& ways) {
+    return carrier.timed ? scan_timed(trip, ways, client, quantity, bound - client.visit_cost)
+                         : scan_untimed(plan_.trip(trip), ways, bound - client.visit_cost);
+  };
+  const Roads& roads = *carrier.roads;
+  const int place = client.berth.place;
+  Spot spot = roads.tabulated() ? scan(TabulatedWays{roads.row_to(place), roads.row_from(place)})
+                                : scan(ComputedWays{&roads, place});
+  spot.cost += client.visit_cost;
+  return spot.cost < bound ? spot : Spot{};
+}
+
+Cost Placer::top_up(int trip, int position, Quantity quantity) {
+  const Trip& current = plan_.trip(trip);
+  const Carrier& carrier = plan_.carrier_of(current);
+  if (!setting_.has_rates || !carrier.timed) return 0;
+  const Route& route = plan_.route(current.route);
+  const Client& client = setting_.clients[current.stops[position].customer];
+  const int first = plan_.first_event(trip);
+  events_ = route.timeline;
+  load_more(events_[first], setting_.depots[current.depot], client, quantity);
+  events_[first + position].work += client.berth.time_per_quantity * static_cast<double>(quantity);
+  return time_cost(carrier, route.schedule);
+}
+
+Cost Placer::opening_time_cost(const Opening& opening, const Client& client, Quantity quantity,
+                               int from, int to) {
+  const Carrier& carrier = setting_.carriers[opening.carrier];
+  const Berth& depot = setting_.depots[opening.depot];
+  const auto travel = [&](int a, int b) {
+    return carrier.duration(a, b, carrier.roads->distance(a, b));
+  };
+  const Event loading = depot.event(travel(from, depot.place), quantity, client.release);
+  const Event visit = client.berth.event(travel(depot.place, client.berth.place), quantity);
+  const Time onward = travel(client.berth.place, to);
+  if (opening.route == kNone) {
+    events_.assign({carrier.start_event(), loading, visit, carrier.end_event(onward)});
+    return time_cost(carrier, {0, 0});
+  }
+  const Route& route = plan_.route(opening.route);
+  if (!route.within_limits) return kInfinity;
+  const int next = opening.index < std::ssize(route.trips)
+                       ? plan_.first_event(route.trips[opening.index])
+                       : static_cast<int>(route.timeline.size()) - 1;
+  const auto split = route.timeline.begin() + next;
+  const Time loaded = loading.leave_after(split[-1].leave + loading.travel);
+  if (loaded == kInfinity) return kInfinity;
+  const Time arrival = visit.leave_after(loaded + visit.travel) + onward;
+  if (arrival > split->latest || arrival == kInfinity) return kInfinity;
+  if (!carrier.minds_duration) return 0;
+  events_.assign(route.timeline.begin(), split);
+  events_.push_back(loading);
+  events_.push_back(visit);
+  events_.insert(events_.end(), split, route.timeline.end());
+  events_[next + 2].travel = onward;
+  return time_cost(carrier, route.schedule);
+}
+
+Cost Placer::opening(const Opening& opening, int customer, Quantity quantity, Cost bound) {
+  const Client& client = setting_.clients[customer];
+  const Carrier& carrier = setting_.carriers[opening.carrier];
+  const Roads& roads = *carrier.roads;
+  Cost cost = carrier.type->cost_per_trip + client.visit_cost;
+  int from = carrier.start;
+  int to = carrier.end;
+  Distance driven = 0;
+  Distance detour = 0;
+  if (opening.route == kNone) {
+    cost += carrier.fixed_cost_after(plan_.routes_in_use(opening.carrier));
+  } else {
+    const Route& route = plan_.route(opening.route);
+    if (opening.index > 0)
+      from = plan_.trip(route.trips[opening.index - 1]).stops.rbegin()[1].place;
+    if (opening.index < std::ssize(route.trips)) {
+      to = plan_.trip(route.trips[opening.index]).stops.front().place;
+    }
+    driven = route.distance;
+    detour = -roads.distance(from, to);
+  }
+  const int depot = setting_.depots[opening.depot].place;
+  detour += roads.distance(from, depot) + roads.distance(depot, client.berth.place) +
+            roads.distance(client.berth.place, to);
+  cost += detour_cost(carrier, driven, detour);
+  if (cost < bound && carrier.timed) cost += opening_time_cost(opening, client, quantity, from, to);
+  return cost < bound ? cost : kInfinity;
+}
+
+}  // namespace hpso::search

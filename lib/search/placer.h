@@ -1,0 +1,58 @@
+#pragma once
+
+#include <vector>
+
+#include "control/random.h"
+#include "search/workplan.h"
+
+namespace hpso::search {
+
+// A trip that does not exist yet.
+struct Opening {
+  int carrier = 0;
+  int depot = 0;
+  int route = kNone;  // kNone: on a vehicle of its own
+  int index = 0;      // among the route's trips
+};
+
+// Prices one more stop: distance, time and their limits. Every cost is infinite where the stop
+// breaks a rule or would cost `bound` or more.
+class Placer {
+ public:
+  struct Spot {
+    Cost cost = kInfinity;
+    int position = 0;
+  };
+
+  Placer(const Workplan& plan, Random& random);
+
+  // Lets a stop use a missing link, at a high price, in the hope that a later one bridges it.
+  void allow_gaps(bool allow) { allows_gaps_ = allow; }
+  // Lets the scan overlook a position now and then, which varies the plans.
+  void allow_blinks(bool allow);
+
+  Spot in_trip(int trip, int customer, Quantity quantity, Cost bound);
+  Cost top_up(int trip, int position, Quantity quantity);
+  Cost opening(const Opening& opening, int customer, Quantity quantity, Cost bound);
+
+ private:
+  template <class Ways>
+  Spot scan_untimed(const Trip& trip, const Ways& ways, Cost bound);
+  template <class Ways>
+  Spot scan_timed(int index, const Ways& ways, const Client& client, Quantity quantity, Cost bound);
+  [[nodiscard]] Distance detour_limit(const Carrier& carrier, Distance driven, Cost bound) const;
+  [[nodiscard]] Cost detour_cost(const Carrier& carrier, Distance driven, Distance detour) const;
+  [[nodiscard]] Cost opening_time_cost(const Opening& opening, const Client& client,
+                                       Quantity quantity, int from, int to);
+  [[nodiscard]] Cost time_cost(const Carrier& carrier, const Schedule& before) const;
+  bool blinks();
+
+  const Workplan& plan_;
+  const Setting& setting_;
+  Random& random_;
+  bool allows_gaps_ = false;
+  int until_blink_ = 0;
+  std::vector<Event> events_;  // a route as it would be
+};
+
+}  // namespace hpso::search

@@ -1,0 +1,49 @@
+#include "search/roads.h"
+
+#include <algorithm>
+
+namespace hpso::search {
+namespace {
+
+Distance gap_length(const std::vector<Distance>& distances) {
+  Distance longest = 0;
+  bool missing = false;
+  for (const Distance length : distances) {
+    missing |= length == kInfinity;
+    longest = std::max(longest, length == kInfinity ? 0 : length);
+  }
+  if (!missing) return kInfinity;
+  return longest > 0 ? Roads::kGapFactor * longest : 1;
+}
+
+}  // namespace
+
+Roads::Roads(const Network& network, bool tabulate)
+    : network_(&network),
+      gap_(gap_length(network.distances)),
+      symmetric_(network.distances.empty()) {
+  if (tabulate) fill_tables();
+}
+
+void Roads::fill_tables() {
+  const int size = network_->size;
+  outward_.assign(row(size), 0);
+  const bool mirrored = symmetric_;
+  symmetric_ = true;
+  for (int from = 0; from < size; ++from) {
+    for (int to = 0; to <= from; ++to) {
+      const Distance there = look_up(from, to);
+      const Distance back = mirrored ? there : look_up(to, from);
+      outward_[row(from) + to] = there;
+      outward_[row(to) + from] = back;
+      symmetric_ &= there == back;
+    }
+  }
+  if (symmetric_) return;
+  inward_.assign(row(size), 0);
+  for (int from = 0; from < size; ++from) {
+    for (int to = 0; to < size; ++to) inward_[row(to) + from] = outward_[row(from) + to];
+  }
+}
+
+}  // namespace hpso::search

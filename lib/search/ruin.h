@@ -1,0 +1,32 @@
+#pragma once
+
+#include "control/random.h"
+#include "search/marks.h"
+#include "search/workplan.h"
+
+namespace hpso::search {
+
+// Takes deliveries near one customer out of the plan, and leaves the routes unsettled.
+class Ruin {
+ public:
+  Ruin(Workplan& plan, Random& random) : plan_(plan), setting_(plan.setting()), random_(random) {}
+
+  void around(int seed);
+
+ private:
+  template <class Action>
+  void for_trips_near(int seed, int count, Action action);
+  void remove_strings(int seed);
+  void remove_string(int trip, int position, double longest);
+  void remove_products(int seed);
+  void remove_product(int trip, int product);
+  int some_product(int trip, int position);
+  void remove_other_visits();
+
+  Workplan& plan_;
+  const Setting& setting_;
+  Random& random_;
+  Marks ruined_;
+};
+
+}  // namespace hpso::search

@@ -1,0 +1,184 @@
+#include "search/setting.h"
+
+#include <algorithm>
+#include <cstdint>
+
+namespace hpso::search {
+namespace {
+
+// Distance tables hold at most this many cells in all, which keeps memory linear.
+constexpr std::int64_t kTableBudget = 2'500'000;
+
+std::vector<int> customers_with_orders(const Problem& problem) {
+  std::vector<int> customers;
+  for (const Order& order : problem.orders) {
+    if (customers.empty() || customers.back() != order.customer) {
+      customers.push_back(order.customer);
+    }
+  }
+  return customers;
+}
+
+// The network that most vehicles use.
+const Network& main_network(const Problem& problem) {
+  std::vector<std::int64_t> vehicles(problem.networks.size());
+  for (const VehicleType& type : problem.vehicle_types) vehicles[type.network] += type.count;
+  return problem.networks[std::max_element(vehicles.begin(), vehicles.end()) - vehicles.begin()];
+}
+
+Berth berth_of(const Site& site) {
+  return {site.location, Hours::of(site.windows), site.service_time,
+          site.time_per_unit / static_cast<double>(kQuantityScale)};
+}
+
+Client client_of(const Problem& problem, const Customer& customer, const Network& network) {
+  Client client;
+  client.first_order = customer.first_order;
+  client.order_count = customer.end_order - customer.first_order;
+  client.indivisible = customer.max_visits <= 1;
+  for (int index = customer.first_order; index < customer.end_order; ++index) {
+    const Order& order = problem.orders[index];
+    client.has_least_drop |= order.least_drop > 0;
+    client.indivisible |= client.order_count == 1 && order.least_drop == order.quantity;
+  }
+  client.choosy = !customer.vehicle_types.only.empty();
+  client.visit_cost = customer.visit_cost;
+  client.berth = berth_of(customer);
+  client.release = customer.release_time;
+  client.remoteness = kInfinity;
+  for (const Depot& depot : problem.depots) {
+    client.remoteness =
+        std::min(client.remoteness, network.distance(depot.location, customer.location));
+  }
+  return client;
+}
+
+// The one product that is ordered, or kNone.
+int only_product(const Problem& problem) {
+  const int product = problem.orders.empty() ? kNone : problem.orders.front().product;
+  const bool alone = std::all_of(problem.orders.begin(), problem.orders.end(),
+                                 [&](const Order& order) { return order.product == product; });
+  return alone ? product : kNone;
+}
+
+void measure_hold(Carrier& carrier, const Problem& problem, int product) {
+  const VehicleType& type = *carrier.type;
+  for (const Compartment& compartment : type.compartments) {
+    if (product != kNone && !compartment.products.contains(product)) continue;
+    carrier.capacity = std::min(kUnlimitedQuantity, carrier.capacity + compartment.capacity);
+  }
+  if (product == kNone || type.unmetered) {
+    carrier.hold.emplace(type.compartments, static_cast<int>(problem.products.size()));
+    return;
+  }
+  const double by_weight = (type.max_payload + kSlack) / problem.products[product].density *
+                           static_cast<double>(kQuantityScale);
+  if (by_weight < static_cast<double>(carrier.capacity)) {
+    carrier.capacity = static_cast<Quantity>(by_weight);
+  }
+}
+
+void plan_routes(Carrier& carrier, const Problem& problem, bool sites_close) {
+  const VehicleType& type = *carrier.type;
+  carrier.minds_duration =
+      type.max_duration < kInfinity || type.cost_per_time > 0 || problem.makespan_cost > 0;
+  carrier.timed = carrier.minds_duration || sites_close || type.shift.end < kInfinity;
+  const bool round_trips =
+      carrier.start == carrier.end && carrier.roads->distance(carrier.start, carrier.start) == 0 &&
+      std::all_of(type.load_depots.begin(), type.load_depots.end(),
+                  [&](int depot) { return problem.depots[depot].location == carrier.start; });
+  const bool independent = round_trips && !carrier.timed && type.max_distance == kInfinity;
+  (independent ? carrier.routes_per_vehicle : carrier.trip_limit) = std::max(1, type.max_trips);
+  const std::int64_t routes = std::int64_t{type.count} * carrier.routes_per_vehicle;
+  carrier.route_limit =
+      type.max_trips == 0 ? 0 : static_cast<int>(std::min<std::int64_t>(routes, kUnlimitedCount));
+}
+
+void add_carriers(Setting& setting) {
+  const Problem& problem = setting.problem;
+  setting.has_windows =
+      std::any_of(setting.clients.begin(), setting.clients.end(),
+                  [](const Client& client) { return client.berth.hours.close < kInfinity; }) ||
+      std::any_of(setting.depots.begin(), setting.depots.end(),
+                  [](const Berth& depot) { return depot.hours.close < kInfinity; });
+  const int product = only_product(problem);
+  std::vector<const Roads*> roads(problem.networks.size());
+  std::int64_t cells = 0;
+  for (const VehicleType& type : problem.vehicle_types) {
+    if (roads[type.network] == nullptr) {
+      const Network& network = problem.networks[type.network];
+      cells += std::int64_t{network.size} * network.size;
+      roads[type.network] = &setting.roads.emplace_back(network, cells <= kTableBudget);
+    }
+    Carrier& carrier = setting.carriers.emplace_back();
+    carrier.type = &type;
+    carrier.roads = roads[type.network];
+    carrier.start = type.start_location;
+    carrier.end = type.end_location == kNone ? carrier.roads->nowhere() : type.end_location;
+    measure_hold(carrier, problem, product);
+    plan_routes(carrier, problem, setting.has_windows);
+    if (carrier.route_limit == 0 || carrier.capacity == 0) continue;
+    setting.fleet.push_back(static_cast<int>(setting.carriers.size()) - 1);
+    setting.has_gaps |= carrier.roads->has_gaps();
+    setting.has_chains |= carrier.trip_limit > 1;
+    setting.exact_holds &= !carrier.hold || carrier.hold->exact();
+  }
+}
+
+void note_rules(Setting& setting) {
+  const Problem& problem = setting.problem;
+  Quantity total = 0;
+  for (const Order& order : problem.orders) {
+    const Client& client = setting.clients[order.customer];
+    total += order.quantity;
+    setting.most_orders = std::max(setting.most_orders, client.order_count);
+    setting.has_prices |= order.shortfall_cost.has_value();
+    setting.has_rates |= client.berth.time_per_quantity > 0;
+    setting.has_splits |= !client.indivisible;
+    setting.has_clashes |= !problem.products[order.product].incompatible.empty();
+  }
+  for (const Depot& depot : problem.depots) {
+    setting.has_rates |= depot.time_per_unit > 0;
+    for (const Quantity stock : depot.stock) setting.has_stock |= stock < total;
+  }
+  setting.has_rates &= std::any_of(setting.carriers.begin(), setting.carriers.end(),
+                                   [](const Carrier& carrier) { return carrier.timed; });
+  if (total > 0) setting.mean_order = total / static_cast<Quantity>(problem.orders.size());
+}
+
+Cost dear_trip_cost(const Setting& setting) {
+  Distance reach = 0;
+  Cost dues = 0;
+  for (const int customer : setting.customers) {
+    const Client& client = setting.clients[customer];
+    if (client.remoteness < kInfinity) reach = std::max(reach, 2 * client.remoteness);
+    dues = std::max(dues, client.visit_cost);
+  }
+  for (const Roads& roads : setting.roads) reach = std::max(reach, roads.longest_link_if_gaps());
+  Cost dearest = 0;
+  for (const int index : setting.fleet) {
+    const VehicleType& type = *setting.carriers[index].type;
+    const Cost per_time = type.cost_per_time + setting.problem.makespan_cost;
+    dearest = std::max(dearest, type.fixed_cost + type.cost_per_trip + dues +
+                                    reach * (type.cost_per_distance + per_time / type.speed));
+  }
+  return dearest > 0 ? dearest : 1;
+}
+
+}  // namespace
+
+Setting::Setting(const Problem& source, const Control& control)
+    : problem(source),
+      customers(customers_with_orders(source)),
+      neighbours(source, main_network(source), customers, control) {
+  const Network& network = main_network(problem);
+  for (const Customer& customer : problem.customers) {
+    clients.push_back(client_of(problem, customer, network));
+  }
+  for (const Depot& depot : problem.depots) depots.push_back(berth_of(depot));
+  add_carriers(*this);
+  note_rules(*this);
+  trip_cost = dear_trip_cost(*this);
+}
+
+}  // namespace hpso::search

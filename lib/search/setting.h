@@ -1,0 +1,109 @@
+// What the search derives from a problem once. Immutable, so threads share it.
+#pragma once
+
+#include <deque>
+#include <optional>
+#include <vector>
+
+#include "control/control.h"
+#include "model/problem.h"
+#include "search/neighbours.h"
+#include "search/roads.h"
+#include "search/timeline.h"
+#include "stowage/hold.h"
+
+namespace hpso::search {
+
+// A site's place and clock.
+struct Berth {
+  int place = 0;
+  Hours hours;
+  Time service = 0;
+  Time time_per_quantity = 0;
+
+  [[nodiscard]] Event event(Time travel, Quantity quantity, Time release = -kInfinity) const {
+    return {travel, hours, service + time_per_quantity * static_cast<double>(quantity), release};
+  }
+};
+
+// A customer.
+struct Client {
+  int first_order = 0;
+  int order_count = 0;
+  bool indivisible = false;  // a single stop must bring all that it gets
+  bool choosy = false;       // bars some vehicle type
+  bool has_least_drop = false;
+  Cost visit_cost = 0;
+  Berth berth;
+  Time release = 0;
+  Distance remoteness = 0;  // from the nearest depot
+};
+
+// A vehicle type.
+struct Carrier {
+  const VehicleType* type = nullptr;
+  const Roads* roads = nullptr;
+  std::optional<Hold> hold;  // none where the total quantity decides what fits
+  Quantity capacity = 0;
+  int start = 0;
+  int end = 0;
+  // Where trips cannot affect each other, each is searched as a route of its own, and they are
+  // dealt out to vehicles at the end.
+  int routes_per_vehicle = 1;
+  int route_limit = 0;
+  int trip_limit = 1;  // per route
+  bool timed = false;
+  bool minds_duration = false;
+
+  [[nodiscard]] Time duration(int from, int to, Distance length) const {
+    return roads->duration(from, to, length, type->speed);
+  }
+  // What one more route adds in fixed costs.
+  [[nodiscard]] Cost fixed_cost_after(int routes) const {
+    return routes % routes_per_vehicle == 0 ? type->fixed_cost : 0;
+  }
+  [[nodiscard]] Event start_event() const { return {0, {type->shift.start}, 0, -kInfinity}; }
+  [[nodiscard]] Event end_event(Time travel) const {
+    return {travel, {-kInfinity, type->shift.end + kSlack}, 0, -kInfinity};
+  }
+};
+
+struct Setting {
+  Setting(const Problem& source, const Control& control);
+  Setting(const Setting&) = delete;
+  Setting& operator=(const Setting&) = delete;
+
+  [[nodiscard]] bool admits(int customer, int carrier) const {
+    return !clients[customer].choosy || problem.customers[customer].vehicle_types.contains(carrier);
+  }
+  [[nodiscard]] std::size_t stock_index(int depot, int product) const {
+    return static_cast<std::size_t>(depot) * problem.products.size() + product;
+  }
+
+  const Problem& problem;
+  std::vector<int> customers;  // those with orders
+  std::deque<Roads> roads;
+  std::vector<Client> clients;
+  std::vector<Berth> depots;
+  std::vector<Carrier> carriers;
+  std::vector<int> fleet;  // the carriers that can deliver something
+  Neighbours neighbours;
+  int most_orders = 0;  // of one customer
+
+  // Which rules occur at all, so that an instance pays only for those that it uses.
+  bool has_stock = false;
+  bool has_prices = false;
+  bool has_rates = false;
+  bool has_gaps = false;
+  bool has_clashes = false;
+  bool has_chains = false;  // some route may have several trips
+  bool has_splits = false;
+  bool has_windows = false;  // some site closes
+  bool exact_holds = true;
+
+  // A rough cost of one dear trip, the yardstick for penalties.
+  Cost trip_cost = 0;
+  Quantity mean_order = 1;
+};
+
+}  // namespace hpso::search

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "search/marks.h"
+
+namespace hpso::search {
+
+// Hands out the slots of a vector, and saves each one before its first change, so that the changes
+// can be undone. Saved copies keep their memory for the next time.
+template <class Item>
+class Slots {
+ public:
+  explicit Slots(std::vector<Item>& items) : items_(&items) {}
+
+  Item& edit(int index) {
+    Item& item = (*items_)[index];
+    if (changed_.add(index)) saved_[index] = item;
+    return item;
+  }
+
+  // Invalidates references to the items.
+  int take() {
+    if (free_.empty()) {
+      free_.push_back(static_cast<int>(items_->size()));
+      items_->emplace_back();
+      saved_.emplace_back();
+      changed_.cover(items_->size());
+    }
+    const int index = free_.back();
+    free_.pop_back();
+    edit(index);
+    return index;
+  }
+
+  [[nodiscard]] const std::vector<int>& changed() const { return changed_.members(); }
+  [[nodiscard]] bool is_changed(int index) const { return changed_.has(index); }
+
+  void undo() {
+    for (const int index : changed()) std::swap((*items_)[index], saved_[index]);
+  }
+
+  // Ends a round of changes, undone or not.
+  template <class IsFree>
+  void close(IsFree is_free) {
+    for (const int index : changed()) {
+      if (is_free((*items_)[index])) free_.push_back(index);
+    }
+    changed_.clear();
+  }
+
+  // The caller has marked every item as free.
+  void free_all() {
+    changed_.clear();
+    free_.clear();
+    for (int index = static_cast<int>(items_->size()); index-- > 0;) free_.push_back(index);
+  }
+
+ private:
+  std::vector<Item>* items_;
+  std::vector<Item> saved_;
+  Marks changed_;
+  std::vector<int> free_;
+};
+
+}  // namespace hpso::search

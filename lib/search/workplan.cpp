@@ -1,0 +1,77 @@
+// Workplan's loading, commits and rollbacks.
+#include "search/workplan.h"
+
+namespace hpso::search {
+
+Workplan::Workplan(const Setting& setting) : setting_(setting), ledger_(setting) {}
+
+void Workplan::load(const Draft& draft, const Allowance& allowance) {
+  for (Trip& trip : draft_.trips) trip.route = kNone;
+  for (Route& route : draft_.routes) {
+    route.trips.clear();
+    route.carrier = kNone;
+    route.cost = 0;
+    route.schedule = {0, 0};
+  }
+  trips_.free_all();
+  routes_.free_all();
+  rooms_.assign(rooms_.size(), -1);
+  ledger_.reset(allowance);
+  route_limits_ = allowance.routes;
+  routes_in_use_.assign(route_limits_.size(), 0);
+  least_makespan_ = allowance.makespan;
+  committed_ = totals_ = {0, least_makespan_};
+
+  for (const Route& source : draft.routes) {
+    if (source.carrier == kNone) continue;
+    const int route = open_route(source.carrier);
+    int index = 0;
+    for (const int slot : source.trips) {
+      const Trip& original = draft.trips[slot];
+      const int trip = open_trip(route, index++, original.depot);
+      for (int position = 1; position <= original.size(); ++position) {
+        deliver(trip, draft_.trips[trip].size() + 1, original.stops[position].customer,
+                original.amounts_at(position));
+      }
+    }
+    settle(route);
+  }
+}
+
+void Workplan::index_events(const Route& route) {
+  int event = 1;
+  for (const int trip : route.trips) {
+    first_events_[trip] = event;
+    event += draft_.trips[trip].size() + 1;
+  }
+}
+
+void Workplan::close_step() {
+  trips_.close([](const Trip& trip) { return trip.route == kNone; });
+  routes_.close([](const Route& route) { return route.carrier == kNone; });
+}
+
+void Workplan::commit() {
+  ledger_.commit();
+  committed_ = totals_;
+  close_step();
+}
+
+void Workplan::rollback() {
+  for (const int index : changed_routes()) {
+    if (route(index).carrier != kNone) --routes_in_use_[route(index).carrier];
+  }
+  trips_.undo();
+  routes_.undo();
+  ledger_.rollback();
+  totals_ = committed_;
+  for (const int index : changed_routes()) {
+    if (route(index).carrier == kNone) continue;
+    ++routes_in_use_[route(index).carrier];
+    index_events(route(index));
+  }
+  for (const int trip : changed_trips()) update_room(trip);
+  close_step();
+}
+
+}  // namespace hpso::search

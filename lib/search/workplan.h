@@ -1,0 +1,112 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "search/draft.h"
+#include "search/ledger.h"
+#include "search/setting.h"
+#include "search/slots.h"
+
+namespace hpso::search {
+
+// The plan that a search edits. Edits check no rule, and leave a route's figures stale until it is
+// settled. All edits since the last commit can be undone, in time proportional to their size.
+class Workplan {
+ public:
+  explicit Workplan(const Setting& setting);
+  Workplan(const Workplan&) = delete;
+  Workplan& operator=(const Workplan&) = delete;
+
+  // Reads only the draft's carriers, depots, customers and amounts. Commits nothing, so that the
+  // caller can first shed what breaks a rule.
+  void load(const Draft& draft, const Allowance& allowance);
+
+  [[nodiscard]] const Setting& setting() const { return setting_; }
+  [[nodiscard]] const Ledger& ledger() const { return ledger_; }
+  [[nodiscard]] const Draft& draft() const { return draft_; }
+  [[nodiscard]] const Trip& trip(int index) const { return draft_.trips[index]; }
+  [[nodiscard]] const Route& route(int index) const { return draft_.routes[index]; }
+  [[nodiscard]] const Carrier& carrier_of(const Trip& trip) const {
+    return setting_.carriers[trip.carrier];
+  }
+  // Per trip slot, its unused capacity; negative for a free slot.
+  [[nodiscard]] std::span<const Quantity> rooms() const { return rooms_; }
+  // Where a trip's depot stands in its route's timeline.
+  [[nodiscard]] int first_event(int trip) const { return first_events_[trip]; }
+  [[nodiscard]] int routes_in_use(int carrier) const { return routes_in_use_[carrier]; }
+  [[nodiscard]] int spare_routes(int carrier) const {
+    return route_limits_[carrier] - routes_in_use_[carrier];
+  }
+  [[nodiscard]] int stop_count() const { return totals_.stops; }
+  [[nodiscard]] int trip_count() const { return totals_.trips; }
+  [[nodiscard]] Time makespan() const { return totals_.makespan; }
+  // Without shortfalls.
+  [[nodiscard]] Cost cost() const {
+    return totals_.cost + setting_.problem.makespan_cost * totals_.makespan;
+  }
+  [[nodiscard]] Score score() const { return Score{0, cost()} += ledger_.debt(); }
+  [[nodiscard]] const std::vector<int>& changed_trips() const { return trips_.changed(); }
+  [[nodiscard]] const std::vector<int>& changed_routes() const { return routes_.changed(); }
+  [[nodiscard]] bool is_changed(int trip) const { return trips_.is_changed(trip); }
+
+  // Stops and amounts. A new stop takes `position`; a trip that has the customer tops it up.
+  void deliver(int trip, int position, int customer, const Quantity* amounts);
+  void withdraw(int trip, int position, int count = 1);
+  // `order` counts from the customer's first. The stop stays, even if it becomes empty.
+  void add_amount(int trip, int position, int order, Quantity change);
+  void reverse(int trip, int first, int last);
+  // Lines a waiting customer up with those that this step has displaced.
+  void recall(int customer) { ledger_.open(customer); }
+
+  // Trips and routes. Opening invalidates references to them.
+  int open_route(int carrier);
+  int open_trip(int route, int index, int depot);
+  void move_trip(int trip, int route, int index);
+  void set_depot(int trip, int depot);
+  void set_carrier(int route, int carrier);
+
+  // Drops empty trips, or the whole route, and brings its figures up to date.
+  void settle(int route);
+  void settle_all();
+
+  void commit();
+  void rollback();
+  void recount() { ledger_.recount(); }
+
+ private:
+  struct Totals {
+    Cost cost = 0;
+    Time makespan = 0;
+    int stops = 0;
+    int trips = 0;
+  };
+
+  void set_leg(Trip& trip, int position) const;
+  void clear_leg(Trip& trip, int position) const;
+  void book(Trip& trip, int order, Quantity before, Quantity change);
+  void fit_trip_to(int index, int carrier);
+  void count_route(int carrier, int change);
+  void drop_empty_trips(Route& route);
+  void link_trips(Route& route);
+  void time_route(Route& route);
+  void update_makespan(Time old_end, Time new_end);
+  void update_room(int trip);
+  void index_events(const Route& route);
+  void close_step();
+
+  const Setting& setting_;
+  Draft draft_;
+  Slots<Trip> trips_{draft_.trips};
+  Slots<Route> routes_{draft_.routes};
+  Ledger ledger_;
+  Totals totals_;
+  Totals committed_;
+  std::vector<Quantity> rooms_;
+  std::vector<int> first_events_;
+  std::vector<int> routes_in_use_;
+  std::vector<int> route_limits_;
+  Time least_makespan_ = 0;
+};
+
+}  // namespace hpso::search
