@@ -25,11 +25,13 @@ struct Summary {
 };
 
 struct Result {
-  Itinerary itinerary;  // delivers everything, however early the solve was stopped
+  // However early the solve was stopped, it serves every customer with links to and from the depot.
+  Itinerary itinerary;
   Summary summary;
+  bool stopped = false;  // cut short by the time limit or by cancellation
 };
 
-// The problem and the settings must have passed wire/sequence_options.h, which refuses the rules
+// The problem and the settings must have passed wire/sequence_*.h, which refuse the rules
 // that these methods cannot honour. The number of threads does not change the result.
 [[nodiscard]] Result solve(const Problem& problem, const Settings& settings, const Effort& effort,
                            Control& control);
