@@ -94,7 +94,14 @@ CheckedPlan search_whole_plans(const Problem& problem, const Request& request, C
 
 CheckedPlan run_algorithm(const Problem& problem, const Request& request, Control& control,
                           Outcome& outcome) {
-  return search_whole_plans(problem, request, control, outcome);
+  if (!request.sequence) return search_whole_plans(problem, request, control, outcome);
+  sequence::Result result = sequence::solve(problem, *request.sequence, request.effort, control);
+  // HPSO goes on to 3-Opt after its last round, so the clock can stop it past the iteration limit.
+  outcome.stop_reason = result.stopped && !control.cancelled()
+                            ? StopReason::kTimeLimit
+                            : stop_reason(request.effort, control);
+  outcome.sequence = std::move(result.summary);
+  return finish_and_check(problem, result.itinerary);
 }
 
 }  // namespace

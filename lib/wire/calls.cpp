@@ -8,6 +8,8 @@
 #include "solve/solve.h"
 #include "wire/instance.h"
 #include "wire/options.h"
+#include "wire/sequence_options.h"
+#include "wire/sequence_scope.h"
 #include "wire/solution.h"
 #include "wire/utf8.h"
 
@@ -61,7 +63,10 @@ Reply solve_call(Bytes instance, Bytes options, const std::atomic<bool>* cancell
   std::optional<ReadInstance> read = read_instance(instance, findings);
   const std::optional<Request> request =
       read_request(options, read ? &read->problem : nullptr, findings);
-  if (!read || !request || findings.has_errors()) return refusal(findings);
+  if (!read || !request) return refusal(findings);
+  if (request->sequence) refuse_rules_beyond_sequences(**read->message, read->problem, findings);
+  if (findings.has_errors()) return refusal(findings);
+  read->message.reset();
 
   const Outcome outcome = solve(read->problem, read->open_networks, *request, control);
   const Owned<v1::Solution> solution;
@@ -69,6 +74,9 @@ Reply solve_call(Bytes instance, Bytes options, const std::atomic<bool>* cancell
   write_warnings(outcome, findings, *solution);
   v1::SearchSummary& summary = *solution->mutable_search();
   write_summary(*request, outcome, control, summary);
+  if (outcome.sequence) {
+    write_sequence_summary(*outcome.sequence, read->problem, *summary.mutable_sequence());
+  }
   summary.set_library_version(version());
   summary.set_seconds(control.elapsed());
   return {true, serialized(*solution)};

@@ -118,7 +118,8 @@ TimeWindow InstanceReader::window(const v1::TimeWindow& given, const Path& path)
 std::optional<ReadInstance> read_instance(Bytes bytes, Findings& findings) {
   const std::int64_t earlier_errors = findings.error_count();
   const auto failed = [&] { return findings.error_count() > earlier_errors; };
-  const Owned<v1::Instance> instance;
+  auto message = std::make_unique<Owned<v1::Instance>>();
+  const Owned<v1::Instance>& instance = *message;
   if (!parse(bytes, Path(), *instance, findings)) return std::nullopt;
 
   InstanceReader reader{*instance, findings};
@@ -136,7 +137,7 @@ std::optional<ReadInstance> read_instance(Bytes bytes, Findings& findings) {
 
   warn_of_likely_mistakes(*instance, reader.problem, findings);
   std::vector<int> open = open_networks(reader);
-  return ReadInstance{std::move(reader.problem), std::move(open)};
+  return ReadInstance{std::move(reader.problem), std::move(open), std::move(message)};
 }
 
 }  // namespace hpso::wire

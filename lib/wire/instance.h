@@ -1,8 +1,10 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
+#include "hpso/v1/instance.pb.h"
 #include "model/problem.h"
 #include "wire/findings.h"
 #include "wire/parse.h"
@@ -13,6 +15,8 @@ struct ReadInstance {
   Problem problem;
   // The networks in use that ask for shortest paths. Those take long, so the caller applies them.
   std::vector<int> open_networks;
+  // For errors that name a field. It may be large, so let go of it before solving.
+  std::unique_ptr<Owned<v1::Instance>> message;
 };
 
 // Reports every error and warning. Gives nothing if it found an error.

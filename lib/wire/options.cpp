@@ -4,6 +4,7 @@
 
 #include "control/team.h"
 #include "wire/fields.h"
+#include "wire/sequence_options.h"
 #include "wire/solution.h"
 
 namespace hpso::wire {
@@ -51,8 +52,7 @@ Request read_options(const v1::SolveOptions& options, const Problem* problem, Fi
       findings.error(Diagnostic::CODE_UNSUPPORTED, root.field("initial_plan"),
                      "only the algorithm auto starts from an earlier plan");
     }
-    findings.error(Diagnostic::CODE_UNSUPPORTED, root.field("algorithm"),
-                   "this build has only the algorithm auto");
+    request.sequence = read_sequence_settings(options, problem, root.field("sequence"), findings);
   }
   return request;
 }

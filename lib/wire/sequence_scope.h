@@ -1,0 +1,14 @@
+#pragma once
+
+#include "hpso/v1/instance.pb.h"
+#include "model/problem.h"
+#include "wire/findings.h"
+
+namespace hpso::wire {
+
+// Reports each field that the paper's algorithms cannot honour. They plan for one vehicle at one
+// depot, split any demand, and never look at the clock. `problem` was read from `instance`.
+void refuse_rules_beyond_sequences(const v1::Instance& instance, const Problem& problem,
+                                   Findings& findings);
+
+}  // namespace hpso::wire
