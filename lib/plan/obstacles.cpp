@@ -25,10 +25,12 @@ class Survey {
         shortcuts_(shortcuts) {
     for (int type = 0; type < static_cast<int>(problem.vehicle_types.size()); ++type) {
       if (customer_.vehicle_types.contains(type)) try_type(problem.vehicle_types[type]);
-      if (largest_drop_ >= order.quantity) break;  // nothing can stand in its way any more
+      // Further vehicles can only add to what these bring.
+      if (furthest_ == Hurdle::kCleared && brings_the_whole()) break;
     }
   }
 
+  [[nodiscard]] int voyages_tried() const { return voyages_tried_; }
   [[nodiscard]] bool travel_mattered() const { return travel_mattered_; }
 
   [[nodiscard]] std::optional<Reason> obstacle() const {
@@ -70,25 +72,39 @@ class Survey {
     return {code, true, sentence(parts...)};
   }
 
-  // Some of the order can be brought. Can all of it?
+  // These are for an order of which some can be brought.
+  [[nodiscard]] Quantity drops_needed() const {
+    return (order_.quantity + largest_drop_ - 1) / largest_drop_;
+  }
+  [[nodiscard]] bool lacks_stock() const { return stock_ < order_.quantity; }
+  [[nodiscard]] bool lacks_visits() const {
+    return customer_.max_visits != kUnlimitedCount && drops_needed() > customer_.max_visits;
+  }
+  [[nodiscard]] bool cannot_be_split() const { return drops_needed() > order_.quantity / drop_; }
+  [[nodiscard]] bool lacks_trips() const {
+    return fleet_carries_ < static_cast<double>(order_.quantity);
+  }
+  [[nodiscard]] bool brings_the_whole() const {
+    return !lacks_stock() && !lacks_visits() && !cannot_be_split() && !lacks_trips();
+  }
+
   [[nodiscard]] std::optional<Reason> obstacle_to_the_whole() const {
     const double ordered = to_units(order_.quantity);
-    if (stock_ < order_.quantity) {
+    if (lacks_stock()) {
       return proven(ShortfallCode::kNoStock, "the order is for ", ordered,
                     ", but the depots that can supply it have only ", to_units(stock_));
     }
-    const Quantity drops = (order_.quantity + largest_drop_ - 1) / largest_drop_;
-    if (drops > customer_.max_visits && customer_.max_visits != kUnlimitedCount) {
-      return proven(ShortfallCode::kTooFewVisits, "the order of ", ordered, " takes ", drops,
-                    " stops of at most ", to_units(largest_drop_), ", but max_visits is ",
-                    customer_.max_visits);
+    if (lacks_visits()) {
+      return proven(ShortfallCode::kTooFewVisits, "the order of ", ordered, " takes ",
+                    drops_needed(), " stops of at most ", to_units(largest_drop_),
+                    ", but max_visits is ", customer_.max_visits);
     }
-    if (drops > order_.quantity / drop_) {
+    if (cannot_be_split()) {
       return proven(ShortfallCode::kDropTooLarge, "the order of ", ordered,
                     " cannot be split into drops of at least ", to_units(drop_), " and at most ",
                     to_units(largest_drop_));
     }
-    if (fleet_carries_ < static_cast<double>(order_.quantity)) {
+    if (lacks_trips()) {
       return proven(ShortfallCode::kFleetTooSmall, "the order is for ", ordered,
                     ", but all the trips that suitable vehicles may make carry at most ",
                     fleet_carries_ / kQuantityScale);
@@ -126,6 +142,7 @@ class Survey {
 
   Hurdle first_hurdle(const VehicleType& type, const Depot& depot, Quantity capacity) {
     if (depot.stock[order_.product] < drop_) return Hurdle::kStock;
+    ++voyages_tried_;
     const Voyage voyage = lone_voyage(type, depot);
     const Distance distance = voyage.distance();
     if (distance == kInfinity) return Hurdle::kLinks;
@@ -162,6 +179,7 @@ class Survey {
   Shortcuts* shortcuts_;
 
   Hurdle furthest_ = Hurdle::kAccess;
+  int voyages_tried_ = 0;
   bool travel_mattered_ = false;
   Distance shortest_route_ = kInfinity;
   Quantity largest_drop_ = 0;
@@ -174,7 +192,9 @@ class Survey {
 }  // namespace
 
 std::optional<Reason> Obstacles::find(const Order& order) {
+  if (voyages_left_ <= 0) return std::nullopt;
   const Survey direct(problem_, order, nullptr);
+  voyages_left_ -= direct.voyages_tried();
   std::optional<Reason> reason = direct.obstacle();
   if (!reason || !direct.travel_mattered()) return reason;
   if (std::optional<Reason> proof = Survey(problem_, order, &shortcuts_).obstacle()) return proof;

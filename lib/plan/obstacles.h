@@ -26,6 +26,8 @@ class Obstacles {
  private:
   const Problem& problem_;
   Shortcuts shortcuts_;
+  // Keeps a huge fleet from holding up the plan. Once these are tried, nothing more is found.
+  int voyages_left_ = 1'000'000;
 };
 
 }  // namespace hpso

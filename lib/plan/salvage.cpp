@@ -151,7 +151,7 @@ class Salvager {
     const Quantity in_stock = problem_.depots[depot].stock[order.product] - drawn;
 
     Quantity quantity = order.quantity;
-    if (planned < to_units(quantity)) quantity = std::llround(planned * kQuantityScale);
+    if (planned < to_units(quantity)) quantity = to_quantity(planned);
     // A drop that must now be larger is worth keeping if the vehicle can take it.
     quantity = std::min({std::max(quantity, order.least_drop), ordered, in_stock});
     if (quantity < order.least_drop) quantity = 0;

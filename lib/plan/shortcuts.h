@@ -30,7 +30,7 @@ class Shortcuts {
   const Problem& problem_;
   std::map<std::tuple<int, bool, int, bool>, std::vector<double>> known_;
   // Explaining a plan must not hold it up. Once these are spent, the bound is 0.
-  std::int64_t legs_left_ = 16'000'000;
+  std::int64_t legs_left_ = 6'000'000;
 };
 
 }  // namespace hpso

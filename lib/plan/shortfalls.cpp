@@ -90,6 +90,7 @@ class Explainer {
  private:
   [[nodiscard]] bool stock_is_spent(const Order& order) const {
     const Admitted& callers = problem_.customers[order.customer].vehicle_types;
+    bool any_drawn = false;
     for (int index = 0; index < static_cast<int>(problem_.vehicle_types.size()); ++index) {
       const VehicleType& type = problem_.vehicle_types[index];
       if (type.count == 0 || !callers.contains(index)) continue;
@@ -98,9 +99,10 @@ class Explainer {
         const Quantity left = problem_.depots[depot].stock[order.product] -
                               (drawn == usage_.drawn.end() ? 0 : drawn->second);
         if (left > 0 && left >= order.least_drop) return false;
+        any_drawn |= drawn != usage_.drawn.end();
       }
     }
-    return true;
+    return any_drawn;
   }
 
   const Problem& problem_;

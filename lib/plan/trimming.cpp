@@ -1,6 +1,7 @@
 #include "plan/trimming.h"
 
 #include <algorithm>
+#include <cstdint>
 #include <span>
 #include <utility>
 
@@ -83,8 +84,9 @@ class RouteRebuilder {
       return;
     }
     for (std::size_t count = 0; count < run.size(); ++count) pop();
-    if (run.size() == 1) {
-      left_out_.push_back(run.front().stop->customer);
+    calls_left_ -= static_cast<std::int64_t>(voyage.calls.size());
+    if (run.size() == 1 || calls_left_ < 0) {
+      for (const Place& place : run) left_out_.push_back(place.stop->customer);
       return;
     }
     add(run.first(run.size() / 2));
@@ -113,6 +115,8 @@ class RouteRebuilder {
   Itinerary::Route kept_;
   std::vector<std::size_t> origins_;  // per kept trip, its index in the original
   std::vector<int> left_out_;
+  // Bounds the work on a route of thousands of stops. Once spent, runs are no longer halved.
+  std::int64_t calls_left_ = 2'000'000;
 };
 
 }  // namespace

@@ -1,11 +1,10 @@
 #include "support/problem_builder.h"
 
-#include <cmath>
 #include <string>
 
 namespace hpso::test {
 
-Quantity units(double amount) { return std::llround(amount * kQuantityScale); }
+Quantity units(double amount) { return to_quantity(amount); }
 
 Problem road_problem(int product_count) {
   Problem problem;
