@@ -138,7 +138,7 @@ class Page(unittest.TestCase):
         self.assertEqual(self.text("#shortfalls tbody"), "island gas 7 t 7 t reason.")
         self.assertEqual(self.text("#products tbody"), "oil 6 t 6 t 0 t gas 11 t 4 t 7 t")
         self.assertIn(
-            "north Mon 2 Mar 10:00–11:00 arrives 09:00, waits 1 h 0 min; window 10:00–12:00",
+            "north Mon 2 Mar 10:00–11:00 arrives 09:00, waits 1 h; window 10:00–12:00",
             self.text(".sheet"))
         self.assertEqual(self.page.each("#search circle", "e.classList.length"), [1, 0])
 
@@ -184,6 +184,23 @@ class Page(unittest.TestCase):
         self.assertEqual(self.text("#site"), "island ordered gas 7 t (7 t short).")
         self.page.click("#show-all")
         self.assertEqual(self.page.each(".sheet", "e.hidden"), [False, False])
+
+    def test_the_timeline_zooms_to_a_trip(self):
+        self.show(*small_case())
+        self.page.click('.sheet[data-trip="1"] button')
+        self.page.click("#stretch")
+        self.assert_picked(1)
+        [share] = self.page.each("#timeline .picked .span", "parseFloat(e.style.width)")
+        self.assertGreater(share, 95)
+        self.assertEqual(self.text(".axis").split()[:7],
+                         ["Mon", "2", "Mar", "22:00", "Tue", "3", "Mar"])
+
+    def test_a_plan_that_breaks_a_rule_says_so(self):
+        instance, plan = small_case()
+        instance["customers"][0]["timeWindows"] = [{"start": 11, "end": 12}]
+        self.show(instance, plan)
+        self.assertIn("Not valid", self.text("#status"))
+        self.assertIn("routes[0].trips[0].stops[0]", self.text("#violations"))
 
     def test_dragging_moves_the_map_and_keeps_the_pick(self):
         self.show(*small_case())
@@ -233,6 +250,10 @@ class Page(unittest.TestCase):
         self.assertFalse(any(self.page.each(".scroller", "e.scrollHeight > e.clientHeight + 1")))
         self.assertFalse(any(self.page.each(".tools, #print", "e.offsetHeight")))
         self.assertGreater(len(re.findall(rb"/Type /Page\b", self.page.pdf())), 2)
+        self.page.evaluate('document.querySelector("[data-vehicle]").click()')
+        own_trips = json.loads(self.plan.read_text())["routes"][0]["trips"]
+        self.assertEqual(sum(self.page.each(".sheet", "e.offsetHeight > 0")), len(own_trips))
+        self.assertEqual(self.page.each("#totals", "e.offsetHeight"), [0])
 
     def test_a_thousand_customers(self):
         trips = self.solve_and_show(crowd(1000))
@@ -254,4 +275,4 @@ class Page(unittest.TestCase):
         self.page.click(f'.sheet[data-trip="{len(trips) - 1}"] button')
         self.assert_picked(len(trips) - 1)
         self.page.click("#zoom-trip")
-        self.assertLess(len(self.page.each("#map .customer")), 900)
+        self.assertLess(len(self.page.each("#map .site")), 950)

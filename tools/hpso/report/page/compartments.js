@@ -3,7 +3,7 @@
 const HOLD_WIDTH = 230; // pixels, as in workspace.css
 
 /** @type {(type: VehicleType, index: number) => string} */
-const compartmentName = (type, index) => type.compartments[index].name || String(index + 1);
+const compartmentName = (type, index) => type.compartments[index].name || `#${index + 1}`;
 
 class Hold {
   /**
@@ -41,13 +41,14 @@ class Hold {
   }
 
   /**
-   * Each compartment's name and capacity.
+   * Each compartment's name, capacity and product.
    * @type {() => HTMLElement}
    */
   heading() {
     return this.strip((tank) => html("div", { title: this.describe(tank) }, [
       html("b", {}, [named(tank.name)]),
-      html("small", {}, [Hold.caption(tank.capacity, tank.share)]),
+      html("small", {}, [Hold.caption(tank.capacity, tank.share) || "\u00a0"]),
+      html("small", {}, [named(tank.product || "empty")]),
     ]));
   }
 

@@ -42,6 +42,7 @@ interface Customer extends Facility {
 
 interface VehicleType {
   id: string;
+  count?: number;
   compartments: { capacity: number; name: string }[];
   speed?: number;
   shift?: TimeWindow;

@@ -42,6 +42,9 @@ const named = (text) => html("bdi", {}, [text]);
 /** @type {(text: string) => HTMLElement} */
 const quiet = (text) => html("span", { class: "quiet" }, [text]);
 
+/** @type {(index: number) => HTMLElement} */
+const stopBadge = (index) => html("span", { class: "badge" }, [String(index + 1)]);
+
 /** @type {(style: string, text: string) => HTMLElement} */
 const keyEntry = (style, text) => html("span", {}, [html("i", { class: style }), text]);
 
@@ -70,6 +73,15 @@ function reveal(pane, element, headroom = 0) {
   const box = element.getBoundingClientRect();
   const top = frame.top + headroom;
   if (box.top < top || box.bottom > frame.bottom) pane.scrollTop += box.top - top;
+}
+
+/** @type {(button: HTMLElement, listener: (pressed: boolean) => void) => void} */
+function onToggle(button, listener) {
+  button.onclick = () => {
+    const pressed = button.getAttribute("aria-pressed") !== "true";
+    button.setAttribute("aria-pressed", String(pressed));
+    listener(pressed);
+  };
 }
 
 /**

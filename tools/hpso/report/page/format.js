@@ -31,6 +31,10 @@ function multiples(from, to, step) {
   return Array.from({ length }, (_, i) => (first + i) * step);
 }
 
+/** @type {(whole: number, unit: string, rest: number, restUnit: string) => string} */
+const twoUnits = (whole, unit, rest, restUnit) =>
+  [number(whole), unit, ...(rest > 0 ? [rest, restUnit] : [])].join("\u00a0");
+
 /** Writes figures in an instance's units. */
 class Units {
   /** @param {Data} data */
@@ -62,8 +66,8 @@ class Units {
     if (!this.clock.secondsPerUnit) return Units.join(number(span), this.names.time);
     if (seconds < 60) return `${seconds}\u00a0s`;
     if (minutes < 60) return `${minutes}\u00a0min`;
-    if (hours < 48) return `${Math.floor(minutes / 60)}\u00a0h\u00a0${minutes % 60}\u00a0min`;
-    return `${number(Math.floor(hours / 24))}\u00a0d\u00a0${hours % 24}\u00a0h`;
+    if (hours < 48) return twoUnits(Math.floor(minutes / 60), "h", minutes % 60, "min");
+    return twoUnits(Math.floor(hours / 24), "d", hours % 24, "h");
   }
 
   /**
@@ -89,7 +93,7 @@ class Units {
   time(time, context) {
     const { day, hour } = this.parts(time);
     return !day || (context !== undefined && this.parts(context).day === day)
-      ? hour : `${day} ${hour}`;
+      ? hour : `${day}\u00a0${hour}`;
   }
 
   /**
@@ -102,7 +106,7 @@ class Units {
     if (!(end < Infinity)) return `from ${first}`;
     const last = this.time(end, start);
     if (last === this.time(start, start)) return first;
-    return `${first}${last.includes(" ") ? " \u2013 " : "\u2013"}${last}`;
+    return `${first}${last.includes("\u00a0") ? " \u2013 " : "\u2013"}${last}`;
   }
 
   /** @type {(windows: TimeWindow[], context?: number) => string} */

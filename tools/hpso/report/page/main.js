@@ -7,10 +7,12 @@ function listenForPicks(model, focus) {
     const selection = document.getSelection();
     if (selection && !selection.isCollapsed && event.target instanceof Node
       && selection.containsNode(event.target, true)) return;
-    const site = indexAt(event, "site");
-    const trip = indexAt(event, "trip");
+    const [site, vehicle, trip] = ["site", "vehicle", "trip"].map((name) => indexAt(event, name));
+    focus.origin = event.target instanceof Node ? event.target : null;
     if (site !== null) focus.pickSite(model.places[site]);
+    if (vehicle !== null) focus.pickVehicle(model.vehicles[vehicle]);
     if (trip !== null) focus.pickTrip(model.trips[trip] === focus.trip ? null : model.trips[trip]);
+    focus.origin = null;
   });
   document.addEventListener("keydown", (event) => {
     if (event.key === "Escape") focus.clear();

@@ -6,6 +6,8 @@ const MAP_NOTES = {
   distances: "A sketch from the distance table, not a map",
 };
 const MOST_LABELS = 250;
+const MOST_SITES_NAMED_ASIDE = 80;
+const WORTH_ZOOMING = 2.5;
 const MOST_TRIPS_WITH_ARROWS = 12;
 
 /** @type {(pixels: Spot[]) => string} */
@@ -38,6 +40,7 @@ class RouteMap {
     this.focus = focus;
     this.view = new MapView(model.sites.map((site) => site.spot), () => this.drawSoon());
     this.pending = false;
+    this.followed = false;
     byId("map-note").textContent = MAP_NOTES[model.data.layout.source];
     this.showKey();
     this.listen();
@@ -54,16 +57,23 @@ class RouteMap {
     byId("map").onclick = (event) => { if (event.target === byId("map")) focus.clear(); };
     focus.listeners.push(() => {
       byId("zoom-trip").toggleAttribute("disabled", !focus.trip);
-      const spots = this.pickedSpots();
-      const inView = spots.some((spot) => view.contains(view.toScreen(spot)));
-      if (spots.length > 0 && !inView) view.fit(view.everything);
+      if (!focus.cameFrom(byId("map"))) this.follow();
       this.draw();
     });
     new ResizeObserver(() => {
       if (!window.matchMedia("print").matches) this.fitFrame();
     }).observe(byId("map-frame"));
     window.addEventListener("afterprint", () => this.fitFrame());
-    window.addEventListener("beforeprint", () => this.fitSize(720, 520));
+    window.addEventListener("beforeprint", () => this.fitSize(720, 470));
+  }
+
+  /** Moves to a pick that was made elsewhere, and back when it is dropped. */
+  follow() {
+    const { view, focus } = this;
+    const spots = this.pickedSpots();
+    if (focus.trip && view.framing(spots).scale > WORTH_ZOOMING * view.baseScale) view.fit(spots);
+    else if (this.followed || spots.length > 0) view.fit(view.everything);
+    this.followed = spots.length > 0;
   }
 
   fitFrame() {
@@ -157,28 +167,31 @@ class RouteMap {
     const numbers = this.stopNumbers();
     const dot = sites.length > 2000 ? 1.3 : sites.length > 400 ? 2 : 3.2;
     const space = new LabelSpace(view.width, view.height);
+    const narrowed = focus.trip !== null || focus.shown.size < this.model.trips.length;
     const entries = sites.map((site) => {
       const stops = numbers.get(site.index);
       const major = site === focus.site || site.depots.length > 0;
       const rank = major ? 3 : stops ? 2 : site.shortfalls.length > 0 ? 1 : 0;
       const radius = stops ? 8 : rank > 0 ? 6 : dot;
-      return { site, stops, rank, radius, at: view.toScreen(site.spot) };
-    }).sort((a, b) => b.rank - a.rank);
-    for (const { at, radius } of entries) space.block(at, radius);
+      const aside = narrowed && rank === 0 && [...site.trips].every((trip) => focus.isFaded(trip));
+      return { site, stops, rank, radius, aside, at: view.toScreen(site.spot) };
+    }).sort((a, b) => b.rank - a.rank || Number(a.aside) - Number(b.aside));
+    const crowded = sites.length > MOST_SITES_NAMED_ASIDE;
+    const wanted = entries.filter(({ aside }) => !(aside && crowded));
+    for (const { at, radius } of wanted) space.block(at, radius);
 
     const labels = [];
-    for (const { site, rank, at, radius } of entries) {
+    for (const { site, rank, at, radius, aside } of wanted) {
       if (labels.length >= MOST_LABELS) break;
       const text = shortened(site.name);
-      const width = textWidth(text) * (rank > 1 ? 1.15 : 1);
-      const corner = space.claim(at, radius, width, rank > 2 || (rank > 1 && numbers.size <= 12));
+      const corner = space.claim(at, radius, textWidth(text) * (rank > 1 ? 1.15 : 1), rank > 2);
       if (!corner) continue;
-      const aside = ![...site.trips].some((trip) => !focus.isFaded(trip)) && rank === 0;
       const style = rank > 1 ? "label strong" : aside ? "label aside" : "label";
       labels.push(
         svg("text", { class: style, x: corner[0], y: corner[1], "data-site": site.index }, [text]));
     }
-    const markers = entries.reverse().map((e) => this.drawMarker(e.site, e.at, e.radius, e.stops));
+    const markers = entries.reverse().map(({ site, at, radius, stops, aside }) =>
+      fill(this.drawMarker(site, at, radius, stops), { class: aside ? "site aside" : "site" }, []));
     return { markers, labels: labels.reverse() };
   }
 
@@ -201,7 +214,7 @@ class RouteMap {
       parts.push(svg("circle", { class: "customer", r: radius }));
     }
     const transform = `translate(${x.toFixed(1)} ${y.toFixed(1)})`;
-    return svg("g", { class: "site", "data-site": site.index, transform }, parts);
+    return svg("g", { "data-site": site.index, transform }, parts);
   }
 
   /**

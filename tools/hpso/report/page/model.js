@@ -14,6 +14,7 @@ const TRIP_COLOURS =
  * @property {Vehicle} vehicle
  * @property {PlannedTrip} planned
  * @property {number[]} path
+ * @property {number} start  when the route or the loading starts
  * @property {number} end  when the next loading starts, or the route ends
  * @property {number} loaded
  * @property {string} name
@@ -83,7 +84,8 @@ class Model {
 
   /** @type {(route: Route, type: VehicleType) => Vehicle} */
   addVehicle(route, type) {
-    const name = `${route.vehicleType} ${route.vehicle + 1}`;
+    const alone = (type.count || 1) === 1 && route.vehicle === 0;
+    const name = alone ? type.id : `${type.id} ${route.vehicle + 1}`;
     const capacity = sum(type.compartments, (compartment) => compartment.capacity);
     /** @type {Vehicle} */
     const vehicle = { name, route, type, capacity, trips: [] };
@@ -94,6 +96,7 @@ class Model {
         index, vehicle, planned,
         ordinal: i + 1,
         path: this.data.paths[index],
+        start: i === 0 ? route.startTime : planned.loadStart,
         end: next ? next.loadStart : route.endTime,
         loaded: quantityOf(planned.loads),
         name: `${name}, trip ${i + 1}`,
@@ -173,6 +176,11 @@ class Focus {
     /** @type {Site | null} */
     this.site = null;
     this.query = "";
+    /**
+     * What the reader clicked on, while the views update: that should stay where it is.
+     * @type {Node | null}
+     */
+    this.origin = null;
     /** The trips that the site or the query leaves. */
     this.shown = new Set(model.trips);
     /** @type {(() => void)[]} */
@@ -189,6 +197,12 @@ class Focus {
   /** @type {(site: Site) => void} */
   pickSite(site) {
     this.narrow(site, "", [...site.trips]);
+    this.pickOnlyTrip();
+  }
+
+  /** @type {(vehicle: Vehicle) => void} */
+  pickVehicle(vehicle) {
+    this.narrow(null, vehicle.name, vehicle.trips);
     this.pickOnlyTrip();
   }
 
@@ -224,6 +238,9 @@ class Focus {
   }
 
   pickOnlyTrip() { this.pickTrip(this.shown.size === 1 ? [...this.shown][0] : null); }
+
+  /** @type {(view: Element) => boolean} */
+  cameFrom(view) { return view.contains(this.origin); }
 
   /** @type {(trip: Trip) => boolean} */
   isFaded(trip) { return this.trip ? trip !== this.trip : !this.shown.has(trip); }

@@ -50,7 +50,7 @@ function showFigures(model) {
     ["Cost", units.money(plan.cost), ""],
     ["Distance", units.distance(plan.distance), ""],
     ["Delivered", units.quantity(delivered), `${percent(delivered, ordered)} of the orders`],
-    ["Vehicles", number(model.vehicles.length), counted(trips.length, "trip")],
+    ["Vehicles", number(model.vehicles.length), `for ${counted(trips.length, "trip")}`],
     ["Stops", number(stops.length),
       `at ${number(served)} of ${counted(instance.customers.length, "customer")}`],
     ["Filled", percent(delivered, room), "of compartment space"],

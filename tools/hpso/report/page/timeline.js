@@ -1,7 +1,8 @@
 // A row per vehicle along the time axis. The picked trip opens into a row per stop.
 
 const AXIS_HEIGHT = 20; // pixels, as in workspace.css
-const WINDOW_LANE_HEIGHT = 4;
+const STOP_ROW_HEIGHT = 17;
+const WINDOW_LANE_HEIGHT = 3;
 
 class Timeline {
   /**
@@ -11,20 +12,46 @@ class Timeline {
   constructor(model, focus) {
     this.model = model;
     this.focus = focus;
-    const margin = 0.02 * (model.end - model.start) || 1;
-    this.from = model.start - margin;
-    this.to = model.end + margin;
-    this.hasWindows = model.stops.some((s) => model.customer(s.customer).timeWindows.length > 0);
-    this.ticks = model.trips.length > 0 ? this.findTicks() : [];
-    this.rows = new Map(model.vehicles.map((vehicle) => [vehicle, this.vehicleRow(vehicle)]));
+    this.from = 0;
+    this.to = 0;
+    this.stretched = false;
+    /** @type {Map<Vehicle, HTMLElement>} */
+    this.rows = new Map();
     this.detail = html("div", { class: "detail" });
-    refill(byId("timeline"), [this.axis(), html("div", { class: "rows" }, [
+    this.showKey();
+    this.update();
+    this.reserveRoom();
+    focus.listeners.push(() => this.update());
+    onToggle(byId("stretch"), (pressed) => {
+      this.stretched = pressed;
+      this.update();
+    });
+    onToggle(byId("enlarge"), (pressed) => byId("workspace").classList.toggle("tall", pressed));
+  }
+
+  /** Room for the longest trip's stops, so that picking a trip does not resize the map. */
+  reserveRoom() {
+    const pane = byId("timeline");
+    const stops = extent([0, ...this.model.trips.map((trip) => trip.planned.stops.length)])[1];
+    const rows = sum([...this.rows.values()], (row) => row.offsetHeight);
+    pane.style.setProperty("--room", `${AXIS_HEIGHT + rows + (stops + 1) * STOP_ROW_HEIGHT}px`);
+  }
+
+  /**
+   * Draws the rows for a period, unless that is the one shown.
+   * @type {(start: number, end: number) => void}
+   */
+  show(start, end) {
+    const margin = 0.02 * (end - start) || 1;
+    if (this.from === start - margin && this.to === end + margin) return;
+    [this.from, this.to] = [start - margin, end + margin];
+    const ticks = this.model.trips.length > 0 ? this.findTicks() : [];
+    this.rows = new Map(this.model.vehicles.map((one, i) => [one, this.vehicleRow(one, i)]));
+    refill(byId("timeline"), [this.axis(ticks), html("div", { class: "rows" }, [
       html("div", { class: "grid" },
-        this.ticks.map(({ time }) => html("i", { style: `left:${this.offset(time)}%` }))),
+        ticks.map(({ time }) => html("i", { style: `left:${this.offset(time)}%` }))),
       ...this.rows.values(),
     ])]);
-    this.showKey();
-    focus.listeners.push(() => this.update());
   }
 
   /** @type {() => {time: number, label: string}[]} */
@@ -36,19 +63,21 @@ class Timeline {
   }
 
   showKey() {
-    const { timed, vehicles, stops, units } = this.model;
-    const axis = units.names.distance ? ` in ${units.names.distance}` : "";
+    const { timed, vehicles, stops, units, customer } = this.model;
+    const hasWindows = stops.some((stop) => customer(stop.customer).timeWindows.length > 0);
+    const unit = units.names.distance ? ` in ${units.names.distance}` : "";
+    if (!timed) byId("timeline-note").textContent = `Distance covered${unit}; no speed was given`;
     refill(byId("timeline-key"), timed ? [
       keyEntry("loading", "loading"),
       keyEntry("travel", "under way"),
       keyEntry("service", "discharging"),
       stops.some((stop) => stop.serviceStart > stop.arrival) && keyEntry("waiting", "waiting"),
-      this.hasWindows && keyEntry("window", "window to start in"),
+      hasWindows && keyEntry("window", "a stop's window"),
+      hasWindows && keyEntry("dot", "its start"),
       vehicles.some(({ type }) => type.shift) && keyEntry("off", "off shift"),
     ] : [
       keyEntry("loading", "loading"),
       keyEntry("service", "stop"),
-      quiet(`No speeds or times were given, so the axis is the distance covered${axis}.`),
     ]);
   }
 
@@ -85,10 +114,11 @@ class Timeline {
       [html("div", { class: "name" }, label), html("div", { class: "track" }, bars)]);
   }
 
-  axis() {
-    const labels = this.ticks.filter(({ time }) => this.offset(time) < 96).map(
+  /** @type {(ticks: {time: number, label: string}[]) => HTMLElement} */
+  axis(ticks) {
+    const labels = ticks.filter(({ time }) => this.offset(time) < 96).map(
       ({ time, label }) => html("span", { style: `left:${this.offset(time)}%` }, [label]));
-    return Timeline.row([], labels, { class: "row axis" });
+    return html("div", { class: "head" }, [Timeline.row([], labels, { class: "row axis" })]);
   }
 
   /** @type {(stop: Stop) => Child[]} */
@@ -107,8 +137,7 @@ class Timeline {
 
   /** @type {(trip: Trip) => HTMLElement} */
   tripBars(trip) {
-    const { planned, vehicle } = trip;
-    const start = trip.ordinal === 1 ? vehicle.route.startTime : planned.loadStart;
+    const { planned, start } = trip;
     return html("div", { "data-trip": trip.index, style: `--trip:${trip.colour}` }, [
       this.bar("span", start, trip.end, trip.name),
       this.bar("travel", start, trip.end, trip.name),
@@ -133,10 +162,11 @@ class Timeline {
     return stops.length > 0 && html("div", { class: "lanes", style }, bars);
   }
 
-  /** @type {(vehicle: Vehicle) => HTMLElement} */
-  vehicleRow(vehicle) {
+  /** @type {(vehicle: Vehicle, index: number) => HTMLElement} */
+  vehicleRow(vehicle, index) {
     const { start = -Infinity, end = Infinity } = vehicle.type.shift || {};
-    return Timeline.row([named(vehicle.name)], [
+    const name = html("button", { class: "link", "data-vehicle": index }, [named(vehicle.name)]);
+    return Timeline.row([name], [
       this.bar("off", -Infinity, start, "Before the shift"),
       this.bar("off", end, Infinity, "After the shift"),
       html("div", { class: "bars" }, vehicle.trips.map((trip) => this.tripBars(trip))),
@@ -147,12 +177,12 @@ class Timeline {
   /** @type {(trip: Trip) => HTMLElement[]} */
   stopRows({ planned }) {
     const { model } = this;
-    const loading = Timeline.row(["Load at ", named(planned.depot)], [
+    const loading = Timeline.row(["Depot ", named(planned.depot)], [
       ...this.windowBars(model.depot(planned.depot)),
       this.bar("loading", planned.loadStart, planned.departure, `Loads at ${planned.depot}`),
     ]);
     return [loading, ...planned.stops.map((stop, i) => Timeline.row(
-      [quiet(`${i + 1}.\u00a0`), named(stop.customer)],
+      [stopBadge(i), " ", named(stop.customer)],
       [...this.windowBars(model.customer(stop.customer)), ...this.stopBars(stop)],
       { title: stop.customer }))];
   }
@@ -160,6 +190,9 @@ class Timeline {
   update() {
     const { focus, detail } = this;
     const pane = byId("timeline");
+    const { start, end } = this.stretched && focus.trip ? focus.trip : this.model;
+    this.show(start, end);
+    byId("stretch").toggleAttribute("disabled", !focus.trip);
     pane.querySelectorAll("[data-trip]").forEach((element, index) => {
       const trip = this.model.trips[index];
       element.classList.toggle("picked", trip === focus.trip);

@@ -9,7 +9,7 @@ function cargoLines(model, trip, cargo, preposition) {
   return [...new Set(cargo.map((item) => item.product))].map((product) => {
     const items = cargo.filter((item) => item.product === product);
     const shares = items.map(({ compartment, quantity }) =>
-      `#${compartmentName(type, compartment)}${
+      `${compartmentName(type, compartment)}${
         items.length > 1 ? `\u00a0(${number(quantity, 6)})` : ""}`);
     return html("div", { class: "cargo" }, [
       model.productLabel(product), " ",
@@ -35,8 +35,10 @@ function timeLine(model, facility, { serviceStart, departure, arrival = serviceS
     facility.timeWindows.length > 0
       && `window ${units.windows(facility.timeWindows, serviceStart)}`,
   ].filter(Boolean);
-  return html("div", { class: "when" },
-    [" ", units.period(serviceStart, departure, model.today), " ", quiet(notes.join("; "))]);
+  return html("span", { class: "when" }, [
+    " ", html("span", {}, [units.period(serviceStart, departure, model.today)]),
+    " ", notes.length > 0 && quiet(notes.join("; ")),
+  ]);
 }
 
 /** @type {(model: Model, trip: Trip) => HTMLElement} */
@@ -62,16 +64,18 @@ function tripHeading(model, trip) {
 function tripEnding(model, { vehicle, ordinal, path, end }) {
   const next = vehicle.route.trips[ordinal];
   const at = model.timed ? `, ${model.units.time(end, model.today)}` : "";
-  if (next) return ["Loads again at ", named(next.depot), at];
+  if (next) return ["Loads again at depot ", named(next.depot), at];
   if (vehicle.type.openEnd) return ["Ends at this stop", at];
-  return ["Ends at ", named(model.places[path[path.length - 1]].name), at];
+  const place = model.places[path[path.length - 1]];
+  const [depot] = place.depots;
+  return [depot ? "Ends at depot " : "Ends at ", named(depot ? depot.id : place.name), at];
 }
 
 /** @type {(model: Model, trip: Trip) => HTMLElement} */
 function tripSheet(model, trip) {
   const { planned } = trip;
   const hold = new Hold(model, trip);
-  /** @type {(mark: string, text: Child[], tanks: Child, attributes?: Attributes) => HTMLElement} */
+  /** @type {(mark: Child, text: Child[], tanks: Child, attributes?: Attributes) => HTMLElement} */
   const row = (mark, text, tanks, attributes = {}) => html("tr", attributes, [
     html("td", {}, [mark]), html("td", {}, text), html("td", {}, [tanks]),
   ]);
@@ -79,7 +83,7 @@ function tripSheet(model, trip) {
     html("th", { colspan: 2 }, [tripHeading(model, trip)]), html("th", {}, [hold.heading()]),
   ]);
   const loading = row("", [
-    html("b", {}, ["Load at ", named(planned.depot)]),
+    html("b", {}, ["Load at depot ", named(planned.depot)]),
     timeLine(model, model.depot(planned.depot),
       { serviceStart: planned.loadStart, departure: planned.departure }),
     ...cargoLines(model, trip, planned.loads, "into"),
@@ -87,7 +91,7 @@ function tripSheet(model, trip) {
   const stops = planned.stops.map((stop, i) => {
     const customer = model.customer(stop.customer);
     const elsewhere = customer.location !== "" && customer.location !== customer.id;
-    return row(String(i + 1), [
+    return row(stopBadge(i), [
       html("b", {}, [named(customer.id)]),
       elsewhere && html("span", { class: "quiet" }, [" at ", named(customer.location)]),
       timeLine(model, customer, stop),
@@ -97,7 +101,7 @@ function tripSheet(model, trip) {
   const ending = html("tr", {}, [
     html("td"), html("td", { colspan: 2, class: "quiet" }, tripEnding(model, trip)),
   ]);
-  const style = `--trip:${trip.colour};--stops:${stops.length}`;
+  const style = `--trip:${trip.colour}`;
   return html("article", { class: "sheet", "data-trip": trip.index, style }, [
     html("table", {},
       [html("thead", {}, [heading]), html("tbody", {}, [loading, ...stops, ending])]),
@@ -144,6 +148,7 @@ function showTrips(model, focus) {
   const update = () => {
     const { trip, site, shown } = focus;
     const narrowed = shown.size < sheets.length;
+    document.body.classList.toggle("narrowed", narrowed);
     sheets.forEach((sheet, index) => {
       const picked = model.trips[index] === trip;
       sheet.hidden = !shown.has(model.trips[index]);
@@ -159,8 +164,8 @@ function showTrips(model, focus) {
       `${narrowed ? `${number(shown.size)} of ` : ""}${number(sheets.length)}`;
     byId("show-all").toggleAttribute("disabled", !trip && !site && !focus.query);
     if (box.value !== focus.query) box.value = focus.query;
-    // A sheet that the reader has just clicked on stays where it is.
-    if (trip && !pane.matches(":hover")) reveal(pane, sheets[trip.index]);
+    if (focus.cameFrom(pane)) return;
+    if (trip) reveal(pane, sheets[trip.index]);
     if (trip && rows.length === 1) reveal(pane, rows[0], 120);
   };
   focus.listeners.push(update);
