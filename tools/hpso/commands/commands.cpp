@@ -1,0 +1,122 @@
+#include "commands/commands.h"
+
+#include <stdexcept>
+
+#include "commands/console.h"
+#include "commands/files.h"
+#include "commands/library.h"
+#include "commands/schedule.h"
+#include "export/catalog.h"
+#include "text/strings.h"
+
+namespace hpso::cli {
+namespace {
+
+// A finding's path tells which of the two messages it is about.
+Origin instance_or_plan(const Request& request) {
+  return [&request](const std::string& path) {
+    const std::string field = path.substr(0, path.find_first_of(".["));
+    const bool in_plan = find_field(*v1::Solution::descriptor(), field) != nullptr;
+    return origin_in(input_name(in_plan ? request.plan : request.input))(path);
+  };
+}
+
+std::string verdict_text(const v1::Instance& instance, const v1::CheckReport& report) {
+  if (!report.valid())
+    return "Invalid plan: " + counted(report.violations_size(), "violation") + "\n";
+  const v1::Units& units = instance.units();
+  return (report.complete() ? "Valid, complete plan: cost " : "Valid but partial plan: cost ") +
+         with_unit(report.cost(), units.currency()) + ", distance " +
+         with_unit(report.distance(), units.distance()) +
+         (report.complete()
+              ? ""
+              : ", undelivered " + with_unit(report.undelivered(), units.quantity(), 6)) +
+         "\n";
+}
+
+}  // namespace
+
+v1::Instance load_instance(const Request& request) {
+  ShownNotes notes;
+  return read_instance(read_file(request.input), request.reading, notes);
+}
+
+v1::Solution load_plan(const Request& request) {
+  ShownNotes notes;
+  ReadOptions options;
+  options.code_page = request.reading.code_page;
+  return read_plan(read_file(request.plan), options, notes);
+}
+
+void print(const std::string& text) { replace_file(std::string(kStandardStream), text); }
+
+std::string instance_summary(const v1::Instance& instance) {
+  std::size_t orders = 0;
+  for (const v1::Customer& customer : instance.customers()) orders += customer.demands_size();
+  return counted(instance.customers_size(), "customer") + ", " + counted(orders, "order") + ", " +
+         counted(instance.products_size(), "product") + ", " +
+         counted(instance.depots_size(), "depot") + ", " +
+         counted(instance.vehicle_types_size(), "vehicle type");
+}
+
+ExitStatus run_validate(const Request& request) {
+  const Outputs outputs(request.output, message_formats(), {request.input});
+  const v1::Instance instance = load_instance(request);
+  const v1::Diagnostics diagnostics = call_validate(instance);
+  outputs.write(diagnostics);
+  const Origin origin = origin_in(input_name(request.input));
+  show_warnings(diagnostics.warnings(), origin);
+  throw_errors(diagnostics, origin);
+  if (!outputs.use_standard_output()) print("Valid instance: " + instance_summary(instance) + "\n");
+  return kDone;
+}
+
+ExitStatus run_check(const Request& request) {
+  const Outputs outputs(request.output, message_formats(), {request.input, request.plan});
+  const v1::Instance instance = load_instance(request);
+  const v1::CheckReport report =
+      call_check(instance, load_plan(request), instance_or_plan(request));
+  outputs.write(report);
+  std::string text;
+  for (const v1::Diagnostic& violation : report.violations()) {
+    text += describe(violation, origin_in(input_name(request.plan))) + "\n";
+  }
+  if (!outputs.use_standard_output()) print(text + verdict_text(instance, report));
+  return report.valid() && report.complete() ? kDone : kFallsShort;
+}
+
+ExitStatus run_export(const Request& request) {
+  const Outputs outputs(request.output, plan_formats(), {request.input, request.plan});
+  const v1::Instance instance = load_instance(request);
+  const v1::Solution plan = load_plan(request);
+  const v1::CheckReport report = call_check(instance, plan, instance_or_plan(request));
+  outputs.require_suits(instance);
+  try {
+    output::Catalog(instance).require_names(plan);
+  } catch (const std::invalid_argument& error) {
+    throw BadInput(input_name(request.plan) + " is not a plan for " + input_name(request.input) +
+                   ": " + printable(error.what()));
+  }
+  outputs.write(instance, plan, report);
+  if (request.output.paths.empty() && request.output.report.empty()) {
+    print(schedule_text(instance, plan) + summary_text(instance, plan));
+  }
+  show_warnings(report.violations(), origin_in(input_name(request.plan)));
+  return report.valid() && report.complete() ? kDone : kFallsShort;
+}
+
+ExitStatus run_convert(const Request& request) {
+  for (const std::string& path : request.output.paths) {
+    const Format format = format_of_path(path).value_or(Format::kJson);
+    if (format != Format::kCsv && format != Format::kGeoJson && format != Format::kHtml) continue;
+    throw BadInput(format_name(format) + " needs the instance and the plan: " +
+                   "hpso export INSTANCE PLAN --output " + printable(path));
+  }
+  const Outputs outputs(request.output, message_formats(), {request.input});
+  ShownNotes notes;
+  std::visit([&](const Message& message) { outputs.write(message); },
+             read_document(read_file(request.input), request.reading, notes));
+  return kDone;
+}
+
+}  // namespace hpso::cli

@@ -1,0 +1,47 @@
+// The program's commands. Each returns its exit status, or throws.
+#pragma once
+
+#include <chrono>
+#include <string>
+#include <vector>
+
+#include "commands/outputs.h"
+#include "commands/solve_options.h"
+#include "formats/document.h"
+
+namespace hpso::cli {
+
+enum ExitStatus {
+  kDone = 0,
+  kFallsShort = 1,  // a partial plan, or a failed check
+  kBadInput = 2,
+  kFailure = 3,
+};
+
+// What the command line asks for. Each command uses the members that its flags fill.
+struct Request {
+  std::chrono::steady_clock::time_point started = std::chrono::steady_clock::now();
+  std::string input;
+  ReadOptions reading;
+  std::string plan;  // for solve: the initial one
+  OutputFlags output;
+  bool quiet = false;
+  std::string options_file;
+  std::vector<Setting> settings;
+};
+
+ExitStatus run_solve(const Request& request);
+ExitStatus run_validate(const Request& request);
+ExitStatus run_check(const Request& request);
+// For `report` and `export`. Without an output it prints the schedule.
+ExitStatus run_export(const Request& request);
+ExitStatus run_convert(const Request& request);
+
+v1::Instance load_instance(const Request& request);
+v1::Solution load_plan(const Request& request);
+// To standard output.
+void print(const std::string& text);
+// "9 customers, 2 products, ..."
+std::string instance_summary(const v1::Instance& instance);
+
+}  // namespace hpso::cli

@@ -1,0 +1,35 @@
+// The C ABI in terms of messages. A refused input throws BadInput, any other failure
+// std::runtime_error. `origin` turns the path of a finding into its place in the user's files.
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "hpso.h"
+#include "hpso/v1/diagnostics.pb.h"
+#include "hpso/v1/instance.pb.h"
+#include "hpso/v1/options.pb.h"
+#include "hpso/v1/solution.pb.h"
+
+namespace hpso::cli {
+
+using Origin = std::function<std::string(const std::string& path)>;
+using ProgressListener = std::function<void(const v1::Progress&)>;
+
+// Names `file` and the path.
+Origin origin_in(const std::string& file);
+std::string describe(const v1::Diagnostic& finding, const Origin& origin);
+
+// `listener` may be empty.
+v1::Solution call_solve(const std::string& instance, const v1::SolveOptions& options,
+                        const hpso_cancellation* cancellation, ProgressListener listener,
+                        const Origin& origin);
+// Errors are returned, not thrown.
+v1::Diagnostics call_validate(const v1::Instance& instance);
+v1::CheckReport call_check(const v1::Instance& instance, const v1::Solution& plan,
+                           const Origin& origin);
+
+// Throws BadInput if there are errors.
+void throw_errors(const v1::Diagnostics& diagnostics, const Origin& origin);
+
+}  // namespace hpso::cli

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "export/plan_csv.h"
+#include "formats/format.h"
+#include "hpso/v1/diagnostics.pb.h"
+#include "hpso/v1/instance.pb.h"
+#include "hpso/v1/solution.pb.h"
+
+namespace hpso::cli {
+
+struct OutputFlags {
+  std::vector<std::string> paths;
+  std::optional<Format> format;  // for paths whose extension names none
+  std::string report;            // one more path, which gets HTML whatever its name
+  output::CsvStyle csv_style = output::CsvStyle::kCommas;
+};
+
+const std::vector<Format>& message_formats();
+const std::vector<Format>& plan_formats();
+
+// The files that a command is going to write.
+class Outputs {
+ public:
+  // Throws BadInput unless each has one of `formats`, can be written, and is none of `inputs`.
+  // Standard output gets the first of `formats` unless the flags name another.
+  Outputs(const OutputFlags& flags, const std::vector<Format>& formats,
+          const std::vector<std::string>& inputs);
+
+  [[nodiscard]] bool use_standard_output() const;
+  // Throws BadInput if a plan for this instance cannot be written in one of the formats.
+  void require_suits(const v1::Instance& instance) const;
+
+  // Both try every file, and then throw std::runtime_error if any failed.
+  void write(const google::protobuf::Message& message) const;
+  void write(const v1::Instance& instance, const v1::Solution& plan,
+             const v1::CheckReport& check = {}) const;
+
+ private:
+  struct File {
+    std::string path;
+    Format format;
+  };
+
+  template <class Render>
+  void write_each(const Render& render) const;
+
+  std::vector<File> files_;
+  output::CsvStyle csv_style_;
+};
+
+}  // namespace hpso::cli

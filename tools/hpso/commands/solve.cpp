@@ -1,0 +1,103 @@
+#include <algorithm>
+#include <exception>
+#include <iostream>
+
+#include "commands/commands.h"
+#include "commands/console.h"
+#include "commands/files.h"
+#include "commands/interrupt.h"
+#include "commands/library.h"
+#include "commands/schedule.h"
+
+namespace hpso::cli {
+namespace {
+
+// The options file first, so that flags override it.
+v1::SolveOptions gather_options(const Request& request) {
+  v1::SolveOptions options;
+  if (!request.options_file.empty()) {
+    ShownNotes notes;
+    options = read_solve_options(read_file(request.options_file), notes);
+  }
+  for (const Setting& setting : request.settings) apply_setting(setting, options);
+  if (!options.sequence().customers().empty() && options.algorithm() == v1::ALGORITHM_UNSPECIFIED) {
+    options.set_algorithm(v1::ALGORITHM_DECODE);
+  }
+  if (!request.plan.empty()) *options.mutable_initial_plan() = load_plan(request);
+  return options;
+}
+
+// The user's limit is for the whole run. One that is not valid is left for the library to refuse.
+void deduct_time_so_far(const Request& request, v1::SolveOptions& options) {
+  constexpr double kLeastSeconds = 1e-3;
+  const double limit = options.time_limit_seconds();
+  if (limit <= kLeastSeconds) return;
+  const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - request.started;
+  options.set_time_limit_seconds(std::max(limit - spent.count(), kLeastSeconds));
+}
+
+// Names the flag or file that a finding's field came from.
+Origin solve_origin(const Request& request) {
+  return [&request](std::string path) {
+    if (path.starts_with("options.")) path.erase(0, path.find('.') + 1);
+    const std::string field = path.substr(0, path.find_first_of(".["));
+    if (find_field(*v1::SolveOptions::descriptor(), field) == nullptr) {
+      return origin_in(input_name(request.input))(path);
+    }
+    if (field == "initial_plan" && !request.plan.empty()) {
+      return origin_in(input_name(request.plan))(
+          path.substr(std::min(path.size(), field.size() + 1)));
+    }
+    for (const Setting& setting : request.settings) {
+      if (path.starts_with(setting.path) || setting.path.starts_with(path + "."))
+        return setting.flag;
+    }
+    return request.options_file.empty() ? path : origin_in(input_name(request.options_file))(path);
+  };
+}
+
+Outputs solve_outputs(const Request& request) {
+  // A plan may replace the initial one if both have the very same name: that is no mistake.
+  std::vector<std::string> others = request.output.paths;
+  std::erase(others, request.plan);
+  if (!request.output.report.empty()) others.push_back(request.output.report);
+  require_safe_outputs(others, {request.input, request.plan, request.options_file});
+  return {request.output, plan_formats(), {request.input, request.options_file}};
+}
+
+}  // namespace
+
+ExitStatus run_solve(const Request& request) {
+  const Outputs outputs = solve_outputs(request);
+  v1::SolveOptions options = gather_options(request);
+  const v1::Instance instance = load_instance(request);
+  outputs.require_suits(instance);
+  const std::string bytes = instance.SerializeAsString();
+  const Origin origin = solve_origin(request);
+
+  const v1::Solution plan = [&] {
+    ProgressLine progress;
+    deduct_time_so_far(request, options);
+    return call_solve(bytes, options, cancel_on_interrupt(),
+                      request.quiet ? ProgressListener() : progress.listener(), origin);
+  }();
+
+  // Files first: a closed pipe must not lose the plan, and a full disk must not hide it.
+  std::exception_ptr failure;
+  try {
+    outputs.write(instance, plan);
+  } catch (const std::runtime_error&) {
+    failure = std::current_exception();
+  }
+  if (outputs.use_standard_output()) {
+    if (!request.quiet) std::cerr << summary_text(instance, plan);
+  } else {
+    print((request.quiet && !failure ? "" : schedule_text(instance, plan)) +
+          summary_text(instance, plan));
+  }
+  show_warnings(plan.warnings(), origin);
+  if (failure) std::rethrow_exception(failure);
+  return plan.status() == v1::Solution::STATUS_COMPLETE ? kDone : kFallsShort;
+}
+
+}  // namespace hpso::cli

@@ -1,0 +1,170 @@
+#include "formats/document.h"
+
+#include <google/protobuf/stubs/logging.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <utility>
+
+#include "formats/json.h"
+#include "formats/proto_text.h"
+#include "standard/dimacs.h"
+#include "standard/vrplib.h"
+#include "text/strings.h"
+
+namespace hpso::cli {
+namespace {
+
+// A file whose format is known, and whose text is UTF-8.
+struct Decoded {
+  Format format;
+  Source source;
+};
+
+template <class Kind>
+bool parses_as(const std::string& bytes) {
+  const google::protobuf::LogSilencer quiet;
+  Kind message;
+  return message.ParseFromString(bytes) && first_foreign_part(message).empty();
+}
+
+bool looks_binary(const std::string& bytes) {
+  // A tag comes first, which for these messages is no letter, digit, brace or byte-order mark.
+  const std::string_view start = std::string_view(bytes).substr(0, 64);
+  const auto control = [](char c) { return c > 0 && c < ' ' && (c < '\t' || c > '\r'); };
+  const bool damaged = start[0] > 0 && start[0] < ' ' && start[0] != '\x1F' &&
+                       std::any_of(start.begin(), start.end(), control);
+  return damaged || parses_as<v1::Instance>(bytes) || parses_as<v1::Solution>(bytes);
+}
+
+Format format_of_text(std::string_view text) {
+  std::string_view line;
+  for (const std::string_view candidate : split(text.substr(0, 4096), "\r\n")) {
+    line = candidate;
+    if (!line.starts_with('#')) break;
+  }
+  if (line.find_first_of("{[/") == 0) return Format::kJson;
+  if (line.find_first_of("0123456789") == 0) return Format::kDimacs;
+  if (looks_like_vrplib(text)) return Format::kVrplib;
+  const bool table = line.find_first_of(",;\t") != std::string_view::npos &&
+                     line.find_first_of(":{") == std::string_view::npos;
+  return table ? Format::kCsv : Format::kText;
+}
+
+Decoded decode_document(const Source& source, const ReadOptions& options, Notes& notes) {
+  if (source.bytes.empty()) throw BadInput(source.name + ": the file is empty");
+  const auto named = options.format ? options.format : format_of_path(source.name);
+  if (named ? named == Format::kBinary : looks_binary(source.bytes)) {
+    return {Format::kBinary, source};
+  }
+  std::string text = decode_text(source, options.code_page, notes);
+  const Format format = named ? *named : format_of_text(text);
+  if (format == Format::kCsv) {
+    throw BadInput(source.name + ": this is a table; `hpso import` makes an instance from tables");
+  }
+  if (format == Format::kGeoJson || format == Format::kHtml) {
+    throw BadInput(source.name + ": hpso writes " + format_name(format) + " but cannot read it");
+  }
+  return {format, {source.name, std::move(text)}};
+}
+
+void read_binary(const Source& source, Message& message) {
+  const google::protobuf::LogSilencer quiet;
+  if (message.ParseFromString(source.bytes)) return;
+  const bool text =
+      valid_utf8_length(source.bytes) == source.bytes.size() && !looks_binary(source.bytes);
+  throw BadInput(source.name + ": this is not a binary " +
+                 std::string(message.GetDescriptor()->name()) + " message" +
+                 (text ? "; if it is JSON or text, name it .json or .txtpb"
+                       : ", or it is cut short or damaged"));
+}
+
+// The errors, if any; what could be read stays in the message.
+std::string try_read(const Decoded& file, Message& message) {
+  const Source& source = file.source;
+  try {
+    if (file.format == Format::kJson) {
+      read_json(source.bytes, source.name, message);
+      return "";
+    }
+    file.format == Format::kBinary ? read_binary(source, message)
+                                   : read_proto_text(source.bytes, source.name, message);
+    const std::string foreign = first_foreign_part(message);
+    if (!foreign.empty()) throw BadInput(source.name + ": " + foreign);
+    return "";
+  } catch (const BadInput& error) {
+    message.DiscardUnknownFields();
+    return error.what();
+  }
+}
+
+// Reads the expected kind, or else the other one. If neither fits, the errors are those of the
+// kind that more of the file fits.
+template <class Expected, class Other>
+Document read_either(const Decoded& file) {
+  Expected expected;
+  const std::string errors = try_read(file, expected);
+  if (errors.empty()) return expected;
+  Other other;
+  const std::string other_errors = try_read(file, other);
+  if (other_errors.empty()) return other;
+  const google::protobuf::LogSilencer quiet;
+  const bool other_fits =
+      file.format != Format::kBinary && other.ByteSizeLong() > expected.ByteSizeLong();
+  throw BadInput(other_fits ? other_errors : errors);
+}
+
+bool is_standard(Format format) { return format == Format::kVrplib || format == Format::kDimacs; }
+
+v1::Instance read_standard(const Decoded& file, const Conventions& conventions, Notes& notes) {
+  v1::Instance instance =
+      file.format == Format::kVrplib ? read_vrplib(file.source, notes) : read_dimacs(file.source);
+  const std::string stem = std::filesystem::path(file.source.name).stem().string();
+  if (instance.name().empty()) instance.set_name(printable(stem));
+  override_conventions(conventions, instance);
+  return instance;
+}
+
+}  // namespace
+
+Document read_document(const Source& source, const ReadOptions& options, Notes& notes) {
+  const Decoded file = decode_document(source, options, notes);
+  if (is_standard(file.format)) return read_standard(file, options.conventions, notes);
+  if (options.conventions.any()) {
+    throw BadInput(source.name + ": --rounding, --decimals and --split-deliveries are for VRPLIB " +
+                   "and DIMACS files; this file states its own rules");
+  }
+  return read_either<v1::Instance, v1::Solution>(file);
+}
+
+v1::Instance read_instance(const Source& source, const ReadOptions& options, Notes& notes) {
+  Document document = read_document(source, options, notes);
+  if (auto* instance = std::get_if<v1::Instance>(&document)) return std::move(*instance);
+  throw BadInput(source.name + ": this is a plan, where an instance is needed");
+}
+
+v1::Solution read_plan(const Source& source, const ReadOptions& options, Notes& notes) {
+  const Decoded file = decode_document(source, options, notes);
+  if (!is_standard(file.format)) {
+    Document document = read_either<v1::Solution, v1::Instance>(file);
+    if (auto* plan = std::get_if<v1::Solution>(&document)) return std::move(*plan);
+  }
+  throw BadInput(source.name + ": this is an instance, where a plan is needed");
+}
+
+v1::SolveOptions read_solve_options(const Source& source, Notes& notes) {
+  v1::SolveOptions options;
+  if (source.bytes.empty()) return options;
+  const std::string errors = try_read(decode_document(source, {}, notes), options);
+  if (!errors.empty()) throw BadInput(errors);
+  return options;
+}
+
+std::string write_message(const Message& message, Format format) {
+  if (format == Format::kBinary) return message.SerializeAsString();
+  if (format == Format::kText) return write_proto_text(message);
+  const bool instance = message.GetDescriptor() == v1::Instance::descriptor();
+  return write_json(message, instance ? Zeros::kOmit : Zeros::kShow);
+}
+
+}  // namespace hpso::cli

@@ -1,0 +1,164 @@
+#include "formats/fields.h"
+
+#include <google/protobuf/unknown_field_set.h>
+
+#include <charconv>
+#include <cmath>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <vector>
+
+#include "text/strings.h"
+
+namespace hpso::cli {
+namespace {
+
+bool put_integer(Message& message, const FieldDescriptor& field, std::int64_t value) {
+  const auto& access = *message.GetReflection();
+  const bool add = field.is_repeated();
+  const auto narrow = static_cast<std::int32_t>(value);
+  if (field.cpp_type() == FieldDescriptor::CPPTYPE_INT64) {
+    add ? access.AddInt64(&message, &field, value) : access.SetInt64(&message, &field, value);
+  } else if (narrow == value && field.cpp_type() == FieldDescriptor::CPPTYPE_INT32) {
+    add ? access.AddInt32(&message, &field, narrow) : access.SetInt32(&message, &field, narrow);
+  } else if (narrow == value && field.cpp_type() == FieldDescriptor::CPPTYPE_ENUM) {
+    add ? access.AddEnumValue(&message, &field, narrow)
+        : access.SetEnumValue(&message, &field, narrow);
+  } else {
+    return false;
+  }
+  return true;
+}
+
+std::optional<double> number_or_infinity(const std::string& text) {
+  if (text == "Infinity") return std::numeric_limits<double>::infinity();
+  if (text == "-Infinity") return -std::numeric_limits<double>::infinity();
+  if (text == "NaN") return std::numeric_limits<double>::quiet_NaN();
+  return to_number(text);
+}
+
+// Each of the two gives the rest of a path and the cause, or nothing.
+std::string foreign_part_of(const Message& message);
+
+std::string foreign_value(const Message& message, const FieldDescriptor& field, int index) {
+  const auto& access = *message.GetReflection();
+  if (field.cpp_type() == FieldDescriptor::CPPTYPE_MESSAGE) {
+    return foreign_part_of(field.is_repeated() ? access.GetRepeatedMessage(message, &field, index)
+                                               : access.GetMessage(message, &field));
+  }
+  const std::string text = field.is_repeated() ? access.GetRepeatedString(message, &field, index)
+                                               : access.GetString(message, &field);
+  return valid_utf8_length(text) == text.size() ? "" : ": " + quote(text) + " is not UTF-8";
+}
+
+std::string foreign_part_of(const Message& message) {
+  const auto& access = *message.GetReflection();
+  if (const auto& unknown = access.GetUnknownFields(message); !unknown.empty()) {
+    return ": field number " + std::to_string(unknown.field(0).number()) +
+           " is not known to this release";
+  }
+  std::vector<const FieldDescriptor*> fields;
+  access.ListFields(message, &fields);
+  for (const FieldDescriptor* field : fields) {
+    if (field->cpp_type() != FieldDescriptor::CPPTYPE_MESSAGE &&
+        field->cpp_type() != FieldDescriptor::CPPTYPE_STRING) {
+      continue;
+    }
+    const int count = field->is_repeated() ? access.FieldSize(message, field) : 1;
+    for (int i = 0; i < count; ++i) {
+      const std::string rest = foreign_value(message, *field, i);
+      if (rest.empty()) continue;
+      std::string path = "." + std::string(field->name());
+      if (field->is_repeated()) path += "[" + std::to_string(i) + "]";
+      return path + rest;
+    }
+  }
+  return "";
+}
+
+}  // namespace
+
+const FieldDescriptor* find_field(const Descriptor& type, const std::string& name) {
+  const FieldDescriptor* field = type.FindFieldByName(name);
+  return field != nullptr ? field : type.FindFieldByCamelcaseName(name);
+}
+
+std::string unknown_field_text(const Descriptor& type, std::string_view name) {
+  std::vector<std::string> names(type.field_count());
+  for (int i = 0; i < type.field_count(); ++i) names[i] = type.field(i)->name();
+  const std::string hint = suggestion(name, names);
+  return std::string(type.name()) + " has no field " + quote(name) +
+         (hint.empty() ? "; its fields are " + join(names, ", ") : hint);
+}
+
+std::string unknown_enum_text(const google::protobuf::EnumDescriptor& type, std::string_view name) {
+  std::vector<std::string> names(type.value_count());
+  for (int i = 0; i < type.value_count(); ++i) names[i] = type.value(i)->name();
+  const std::string hint = suggestion(name, names);
+  return quote(name) + " is not a value of " + std::string(type.name()) +
+         (hint.empty() ? "; its values are " + join(names, ", ") : hint);
+}
+
+std::string expected_value(const FieldDescriptor& field) {
+  switch (field.cpp_type()) {
+    case FieldDescriptor::CPPTYPE_MESSAGE:
+      return "an object";
+    case FieldDescriptor::CPPTYPE_STRING:
+      return "text in quotes";
+    case FieldDescriptor::CPPTYPE_BOOL:
+      return "true or false";
+    case FieldDescriptor::CPPTYPE_ENUM:
+      return "the name of a value";
+    case FieldDescriptor::CPPTYPE_INT32:
+      return "a whole number of 32 bits";
+    case FieldDescriptor::CPPTYPE_INT64:
+      return "a whole number of 64 bits";
+    default:
+      return "a number";
+  }
+}
+
+bool put_number(Message& message, const FieldDescriptor& field, double value) {
+  if (field.cpp_type() != FieldDescriptor::CPPTYPE_DOUBLE) {
+    constexpr double kLargestExact = 0x1p53;
+    return std::abs(value) <= kLargestExact && value == std::floor(value) &&
+           put_integer(message, field, static_cast<std::int64_t>(value));
+  }
+  const auto& access = *message.GetReflection();
+  field.is_repeated() ? access.AddDouble(&message, &field, value)
+                      : access.SetDouble(&message, &field, value);
+  return true;
+}
+
+bool put_text(Message& message, const FieldDescriptor& field, const std::string& text) {
+  const auto& access = *message.GetReflection();
+  const bool add = field.is_repeated();
+  if (field.cpp_type() == FieldDescriptor::CPPTYPE_STRING) {
+    add ? access.AddString(&message, &field, text) : access.SetString(&message, &field, text);
+    return true;
+  }
+  if (field.cpp_type() == FieldDescriptor::CPPTYPE_BOOL) {
+    const bool on = text == "true";
+    add ? access.AddBool(&message, &field, on) : access.SetBool(&message, &field, on);
+    return on || text == "false";
+  }
+  if (const auto* named = field.enum_type() ? field.enum_type()->FindValueByName(text) : nullptr) {
+    return put_integer(message, field, named->number());
+  }
+  std::int64_t whole = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), whole);
+  if (error == std::errc() && end == text.data() + text.size() &&
+      put_integer(message, field, whole)) {
+    return true;
+  }
+  const auto number = number_or_infinity(text);
+  return number && put_number(message, field, *number);
+}
+
+std::string first_foreign_part(const Message& message) {
+  const std::string found = foreign_part_of(message);
+  return found.empty() ? found : found.substr(found.starts_with('.') ? 1 : 2);
+}
+
+}  // namespace hpso::cli

@@ -1,0 +1,51 @@
+// Small operations on UTF-8 text. None depends on the locale.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace hpso::cli {
+
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+bool all_digits(std::string_view text);  // false if empty
+
+// The length of the longest start of `bytes` that is UTF-8.
+std::size_t valid_utf8_length(std::string_view bytes);
+
+// Without the spaces at its ends, no-break and zero-width ones included.
+std::string_view trim(std::string_view text);
+
+// The trimmed, non-empty pieces between any of the ASCII `separators`.
+std::vector<std::string_view> split(std::string_view text, std::string_view separators);
+std::string join(const std::vector<std::string>& pieces, std::string_view separator);
+std::string replace_all(std::string_view text, std::string_view from, std::string_view to);
+// With every line ending in '\n'.
+std::string unify_line_ends(std::string_view text);
+
+// The same for spellings that differ in letter case, Unicode form or runs of spaces.
+std::string fold(std::string_view text);
+// The same for "Service Time", "service_time" and "serviceTime".
+std::string name_key(std::string_view text);
+
+// A finite number as C writes it, and nothing else.
+std::optional<double> to_number(std::string_view text);
+// The shortest text that reads back as `value`.
+std::string number_text(double value);
+
+// Safe for a terminal: control characters and stray bytes are spelt out.
+std::string printable(std::string_view text);
+// A user's value for a message: printable, in quotes, and cut if it is long.
+std::string quote(std::string_view text);
+// Terminal columns.
+std::size_t display_width(std::string_view text);
+// "1 trip", "2 trips"
+std::string counted(std::size_t count, std::string_view noun);
+
+// "; did you mean "x"?" for the candidate that `word` may be a slip for; else empty.
+std::string suggestion(std::string_view word, const std::vector<std::string>& candidates);
+
+}  // namespace hpso::cli
