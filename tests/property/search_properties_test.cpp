@@ -1,0 +1,119 @@
+// Properties of the search over whole plans, on problems with any mix of rules.
+#include <gtest/gtest.h>
+
+#include "control/control.h"
+#include "plan/salvage.h"
+#include "property/brute_force.h"
+#include "property/properties.h"
+#include "property/seeds.h"
+#include "search/search.h"
+
+namespace hpso::test {
+namespace {
+
+Itinerary searched(const Problem& problem, const Effort& effort, const Itinerary& start = {}) {
+  Control control;
+  return search::optimise(problem, start, effort, control);
+}
+
+// All of an itinerary as one list, to compare.
+std::vector<Quantity> flattened(const Itinerary& itinerary) {
+  std::vector<Quantity> list;
+  for (const Itinerary::Route& route : itinerary.routes) {
+    for (const Itinerary::Trip& trip : route.trips) {
+      list.insert(list.end(), {kNone, route.vehicle_type, trip.depot});
+      for (const Itinerary::Stop& stop : trip.stops) {
+        for (const auto& [order, quantity] : stop.drops) list.insert(list.end(), {order, quantity});
+      }
+    }
+    list.push_back(kNone);
+  }
+  return list;
+}
+
+bool has_only_whole_drops(const Itinerary& itinerary) {
+  bool whole = true;
+  for (const Itinerary::Route& route : itinerary.routes) {
+    for (const Itinerary::Trip& trip : route.trips) {
+      for (const Itinerary::Stop& stop : trip.stops) {
+        for (const Itinerary::Drop& drop : stop.drops) whole &= drop.quantity % kQuantityScale == 0;
+      }
+    }
+  }
+  return whole;
+}
+
+TEST(SearchProperty, EveryPlanIsValidAndNoWorseThanDoingNothing) {
+  for (const std::uint64_t seed : seeds(300)) {
+    SCOPED_TRACE(seed);
+    const Problem problem = random_problem(seed, kSmallProblem);
+    const Itinerary found = searched(problem, {300, seed, 1});
+    EXPECT_TRUE(no_worse(checked_score(problem, found), checked_score(problem, {})));
+  }
+}
+
+TEST(SearchProperty, PlansAreValidWhereStowageIsNotExact) {
+  ProblemSize size = kSmallProblem;
+  size.compartments = 30;
+  size.products = 12;
+  size.orders = 60;
+  for (const std::uint64_t seed : seeds(12)) {
+    SCOPED_TRACE(seed);
+    const Problem problem = random_problem(seed, size);
+    checked_score(problem, searched(problem, {30, seed, 1}));
+  }
+}
+
+TEST(SearchProperty, TheSameEffortGivesTheSamePlan) {
+  for (const std::uint64_t seed : seeds(40)) {
+    SCOPED_TRACE(seed);
+    const Problem problem = random_problem(seed + 1'000'000, kSmallProblem);
+    const Effort effort = {400, seed, seed % 2 == 0 ? 1 : 2};
+    const Itinerary found = searched(problem, effort);
+    checked_score(problem, found);
+    EXPECT_EQ(flattened(found), flattened(searched(problem, effort)));
+  }
+}
+
+TEST(SearchProperty, AWarmStartIsNeverMadeWorse) {
+  for (const std::uint64_t seed : seeds(60)) {
+    SCOPED_TRACE(seed);
+    const Problem problem = random_problem(seed + 2'000'000, kSmallProblem);
+    const Itinerary first = searched(problem, {400, seed, 1});
+    const Salvage start = salvage(problem, finish(problem, first));
+    EXPECT_TRUE(start.changes.empty());
+    const Effort brief = {seed % 3 * 20, seed + 1, seed % 2 == 0 ? 1 : 2};
+    const Itinerary second = searched(problem, brief, start.itinerary);
+    EXPECT_TRUE(no_worse(checked_score(problem, second), checked_score(problem, first)));
+  }
+}
+
+TEST(SearchProperty, APlanForAnotherProblemIsASafeStart) {
+  for (const std::uint64_t seed : seeds(60)) {
+    SCOPED_TRACE(seed);
+    const Problem other = random_problem(seed + 3'000'000, kSmallProblem);
+    const Problem problem = random_problem(seed + 4'000'000, kSmallProblem);
+    const Itinerary start =
+        salvage(problem, finish(other, searched(other, {20, seed, 1}))).itinerary;
+    const Itinerary found = searched(problem, {50, seed, 1}, start);
+    EXPECT_TRUE(no_worse(checked_score(problem, found), checked_score(problem, start)));
+  }
+}
+
+TEST(SearchProperty, TinyProblemsAreSolvedToTheOptimum) {
+  for (const std::uint64_t seed : seeds(100)) {
+    SCOPED_TRACE(seed);
+    const Problem problem = tiny_problem(seed);
+    const Score optimum = brute_force(problem).score;
+    const Itinerary found = searched(problem, {5000, seed, 1});
+    const Score score = checked_score(problem, found);
+    EXPECT_TRUE(no_worse(score, optimum));
+    // Fractions can beat the brute force, for example where pumping must end in time.
+    if (has_only_whole_drops(found)) {
+      EXPECT_TRUE(no_worse(optimum, score));
+    }
+  }
+}
+
+}  // namespace
+}  // namespace hpso::test
