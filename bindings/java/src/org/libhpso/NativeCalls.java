@@ -1,0 +1,57 @@
+package org.libhpso;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** The calls of hpso.h with exceptions for statuses. Nothing native outlives a call. */
+final class NativeCalls {
+  private static final int OK = 0;
+
+  private NativeCalls() {}
+
+  /** Solves on this thread until the search ends, it is interrupted, or any handle is cancelled. */
+  static byte[] solve(
+      byte[] instance, byte[] options, Consumer<byte[]> onProgress, List<Cancellation> handles) {
+    Cancellation interrupt = new Cancellation();
+    InterruptWatch watch = new InterruptWatch(interrupt);
+    List<Cancellation> stops = new ArrayList<>(handles);
+    stops.add(interrupt);
+    Consumer<byte[]> relay = onProgress == null ? null : onProgress.andThen(seen -> watch.arm());
+    byte[][] result = new byte[1][];
+
+    long handle = HpsoNative.hpso_cancellation_create();
+    if (handle == 0) {
+      throw HpsoException.ofCall(HpsoStatus.OUT_OF_RESOURCES.code, new byte[0]);
+    }
+    try {
+      stops.forEach(stop -> stop.attach(handle));
+      watch.arm();
+      return unwrap(HpsoNative.hpso_solve(instance, options, handle, relay, result), result);
+    } finally {
+      watch.disarm();
+      stops.forEach(stop -> stop.detach(handle));
+      HpsoNative.hpso_cancellation_free(handle);
+    }
+  }
+
+  static byte[] validate(byte[] instance) {
+    byte[][] result = new byte[1][];
+    int status = HpsoNative.hpso_validate(instance, result);
+    // Errors in the instance are the answer here, not a failure.
+    return status == HpsoStatus.INVALID_INPUT.code && result[0].length > 0 ? result[0]
+                                                                           : unwrap(status, result);
+  }
+
+  static byte[] check(byte[] instance, byte[] plan) {
+    byte[][] result = new byte[1][];
+    return unwrap(HpsoNative.hpso_check(instance, plan, result), result);
+  }
+
+  private static byte[] unwrap(int status, byte[][] result) {
+    if (status != OK) {
+      throw HpsoException.ofCall(status, result[0]);
+    }
+    return result[0];
+  }
+}
