@@ -5,12 +5,15 @@ set -euo pipefail
 
 for_build=(cmake g++ libcli11-dev libcsv-dev libprotobuf-dev libutf8proc-dev ninja-build nlohmann-json3-dev protobuf-compiler)
 for_bindings=(default-jdk-headless junit5 libprotobuf-java maven swig unzip)
+for_java_tests=(libgoogle-gson-java libguava-java libmaven-compiler-plugin-java
+  libmaven-install-plugin-java libmaven-resources-plugin-java)
 for_tests=(chromium dpkg-dev file git libbenchmark-dev libgmock-dev libgtest-dev pkgconf python3)
 for_checks=(clang clang-format clang-tidy eslint flake8 libclang-rt-dev mypy node-typescript shellcheck)
 
 case ${1:-} in
   build) wanted=("${for_build[@]}") ;;
-  test) wanted=("${for_build[@]}" "${for_bindings[@]}" "${for_tests[@]}" "${for_checks[@]}") ;;
+  test) wanted=("${for_build[@]}" "${for_bindings[@]}" "${for_java_tests[@]}" "${for_tests[@]}"
+    "${for_checks[@]}") ;;
   *)
     echo "usage: $0 build|test" >&2
     exit 2

@@ -87,11 +87,11 @@ def tidy_commands(files: list[Path], build: Path) -> list[Command]:
 
 
 def other_commands(files: list[Path], build: Path) -> list[Command]:
-    native = [str(path) for path in files if path.suffix in (".c", ".cpp", ".h")]
+    formatted = [str(path) for path in files if path.suffix in (".c", ".cpp", ".h", ".java")]
     shell = [str(path) for path in files if is_script(path, ".sh", rb"(ba)?sh")]
     python = [path for path in files if is_script(path, ".py", rb"python")]
     commands = [
-        (["clang-format", "--dry-run", "--Werror"], native),
+        (["clang-format", "--dry-run", "--Werror"], formatted),
         (["shellcheck", "--external-sources", "--source-path=SCRIPTDIR"], shell),
         (["flake8"], [str(path) for path in python]),
     ]
