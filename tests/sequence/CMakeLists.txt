@@ -1,0 +1,1 @@
+hpso_add_gtest(sequence_test hpso_sequence hpso_test_support)
