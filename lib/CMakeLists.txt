@@ -1,18 +1,16 @@
 # One static library per folder. Each depends only on those named before it.
 set(below Threads::Threads)
 foreach(layer model stowage plan control sequence search solve wire)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp ${layer}/*.h)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
   add_library(hpso_${layer} STATIC ${sources})
-  set_target_properties(hpso_${layer} PROPERTIES LINKER_LANGUAGE CXX)
+  # As a single unit, a folder parses its headers once, and small calls across files are inlined.
+  set_target_properties(hpso_${layer} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   target_include_directories(hpso_${layer} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
   target_link_libraries(hpso_${layer} PUBLIC ${below})
   hpso_strict(hpso_${layer})
   set(below hpso_${layer})
 endforeach()
-target_link_libraries(hpso_wire PUBLIC hpso_messages_lite)
+
+target_link_libraries(hpso_wire PUBLIC hpso_messages_lite PRIVATE hpso_schema_table)
 target_compile_definitions(hpso_wire PRIVATE HPSO_VERSION="${PROJECT_VERSION}")
-# Protobuf's headers take longer to compile than the code that uses them.
-set_target_properties(hpso_wire PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 set_target_properties(hpso_wire PROPERTIES HPSO_PARSES_INPUT ON)
-# The search is a chain of small calls across files, which a single unit lets the compiler inline.
-set_target_properties(hpso_search PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

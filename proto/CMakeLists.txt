@@ -28,7 +28,7 @@ endfunction()
 hpso_add_messages(hpso_messages_lite "lite:" protobuf::libprotobuf-lite)
 hpso_add_messages(hpso_messages "" protobuf::libprotobuf)
 
-set(table ${CMAKE_CURRENT_BINARY_DIR}/hpso_messages_lite/schema_table.inc)
+set(table ${CMAKE_CURRENT_BINARY_DIR}/table/schema_table.inc)
 list(JOIN HPSO_PROTO_FILES "|" joined)
 add_custom_command(
   OUTPUT ${table}
@@ -36,6 +36,6 @@ add_custom_command(
           -P ${CMAKE_CURRENT_SOURCE_DIR}/SchemaTable.cmake
   DEPENDS ${HPSO_PROTO_FILES} SchemaTable.cmake
   VERBATIM)
-add_custom_target(hpso_schema_table DEPENDS ${table})
-add_dependencies(hpso_messages_lite hpso_schema_table)
+add_library(hpso_schema_table INTERFACE ${table})
+target_include_directories(hpso_schema_table SYSTEM INTERFACE ${CMAKE_CURRENT_BINARY_DIR}/table)
 add_dependencies(hpso_generated hpso_schema_table)

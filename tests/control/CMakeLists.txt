@@ -1,0 +1,2 @@
+hpso_add_gtest(control_tests hpso_control)
+hpso_mark_concurrent(control_tests)

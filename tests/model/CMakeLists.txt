@@ -1,0 +1,1 @@
+hpso_add_gtest(model_tests hpso_model)
