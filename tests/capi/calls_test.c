@@ -1,0 +1,104 @@
+/* Each function of hpso.h, with good and bad arguments. */
+#include "harness.h"
+
+typedef struct {
+  int calls;
+  double last_cost;
+  int32_t answer;
+} Observer;
+
+static int32_t observe(void* user_data, const uint8_t* progress, int64_t size) {
+  Observer* observer = user_data;
+  const View message = {progress, (int)size};
+  ++observer->calls;
+  observer->last_cost = get_value(message, 3).number;
+  return observer->answer;
+}
+
+static void solves_and_reports_progress(void) {
+  const Message instance = cement_instance(), options = make_options(ALGORITHM_AUTO, 2000, 1);
+  Observer observer = {0, 0, 0};
+  const Reply reply = solve(&instance, &options, NULL, observe, &observer);
+  REQUIRE(passes_check(&instance, reply));
+  REQUIRE(get_value(reply.message, SOLUTION_COST).number == 4878);
+  REQUIRE(stop_reason(reply) == STOPPED_AT_ITERATION_LIMIT);
+  REQUIRE(observer.calls >= 2 && observer.last_cost == 4878);
+  hpso_buffer_free(reply.buffer);
+}
+
+static void the_callback_and_the_handle_cancel(int algorithm) {
+  const Message instance = cement_instance(), endless = make_options(algorithm, INT64_MAX, 1);
+  Observer objector = {0, 0, 1};
+  hpso_cancellation* cancellation = hpso_cancellation_create();
+  hpso_cancel(cancellation);
+  const Reply replies[] = {solve(&instance, &endless, NULL, observe, &objector),
+                           solve(&instance, &endless, cancellation, NULL, NULL)};
+  for (int i = 0; i < 2; ++i) {
+    REQUIRE(passes_check(&instance, replies[i]));
+    REQUIRE(stop_reason(replies[i]) == STOPPED_BY_CANCELLING);
+    hpso_buffer_free(replies[i].buffer);
+  }
+  hpso_cancellation_free(cancellation);
+}
+
+static Reply validate(const uint8_t* instance, int64_t size) {
+  hpso_buffer* buffer = NULL;
+  const hpso_status status = hpso_validate(instance, size, &buffer);
+  return reply_of(status, buffer);
+}
+
+static void validates(void) {
+  const Message instance = cement_instance();
+  const Reply reply = validate(instance.data, instance.size);
+  REQUIRE(reply.status == HPSO_OK && reply.buffer != NULL && reply.message.size == 0);
+  hpso_buffer_free(reply.buffer);
+  REQUIRE(is_failure(validate(instance.data, 3), HPSO_INVALID_INPUT, CODE_MALFORMED, ""));
+}
+
+static void refuses_bad_pointers_and_sizes(void) {
+  const uint8_t byte = 0;
+  const int64_t sizes[] = {1, -1, INT64_MIN, (int64_t)1 << 31, INT64_MAX};
+  for (int i = 0; i < 5; ++i) {
+    const uint8_t* data = i == 0 ? NULL : &byte;
+    hpso_buffer* buffer = NULL;
+    REQUIRE(is_failure(validate(data, sizes[i]), HPSO_INVALID_ARGUMENT, CODE_INVALID_ARGUMENT,
+                       "instance"));
+    hpso_status status = hpso_solve(NULL, 0, data, sizes[i], NULL, NULL, NULL, &buffer);
+    REQUIRE(is_failure(reply_of(status, buffer), HPSO_INVALID_ARGUMENT, CODE_INVALID_ARGUMENT,
+                       "options"));
+    status = hpso_check(NULL, 0, data, sizes[i], &buffer);
+    REQUIRE(
+        is_failure(reply_of(status, buffer), HPSO_INVALID_ARGUMENT, CODE_INVALID_ARGUMENT, "plan"));
+  }
+  REQUIRE(is_failure(validate(&byte, 2000000001), HPSO_INVALID_INPUT, CODE_LIMIT_EXCEEDED, ""));
+  REQUIRE(hpso_solve(NULL, 0, NULL, 0, NULL, NULL, NULL, NULL) == HPSO_INVALID_ARGUMENT);
+  REQUIRE(hpso_validate(NULL, 0, NULL) == HPSO_INVALID_ARGUMENT);
+  REQUIRE(hpso_check(NULL, 0, NULL, 0, NULL) == HPSO_INVALID_ARGUMENT);
+}
+
+static void takes_null_handles(void) {
+  REQUIRE(hpso_buffer_size(NULL) == 0 && hpso_buffer_data(NULL) != NULL);
+  hpso_buffer_free(NULL);
+  hpso_cancel(NULL);
+  hpso_cancellation_free(NULL);
+}
+
+static void names_itself_and_its_statuses(void) {
+  REQUIRE(strcmp(hpso_version(), HPSO_EXPECTED_VERSION) == 0);
+  for (hpso_status status = HPSO_OK; status <= HPSO_INTERNAL_ERROR; ++status) {
+    for (hpso_status other = -1; other < status; ++other) {
+      REQUIRE(strcmp(hpso_status_text(status), hpso_status_text(other)) != 0);
+    }
+  }
+}
+
+int main(void) {
+  solves_and_reports_progress();
+  the_callback_and_the_handle_cancel(ALGORITHM_AUTO);
+  the_callback_and_the_handle_cancel(ALGORITHM_HPSO);
+  validates();
+  refuses_bad_pointers_and_sizes();
+  takes_null_handles();
+  names_itself_and_its_statuses();
+  return 0;
+}

@@ -1,0 +1,107 @@
+#include "harness.h"
+
+#include <time.h>
+
+Message cement_instance(void) {
+  Message instance = {0};
+  FILE* file = fopen(HPSO_SOURCE_DIR "/tests/compatibility/v1/cement.instance.pb", "rb");
+  REQUIRE(file != NULL);
+  instance.size = (int64_t)fread(instance.data, 1, sizeof instance.data, file);
+  REQUIRE(feof(file));
+  fclose(file);
+  return instance;
+}
+
+Message shuttle_instance(double demand, double capacity, int64_t count) {
+  Message instance = {0}, thing = {0}, part = {0};
+  put_text(&thing, 1, "a"); /* every id */
+  put_message(&instance, 3, &thing);
+  put_message(&instance, 6, &thing);
+
+  Message location = thing, port = {0};
+  put_message(&location, 2, &part);
+  put_message(&instance, 4, &location);
+  put_text(&port, 1, "port");
+  Message customer = port;
+  put_double(&part, 1, 5);
+  put_message(&port, 2, &part);
+  put_message(&instance, 4, &port);
+
+  Message order = thing, ship = thing, hold = {0};
+  put_double(&order, 2, demand);
+  put_message(&customer, 3, &order);
+  put_message(&instance, 7, &customer);
+  put_double(&hold, 1, capacity);
+  put_int(&ship, 2, count);
+  put_message(&ship, 3, &hold);
+  put_message(&instance, 8, &ship);
+  return instance;
+}
+
+Message make_options(int algorithm, int64_t iterations, int threads) {
+  Message options = {0};
+  put_int(&options, 1, algorithm);
+  put_int(&options, OPTIONS_ITERATION_LIMIT, iterations);
+  put_int(&options, OPTIONS_THREADS, threads);
+  return options;
+}
+
+Reply reply_of(hpso_status status, hpso_buffer* buffer) {
+  const Reply reply = {status, buffer, {hpso_buffer_data(buffer), (int)hpso_buffer_size(buffer)}};
+  return reply;
+}
+
+Reply solve(const Message* instance, const Message* options, const hpso_cancellation* cancellation,
+            hpso_progress_callback on_progress, void* user_data) {
+  hpso_buffer* buffer = NULL;
+  const hpso_status status =
+      hpso_solve(instance->data, instance->size, options->data, options->size, cancellation,
+                 on_progress, user_data, &buffer);
+  return reply_of(status, buffer);
+}
+
+int stop_reason(Reply reply) {
+  return (int)get_value(get_value(reply.message, SOLUTION_SEARCH).bytes, 2).integer;
+}
+
+int passes_check(const Message* instance, Reply reply) {
+  hpso_buffer* buffer = NULL;
+  REQUIRE(reply.status == HPSO_OK);
+  REQUIRE(hpso_check(instance->data, instance->size, reply.message.data, reply.message.size,
+                     &buffer) == HPSO_OK);
+  const int valid = get_value(reply_of(HPSO_OK, buffer).message, 1).integer == 1;
+  hpso_buffer_free(buffer);
+  return valid;
+}
+
+int is_failure(Reply reply, hpso_status status, int code, const char* path) {
+  const View error = get_value(reply.message, 1).bytes;
+  const View at = get_value(error, 3).bytes;
+  const int matches = reply.status == status && get_value(error, 2).integer == code &&
+                      (size_t)at.size == strlen(path) && memcmp(at.data, path, strlen(path)) == 0 &&
+                      get_value(error, 4).bytes.size > 0;
+  hpso_buffer_free(reply.buffer);
+  return matches;
+}
+
+long process_status(const char* label) {
+  char line[256];
+  long value = -1;
+  FILE* file = fopen("/proc/self/status", "r");
+  REQUIRE(file != NULL);
+  while (fgets(line, sizeof line, file) != NULL) {
+    if (strncmp(line, label, strlen(label)) == 0) value = strtol(line + strlen(label), NULL, 10);
+  }
+  fclose(file);
+  REQUIRE(value >= 0);
+  return value;
+}
+
+int settles_at_threads(long count) {
+  const struct timespec moment = {0, 1000000};
+  for (int attempt = 0; attempt < 5000; ++attempt) {
+    if (process_status("Threads:") == count) return 1;
+    nanosleep(&moment, NULL);
+  }
+  return 0;
+}
