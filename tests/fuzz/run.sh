@@ -15,5 +15,5 @@ else
   rm -rf "$corpus"
 fi
 mkdir -p "$corpus"
-exec "$fuzzer" "${effort[@]}" -max_len=8192 -timeout=60 -rss_limit_mb=3000 -verbosity=0 \
+exec "$fuzzer" "${effort[@]}" -max_len=8192 -len_control=0 -timeout=60 -rss_limit_mb=3000 -verbosity=0 \
   -print_final_stats=1 -artifact_prefix="$fuzzer-" "$corpus" "$@"

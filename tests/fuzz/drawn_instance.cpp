@@ -1,0 +1,179 @@
+#include "fuzz/drawn_instance.h"
+
+#include <array>
+#include <cmath>
+#include <string>
+
+namespace hpso::fuzz {
+namespace {
+
+using IdList = google::protobuf::RepeatedPtrField<std::string>;
+
+class InstanceDrawer {
+ public:
+  InstanceDrawer(Choices& choices, bool paper_rules_only)
+      : choices_(choices), all_rules_(!paper_rules_only) {}
+
+  v1::Instance draw() {
+    v1::Instance instance;
+    for (int i = 0; i < products_; ++i) draw_product(*add(instance.mutable_products()), i);
+    for (int i = 0; i < locations_; ++i) draw_position(*add(instance.mutable_locations()));
+    for (int i = 0; i < networks_; ++i) draw_network(*add(instance.mutable_networks()));
+    for (int i = 0; i < depots_; ++i) draw_depot(*add(instance.mutable_depots()));
+    for (int i = 0; i < types_; ++i) draw_vehicle_type(*add(instance.mutable_vehicle_types()));
+    for (int i = 0; i < customers_; ++i) draw_customer(*add(instance.mutable_customers()));
+    if (rule()) instance.set_makespan_cost(cost());
+    return instance;
+  }
+
+ private:
+  // Every id is its index.
+  template <class Message>
+  static Message* add(google::protobuf::RepeatedPtrField<Message>* list) {
+    Message* message = list->Add();
+    message->set_id(std::to_string(list->size() - 1));
+    return message;
+  }
+
+  bool rule() { return all_rules_ && choices_.one_in(rule_odds_); }
+  std::string id(int count) { return std::to_string(choices_.below(count)); }
+
+  void draw_ids(IdList& ids, int count) {
+    if (!rule()) return;
+    for (int left = 1 + choices_.below(2); left > 0; --left) ids.Add(id(count));
+  }
+
+  // Mostly whole, sometimes thirds, which no decimal or binary fraction holds.
+  double up_to(int most) { return choices_.below(most + 1) / (choices_.one_in(8) ? 3.0 : 1.0); }
+  double extreme_or(double plain, double least, double most) {
+    if (!extremes_ || !choices_.one_in(16)) return plain;
+    return choices_.one_in(2) ? least : most;
+  }
+  double amount(int most) { return (1 + up_to(most)) * quantity_unit_; }
+  double measure(int most) { return extreme_or(up_to(most), 1e-9, 1e12); }
+  double bound(double plain) { return extreme_or(plain, 0, 1e308); }
+  double cost() { return extreme_or(up_to(20), 1e-9, 1e15); }
+  double ratio(double unit) { return extreme_or((1 + up_to(7)) / 2 * unit, 1e-9, 1e12); }
+
+  void draw_product(v1::Product& product, int index) {
+    if (rule()) product.set_density(ratio(1));
+    if (index > 0) draw_ids(*product.mutable_incompatible_with(), index);
+  }
+
+  void draw_position(v1::Location& location) {
+    if (on_the_globe_) {
+      location.mutable_lat_lng()->set_latitude(up_to(180) - 90);
+      location.mutable_lat_lng()->set_longitude(2 * up_to(180) - 180);
+    } else {
+      location.mutable_point()->set_x(measure(40));
+      location.mutable_point()->set_y(-measure(40));
+    }
+  }
+
+  void draw_matrix(google::protobuf::RepeatedField<double>& matrix) {
+    const bool has_diagonal = rule();
+    const bool has_gaps = choices_.one_in(3);
+    for (int cell = 0; cell < locations_ * locations_; ++cell) {
+      const double link = has_gaps && choices_.one_in(5) ? HUGE_VAL : measure(40);
+      matrix.Add(cell % (locations_ + 1) != 0 || has_diagonal ? link : 0);
+    }
+  }
+
+  void draw_network(v1::Network& network) {
+    if (choices_.one_in(3)) draw_matrix(*network.mutable_distances());
+    if (rule()) draw_matrix(*network.mutable_durations());
+    network.set_rounding(static_cast<v1::Network::Rounding>(choices_.below(3)));
+    network.set_decimals(choices_.one_in(4) ? choices_.below(13) : 0);
+    network.set_shortest_paths(choices_.one_in(3));
+  }
+
+  void draw_window(v1::TimeWindow& window) {
+    window.set_start(epoch_ + up_to(150));
+    if (!choices_.one_in(4)) window.set_end(window.start() + bound(up_to(250)));
+  }
+
+  template <class Site>
+  void draw_site(Site& site) {
+    site.set_location(id(locations_));
+    for (int i = 0; i < 3 && rule(); ++i) draw_window(*site.add_time_windows());
+    if (rule()) site.set_service_time(measure(10));
+  }
+
+  void draw_depot(v1::Depot& depot) {
+    draw_site(depot);
+    if (rule()) depot.set_load_rate(ratio(quantity_unit_));
+    for (int product = 0; product < products_; ++product) {
+      if (!rule()) continue;
+      v1::Stock& stock = *depot.add_stock();
+      stock.set_product(std::to_string(product));
+      if (rule()) stock.set_quantity(bound(amount(60)));
+    }
+  }
+
+  void draw_customer(v1::Customer& customer) {
+    draw_site(customer);
+    for (int product = 0; product < products_; ++product) {
+      if (choices_.one_in(3)) continue;
+      v1::Demand& demand = *customer.add_demands();
+      demand.set_product(std::to_string(product));
+      demand.set_quantity(extreme_or(amount(30), 1e-6, 0));
+      demand.set_unsplittable(rule());
+      if (rule()) demand.set_min_drop(bound(amount(10)));
+      if (rule()) demand.set_shortfall_cost(cost());
+    }
+    if (rule()) customer.set_discharge_rate(ratio(quantity_unit_));
+    if (rule()) customer.set_max_visits(choices_.below(4));
+    draw_ids(*customer.mutable_allowed_vehicle_types(), types_);
+    if (rule()) customer.set_visit_cost(cost());
+    if (rule()) customer.set_release_time(epoch_ + up_to(100));
+  }
+
+  void draw_vehicle_type(v1::VehicleType& type) {
+    const int compartments = 1 + choices_.below(choices_.one_in(8) ? 64 : 5);
+    for (int i = 0; i < compartments; ++i) {
+      v1::Compartment& compartment = *type.add_compartments();
+      compartment.set_capacity(extreme_or(amount(20), quantity_unit_, 1e10));
+      draw_ids(*compartment.mutable_allowed_products(), products_);
+    }
+    if (rule()) type.set_count(static_cast<int>(extreme_or(choices_.below(4), 0, 300'000)));
+    if (rule()) type.set_max_payload(bound(amount(60)));
+    type.set_unmetered(rule());
+    if (rule()) type.set_depot(id(depots_));
+    draw_ids(*type.mutable_load_depots(), depots_);
+    if (rule()) type.set_start_location(id(locations_));
+    if (rule()) type.set_end_location(id(locations_));
+    type.set_open_end(type.end_location().empty() && rule());
+    if (rule()) type.set_network(id(networks_));
+    if (rule()) type.set_speed(ratio(1));
+    if (rule()) type.set_max_trips(choices_.below(4));
+    if (rule()) draw_window(*type.mutable_shift());
+    if (rule()) type.set_max_duration(bound(up_to(250)));
+    if (rule()) type.set_max_distance(bound(up_to(250)));
+    if (rule()) type.set_fixed_cost(cost());
+    if (rule()) type.set_cost_per_distance(cost());
+    if (rule()) type.set_cost_per_time(cost());
+    if (rule()) type.set_cost_per_trip(cost());
+  }
+
+  Choices& choices_;
+  bool all_rules_;
+  int rule_odds_ = 2 << choices_.below(4);
+  bool extremes_ = choices_.one_in(4);
+  bool on_the_globe_ = choices_.one_in(8);
+  double quantity_unit_ = std::array{1.0, 1.0, 1.0, 0.1, 1e-6, 1e3, 1e8}[choices_.below(7)];
+  double epoch_ = choices_.one_in(8) ? 1.8e9 : 0;
+  int products_ = 1 + choices_.below(5);
+  int locations_ = 1 + choices_.below(8);
+  int networks_ = rule() ? 2 : 1;
+  int depots_ = all_rules_ ? 1 + choices_.below(3) : 1;
+  int types_ = all_rules_ ? 1 + choices_.below(3) : 1;
+  int customers_ = 1 + choices_.below(10);
+};
+
+}  // namespace
+
+v1::Instance draw_instance(Choices& choices, bool paper_rules_only) {
+  return InstanceDrawer(choices, paper_rules_only).draw();
+}
+
+}  // namespace hpso::fuzz

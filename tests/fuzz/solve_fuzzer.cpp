@@ -1,0 +1,65 @@
+// Draws well-formed instances, so that solves really run, and checks every plan. Set the
+// environment variable HPSO_FUZZ_SHOW to see each instance and its options.
+#include "fuzz/drawn_instance.h"
+#include "fuzz/oracle.h"
+
+namespace hpso::fuzz {
+namespace {
+
+v1::SolveOptions draw_options(Choices& choices) {
+  v1::SolveOptions options;
+  const bool from_the_paper = choices.one_in(8);
+  if (from_the_paper) {
+    options.set_algorithm(static_cast<v1::Algorithm>(v1::ALGORITHM_HPSO + choices.below(8)));
+    options.mutable_sequence()->set_strategy(static_cast<v1::LoadingStrategy>(choices.below(4)));
+  }
+  options.set_iteration_limit(choices.below(from_the_paper ? 4 : 100));
+  options.set_time_limit_seconds(2);
+  options.set_seed(choices.below(256));
+  options.set_threads(choices.one_in(16) ? 2 : 1);
+  return options;
+}
+
+client::Reply<v1::Solution> shown_solve(const v1::Instance& instance,
+                                        const v1::SolveOptions& options) {
+  if (std::getenv("HPSO_FUZZ_SHOW") != nullptr) {
+    std::fprintf(stderr, "instance: %s\noptions: %s\n", instance.ShortDebugString().c_str(),
+                 options.ShortDebugString().c_str());
+  }
+  return client::solve(instance, options);
+}
+
+void require_no_worse(const v1::CheckReport& result, const v1::CheckReport& start) {
+  const bool delivers_more = result.undelivered() < start.undelivered();
+  const bool delivers_as_much = result.undelivered() <= start.undelivered() * (1 + 1e-12) + 1e-9;
+  require(delivers_more || (delivers_as_much && result.cost() <= start.cost() * (1 + 1e-6) + 1e-4),
+          "a valid start is never made worse", result);
+}
+
+void solve_drawn(Choices choices) {
+  v1::SolveOptions options = draw_options(choices);
+  const bool is_auto = options.algorithm() == v1::ALGORITHM_UNSPECIFIED;
+  const int sequel = is_auto ? choices.below(4) : 0;
+  const v1::Instance instance = draw_instance(choices, !is_auto);
+  const auto first = shown_solve(instance, options);
+  if (!was_accepted(first)) return;
+  const v1::CheckReport report = require_valid(instance, first.result);
+  if (sequel < 2) return;
+
+  // Start from that plan, on the same instance or on another with the same ids.
+  *options.mutable_initial_plan() = first.result;
+  options.set_seed(-1);
+  const v1::Instance next = sequel == 2 ? instance : draw_instance(choices, false);
+  const auto second = shown_solve(next, options);
+  if (!was_accepted(second)) return;
+  const v1::CheckReport next_report = require_valid(next, second.result);
+  if (sequel == 2) require_no_worse(next_report, report);
+}
+
+}  // namespace
+}  // namespace hpso::fuzz
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+  hpso::fuzz::solve_drawn(hpso::fuzz::Choices({data, size}));
+  return 0;
+}
