@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(libhpso VERSION 1.0.0 LANGUAGES C CXX
         DESCRIPTION "Optimizer for bulk deliveries in undedicated compartments")
 
-option(HPSO_BUILD_PROGRAM "Build the hpso program" ON)
+option(HPSO_BUILD_PROGRAM "Build the hpso program" ${PROJECT_IS_TOP_LEVEL})
 option(HPSO_BUILD_BINDINGS "Build the Java and .NET packages" ${PROJECT_IS_TOP_LEVEL})
 option(HPSO_BUILD_EXAMPLES "Build the examples" ${PROJECT_IS_TOP_LEVEL})
 option(HPSO_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
@@ -15,6 +15,9 @@ find_package(Threads REQUIRED)
 if(HPSO_BUILD_TESTS)
   enable_testing()
 endif()
+
+# For a project that takes this one by FetchContent, as the installed package defines it too.
+set(HPSO_PROTO_DIR ${PROJECT_SOURCE_DIR}/proto CACHE INTERNAL "Holds hpso/v1/*.proto")
 
 add_subdirectory(proto)
 add_subdirectory(lib)
@@ -31,3 +34,5 @@ endif()
 if(HPSO_BUILD_TESTS)
   add_subdirectory(tests)
 endif()
+
+include(cmake/Install.cmake)
