@@ -1,6 +1,8 @@
 // A vehicle's compartments, side by side and to scale, as a trip empties them.
 
-const HOLD_WIDTH = 230; // pixels, as in workspace.css
+// As in workspace.css: pixels, and the captions' size against that of LABEL_FONT.
+const HOLD_WIDTH = 250;
+const CAPTION_SCALE = 9.5 / 11;
 
 /** @type {(type: VehicleType, index: number) => string} */
 const compartmentName = (type, index) => type.compartments[index].name || `#${index + 1}`;
@@ -37,7 +39,7 @@ class Hold {
    */
   static caption(value, share) {
     const text = number(value, value < 100 ? 2 : 1);
-    return 0.88 * textWidth(text) <= share * HOLD_WIDTH - 1 ? text : "";
+    return CAPTION_SCALE * textWidth(text) <= share * HOLD_WIDTH ? text : "";
   }
 
   /**

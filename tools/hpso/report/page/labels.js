@@ -4,6 +4,8 @@ const LABEL_HEIGHT = 12;
 const LABEL_FONT = "11px system-ui, sans-serif";
 const LONGEST_LABEL = 26;
 const GRID_CELL = 3;
+// What a cell of the grid holds: nothing, a route, or a marker or label.
+const [FREE, CROSSED, TAKEN] = [0, 1, 2];
 
 const ruler = /** @type {CanvasRenderingContext2D} */ (
   document.createElement("canvas").getContext("2d"));
@@ -53,32 +55,47 @@ class LabelSpace {
   /** @type {(centre: Spot, radius: number) => void} */
   block([x, y], radius) {
     const cells = this.cells(x - radius, y - radius, 2 * radius, 2 * radius);
-    for (const cell of cells) this.taken[cell] = 1;
+    for (const cell of cells) this.taken[cell] = TAKEN;
+  }
+
+  /** @type {(line: Spot[]) => void} */
+  cross(line) {
+    line.slice(1).forEach(([x, y], i) => {
+      const [dx, dy] = [line[i][0] - x, line[i][1] - y];
+      const steps = Math.min(1000, Math.ceil(Math.hypot(dx, dy) / GRID_CELL));
+      for (let step = 0; step < steps; step++) {
+        const [a, b] = [x + (dx * step) / steps, y + (dy * step) / steps];
+        if (a < 0 || a > this.width) continue;
+        this.taken[Math.floor(b / GRID_CELL) * this.columns + Math.floor(a / GRID_CELL)] = CROSSED;
+      }
+    });
   }
 
   /**
-   * Takes a free place beside a marker, and returns its left end on the baseline.
+   * Takes the freest place beside a marker, and returns its left end on the baseline.
    * @param {Spot} centre
    * @param {number} radius
    * @param {number} width
-   * @param {boolean} insist  take a place even where none is free
+   * @param {number} mayCover  FREE, CROSSED or TAKEN
    * @returns {Spot | undefined}
    */
-  claim([x, y], radius, width, insist) {
+  claim([x, y], radius, width, mayCover) {
     const gap = radius + 2;
     const [right, left, middle] = [x + gap, x - gap - width, x - width / 2];
-    const [level, above, below] = [y - LABEL_HEIGHT / 2, y - gap - LABEL_HEIGHT, y + gap];
+    const [beside, above, below] = [y - LABEL_HEIGHT / 2, y - gap - LABEL_HEIGHT, y + gap];
     const corners = [
-      [right, level], [left, level], [middle, above], [middle, below],
+      [right, beside], [left, beside], [middle, above], [middle, below],
       [x, above], [x, below], [x - width, above], [x - width, below],
     ].filter(([a, b]) =>
       a >= 0 && b >= 0 && a + width <= this.width && b + LABEL_HEIGHT <= this.height);
-    const corner = corners.find(([a, b]) =>
-      this.cells(a, b, width, LABEL_HEIGHT).every((cell) => !this.taken[cell]))
-      || (insist ? corners[0] : undefined);
+    let corner;
+    for (const level of [FREE, CROSSED, TAKEN].slice(0, mayCover + 1)) {
+      corner = corner || corners.find(([a, b]) =>
+        this.cells(a, b, width, LABEL_HEIGHT).every((cell) => this.taken[cell] <= level));
+    }
     if (!corner) return undefined;
     const cells = this.cells(corner[0] - 2, corner[1], width + 4, LABEL_HEIGHT);
-    for (const cell of cells) this.taken[cell] = 1;
+    for (const cell of cells) this.taken[cell] = TAKEN;
     return [corner[0], corner[1] + LABEL_HEIGHT - 2];
   }
 }

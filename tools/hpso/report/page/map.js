@@ -6,8 +6,9 @@ const MAP_NOTES = {
   distances: "A sketch from the distance table, not a map",
 };
 const MOST_LABELS = 250;
-const MOST_SITES_NAMED_ASIDE = 80;
+const CROWD_OF_SITES = 80;
 const WORTH_ZOOMING = 2.5;
+const PAPER_WIDTH = 720;
 const MOST_TRIPS_WITH_ARROWS = 12;
 
 /** @type {(pixels: Spot[]) => string} */
@@ -64,7 +65,7 @@ class RouteMap {
       if (!window.matchMedia("print").matches) this.fitFrame();
     }).observe(byId("map-frame"));
     window.addEventListener("afterprint", () => this.fitFrame());
-    window.addEventListener("beforeprint", () => this.fitSize(720, 470));
+    window.addEventListener("beforeprint", () => this.fitPaper());
   }
 
   /** Moves to a pick that was made elsewhere, and back when it is dropped. */
@@ -74,6 +75,14 @@ class RouteMap {
     if (focus.trip && view.framing(spots).scale > WORTH_ZOOMING * view.baseScale) view.fit(spots);
     else if (this.followed || spots.length > 0) view.fit(view.everything);
     this.followed = spots.length > 0;
+  }
+
+  /** As high as the sites need, within limits. */
+  fitPaper() {
+    const [west, east] = extent(this.view.everything.map((spot) => spot[0]));
+    const [south, north] = extent(this.view.everything.map((spot) => spot[1]));
+    const height = 2 * MAP_MARGIN + (PAPER_WIDTH * (north - south)) / (east - west) || 0;
+    this.fitSize(PAPER_WIDTH, Math.max(260, Math.min(640, height)));
   }
 
   fitFrame() {
@@ -106,15 +115,14 @@ class RouteMap {
     const sites = model.sites.filter((site) => view.contains(view.toScreen(site.spot)));
     const faded = model.trips.filter((trip) => focus.isFaded(trip));
     const clear = model.trips.filter((trip) => !focus.isFaded(trip));
-    const { markers, labels } = this.drawSites(sites);
+    const space = new LabelSpace(view.width, view.height);
+    const routes = [
+      svg("g", { class: "faded" }, faded.map((trip) => this.drawTrip(trip, false, null))),
+      ...clear.map((trip) => this.drawTrip(trip, clear.length <= MOST_TRIPS_WITH_ARROWS, space)),
+    ];
+    const { markers, labels } = this.drawSites(sites, space);
     byId("map").setAttribute("viewBox", `0 0 ${view.width} ${view.height}`);
-    refill(byId("map"), [
-      svg("g", { class: "faded" }, faded.map((trip) => this.drawTrip(trip, false))),
-      ...clear.map((trip) => this.drawTrip(trip, clear.length <= MOST_TRIPS_WITH_ARROWS)),
-      ...markers,
-      ...labels,
-      this.drawScale(),
-    ]);
+    refill(byId("map"), [...routes, ...markers, ...labels, this.drawScale()]);
   }
 
   showKey() {
@@ -131,13 +139,14 @@ class RouteMap {
 
   /**
    * Among many trips, the legs at the depots are drawn faintly: they would hide the rest.
-   * @type {(trip: Trip, inFull: boolean) => SVGElement}
+   * @type {(trip: Trip, inFull: boolean, space: LabelSpace | null) => SVGElement}
    */
-  drawTrip(trip, inFull) {
+  drawTrip(trip, inFull, space) {
     const places = trip.path.map((index) => this.model.places[index]);
     const pixels = places.map((place) => this.view.toScreen(place.spot));
     const picked = trip === this.focus.trip;
     const calls = inFull ? pixels : pixels.filter((_, i) => places[i].depots.length === 0);
+    if (space) space.cross(calls);
     const attributes = { "data-trip": trip.index, color: trip.colour };
     return svg("g", { ...attributes, class: picked ? "route picked" : "route" }, [
       svg("title", {}, [trip.name]),
@@ -161,12 +170,11 @@ class RouteMap {
     return numbers;
   }
 
-  /** @type {(sites: Site[]) => {markers: SVGElement[], labels: SVGElement[]}} */
-  drawSites(sites) {
+  /** @type {(sites: Site[], space: LabelSpace) => {markers: Child[], labels: Child[]}} */
+  drawSites(sites, space) {
     const { focus, view } = this;
     const numbers = this.stopNumbers();
-    const dot = sites.length > 2000 ? 1.3 : sites.length > 400 ? 2 : 3.2;
-    const space = new LabelSpace(view.width, view.height);
+    const dot = sites.length > 2000 ? 1.3 : sites.length > 150 ? 2 : 3.2;
     const narrowed = focus.trip !== null || focus.shown.size < this.model.trips.length;
     const entries = sites.map((site) => {
       const stops = numbers.get(site.index);
@@ -176,7 +184,7 @@ class RouteMap {
       const aside = narrowed && rank === 0 && [...site.trips].every((trip) => focus.isFaded(trip));
       return { site, stops, rank, radius, aside, at: view.toScreen(site.spot) };
     }).sort((a, b) => b.rank - a.rank || Number(a.aside) - Number(b.aside));
-    const crowded = sites.length > MOST_SITES_NAMED_ASIDE;
+    const crowded = sites.length > CROWD_OF_SITES;
     const wanted = entries.filter(({ aside }) => !(aside && crowded));
     for (const { at, radius } of wanted) space.block(at, radius);
 
@@ -184,7 +192,8 @@ class RouteMap {
     for (const { site, rank, at, radius, aside } of wanted) {
       if (labels.length >= MOST_LABELS) break;
       const text = shortened(site.name);
-      const corner = space.claim(at, radius, textWidth(text) * (rank > 1 ? 1.15 : 1), rank > 2);
+      const mayCover = rank > 2 ? TAKEN : rank > 0 || !crowded ? CROSSED : FREE;
+      const corner = space.claim(at, radius, textWidth(text) * (rank > 1 ? 1.15 : 1), mayCover);
       if (!corner) continue;
       const style = rank > 1 ? "label strong" : aside ? "label aside" : "label";
       labels.push(
