@@ -94,7 +94,7 @@ def read_best_known(path: Path) -> dict[str, BestKnown | None]:
         if any(cells[len(header):]):
             raise BadInput(f"{where}: more cells than columns; write numbers such as 1234.5")
         row = dict(zip(header, cells + [""] * len(header)))
-        if row["name"] in table:
+        if row["name"] and row["name"] in table:
             raise BadInput(f"{where}: {row['name']} is listed twice")
         table[row["name"]] = parse_best(row["best"], row.get("kind", ""), where)
     return table
