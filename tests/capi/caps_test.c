@@ -33,10 +33,10 @@ static Reply validate_empty_parts(uint8_t tag, int64_t count, int nested) {
 }
 
 static void refuses_what_is_past_a_limit(void) {
-  is_past_a_limit(shuttle_instance(1e15, 1, 1), 1, "customers[0].demands[0].quantity");
-  is_past_a_limit(shuttle_instance(1e9, 1, 1), 1, "customers");
-  is_past_a_limit(shuttle_instance(1, 1, 2000000000), 1, "vehicle_types[0].count");
-  is_past_a_limit(shuttle_instance(1, 1, 1), 1000000, "options.threads");
+  is_past_a_limit(coast_instance(1, 1e15, 1, 1), 1, "customers[0].demands[0].quantity");
+  is_past_a_limit(coast_instance(1, 1e9, 1, 1), 1, "customers");
+  is_past_a_limit(coast_instance(1, 1, 1, 2000000000), 1, "vehicle_types[0].count");
+  is_past_a_limit(coast_instance(1, 1, 1, 1), 1000000, "options.threads");
   REQUIRE(is_failure(validate_empty_parts(7 << 3 | 2, 5000000, 0), HPSO_INVALID_INPUT,
                      CODE_LIMIT_EXCEEDED, "customers"));
   REQUIRE(is_failure(validate_empty_parts(3 << 3 | 2, 20000000, 1), HPSO_INVALID_INPUT,
@@ -49,15 +49,15 @@ static void runs_out_of_memory(void) {
 }
 
 /* The stacks of 256 threads do not fit. */
-static void runs_out_of_threads(void) {
-  const Message instance = cement_instance(), options = make_options(ALGORITHM_HPSO, 10, 256);
+static void runs_out_of_threads(int algorithm) {
+  const Message instance = crowded_instance(), options = make_options(algorithm, 100000, 256);
   REQUIRE(is_failure(solve(&instance, &options, NULL, NULL, NULL), HPSO_OUT_OF_RESOURCES,
                      CODE_OUT_OF_RESOURCES, ""));
   REQUIRE(settles_at_threads(1));
 }
 
 static void still_solves_with_a_million_vehicles(void) {
-  const Message instance = shuttle_instance(3, 1, 1000000);
+  const Message instance = coast_instance(1, 3, 1, 1000000);
   const Message options = make_options(ALGORITHM_AUTO, 100, 1);
   const Reply reply = solve(&instance, &options, NULL, NULL, NULL);
   REQUIRE(passes_check(&instance, reply));
@@ -70,7 +70,7 @@ int main(void) {
   cap(RLIMIT_CPU, 10);
   refuses_what_is_past_a_limit();
   runs_out_of_memory();
-  runs_out_of_threads();
+  runs_out_of_threads(ALGORITHM_GENETIC);
   still_solves_with_a_million_vehicles();
   return 0;
 }

@@ -44,7 +44,7 @@ static void overlapping_solves_agree(int algorithm, int64_t iterations) {
   pthread_t threads[JOBS];
   for (int i = 0; i < JOBS; ++i) {
     jobs[i] =
-        (Job){.instance = cement_instance(), .options = make_options(algorithm, iterations, 3)};
+        (Job){.instance = crowded_instance(), .options = make_options(algorithm, iterations, 3)};
     REQUIRE(pthread_create(&threads[i], NULL, run_job, &jobs[i]) == 0);
   }
   for (int i = 0; i < JOBS; ++i) {
@@ -66,7 +66,7 @@ static void cancelling_gives_the_best_plan_so_far(int algorithm, int by_signal) 
   sem_t running;
   pthread_t thread;
   hpso_cancellation* cancellation = hpso_cancellation_create();
-  Job job = {.instance = cement_instance(),
+  Job job = {.instance = crowded_instance(),
              .options = make_options(algorithm, INT64_MAX, 3),
              .cancellation = cancellation,
              .running = &running};
@@ -90,11 +90,10 @@ static void cancelling_gives_the_best_plan_so_far(int algorithm, int by_signal) 
 }
 
 int main(void) {
-  overlapping_solves_agree(ALGORITHM_AUTO, 6000);
-  overlapping_solves_agree(ALGORITHM_HPSO, 25);
-  overlapping_solves_agree(ALGORITHM_GENETIC, 5);
+  overlapping_solves_agree(ALGORITHM_AUTO, 3000);
+  overlapping_solves_agree(ALGORITHM_GENETIC, 2);
   cancelling_gives_the_best_plan_so_far(ALGORITHM_AUTO, 0);
   cancelling_gives_the_best_plan_so_far(ALGORITHM_AUTO, 1);
-  cancelling_gives_the_best_plan_so_far(ALGORITHM_HPSO, 0);
+  cancelling_gives_the_best_plan_so_far(ALGORITHM_GENETIC, 0);
   return 0;
 }

@@ -12,37 +12,49 @@ Message cement_instance(void) {
   return instance;
 }
 
-Message shuttle_instance(double demand, double capacity, int64_t count) {
-  Message instance = {0}, thing = {0}, part = {0};
-  put_text(&thing, 1, "a"); /* every id */
-  put_message(&instance, 3, &thing);
-  put_message(&instance, 6, &thing);
-
-  Message location = thing, port = {0};
-  put_message(&location, 2, &part);
-  put_message(&instance, 4, &location);
-  put_text(&port, 1, "port");
-  Message customer = port;
-  put_double(&part, 1, 5);
-  put_message(&port, 2, &part);
-  put_message(&instance, 4, &port);
-
-  Message order = thing, ship = thing, hold = {0};
+static void add_port(Message* instance, int number, double demand) {
+  char id[16];
+  Message location = {0}, point = {0}, order = {0};
+  snprintf(id, sizeof id, "%d", number);
+  put_text(&location, 1, id);
+  Message customer = location;
+  put_double(&point, 1, 5.0 * number);
+  put_message(&location, 2, &point);
+  put_message(instance, 4, &location);
+  put_text(&order, 1, "a");
   put_double(&order, 2, demand);
   put_message(&customer, 3, &order);
-  put_message(&instance, 7, &customer);
+  put_message(instance, 7, &customer);
+}
+
+Message coast_instance(int ports, double demand, double capacity, int64_t ships) {
+  Message instance = {0}, named = {0}, hold = {0};
+  const Message origin = {0};
+  put_text(&named, 1, "a"); /* the product, the depot, its location and the ship */
+  Message location = named, ship = named;
+  put_message(&instance, 3, &named);
+  put_message(&instance, 6, &named);
+  put_message(&location, 2, &origin);
+  put_message(&instance, 4, &location);
+  for (int port = 1; port <= ports; ++port) add_port(&instance, port, demand);
   put_double(&hold, 1, capacity);
-  put_int(&ship, 2, count);
+  put_int(&ship, 2, ships);
   put_message(&ship, 3, &hold);
   put_message(&instance, 8, &ship);
   return instance;
 }
 
+Message crowded_instance(void) { return coast_instance(80, 3, 10, 1); }
+
 Message make_options(int algorithm, int64_t iterations, int threads) {
-  Message options = {0};
+  Message options = {0}, sequence = {0};
   put_int(&options, 1, algorithm);
   put_int(&options, OPTIONS_ITERATION_LIMIT, iterations);
   put_int(&options, OPTIONS_THREADS, threads);
+  if (algorithm == ALGORITHM_GENETIC) {
+    put_int(&sequence, 12, 1000); /* a population that is worth sharing among threads */
+    put_message(&options, 7, &sequence);
+  }
   return options;
 }
 

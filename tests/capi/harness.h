@@ -21,7 +21,7 @@ enum { ALGORITHM_AUTO = 1, ALGORITHM_HPSO = 2, ALGORITHM_GENETIC = 9 };
 enum { STOPPED_AT_ITERATION_LIMIT = 3, STOPPED_BY_CANCELLING = 4 };
 enum { CODE_MALFORMED = 1, CODE_LIMIT_EXCEEDED = 11 };
 enum { CODE_INVALID_ARGUMENT = 20, CODE_OUT_OF_RESOURCES = 21 };
-enum { OPTIONS_TIME_LIMIT = 2, OPTIONS_ITERATION_LIMIT = 3, OPTIONS_THREADS = 5 };
+enum { OPTIONS_ITERATION_LIMIT = 3, OPTIONS_THREADS = 5 };
 enum { SOLUTION_COST = 2, SOLUTION_ROUTES = 4, SOLUTION_SEARCH = 6 };
 
 typedef struct {
@@ -33,8 +33,11 @@ typedef struct {
 /* The paper's cement case for ship V2, whose optimum is 4878. */
 Message cement_instance(void);
 
-/* `count` ships of one compartment, and a customer 5 away. */
-Message shuttle_instance(double demand, double capacity, int64_t count);
+/* Ships of one compartment, and ports in a row, 5 apart, that each have this demand. */
+Message coast_instance(int ports, double demand, double capacity, int64_t ships);
+
+/* Large enough that the algorithms use their threads. */
+Message crowded_instance(void);
 
 Message make_options(int algorithm, int64_t iterations, int threads);
 

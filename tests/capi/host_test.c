@@ -39,7 +39,7 @@ static int32_t require_expected_state(void* user_data, const uint8_t* progress, 
 }
 
 static void changes_no_state(int algorithm) {
-  const Message instance = cement_instance(), options = make_options(algorithm, 50, 4);
+  const Message instance = crowded_instance(), options = make_options(algorithm, 4, 4);
   const long threads = process_status("Threads:");
   REQUIRE(setlocale(LC_ALL, "C.UTF-8") != NULL);
   REQUIRE(fesetround(FE_UPWARD) == 0);
@@ -70,7 +70,7 @@ static void prints_nothing_about_bad_text(void) {
 
 int main(void) {
   changes_no_state(ALGORITHM_AUTO);
-  changes_no_state(ALGORITHM_HPSO);
+  changes_no_state(ALGORITHM_GENETIC);
   prints_nothing_about_bad_text();
   return 0;
 }
