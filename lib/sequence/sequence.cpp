@@ -126,7 +126,11 @@ class Stages {
   }
 
   std::vector<Priced> run_modified_neh() {
-    std::vector<Priced> branches = modified_neh(evaluator_, customers_, settings_.max_branches);
+    // One branch first: it is done far sooner, so an early stop still has a good sequence.
+    std::vector<Priced> branches = modified_neh(evaluator_, customers_, 1);
+    if (settings_.max_branches > 1 && !record_.stopped()) {
+      branches = modified_neh(evaluator_, customers_, settings_.max_branches);
+    }
     end_stage("m-neh");
     return branches;
   }
