@@ -9,6 +9,7 @@ import java.nio.channels.FileChannel;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -64,8 +65,10 @@ class StoppingTest {
 
   @Test
   void anInterruptKeepsTheBestPlanAndTheStatus() {
-    solving.thenAcceptAsync(Thread::interrupt);
-    Solution plan = solver.solve(FUEL, ENDLESS, announce, null);
+    // Without a handler, no Java code runs during the solve that could notice the interrupt.
+    CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS)
+        .execute(Thread.currentThread()::interrupt);
+    Solution plan = solver.solve(FUEL, ENDLESS);
     assertTrue(Thread.interrupted());
     assertCancelled(plan);
     assertUsable();
