@@ -134,13 +134,24 @@ class Page(unittest.TestCase):
         self.assertIn("Incomplete: 1 order short", self.text("#status"))
         self.assertEqual(self.text("#period"),
                          "Mon 2 Mar 06:00 – Tue 3 Mar 08:00 (2026, UTC+01:00)")
-        self.assertIn("Cost 220 eur Distance 220 Delivered 10 t 58% of the", self.text("#figures"))
-        self.assertEqual(self.text("#shortfalls tbody"), "island gas 7 t 7 t reason.")
+        self.assertIn("Cost 220 eur Distance 220 Delivered 10 t (58% of", self.text("#figures"))
+        self.assertEqual(self.text("#shortfalls tbody"), "island gas 7 t 7 t reason")
         self.assertEqual(self.text("#products tbody"), "oil 6 t 6 t 0 t gas 11 t 4 t 7 t")
         self.assertIn(
             "north Mon 2 Mar 10:00–11:00 arrives 09:00, waits 1 h; window 10:00–12:00",
             self.text(".sheet"))
         self.assertEqual(self.page.each("#search circle", "e.classList.length"), [1, 0])
+
+    def test_a_sheet_says_where_its_vehicle_starts_and_ends(self):
+        instance, plan = small_case()
+        instance["vehicleTypes"][0]["startLocation"] = "@north"
+        plan["routes"][0]["startTime"] = 3
+        self.show(instance, plan)
+        self.assertEqual([" ".join(text.split()) for text in self.page.each("td[colspan]")], [
+            "Starts empty from north, Mon 2 Mar 03:00",
+            "Loads again at depot depot, Mon 2 Mar 21:00",
+            "Ends at depot depot, Tue 3 Mar 08:00",
+        ])
 
     def test_compartments_are_to_scale_and_empty_stop_by_stop(self):
         self.show(*small_case())
@@ -272,7 +283,11 @@ class Page(unittest.TestCase):
         self.assertEqual(self.page.each(".sheet:not([hidden])", "Number(e.dataset.trip)"), serving)
         self.assertIn(customer, self.page.each("#map .label"))
         self.page.click("#show-all")
-        self.page.click(f'.sheet[data-trip="{len(trips) - 1}"] button')
-        self.assert_picked(len(trips) - 1)
+        self.page.evaluate('document.querySelector(\'#timeline [data-trip="40"]\').click()')
+        self.page.settle()
+        self.page.settle()
+        self.assert_picked(40)
+        pane, sheet = self.page.each("#trips, .sheet.picked", "e.getBoundingClientRect().top")
+        self.assertAlmostEqual(sheet, pane, delta=2)
         self.page.click("#zoom-trip")
         self.assertLess(len(self.page.each("#map .site")), 950)

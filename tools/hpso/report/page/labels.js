@@ -52,10 +52,10 @@ class LabelSpace {
     return cells;
   }
 
-  /** @type {(centre: Spot, radius: number) => void} */
-  block([x, y], radius) {
+  /** @type {(centre: Spot, radius: number, level: number) => void} */
+  block([x, y], radius, level) {
     const cells = this.cells(x - radius, y - radius, 2 * radius, 2 * radius);
-    for (const cell of cells) this.taken[cell] = TAKEN;
+    for (const cell of cells) this.taken[cell] = Math.max(this.taken[cell], level);
   }
 
   /** @type {(line: Spot[]) => void} */
@@ -94,7 +94,7 @@ class LabelSpace {
         this.cells(a, b, width, LABEL_HEIGHT).every((cell) => this.taken[cell] <= level));
     }
     if (!corner) return undefined;
-    const cells = this.cells(corner[0] - 2, corner[1], width + 4, LABEL_HEIGHT);
+    const cells = this.cells(corner[0] - 5, corner[1], width + 10, LABEL_HEIGHT);
     for (const cell of cells) this.taken[cell] = TAKEN;
     return [corner[0], corner[1] + LABEL_HEIGHT - 2];
   }

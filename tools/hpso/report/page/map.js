@@ -186,13 +186,14 @@ class RouteMap {
     }).sort((a, b) => b.rank - a.rank || Number(a.aside) - Number(b.aside));
     const crowded = sites.length > CROWD_OF_SITES;
     const wanted = entries.filter(({ aside }) => !(aside && crowded));
-    for (const { at, radius } of wanted) space.block(at, radius);
+    // The picked trip's names may cover the faded sites.
+    for (const { at, radius, aside } of wanted) space.block(at, radius, aside ? CROSSED : TAKEN);
 
     const labels = [];
     for (const { site, rank, at, radius, aside } of wanted) {
       if (labels.length >= MOST_LABELS) break;
       const text = shortened(site.name);
-      const mayCover = rank > 2 ? TAKEN : rank > 0 || !crowded ? CROSSED : FREE;
+      const mayCover = rank > 2 ? TAKEN : rank > 0 || !(crowded || aside) ? CROSSED : FREE;
       const corner = space.claim(at, radius, textWidth(text) * (rank > 1 ? 1.15 : 1), mayCover);
       if (!corner) continue;
       const style = rank > 1 ? "label strong" : aside ? "label aside" : "label";

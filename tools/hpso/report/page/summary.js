@@ -49,7 +49,7 @@ function showFigures(model) {
   const figures = [
     ["Cost", units.money(plan.cost), ""],
     ["Distance", units.distance(plan.distance), ""],
-    ["Delivered", units.quantity(delivered), `${percent(delivered, ordered)} of the orders`],
+    ["Delivered", units.quantity(delivered), `(${percent(delivered, ordered)} of the orders)`],
     ["Vehicles", number(model.vehicles.length), `for ${counted(trips.length, "trip")}`],
     ["Stops", number(stops.length),
       `at ${number(served)} of ${counted(instance.customers.length, "customer")}`],
@@ -71,24 +71,26 @@ function showDiagnostics(id, heading, diagnostics) {
 function showShortfalls(model) {
   const { units, data: { plan } } = model;
   if (plan.shortfalls.length === 0) return;
-  const rows = plan.shortfalls.map((gap) => {
+  /** @type {(gap: Shortfall) => number} */
+  const optional = (gap) => Number(demandOf(model, gap).shortfallCost !== undefined);
+  const rows = [...plan.shortfalls].sort((a, b) => optional(a) - optional(b)).map((gap) => {
     const demand = demandOf(model, gap);
     const site = model.locationOf(model.customer(gap.customer));
-    const price = demand.shortfallCost === undefined
-      ? "" : `Optional; leaving it costs ${units.money(demand.shortfallCost * gap.quantity)}. `;
+    const notes = [
+      demand.shortfallCost !== undefined
+        && `optional; leaving it costs ${units.money(demand.shortfallCost * gap.quantity)}`,
+      gap.proven && "no plan can deliver it in full",
+    ].filter(Boolean).join("; ");
     return [
       html("button", { class: "link", "data-site": site }, [named(gap.customer)]),
       model.productLabel(gap.product),
       units.quantity(gap.quantity),
       units.quantity(demand.quantity),
-      html("span", {}, [
-        named(gap.reason.replace(/[^.]$/, "$&.")), " ",
-        quiet(price + (gap.proven ? "No plan can deliver it in full." : "")),
-      ]),
+      html("span", {}, [named(gap.reason), notes && quiet(` (${notes})`)]),
     ];
   });
   const headings = ["Customer", "Product", ">Short", ">Ordered", "Reason"];
-  showPanel("shortfalls", "Not delivered",
+  showPanel("shortfalls", `Not delivered: ${counted(rows.length, "order")}`,
     [html("div", { class: "scroller" }, [table(headings, rows)])]);
 }
 
@@ -96,7 +98,7 @@ function showShortfalls(model) {
 function showVehicles(model) {
   const { units, timed } = model;
   const headings = ["Vehicle", ">Trips", ">Stops", ">Delivered", ">Distance",
-    ...(timed ? ["Out", ">Duration"] : []), ">Cost"];
+    ...(timed ? [">On duty", ">Duration"] : []), ">Cost"];
   const rows = model.vehicles.map(({ name, route, trips }) => [
     named(name),
     number(trips.length),

@@ -33,8 +33,10 @@ class Timeline {
   reserveRoom() {
     const pane = byId("timeline");
     const stops = extent([0, ...this.model.trips.map((trip) => trip.planned.stops.length)])[1];
+    // Without times, those rows tell too little to be worth the map's space.
+    const detail = STOP_ROW_HEIGHT * (this.model.timed ? stops + 1 : Math.min(stops + 1, 4));
     const rows = sum([...this.rows.values()], (row) => row.offsetHeight);
-    pane.style.setProperty("--room", `${AXIS_HEIGHT + rows + (stops + 1) * STOP_ROW_HEIGHT}px`);
+    pane.style.setProperty("--room", `${AXIS_HEIGHT + rows + detail}px`);
   }
 
   /**
@@ -78,6 +80,7 @@ class Timeline {
     ] : [
       keyEntry("loading", "loading"),
       keyEntry("service", "stop"),
+      html("span", { class: "screen-only" }, ["Click a trip to see its stops."]),
     ]);
   }
 

@@ -46,8 +46,9 @@ function tripHeading(model, trip) {
   const { units } = model;
   const facts = [
     counted(trip.planned.stops.length, "stop"),
-    units.distance(trip.planned.distance),
-    `${units.quantity(trip.loaded)}, ${percent(trip.loaded, trip.vehicle.capacity)}\u00a0full`,
+    `${units.names.distance ? "" : "distance "}${units.distance(trip.planned.distance)}`,
+    `${units.names.quantity ? "" : "load "}${units.quantity(trip.loaded)}`,
+    `${percent(trip.loaded, trip.vehicle.capacity)}\u00a0full`,
   ];
   return html("div", {}, [
     html("button", { class: "link", "aria-pressed": "false" }, [
@@ -55,6 +56,20 @@ function tripHeading(model, trip) {
     ]),
     html("div", { class: "quiet" }, [facts.join(" \u00b7 ")]),
   ]);
+}
+
+/** @type {(place: Site) => Child[]} */
+const placeName = ({ name, depots: [depot] }) =>
+  (depot ? ["depot ", named(depot.id)] : [named(name)]);
+
+/**
+ * Where the vehicle sets out from, if that is not where it loads.
+ * @type {(model: Model, trip: Trip) => Child[]}
+ */
+function tripOpening(model, { planned, path, start }) {
+  if (path[0] === model.locationOf(model.depot(planned.depot))) return [];
+  const at = model.timed && `, ${model.units.time(start, model.today)}`;
+  return ["Starts empty from ", ...placeName(model.places[path[0]]), at];
 }
 
 /**
@@ -66,9 +81,7 @@ function tripEnding(model, { vehicle, ordinal, path, end }) {
   const at = model.timed ? `, ${model.units.time(end, model.today)}` : "";
   if (next) return ["Loads again at depot ", named(next.depot), at];
   if (vehicle.type.openEnd) return ["Ends at this stop", at];
-  const place = model.places[path[path.length - 1]];
-  const [depot] = place.depots;
-  return [depot ? "Ends at depot " : "Ends at ", named(depot ? depot.id : place.name), at];
+  return ["Ends at ", ...placeName(model.places[path[path.length - 1]]), at];
 }
 
 /** @type {(model: Model, trip: Trip) => HTMLElement} */
@@ -98,13 +111,13 @@ function tripSheet(model, trip) {
       ...cargoLines(model, trip, stop.deliveries, "from"),
     ], hold.discharge(stop.deliveries), { "data-location": model.locationOf(customer) });
   });
-  const ending = html("tr", {}, [
-    html("td"), html("td", { colspan: 2, class: "quiet" }, tripEnding(model, trip)),
-  ]);
-  const style = `--trip:${trip.colour}`;
+  /** @type {(text: Child[]) => HTMLElement | false} */
+  const note = (text) => text.length > 0
+    && html("tr", {}, [html("td"), html("td", { colspan: 2, class: "quiet" }, text)]);
+  const body = [note(tripOpening(model, trip)), loading, ...stops, note(tripEnding(model, trip))];
+  const style = `--trip:${trip.colour};--stops:${stops.length}`;
   return html("article", { class: "sheet", "data-trip": trip.index, style }, [
-    html("table", {},
-      [html("thead", {}, [heading]), html("tbody", {}, [loading, ...stops, ending])]),
+    html("table", {}, [html("thead", {}, [heading]), html("tbody", {}, body)]),
   ]);
 }
 
@@ -140,7 +153,7 @@ function showTrips(model, focus) {
   refill(pane, sheets);
   refill(byId("product-key"), [
     ...model.data.instance.products.map(({ id }) => model.productLabel(id)),
-    quiet("Tanks show what is left after each stop; pale is what went out there."),
+    quiet("Below its capacity, each tank shows what is left after a stop; pale went out there."),
   ]);
   box.oninput = () => focus.find(box.value);
   byId("show-all").onclick = () => focus.clear();
