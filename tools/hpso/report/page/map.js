@@ -7,7 +7,7 @@ const MAP_NOTES = {
 };
 const MOST_LABELS = 250;
 const CROWD_OF_SITES = 80;
-const WORTH_ZOOMING = 2.5;
+const WORTH_ZOOMING = 2;
 const PAPER_WIDTH = 720;
 const MOST_TRIPS_WITH_ARROWS = 12;
 
