@@ -1,0 +1,58 @@
+using System;
+using System.Runtime.InteropServices;
+using Hpso.V1;
+
+namespace Hpso.Interop;
+
+/// <summary>The calls of hpso.h, with arrays for buffers and exceptions for statuses.</summary>
+internal static class NativeCalls
+{
+    public static byte[] Solve(
+        byte[] instance, byte[] options, CancellationHandle cancellation, Action<byte[]>? onProgress)
+    {
+        using var relay = new ProgressRelay(onProgress);
+        int status = HpsoNative.hpso_solve(
+            instance, instance.Length, options, options.Length, cancellation, relay.Callback,
+            relay.UserData, out BufferHandle result);
+        using (result)
+        {
+            relay.ThrowIfHandlerFailed();
+            return Unwrap(status, result);
+        }
+    }
+
+    public static byte[] Validate(byte[] instance)
+    {
+        int status = HpsoNative.hpso_validate(instance, instance.Length, out BufferHandle result);
+        using (result)
+        {
+            // Errors in the instance are this call's answer, unless there was no memory to list them.
+            bool answered = status == HpsoNative.HPSO_INVALID_INPUT && !result.IsInvalid;
+            return answered ? result.ToArray() : Unwrap(status, result);
+        }
+    }
+
+    public static byte[] Check(byte[] instance, byte[] plan)
+    {
+        int status = HpsoNative.hpso_check(
+            instance, instance.Length, plan, plan.Length, out BufferHandle result);
+        using (result)
+        {
+            return Unwrap(status, result);
+        }
+    }
+
+    public static HpsoException Failure(int status, byte[] serializedDiagnostics)
+    {
+        Diagnostics diagnostics = Diagnostics.Parser.ParseFrom(serializedDiagnostics);
+        if (diagnostics.Errors.Count > 0)
+        {
+            return new HpsoException((HpsoStatus)status, diagnostics);
+        }
+        string text = Marshal.PtrToStringAnsi(HpsoNative.hpso_status_text(status))!;
+        return HpsoException.Of((HpsoStatus)status, Diagnostic.Types.Code.OutOfResources, text);
+    }
+
+    private static byte[] Unwrap(int status, BufferHandle result) =>
+        status == HpsoNative.HPSO_OK ? result.ToArray() : throw Failure(status, result.ToArray());
+}

@@ -1,0 +1,112 @@
+using System;
+using System.Threading;
+using System.Threading.Tasks;
+using Google.Protobuf;
+using Hpso.Interop;
+using Hpso.V1;
+
+namespace Hpso;
+
+/// <summary>
+/// Plans bulk deliveries, validates instances and checks plans, inside this process. Any number of
+/// threads may use one solver at once.
+/// </summary>
+/// <example>
+/// <code>
+/// using var solver = new Solver();
+/// Solution plan = solver.Solve(HpsoFiles.ReadInstance("orders.json"));
+/// </code>
+/// </example>
+public sealed partial class Solver : IDisposable
+{
+    private readonly RunningSolves _solves = new();
+
+    /// <summary>Creates a solver. The first one loads the native libraries.</summary>
+    /// <exception cref="PlatformNotSupportedException">The package has none for this platform.</exception>
+    /// <exception cref="DllNotFoundException">They did not load; the message says why.</exception>
+    public Solver() => NativeLoader.Load();
+
+    /// <summary>The version of the native library, such as "1.0.0".</summary>
+    /// <inheritdoc cref="Solver()" path="/exception"/>
+    public static string Version => NativeLoader.Load();
+
+    /// <summary>Plans an instance on the calling thread.</summary>
+    /// <param name="instance">The problem to plan.</param>
+    /// <param name="options">Limits, seed and algorithm; null for the defaults.</param>
+    /// <param name="progress">
+    /// Told of better plans, on the solving thread, which waits for it. If it throws, the solve stops
+    /// and throws the same exception.
+    /// </param>
+    /// <param name="cancellationToken">
+    /// Ends the search early. The result is then the best plan so far, with the stop reason
+    /// <see cref="SearchSummary.Types.StopReason.Cancelled"/>; nothing is thrown.
+    /// </param>
+    /// <returns>A plan that keeps every rule. Its status tells whether all is delivered.</returns>
+    /// <exception cref="HpsoException">The input was refused, or the call failed.</exception>
+    /// <exception cref="ObjectDisposedException">The solver was disposed before the call.</exception>
+    public Solution Solve(
+        Instance instance, SolveOptions? options = null, IProgress<Progress>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        Prepare(instance, options, progress, cancellationToken)();
+
+    /// <summary>
+    /// Plans an instance on a thread of its own, outside the thread pool. The arguments are copied,
+    /// and may be changed as soon as this method returns.
+    /// </summary>
+    /// <inheritdoc cref="Solve"/>
+    public Task<Solution> SolveAsync(
+        Instance instance, SolveOptions? options = null, IProgress<Progress>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        Start(Prepare(instance, options, progress, cancellationToken));
+
+    /// <summary>Finds what is wrong with an instance, without solving it.</summary>
+    /// <param name="instance">The problem to look at.</param>
+    /// <returns>Its errors and warnings. A solve refuses an instance that has errors.</returns>
+    /// <exception cref="HpsoException">The call itself failed, as for lack of memory.</exception>
+    /// <exception cref="ObjectDisposedException">The solver was disposed.</exception>
+    public Diagnostics Validate(Instance instance) =>
+        Diagnostics.Parser.ParseFrom(ValidateBytes(Serialize(instance, nameof(instance))));
+
+    /// <summary>Checks a plan against every rule of its instance, and recomputes its cost.</summary>
+    /// <param name="instance">The problem.</param>
+    /// <param name="plan">A plan from any source.</param>
+    /// <returns>The verdict. A plan that breaks rules is reported here, not by an exception.</returns>
+    /// <exception cref="HpsoException">The input was refused, or the call failed.</exception>
+    /// <exception cref="ObjectDisposedException">The solver was disposed.</exception>
+    public CheckReport Check(Instance instance, Solution plan) => CheckReport.Parser.ParseFrom(
+        CheckBytes(Serialize(instance, nameof(instance)), Serialize(plan, nameof(plan))));
+
+    /// <summary>
+    /// Cancels this solver's running solves, which return their best plans, and refuses later calls.
+    /// It does not wait, and is safe from any thread, from a progress handler, and more than once.
+    /// </summary>
+    public void Dispose() => _solves.Close();
+
+    private static byte[] Serialize(IMessage message, string name) =>
+        Require.NotNull(message, name).ToByteArray();
+
+    // The token is not the task's: a cancelled solve still has a result.
+    private static Task<T> Start<T>(Func<T> solve) => Task.Factory.StartNew(
+        solve, CancellationToken.None,
+        TaskCreationOptions.LongRunning | TaskCreationOptions.DenyChildAttach, TaskScheduler.Default);
+
+    /// <summary>Does what belongs on the caller's thread, and returns the solve itself.</summary>
+    private Func<Solution> Prepare(
+        Instance instance, SolveOptions? options, IProgress<Progress>? progress, CancellationToken token)
+    {
+        ThrowIfDisposed();
+        byte[] instanceBytes = Serialize(instance, nameof(instance));
+        byte[] optionBytes = options?.ToByteArray() ?? [];
+        Action<byte[]>? onProgress =
+            progress is null ? null : bytes => progress.Report(Progress.Parser.ParseFrom(bytes));
+        return () => Solution.Parser.ParseFrom(_solves.Run(instanceBytes, optionBytes, onProgress, token));
+    }
+
+    private void ThrowIfDisposed()
+    {
+        if (_solves.IsClosed)
+        {
+            throw new ObjectDisposedException(nameof(Solver));
+        }
+    }
+}
