@@ -7,7 +7,7 @@ for_build=(cmake g++ libcli11-dev libcsv-dev libprotobuf-dev libutf8proc-dev nin
 for_bindings=(default-jdk-headless junit5 libprotobuf-java maven swig unzip)
 for_java_tests=(libgoogle-gson-java libguava-java libmaven-compiler-plugin-java
   libmaven-install-plugin-java libmaven-resources-plugin-java)
-for_tests=(chromium dpkg-dev file git libbenchmark-dev libgmock-dev libgtest-dev pkgconf python3)
+for_tests=(chromium dpkg-dev file git libbenchmark-dev libgmock-dev libgtest-dev locales pkgconf python3)
 for_checks=(clang clang-format clang-tidy eslint flake8 libclang-rt-dev mypy node-typescript shellcheck)
 
 case ${1:-} in
