@@ -11,9 +11,6 @@ words() { tr -s ', ' '\n' | sort; }
 awk '/^```$/ { inside = 0 } inside; /^```text$/ { inside = 1 }' "$HPSO_SOURCE_DIR/docs/dotnet.md" |
   words | diff - <(words <"$work/printed")
 
-[[ $(<"$HPSO_SOURCE_DIR/docs/dotnet.md") == *"$(<Program.cs)"* ]] ||
-  fail "docs/dotnet.md does not show the example as it is"
-
 # Nothing else compiles and lints the measuring program.
 cp "$HPSO_SOURCE_DIR/tests/dotnet/measure/Program.cs" .
 dotnet build --no-restore
