@@ -19,3 +19,11 @@ endif()
 if(HPSO_SANITIZER)
   add_compile_options(-O1 -gline-tables-only -fno-omit-frame-pointer)
 endif()
+
+# Generated messages are most of a sanitized build's time, unless only their accesses are checked.
+function(hpso_sanitize_lightly target)
+  if(HPSO_SANITIZER)
+    target_compile_options(${target} PRIVATE -O0
+                           -fno-sanitize=undefined,float-cast-overflow,fuzzer-no-link)
+  endif()
+endfunction()

@@ -21,6 +21,7 @@ function(hpso_add_messages target generator_option runtime)
   set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
   target_include_directories(${target} SYSTEM PUBLIC ${folder})
   target_link_libraries(${target} PUBLIC ${runtime})
+  hpso_sanitize_lightly(${target})
 endfunction()
 
 # The library's own copy is lite: it registers no descriptors, so it cannot clash with a host that
