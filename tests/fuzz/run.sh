@@ -16,4 +16,4 @@ else
 fi
 mkdir -p "$corpus"
 exec "$fuzzer" "${effort[@]}" -max_len=8192 -len_control=0 -timeout=60 -rss_limit_mb=3000 -verbosity=0 \
-  -print_final_stats=1 -artifact_prefix="$fuzzer-" "$corpus" "$@"
+  -print_funcs=0 -print_final_stats=1 -artifact_prefix="$fuzzer-" "$corpus" "$@"
