@@ -10,6 +10,7 @@ namespace {
 
 using checker::Audit;
 using checker::differs;
+using checker::exceeds;
 using checker::remainder_of;
 using checker::summing_error;
 
@@ -102,7 +103,8 @@ void check_orders(const Plan& plan, bool all_routes_read, Audit& audit) {
   for (std::size_t index = 0; index < declared.size(); ++index) {
     const Order& order = audit.problem.orders[index];
     const double ordered = to_units(order.quantity);
-    const double lacking = std::max(0.0, remainder_of(ordered, audit.delivered[index]));
+    const double left = remainder_of(ordered, audit.delivered[index]);
+    const double lacking = exceeds(0, left) ? 0 : left;  // too much is reported at its stop
     // On the very edge of what is negligible, the plan's own status stands.
     const double doubt = plan.complete ? summing_error(ordered) : -summing_error(ordered);
     if (all_routes_read) check_declared(order, lacking, declared[index], audit);

@@ -56,6 +56,12 @@ TEST_F(Check, AllowsForTheRoundingOfFiles) {
   EXPECT_THAT(found(), IsEmpty());
 }
 
+TEST_F(Check, PricesAShortfallAsWrittenWithinThatRounding) {
+  problem.orders[2].shortfall_cost = 1000;
+  trip().stops[1].deliveries[0].quantity += 5e-6;
+  EXPECT_NEAR(check(problem, plan).cost, 40 - 0.005, 1e-9);
+}
+
 TEST_F(Check, Compartments) {
   type().compartments[0].capacity = units(8.5);
   type().compartments[1].products.only = {0};
