@@ -179,6 +179,53 @@ void add_convert_flags(CLI::App& command, Request& request) {
   add_reading_flags(command, request.reading);
 }
 
+void add_table_style_flags(CLI::App& command, TableStyle& style) {
+  add_list(command, "--column", "HEADER=NAME",
+           "Read a column as a known one, or as \"ignore\"; may be repeated",
+           [&style](const std::string& text) {
+             style.columns.push_back(name_and_value("--column", text, text.rfind('=')));
+           });
+  add_choice<DecimalMark>(command, "--decimal-mark", "For values such as 1.500",
+                          {{"point", DecimalMark::kPoint}, {"comma", DecimalMark::kComma}},
+                          style.decimal_mark);
+  add_choice<DateOrder>(command, "--date-order", "For dates such as 03/04/2026",
+                        {{"dmy", DateOrder::kDayFirst}, {"mdy", DateOrder::kMonthFirst}},
+                        style.date_order);
+  add_encoding(command, style.code_page);
+}
+
+void add_import_flags(CLI::App& command, Request& request) {
+  add_text(command, "FOLDER", "", "Holds the tables as orders.csv, fleet.csv and so on",
+           request.input);
+  for (const TableName& table : kTableNames) {
+    add_value(
+        command, "--" + std::string(table.name), "FILE", std::string(table.content),
+        [&request, kind = table.kind](const std::string& path) { request.tables[kind] = path; });
+  }
+  add_outputs(command, "the instance", message_formats(), request.output)->required();
+  ImportOptions& options = request.importing;
+  const auto add_label = [&](const std::string& flag, const std::string& type,
+                             const std::string& help, std::string& target) {
+    add_value(command, flag, type, help,
+              [&target](const std::string& text) { target = printable(text); });
+  };
+  add_label("--name", "TEXT", "Of the instance", options.name);
+  add_list(command, "--depot", "SITE", "A site where vehicles load; may be repeated",
+           [&options](const std::string& site) { options.depots.push_back(site); });
+  command.add_flag("--shortest-paths", options.shortest_paths,
+                   "A leg may pass other sites where that is shorter");
+  add_table_style_flags(command, options.style);
+  add_label("--quantity-unit", "UNIT", "Of the instance, and of values without one: t, L, ...",
+            options.quantity_unit);
+  add_label("--distance-unit", "UNIT", "Likewise: km, m, mi, nmi, ...", options.distance_unit);
+  add_label("--time-unit", "UNIT", "Likewise: s, min, h, d", options.time_unit);
+  add_label("--currency", "NAME", "Of the costs", options.currency);
+  add_label("--time-zero", "DATE", "When the plan starts; by default the first date's midnight",
+            options.time_zero);
+  add_value(command, "--days", "N", "On which opening hours recur; by default up to the last date",
+            [&options](const std::string& text) { options.days = whole_number("--days", text); });
+}
+
 std::map<std::string, Command> add_commands(CLI::App& app, Request& request) {
   std::map<std::string, Command> commands;
   const auto add = [&](const std::string& name, Command run, const std::string& help) -> CLI::App& {
@@ -197,6 +244,8 @@ std::map<std::string, Command> add_commands(CLI::App& app, Request& request) {
 
   add_convert_flags(add("convert", run_convert, "Write an instance or a plan in another format"),
                     request);
+
+  add_import_flags(add("import", run_import, "Make an instance from CSV tables"), request);
 
   CLI::App& report = add("report", run_export, "Write a plan as one HTML page");
   add_instance_and_plan(report, request);

@@ -1,0 +1,16 @@
+if(NOT TARGET hpso_program)
+  return()
+endif()
+
+set_target_properties(hpso_text hpso_formats hpso_standard hpso_tables hpso_import
+                      PROPERTIES HPSO_PARSES_INPUT ON)
+add_library(hpso_reader_oracle STATIC EXCLUDE_FROM_ALL reader_oracle.cpp)
+target_include_directories(hpso_reader_oracle PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+target_link_libraries(hpso_reader_oracle PRIVATE hpso_formats hpso_import)
+hpso_strict(hpso_reader_oracle)
+
+set(samples ${PROJECT_SOURCE_DIR}/tests/cli/samples)
+hpso_add_fuzzer(message LIBRARIES hpso_reader_oracle SEEDS ${samples}/messages)
+hpso_add_fuzzer(vrplib LIBRARIES hpso_reader_oracle SEEDS ${samples}/vrplib)
+hpso_add_fuzzer(dimacs LIBRARIES hpso_reader_oracle SEEDS ${samples}/dimacs)
+hpso_add_fuzzer(tables LIBRARIES hpso_reader_oracle)

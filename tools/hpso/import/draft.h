@@ -1,0 +1,49 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "import/calendar.h"
+#include "import/import.h"
+#include "import/names.h"
+#include "tables/table.h"
+#include "tables/units.h"
+
+namespace hpso::cli {
+
+struct Site {
+  std::string first_mention;  // "orders.csv, row 5, ..."
+  std::optional<Row> row;     // the one that describes it
+  v1::Location location;
+  bool has_orders = false;
+  bool is_depot = false;
+  bool ends_a_route = false;
+
+  [[nodiscard]] bool needed() const { return has_orders || is_depot || ends_a_route; }
+};
+
+// An instance in the making, which the readers of the tables fill in turn.
+struct InstanceDraft {
+  const ImportOptions& options;
+  Notes& notes;
+  UnitBook& units;
+  Calendar& calendar;
+
+  Imported result = {};
+  Names products = {};
+  bool products_are_listed = false;  // a products table names them all
+  Names vehicles = {};
+  Names site_names = {};
+  std::vector<Site> sites = {};  // by their index in site_names
+
+  // Both add what is new. A product that a products table lacks is an error.
+  Site& site(std::string_view id, const std::string& where);
+  std::optional<int> product(std::string_view id, const std::string& where);
+  // For a product that a compartment or a stock names, after the orders have been read.
+  std::optional<int> carried_product(std::string_view id, const Cell& cell);
+
+  void note_row(const std::string& field, int index, const std::string& where);
+};
+
+}  // namespace hpso::cli

@@ -1,0 +1,177 @@
+#include "import/links.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
+#include <map>
+
+#include "import/orders.h"
+#include "tables/values.h"
+#include "text/strings.h"
+
+namespace hpso::cli {
+namespace {
+
+constexpr double kNoLink = std::numeric_limits<double>::infinity();
+constexpr std::size_t kMostMatrixSites = 15'000;  // a larger matrix fits no protobuf message
+
+bool says_no_link(const std::string& text) {
+  if (is_digit(text[0])) return false;
+  const std::string word = fold(text);
+  return word == "inf" || word == "infinity" || word == "∞" || word == "x" || word == "none" ||
+         word == "no link" || word == "n/a";
+}
+
+bool has_from_and_to(const Table& table) {
+  return table.find(Field::kFrom) && table.find(Field::kTo);
+}
+
+// The first column that has values holds the labels; its header may hold the unit.
+void classify_square(Table& table, Dimension dimension) {
+  std::vector<Column>& columns = table.columns();
+  std::size_t corner = 0;
+  const auto has_values = [&](const Row& row) { return bool{row.at(corner)}; };
+  while (corner < columns.size() &&
+         std::none_of(table.rows().begin(), table.rows().end(), has_values))
+    ++corner;
+  if (corner == columns.size())
+    throw BadInput(table.name() + ": there are no rows below the header");
+  Unit unit = columns[corner].unit;
+  if (!suits(unit, dimension)) unit = {};
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    Column& column = columns[i];
+    if (column.field == Field::kIgnored && column.rank < 0) continue;
+    const bool own_unit = suits(column.unit, dimension) && column.header.ends_with(')');
+    const Field field = i == corner             ? Field::kId
+                        : column.header.empty() ? Field::kUnknown
+                                                : Field::kSiteLabel;
+    column = {column.header,
+              own_unit ? column.name : column.header,
+              field,
+              0,
+              0,
+              field == Field::kSiteLabel ? dimension : Dimension{},
+              own_unit ? column.unit : unit};
+  }
+}
+
+}  // namespace
+
+void classify_link_columns(Table& table) {
+  const bool distances = table.kind() == kDistancesTable;
+  Names first_cells;
+  for (const Row& row : table.rows()) first_cells.add(row.at(0).peek());
+  // A square may have sites called "Start" and "End".
+  if (has_from_and_to(table) &&
+      !first_cells.find(table.columns()[*table.find(Field::kTo)].header)) {
+    table.require(distances ? Field::kDistance : Field::kDuration);
+  } else {
+    classify_square(table, {distances ? Measure::kDistance : Measure::kTime});
+  }
+}
+
+Links::Links(Table& table, Field value, UnitBook& units) : table_(table) {
+  has_from_and_to(table) ? read_rows(value, units) : read_square(units);
+}
+
+void Links::add(int from, int to, const Cell& cell, UnitBook& units) {
+  if (!cell) return;
+  const auto value = says_no_link(cell.text()) ? kNoLink : read_number(cell, units);
+  // People cross the diagonal out.
+  if (value && !(from == to && *value == kNoLink)) links_.push_back({from, to, *value});
+}
+
+void Links::read_rows(Field value, UnitBook& units) {
+  std::map<std::pair<int, int>, std::pair<double, const Row*>> seen;
+  for (const Row& row : table_.rows()) {
+    const Cell from = row.required(Field::kFrom);
+    const Cell to = row.required(Field::kTo);
+    if (!from || !to) continue;
+    const std::pair pair{labels_.add(from.text()), labels_.add(to.text())};
+    const std::size_t before = links_.size();
+    add(pair.first, pair.second, row.cell(value), units);
+    if (links_.size() == before) continue;
+    const auto& first = seen.emplace(pair, std::pair(links_.back().value, &row)).first->second;
+    if (first.first == links_.back().value) continue;
+    row.cell(value).error("this pair has another value in " + first.second->where());
+  }
+}
+
+void Links::read_square(UnitBook& units) {
+  std::vector<std::pair<std::size_t, int>> columns;
+  for (std::size_t i = 0; i < table_.columns().size(); ++i) {
+    const Column& column = table_.columns()[i];
+    if (column.field != Field::kSiteLabel) continue;
+    if (labels_.find(column.name))
+      throw BadInput(table_.where_header(i) + ": this site has two columns");
+    columns.emplace_back(i, labels_.add(column.name));
+  }
+  Names rows;
+  for (const Row& row : table_.rows()) {
+    const Cell label = customer_cell(row);
+    if (!label) label.error("this cell is empty; every row needs its site");
+    if (!rows.define(label)) continue;
+    const int from = labels_.add(label.text());
+    for (const auto& [column, to] : columns) add(from, to, row.at(column), units);
+  }
+  const auto in_rows = [&](const auto& column) {
+    return rows.find(labels_[column.second]).has_value();
+  };
+  if (columns.size() > 1 && std::none_of(columns.begin(), columns.end(), in_rows)) {
+    throw BadInput(table_.name() +
+                   ": the table needs the sites' names along its top and down its "
+                   "first column, or else the columns \"from\" and \"to\"");
+  }
+  drop_filler_zeros();
+}
+
+// A triangle whose other half was filled with zeros.
+void Links::drop_filler_zeros() {
+  std::array<bool, 2> has_lengths{};
+  for (const Link& link : links_) {
+    if (link.from != link.to && link.value != 0) has_lengths[link.from < link.to ? 1 : 0] = true;
+  }
+  if (has_lengths[0] == has_lengths[1]) return;
+  std::erase_if(links_,
+                [&](const Link& link) { return !has_lengths[link.from < link.to ? 1 : 0]; });
+}
+
+std::vector<double> Links::matrix(const std::vector<std::string>& sites) const {
+  const std::size_t size = sites.size();
+  if (size > kMostMatrixSites)
+    throw BadInput(file() + ": a table can link " + counted(kMostMatrixSites, "site") + " at most");
+  std::vector<std::optional<std::size_t>> place(labels_.size());
+  for (std::size_t i = 0; i < size; ++i) place[*labels_.find(sites[i])] = i;
+  std::vector<double> values(size * size, std::numeric_limits<double>::quiet_NaN());
+  for (const Link& link : links_) {
+    if (place[link.from] && place[link.to])
+      values[*place[link.from] * size + *place[link.to]] = link.value;
+  }
+  // By the number of directions that are given: how many such pairs there are, and the first.
+  std::array<std::size_t, 3> pairs{};
+  std::array<std::string, 3> example;
+  for (std::size_t a = 0; a < size; ++a) {
+    if (std::isnan(values[a * size + a])) values[a * size + a] = 0;
+    for (std::size_t b = a + 1; b < size; ++b) {
+      double& there = values[a * size + b];
+      double& back = values[b * size + a];
+      const int given = (std::isnan(there) ? 0 : 1) + (std::isnan(back) ? 0 : 1);
+      if (pairs[given]++ == 0) example[given] = quote(sites[a]) + " and " + quote(sites[b]);
+      if (given < 2) there = back = given == 0 ? kNoLink : std::fmax(there, back);
+    }
+  }
+  if (pairs[0] > 0) {
+    table_.notes().warn(file() + ": no value, and so no direct link, for " +
+                        counted(pairs[0], "pair") + " of sites, such as " + example[0] +
+                        "; with --shortest-paths a leg may pass other sites");
+  }
+  if (pairs[1] > 0 && pairs[2] > 0) {
+    table_.notes().warn(file() + ": one value serves both ways for " + counted(pairs[1], "pair") +
+                        " of sites, such as " + example[1] +
+                        "; write \"inf\" where there is no way back");
+  }
+  return values;
+}
+
+}  // namespace hpso::cli

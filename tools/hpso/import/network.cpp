@@ -1,0 +1,100 @@
+#include "import/network.h"
+
+#include <algorithm>
+
+#include "text/strings.h"
+
+namespace hpso::cli {
+namespace {
+
+// Sites that nothing needs are what a misspelt one was most likely meant to be.
+std::vector<std::string> idle_sites(const InstanceDraft& draft) {
+  std::vector<std::string> ids;
+  for (const Site& site : draft.sites) {
+    if (!site.needed()) ids.push_back(site.location.id());
+  }
+  return ids;
+}
+
+void require_reachable(const Site& site, const std::optional<Links>& distances,
+                       const std::optional<Links>& durations, InstanceDraft& draft) {
+  const std::string& id = site.location.id();
+  const auto refuse = [&](const std::string& cause, const std::string& otherwise) {
+    const std::string hint = suggestion(id, idle_sites(draft));
+    draft.notes.error(site.first_mention + ": " + quote(id) + cause +
+                      (hint.empty() ? otherwise : hint));
+  };
+  for (const std::optional<Links>* links : {&distances, &durations}) {
+    if (*links && !(*links)->labels().find(id)) refuse(" is not in " + (*links)->file(), "");
+  }
+  if (!distances && site.location.position_case() == v1::Location::POSITION_NOT_SET) {
+    refuse(" has no coordinates", "; give them in the sites table, or give a distances table");
+  }
+}
+
+void leave_out(const std::vector<const Site*>& unused, Notes& notes) {
+  if (unused.empty()) return;
+  for (const Site* site : unused) {
+    if (site->row) site->row->mark_used();
+  }
+  notes.warn(unused[0]->first_mention + ": " + quote(unused[0]->location.id()) +
+             (unused.size() == 1 ? " has no orders, and is left out"
+                                 : " and " + counted(unused.size() - 1, "other site") +
+                                       " have no orders, and are left out"));
+}
+
+// Without either, a vehicle would take an hour for each kilometre.
+void require_travel_times(InstanceDraft& draft) {
+  const v1::Instance& instance = draft.result.instance;
+  if (draft.units.name(Measure::kTime).empty()) return;
+  for (int i = 0; i < instance.vehicle_types_size(); ++i) {
+    const v1::VehicleType& type = instance.vehicle_types(i);
+    if (type.has_speed()) continue;
+    const std::string text = draft.result.rows["vehicle_types[" + std::to_string(i) + "]"] + ": " +
+                             quote(type.id()) +
+                             " has no \"speed\", and there is no table of durations";
+    draft.calendar.in_use() ? draft.notes.error(text + "; windows need one of them")
+                            : draft.notes.warn(text + ", so its speed is 1");
+  }
+}
+
+}  // namespace
+
+void add_network(const std::optional<Links>& distances, const std::optional<Links>& durations,
+                 InstanceDraft& draft) {
+  v1::Instance& instance = draft.result.instance;
+  std::vector<std::string> ids;
+  std::vector<const Site*> unused;
+  for (const Site& site : draft.sites) {
+    const bool waypoint =
+        draft.options.shortest_paths && distances && distances->labels().find(site.location.id());
+    if (!site.needed() && !waypoint) {
+      unused.push_back(&site);
+      continue;
+    }
+    require_reachable(site, distances, durations, draft);
+    draft.note_row("locations", instance.locations_size(), site.first_mention);
+    *instance.add_locations() = site.location;
+    ids.push_back(site.location.id());
+  }
+  if (!durations) require_travel_times(draft);
+  draft.notes.throw_errors();
+  leave_out(unused, draft.notes);
+  if (!distances && !durations && !draft.options.shortest_paths) return;
+
+  v1::Network& network = *instance.add_networks();
+  network.set_id("main");
+  network.set_shortest_paths(draft.options.shortest_paths);
+  if (distances) {
+    const std::vector<double> matrix = distances->matrix(ids);
+    network.mutable_distances()->Assign(matrix.begin(), matrix.end());
+    draft.result.rows["networks[0].distances"] = distances->file();
+  }
+  if (durations) {
+    const std::vector<double> matrix = durations->matrix(ids);
+    network.mutable_durations()->Assign(matrix.begin(), matrix.end());
+    draft.result.rows["networks[0].durations"] = durations->file();
+  }
+}
+
+}  // namespace hpso::cli
