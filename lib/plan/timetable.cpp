@@ -146,7 +146,8 @@ std::vector<TimingOption> timing_options(const Voyage& voyage) {
   for (const StartRange& range : ranges) {
     const TimingOption option = {range.earliest, range.elapsed};
     if (!keeps_limit(option.end(), type.shift.end)) continue;
-    if (!keeps_limit(option.duration, type.max_duration)) continue;
+    // A duration is only as precise as the clock readings that it lies between.
+    if (!keeps_limit(option.duration - 1e-14 * option.end(), type.max_duration)) continue;
     if (!options.empty() && keeps_limit(options.back().duration, option.duration)) continue;
     while (!options.empty() && keeps_limit(option.end(), options.back().end())) options.pop_back();
     options.push_back(option);

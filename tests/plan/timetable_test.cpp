@@ -103,5 +103,15 @@ TEST_F(Timetable, ReachesAWindowThatClosesOnArrivalDespiteRounding) {
   EXPECT_NEAR(both_customers().end_time, 0.5, 1e-12);
 }
 
+TEST_F(Timetable, ForgivesTheRoundingOfALargeClockInMaxDuration) {
+  const Time epoch = 9e11;
+  problem.vehicle_types[0].shift.start = epoch;
+  problem.customers[0].windows = {{epoch, epoch + 10}};
+  problem.customers[1].windows = {{epoch + 20.2, kInfinity}};
+  problem.customers[1].service_time = 0.1;
+  problem.vehicle_types[0].max_duration = 40.3 - 1e-4;  // less than one step of such a clock
+  EXPECT_EQ(both_customers().start_time, epoch);
+}
+
 }  // namespace
 }  // namespace hpso::test

@@ -140,7 +140,7 @@ class TravelCheck {
       audit_.report(ViolationCode::kTimeWindow, path_.dot("end_time"), "the route ends at ", end,
                     ", but the shift of ", type_.id, " ends at ", type_.shift.end);
     }
-    if (exceeds(end - start, type_.max_duration)) {
+    if (exceeds(end - start, type_.max_duration + summing_error(end))) {
       audit_.report(ViolationCode::kRouteLimit, path_.dot("end_time"), "the route takes ",
                     end - start, ", but the max_duration of ", type_.id, " is ",
                     type_.max_duration);
