@@ -19,7 +19,7 @@ byte[] briefBytes = brief.ToByteArray();
     ("Solve", () => solver.Solve(cement, brief)),
     ("SolveAsync", () => solver.SolveAsync(cement, brief).Wait()),
 ];
-double[][] rounds = [.. Enumerable.Range(0, 2500).Select(_ => calls.Select(c => Milliseconds(c.Call)).ToArray())];
+double[][] rounds = [.. Enumerable.Range(0, 2500).Select(_ => calls.Select(c => SecondRun(c.Call)).ToArray())];
 Console.WriteLine($"hpso_solve on {cement.Name}: {Summary(rounds.Skip(500).Select(times => times[0]))}");
 for (int call = 1; call < calls.Length; call++)
 {
@@ -44,6 +44,13 @@ foreach (Instance instance in args.Select(HpsoFiles.ReadInstance))
             ? taken
             : throw new InvalidOperationException("The solve ended before it was cancelled.");
     }
+}
+
+// The first run would pay for the caches that the call before it left cold.
+static double SecondRun(Action action)
+{
+    action();
+    return Milliseconds(action);
 }
 
 static double Milliseconds(Action action)
