@@ -7,16 +7,17 @@ public sealed class MemoryTests
     [Fact]
     public void NativeMemoryStaysFlatOverTenThousandSolves()
     {
-        const int Solves = 10_000;
+        const int Batches = 20;
+        const int SolvesPerBatch = 500;
         // Half of glibc's smallest block, so that any leak in each solve is seen.
         const int AllowedBytesPerSolve = 16;
         using var solver = new Solver();
         using var lifetime = new CancellationTokenSource();
         Instance instance = OneDrop();
         var handler = new Handler<Progress>(_ => { });
-        long AllocatedAfter(int solves)
+        long AllocatedAfterBatch()
         {
-            for (int i = 0; i < solves; i++)
+            for (int i = 0; i < SolvesPerBatch; i++)
             {
                 Solution plan = solver.Solve(instance, Steps(1), handler, lifetime.Token);
                 Assert.True(solver.Check(instance, plan).Valid);
@@ -26,10 +27,11 @@ public sealed class MemoryTests
             return info.InUse + info.Mapped;
         }
 
-        long before = AllocatedAfter(500);
-        long growth = AllocatedAfter(Solves) - before;
+        long[] allocated = [.. Enumerable.Range(0, 1 + Batches).Select(_ => AllocatedAfterBatch())];
 
-        Assert.InRange(growth, long.MinValue, AllowedBytesPerSolve * Solves);
+        // The runtime frees caches of its own at odd moments, which would hide a leak in the total.
+        long[] growth = [.. allocated.Zip(allocated.Skip(1), (before, after) => after - before).Order()];
+        Assert.InRange(growth[Batches / 2], long.MinValue, AllowedBytesPerSolve * SolvesPerBatch);
     }
 
     [DllImport("libc", EntryPoint = "mallinfo2")]
