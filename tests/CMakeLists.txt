@@ -37,10 +37,10 @@ endfunction()
 
 hpso_add_subdirectories()
 
-# These take minutes, so only `ctest -C Thorough` runs them.
+# These take minutes, so only `ctest -C Thorough` runs them, and starts them first.
 function(hpso_add_thorough_test name)
   add_test(NAME ${name} CONFIGURATIONS Thorough COMMAND ${ARGN})
-  set_tests_properties(${name} PROPERTIES LABELS thorough RUN_SERIAL ON)
+  set_tests_properties(${name} PROPERTIES LABELS thorough COST 1000)
 endfunction()
 
 if(NOT HPSO_SANITIZER)
