@@ -9,6 +9,7 @@
 #include <string>
 #include <system_error>
 
+#include "control/thread_state.h"
 #include "wire/calls.h"
 
 struct hpso_buffer {
@@ -64,6 +65,8 @@ template <class Call>
 hpso_status guarded(std::initializer_list<Input> inputs, hpso_buffer** result,
                     const Call& call) noexcept {
   if (result == nullptr) return HPSO_INVALID_ARGUMENT;
+  *result = nullptr;
+  if (!hpso::prepare_thread()) return HPSO_OUT_OF_RESOURCES;
   for (const Input& input : inputs) {
     if (input.fault() != nullptr) {
       return fail(HPSO_INVALID_ARGUMENT, input.name, input.fault(), "", result);
@@ -150,7 +153,9 @@ int64_t hpso_buffer_size(const hpso_buffer* buffer) {
 
 void hpso_buffer_free(hpso_buffer* buffer) { delete buffer; }
 
-hpso_cancellation* hpso_cancellation_create(void) { return new (std::nothrow) hpso_cancellation; }
+hpso_cancellation* hpso_cancellation_create(void) {
+  return hpso::prepare_thread() ? new (std::nothrow) hpso_cancellation : nullptr;
+}
 
 void hpso_cancel(hpso_cancellation* cancellation) {
   if (cancellation != nullptr) cancellation->cancelled.store(true, std::memory_order_relaxed);

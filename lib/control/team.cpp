@@ -1,13 +1,17 @@
 #include "control/team.h"
 
 #include <algorithm>
+#include <atomic>
 #include <condition_variable>
 #include <cstdint>
 #include <exception>
 #include <mutex>
+#include <new>
 #include <thread>
 #include <utility>
 #include <vector>
+
+#include "control/thread_state.h"
 
 #ifdef __linux__
 #include <sched.h>
@@ -74,6 +78,11 @@ Team::Team(int size) : shared_(std::make_unique<Shared>()) {
   for (int member = 1; member < size; ++member) {
     shared_->threads.emplace_back(&Shared::serve, shared_.get(), member);
   }
+  std::atomic<bool> prepared = true;
+  run([&](int /*member*/) {
+    if (!prepare_thread()) prepared = false;
+  });
+  if (!prepared) throw std::bad_alloc();
 }
 
 Team::~Team() = default;

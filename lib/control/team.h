@@ -11,7 +11,7 @@ namespace hpso {
 // Threads that run rounds of work together. They end with the team.
 class Team {
  public:
-  // Starts size - 1 threads, or throws std::system_error with none left running.
+  // Starts size - 1 threads, or throws std::system_error or std::bad_alloc with none left running.
   explicit Team(int size);
   ~Team();
   Team(const Team&) = delete;

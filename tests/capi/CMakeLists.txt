@@ -22,3 +22,16 @@ foreach(source IN LISTS sources)
   hpso_add_native_test(capi_${name})
 endforeach()
 hpso_mark_concurrent(capi_concurrency_test)
+
+if(NOT HPSO_SANITIZER)
+  # Links neither the library nor the C++ runtime.
+  add_executable(capi_loaded_test loaded_test.c)
+  foreach(property INCLUDE_DIRECTORIES COMPILE_DEFINITIONS)
+    set_property(TARGET capi_loaded_test PROPERTY ${property}
+                 $<TARGET_PROPERTY:hpso_c_harness,INTERFACE_${property}>)
+  endforeach()
+  target_compile_definitions(capi_loaded_test PRIVATE HPSO_LIBRARY="$<TARGET_FILE:hpso>")
+  target_link_libraries(capi_loaded_test PRIVATE ${CMAKE_DL_LIBS})
+  add_dependencies(capi_loaded_test hpso)
+  hpso_add_native_test(capi_loaded_test)
+endif()
