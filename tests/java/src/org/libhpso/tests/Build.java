@@ -27,14 +27,14 @@ final class Build {
     return command;
   }
 
-  /** Runs a main class of the tests in a JVM of its own. */
-  static String runMain(Path folder, Class<?> main, Object... jvmOptions) throws Exception {
+  /** The command for a main class of the tests. */
+  static List<Object> javaMain(Class<?> main, Object... jvmOptions) {
     List<Object> command = java(jvmOptions);
     for (String name : List.of("hpso.source", "hpso.jar", "hpso.protobuf")) {
       command.add("-D" + name + "=" + System.getProperty(name));
     }
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
-    return run(folder, 0, command);
+    return command;
   }
 
   /** Solves from C into plan.pb, and returns the nanoseconds of each call. */

@@ -12,8 +12,9 @@ import org.libhpso.v1.SolveOptions;
 final class Cases {
   static final Instance CEMENT = read("cement-v4");
   static final Instance FUEL = read("fuel-day-40a");
-  /** Only cancelling ends such a solve before the test's timeout. */
-  static final SolveOptions ENDLESS = steps(Long.MAX_VALUE / 4, 1);
+  /** A test cancels such a solve. The time limit only keeps a failing test from hanging. */
+  static final SolveOptions ENDLESS =
+      steps(Long.MAX_VALUE / 4, 1).toBuilder().setTimeLimitSeconds(60).build();
 
   private Cases() {}
 

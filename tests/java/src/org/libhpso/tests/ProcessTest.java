@@ -5,6 +5,8 @@ import static org.libhpso.tests.Cases.*;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,8 +32,8 @@ class ProcessTest {
   @Test
   void nativeMemoryStaysFlatOverTenThousandSolves() throws Exception {
     // With a heap that is resident from the start and no compiler, only native code can grow.
-    String output =
-        Build.runMain(folder, ManySolves.class, "-Xint", "-Xms8m", "-Xmx8m", "-XX:+AlwaysPreTouch");
+    String output = Build.run(folder, 0,
+        Build.javaMain(ManySolves.class, "-Xint", "-Xms8m", "-Xmx8m", "-XX:+AlwaysPreTouch"));
     long grownKilobytes = Long.parseLong(output.replaceAll("(?s).*grown (-?\\d+).*", "$1"));
     // The least that malloc can leak is 32 bytes a solve, which makes 312 kB.
     assertTrue(grownKilobytes < 150, output);
@@ -39,7 +41,26 @@ class ProcessTest {
 
   @Test
   void theJvmMayExitDuringSolves() throws Exception {
-    assertTrue(Build.runMain(folder, AbandonedSolves.class).endsWith("leaving\n"));
+    assertTrue(Build.run(folder, 0, Build.javaMain(AbandonedSolves.class)).endsWith("leaving\n"));
+  }
+
+  /** The JVM adopts the environment's locale for C too, where Locale.setDefault does not reach. */
+  @Test
+  void numbersKeepTheirPointInAGermanProcess() throws Exception {
+    Build.run(folder, 0, List.of("localedef", "-i", "de_DE", "-f", "ISO-8859-1", "./de_DE"));
+    List<Object> command = new ArrayList<>(List.of("env", "LOCPATH=" + folder, "LC_ALL=de_DE"));
+    command.addAll(Build.javaMain(Fractions.class));
+    String output = Build.run(folder, 0, command);
+    assertTrue(output.contains("cost 2,5\n") && output.contains("-1.5"), output);
+  }
+
+  static final class Fractions {
+    public static void main(String[] args) {
+      try (Solver solver = new Solver()) {
+        System.out.printf("cost %.1f%n", solver.solve(oneOrder("a", 0.5), steps(5, 1)).getCost());
+        System.out.println(solver.validate(oneOrder("a", -1.5)).getErrors(0).getMessage());
+      }
+    }
   }
 
   static final class ManySolves {

@@ -49,7 +49,7 @@ class StoppingTest {
     Thread thread = solving.get();
     assertTrue(plan.cancel(false));
     assertThrows(CancellationException.class, plan::get);
-    thread.join();
+    assertEndsEarly(thread);
     assertUsable();
   }
 
@@ -59,7 +59,7 @@ class StoppingTest {
     CompletableFuture<Solution> plan = solver.solveAsync(FUEL, ENDLESS, announce, shared);
     Thread thread = solving.get();
     plan.completeExceptionally(new TimeoutException());
-    thread.join();
+    assertEndsEarly(thread);
     assertFalse(shared.isCancelled());
   }
 
@@ -156,6 +156,11 @@ class StoppingTest {
   @SuppressWarnings("unchecked")
   private static <T extends Throwable> void throwUnchecked(Throwable thrown) throws T {
     throw(T) thrown;
+  }
+
+  private static void assertEndsEarly(Thread solve) throws InterruptedException {
+    TimeUnit.SECONDS.timedJoin(solve, (long) ENDLESS.getTimeLimitSeconds() / 2);
+    assertFalse(solve.isAlive());
   }
 
   private void assertUsable() {
