@@ -37,6 +37,17 @@ class FilesTest {
   }
 
   @Test
+  void opensTheStoredFilesOfVersion1() throws IOException {
+    for (String name : List.of("cement", "every-field")) {
+      String stem = Build.SOURCE.resolve("tests/compatibility/v1/" + name).toString();
+      assertEquals(HpsoFiles.readInstance(Path.of(stem + ".instance.pb")),
+          HpsoFiles.readInstance(Path.of(stem + ".instance.json")));
+      assertEquals(HpsoFiles.readPlan(Path.of(stem + ".plan.pb")),
+          HpsoFiles.readPlan(Path.of(stem + ".plan.json")));
+    }
+  }
+
+  @Test
   void followsAByteOrderMark() throws IOException {
     for (String name : List.of("a.json", "a.txtpb")) {
       Path file = folder.resolve(name);

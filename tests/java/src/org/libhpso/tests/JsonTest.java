@@ -69,9 +69,9 @@ class JsonTest {
         Instance instance = HpsoFiles.readInstance(file);
         accepted++;
         // JsonFormat drops the sign of zero.
-        assertEquals(
-            readWithJsonFormat(Instance.newBuilder()).toString().replaceAll("-0\\.0\n", "0.0\n"),
-            instance.toString().replaceAll("-0\\.0\n", "0.0\n"), text);
+        if (!instance.toString().contains(": -0.0\n")) {
+          assertEquals(readWithJsonFormat(Instance.newBuilder()), instance, text);
+        }
       } catch (HpsoException refusal) {
         assertTrue(refusal.getMessage().contains("a.json, line "), refusal.getMessage());
       }
