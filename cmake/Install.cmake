@@ -32,16 +32,25 @@ if(NOT PROJECT_IS_TOP_LEVEL)
   return()
 endif()
 
-# The .deb depends on the system's protobuf. The tarball carries it, as the component "runtime".
+# The .deb depends on the system's libraries. The tarball carries them, as the component "runtime".
 set(binaries "LIBRARIES \"$<TARGET_FILE:hpso>\"")
 if(TARGET hpso_program)
   string(APPEND binaries " EXECUTABLES \"$<TARGET_FILE:hpso_program>\"")
 endif()
 install(CODE "file(GET_RUNTIME_DEPENDENCIES ${binaries} RESOLVED_DEPENDENCIES_VAR needed)
-              list(FILTER needed INCLUDE REGEX \"/lib(protobuf|absl|utf8_)[^/]*$\")
+              list(FILTER needed INCLUDE REGEX \"/lib(protobuf|absl|utf8|csv)[^/]*$\")
               file(INSTALL \${needed} DESTINATION \${CMAKE_INSTALL_PREFIX}/${CMAKE_INSTALL_LIBDIR}
                    TYPE SHARED_LIBRARY FOLLOW_SYMLINK_CHAIN)"
         COMPONENT runtime EXCLUDE_FROM_ALL)
+
+if(TARGET hpso_program)
+  foreach(package libcsv3 libutf8proc2)
+    install(FILES /usr/share/doc/${package}/copyright TYPE DOC RENAME ${package}-copyright
+            COMPONENT runtime EXCLUDE_FROM_ALL OPTIONAL)
+  endforeach()
+  install(FILES /usr/share/common-licenses/LGPL-2.1 TYPE DOC
+          COMPONENT runtime EXCLUDE_FROM_ALL OPTIONAL)
+endif()
 
 set(CPACK_GENERATOR TGZ)
 if(EXISTS /etc/debian_version)

@@ -38,6 +38,7 @@ bool looks_binary(const std::string& bytes) {
 }
 
 Format format_of_text(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
   std::string_view line;
   for (const std::string_view candidate : split(text.substr(0, 4096), "\r\n")) {
     line = candidate;
@@ -59,6 +60,9 @@ Decoded decode_document(const Source& source, const ReadOptions& options, Notes&
   }
   std::string text = decode_text(source, options.code_page, notes);
   const Format format = named ? *named : format_of_text(text);
+  if (text.starts_with("Route #")) {
+    throw BadInput(source.name + ": this is a VRPLIB solution, which hpso does not read");
+  }
   if (format == Format::kCsv) {
     throw BadInput(source.name + ": this is a table; `hpso import` makes an instance from tables");
   }

@@ -9,8 +9,8 @@
 
 namespace hpso::cli {
 
-// Throws BadInput, each error with `file`, its line and its field path. What was read up to then
-// stays in the message.
+// Also takes comments, trailing commas and a bare Infinity. Throws BadInput, each error with
+// `file`, its line and its field path. What was read up to then stays in the message.
 void read_json(std::string_view text, const std::string& file, Message& message);
 
 enum class Zeros {

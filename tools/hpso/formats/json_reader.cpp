@@ -12,6 +12,43 @@
 namespace hpso::cli {
 namespace {
 
+// Past the string or comment that starts at `at`; else `at`.
+std::size_t past_string_or_comment(std::string_view text, std::size_t at) {
+  const auto past = [&](std::string_view end) {
+    const std::size_t found = text.find(end, at + 2);
+    return found == std::string_view::npos ? text.size() : found + end.size();
+  };
+  if (text[at] == '/') {
+    return text.substr(at, 2) == "//" ? past("\n") : text.substr(at, 2) == "/*" ? past("*/") : at;
+  }
+  if (text[at] != '"') return at;
+  for (++at; at < text.size() && text[at] != '"'; ++at) at += text[at] == '\\' ? 1 : 0;
+  return std::min(at + 1, text.size());
+}
+
+// Mends two habits whose meaning is plain: a comma after the last item, and Python's bare Infinity.
+std::string strict_json(std::string_view text) {
+  std::string result;
+  for (std::size_t at = 0; at < text.size();) {
+    const std::size_t next = std::min(text.find_first_of("\"/]}IN", at), text.size());
+    result += text.substr(at, next - at);
+    if (next == text.size()) break;
+    at = std::max(past_string_or_comment(text, next), next + 1);
+    if (text[next] == ']' || text[next] == '}') {
+      const std::size_t last = result.find_last_not_of(" \t\r\n");
+      if (last != std::string::npos && result[last] == ',') result[last] = ' ';
+    }
+    const std::string_view word = text[next] == 'I' ? "Infinity" : "NaN";
+    if (text.substr(next).starts_with(word)) {
+      result.insert(result.size() - (result.ends_with('-') ? 1 : 0), 1, '"').append(word) += '"';
+      at = next + word.size();
+    } else {
+      result += text.substr(next, at - next);
+    }
+  }
+  return result;
+}
+
 // Tells its owner how far the parser has read.
 class JsonCursor {
  public:
@@ -202,12 +239,8 @@ class JsonReader {
 
   [[nodiscard]] std::string syntax_error_text(const std::string& token, std::string cause) const {
     const std::string_view rest = text_.substr(reached_ - text_.data());
-    if (rest.starts_with("Infinity") || rest.starts_with("NaN")) {
-      return R"(JSON needs quotes around "Infinity" and "NaN")";
-    }
-    if (cause.find("end of input") != std::string::npos && trim(rest).size() <= 1) {
+    if (cause.find("unexpected end of input") != std::string::npos)
       return "the file ends too early";
-    }
     if (cause.find("overflow") != std::string::npos) return quote(token) + " is too large";
     // nlohmann writes "[id] parse error at ...: syntax error ... - CAUSE; last read: '...'".
     cause = cause.substr(0, cause.find("; last read"));
@@ -229,7 +262,7 @@ class JsonReader {
 }  // namespace
 
 void read_json(std::string_view text, const std::string& file, Message& message) {
-  JsonReader(text, file, message).read();
+  JsonReader(strict_json(text), file, message).read();
 }
 
 }  // namespace hpso::cli

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <limits>
 #include <map>
+#include <set>
 
 #include "import/orders.h"
 #include "tables/values.h"
@@ -27,25 +28,57 @@ bool has_from_and_to(const Table& table) {
   return table.find(Field::kFrom) && table.find(Field::kTo);
 }
 
-// The first column that has values holds the labels; its header may hold the unit.
+// The column that repeats the most headers, or else the first that has values.
+std::size_t label_column(Table& table) {
+  Names headers;
+  for (const Column& column : table.columns()) headers.add(column.name);
+  std::optional<std::size_t> best;
+  std::size_t most = 0;
+  for (std::size_t i = 0; i < table.columns().size() && 2 * most <= table.rows().size(); ++i) {
+    std::set<int> matches;
+    for (const Row& row : table.rows()) {
+      if (!row.at(i)) continue;
+      if (!best) best = i;
+      if (const auto header = headers.find(row.at(i).peek())) matches.insert(*header);
+    }
+    if (matches.size() <= most) continue;
+    most = matches.size();
+    best = i;
+  }
+  if (!best) throw BadInput(table.name() + ": there are no rows below the header");
+  return *best;
+}
+
+// Remarks beside the table: words under a header that is no row's label.
+bool holds_remarks(Table& table, std::size_t column, const Names& labels) {
+  const std::string& header = table.columns()[column].header;
+  if (header.empty()) return true;
+  if (labels.find(header)) return false;
+  bool words = false;
+  for (const Row& row : table.rows()) {
+    const std::string& text = row.at(column).peek();
+    if (text.empty() || is_dash(text)) continue;
+    if (says_no_link(text) || is_digit(text[0])) return false;
+    words = true;
+  }
+  return words;
+}
+
+// The header of the labels may hold the unit.
 void classify_square(Table& table, Dimension dimension) {
   std::vector<Column>& columns = table.columns();
-  std::size_t corner = 0;
-  const auto has_values = [&](const Row& row) { return bool{row.at(corner)}; };
-  while (corner < columns.size() &&
-         std::none_of(table.rows().begin(), table.rows().end(), has_values))
-    ++corner;
-  if (corner == columns.size())
-    throw BadInput(table.name() + ": there are no rows below the header");
+  const std::size_t corner = label_column(table);
+  Names labels;
+  for (const Row& row : table.rows()) labels.add(row.at(corner).peek());
   Unit unit = columns[corner].unit;
   if (!suits(unit, dimension)) unit = {};
   for (std::size_t i = 0; i < columns.size(); ++i) {
     Column& column = columns[i];
     if (column.field == Field::kIgnored && column.rank < 0) continue;
     const bool own_unit = suits(column.unit, dimension) && column.header.ends_with(')');
-    const Field field = i == corner             ? Field::kId
-                        : column.header.empty() ? Field::kUnknown
-                                                : Field::kSiteLabel;
+    const Field field = i == corner                       ? Field::kId
+                        : holds_remarks(table, i, labels) ? Field::kUnknown
+                                                          : Field::kSiteLabel;
     column = {column.header,
               own_unit ? column.name : column.header,
               field,
@@ -118,7 +151,8 @@ void Links::read_square(UnitBook& units) {
   const auto in_rows = [&](const auto& column) {
     return rows.find(labels_[column.second]).has_value();
   };
-  if (columns.size() > 1 && std::none_of(columns.begin(), columns.end(), in_rows)) {
+  const std::size_t matched = std::count_if(columns.begin(), columns.end(), in_rows);
+  if (columns.size() > 1 && 2 * matched < std::min(columns.size(), table_.rows().size())) {
     throw BadInput(table_.name() +
                    ": the table needs the sites' names along its top and down its "
                    "first column, or else the columns \"from\" and \"to\"");

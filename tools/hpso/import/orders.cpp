@@ -13,18 +13,11 @@ namespace {
 
 constexpr std::string_view kUnnamedProduct = "cargo";
 
-bool is_total(const std::string& id) {
-  const std::string key = name_key(id);
-  return key == "total" || key == "totals" || key == "sum" || key == "grandtotal" ||
-         key == "subtotal";
-}
-
 // The paper's Table 9 has the distances beside the orders: a column for each row's site.
 void find_distance_columns(Table& table) {
   Names sites;
   for (const Row& row : table.rows()) {
-    if (customer_cell(row) && !is_total(customer_cell(row).peek()))
-      sites.add(customer_cell(row).peek());
+    if (customer_cell(row)) sites.add(customer_cell(row).peek());
   }
   std::map<int, std::size_t> column_of_site;
   for (std::size_t i = 0; i < table.columns().size(); ++i) {
@@ -93,11 +86,6 @@ class OrderReader {
  private:
   void read_row(const Row& row) {
     const Cell who = customer_cell(row);
-    if (is_total(who.peek()) && !draft_.site_names.find(who.peek())) {
-      who.warn("this row is taken for a sum, and is not used");
-      row.mark_used();
-      return;
-    }
     const Cell place = site_cell(row);
     if (!place) {
       place.error("this cell is empty; every order needs its customer");
@@ -167,6 +155,8 @@ class OrderReader {
     if (!table_.find(Field::kProduct)) {
       if (draft_.products.size() == 1) return 0;
       if (draft_.products_are_listed) table_.require(Field::kProduct);
+      draft_.notes.warn(table_.name() + ": there is no column \"product\", so every order is for " +
+                        quote(kUnnamedProduct));
       return draft_.product(kUnnamedProduct, row.where());
     }
     const Cell cell = row.cell(Field::kProduct);
@@ -265,8 +255,11 @@ void read_products(Table& table, InstanceDraft& draft) {
   for (int i = 0; i < draft.products.size(); ++i) {
     const Row& row = table.rows()[i];
     v1::Product& product = *draft.result.instance.mutable_products(i);
-    if (const auto density = read_number(row.cell(Field::kDensity), draft.units))
+    if (const auto density = read_number(row.cell(Field::kDensity), draft.units)) {
       product.set_density(*density);
+    } else if (table.find(Field::kDensity)) {
+      row.cell(Field::kDensity).warn("without a value, the density is 1");
+    }
     const Cell others = row.cell(Field::kIncompatible);
     for (const std::string_view id : draft.products.items_of(others)) {
       if (const auto other = draft.product(id, others.where()))

@@ -82,6 +82,7 @@ MatrixPart listed_part(const VrplibFile& file) {
 
 void read_matrix(const VrplibFile& file, int nodes, v1::Network& network) {
   const MatrixPart part = listed_part(file);
+  if (!file.has("EDGE_WEIGHT_SECTION")) file.fail("EDGE_WEIGHT_SECTION", "is missing");
   const std::vector<double> values = file.numbers("EDGE_WEIGHT_SECTION");
   const auto size = static_cast<std::size_t>(nodes);
   const bool full = part.lower && part.upper;

@@ -204,7 +204,8 @@ void match_words(const std::vector<std::string>& words, TableKind table, Column&
 }  // namespace
 
 Column recognise_column(std::string_view header, TableKind table) {
-  const auto [name, brackets] = split_brackets(header);
+  const std::string plain = narrow(header);
+  const auto [name, brackets] = split_brackets(plain);
   Column column;
   column.header = header;
   column.name = name;

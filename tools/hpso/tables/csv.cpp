@@ -94,6 +94,16 @@ std::vector<CsvRow> sample_csv(std::string_view text, char delimiter, std::size_
   return sample;
 }
 
+std::size_t first_filled(const CsvRow& row) {
+  const auto filled = [](const std::string& cell) { return !cell.empty(); };
+  return std::find_if(row.cells.begin(), row.cells.end(), filled) - row.cells.begin();
+}
+
+const std::string& cell_at(const CsvRow& row, std::size_t index) {
+  static const std::string none;
+  return index < row.cells.size() ? row.cells[index] : none;
+}
+
 std::size_t filled_cells(const CsvRow& row) {
   return row.cells.size() - std::count(row.cells.begin(), row.cells.end(), "");
 }

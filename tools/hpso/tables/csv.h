@@ -19,6 +19,10 @@ std::vector<CsvRow> read_csv(std::string_view text, char delimiter, const std::s
 // The first rows, whatever is wrong with them.
 std::vector<CsvRow> sample_csv(std::string_view text, char delimiter, std::size_t rows);
 
+// The index of the first cell that is not empty.
+std::size_t first_filled(const CsvRow& row);
+// Empty beyond the row's end.
+const std::string& cell_at(const CsvRow& row, std::size_t index);
 // How many cells are not empty.
 std::size_t filled_cells(const CsvRow& row);
 

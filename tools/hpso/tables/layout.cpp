@@ -1,11 +1,12 @@
 #include "tables/layout.h"
 
 #include <algorithm>
-#include <limits>
+#include <array>
 #include <set>
 #include <tuple>
 #include <utility>
 
+#include "tables/body.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
@@ -15,16 +16,6 @@ namespace {
 constexpr std::size_t kTopRows = 30;
 // More cells than this are not needed to tell a header from a row of values.
 constexpr std::size_t kTellingCells = 200;
-
-std::size_t first_filled(const CsvRow& row) {
-  const auto filled = [](const std::string& cell) { return !cell.empty(); };
-  return std::find_if(row.cells.begin(), row.cells.end(), filled) - row.cells.begin();
-}
-
-const std::string& cell_at(const CsvRow& row, std::size_t index) {
-  static const std::string none;
-  return index < row.cells.size() ? row.cells[index] : none;
-}
 
 class LayoutFinder {
  public:
@@ -38,21 +29,23 @@ class LayoutFinder {
     const std::size_t top = find_header(rows).index;
     for (std::size_t i = 0; i < top; ++i) {
       if (filled_cells(rows[i]) < 2) continue;
-      notes.warn(at_row(rows[i]) + "this row is above the header, and is not used");
+      notes.warn(row_place(file_, rows[i]) + ": this row is above the header, and is not used");
     }
     CsvRow header = std::move(rows[top]);
     rows.erase(rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(top) + 1);
-    std::erase_if(rows, [&](const CsvRow& row) { return !links() && row.cells == header.cells; });
+    std::erase_if(rows,
+                  [&](const CsvRow& row) { return is_ruling(row) || row.cells == header.cells; });
     if (links() && lacks_corner(header, rows)) header.cells.insert(header.cells.begin(), "");
 
-    Layout layout{header.number, {}, {}};
+    Layout layout{delimiter, header.number, {}, {}};
     if (!links() && !rows.empty() && continues_header(header, rows[0])) {
       layout.columns = two_row_columns(header, rows[0]);
       rows.erase(rows.begin());
     } else {
       for (const std::string& cell : header.cells) layout.columns.push_back(column_for(cell));
     }
-    require_no_overhang(layout.columns.size(), rows, delimiter, notes);
+    require_no_overhang(rows, layout.columns.size(), delimiter, file_, notes);
+    drop_sums(rows, file_, notes);
     layout.rows = std::move(rows);
     return layout;
   }
@@ -70,10 +63,6 @@ class LayoutFinder {
   };
 
   [[nodiscard]] bool links() const { return (table_ & (kDistancesTable | kDurationsTable)) != 0; }
-
-  [[nodiscard]] std::string at_row(const CsvRow& row) const {
-    return file_ + ", row " + std::to_string(row.number) + ": ";
-  }
 
   [[nodiscard]] Column column_for(const std::string& header) const {
     Column column = recognise_column(header, table_);
@@ -95,6 +84,8 @@ class LayoutFinder {
     std::set<std::string> labels;
     for (std::size_t i = index + 1; links() && i < std::min(rows.size(), kTopRows); ++i) {
       labels.insert(fold(rows[i].cells[first_filled(rows[i])]));
+      const std::string& last = rows[i].cells.back();
+      if (!last.empty() && is_letter(last[0])) labels.insert(fold(last));
     }
     std::set<Field> fields;
     std::size_t matches = 0;
@@ -156,8 +147,9 @@ class LayoutFinder {
   }
 
   static bool all_units(const CsvRow& row) {
-    return std::all_of(row.cells.begin(), row.cells.end(),
-                       [](const std::string& cell) { return cell.empty() || is_unit(cell); });
+    return std::all_of(row.cells.begin(), row.cells.end(), [](const std::string& cell) {
+      return cell.empty() || cell == "-" || is_unit(cell);
+    });
   }
 
   // A row of units, or of names under headers that span several columns.
@@ -180,9 +172,9 @@ class LayoutFinder {
       const std::string& below = cell_at(lower, i);
       if (!above.empty()) group = recognise_column(above, table_);
       if (below.empty() || units) {
-        const bool bracketed = below.empty() || below.starts_with('(');
-        columns.push_back(
-            column_for(std::string(trim(above + (bracketed ? " " + below : " (" + below + ")")))));
+        const bool adds_unit = is_unit(below) && !above.ends_with(')');
+        const std::string unit = below.starts_with('(') ? below : "(" + below + ")";
+        columns.push_back(column_for(adds_unit ? above + " " + unit : above));
         continue;
       }
       const std::string unit =
@@ -191,31 +183,6 @@ class LayoutFinder {
       columns.push_back(joined.field != Field::kUnknown ? joined : column_for(below + unit));
     }
     return columns;
-  }
-
-  // The sign of a decimal comma, or a name with a comma, that lacks its quotes.
-  void require_no_overhang(std::size_t width, const std::vector<CsvRow>& rows, char delimiter,
-                           Notes& notes) const {
-    std::size_t shortest = std::numeric_limits<std::size_t>::max();
-    for (const CsvRow& row : rows) shortest = std::min(shortest, row.cells.size());
-    for (const CsvRow& row : rows) {
-      if (row.cells.size() <= width) continue;
-      const auto beyond = row.cells.begin() + static_cast<std::ptrdiff_t>(width);
-      const bool values_beyond = std::count(beyond, row.cells.end(), "") < row.cells.end() - beyond;
-      // "1,030" may also push nothing but an empty last cell out.
-      const auto halves = [](const std::string& a, const std::string& b) {
-        return all_digits(a) && all_digits(b);
-      };
-      const bool shifted =
-          delimiter == ',' && row.cells.size() > shortest &&
-          std::adjacent_find(row.cells.begin(), row.cells.end(), halves) != row.cells.end();
-      if (!values_beyond && !shifted) continue;
-      notes.error(at_row(row) + "it has " + counted(row.cells.size(), "cell") +
-                  " and the header has " + std::to_string(width) +
-                  "; name every column, and put quotes around a value that holds " +
-                  quote({&delimiter, 1}));
-    }
-    notes.throw_errors();
   }
 
   const std::string& file_;

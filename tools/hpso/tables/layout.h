@@ -12,6 +12,7 @@
 namespace hpso::cli {
 
 struct Layout {
+  char delimiter = ',';
   std::size_t header_row = 0;
   std::vector<Column> columns;
   std::vector<CsvRow> rows;  // below the header; none has a value beyond the columns

@@ -21,7 +21,7 @@ std::string with_plain_signs(std::string_view text) {
   std::string plain(text);
   if (std::none_of(text.begin(), text.end(), [](char c) { return (c & 0x80) != 0; })) return plain;
   for (const auto& [sign, ascii] : kSigns) plain = replace_all(plain, sign, ascii);
-  return plain;
+  return narrow(plain);
 }
 
 // Groups of three, or India's of two before the last. Empty if `whole` is neither.

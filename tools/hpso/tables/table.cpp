@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "tables/body.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
@@ -37,10 +38,8 @@ bool may_repeat(Field field) {
 }  // namespace
 
 const std::string& Cell::peek() const {
-  static const std::string none;
-  if (table_ == nullptr) return none;
-  const std::vector<std::string>& cells = table_->layout_.rows[row_].cells;
-  return column_ < cells.size() ? cells[column_] : none;
+  static const CsvRow none;
+  return cell_at(table_ == nullptr ? none : table_->layout_.rows[row_], column_);
 }
 
 void Cell::mark_used() const {
@@ -79,9 +78,7 @@ Cell Row::required(Field field) const {
   return found;
 }
 
-std::string Row::where() const {
-  return table_->name_ + ", row " + std::to_string(table_->layout_.rows[index_].number);
-}
+std::string Row::where() const { return row_place(table_->name_, table_->layout_.rows[index_]); }
 
 void Row::mark_used() const {
   std::vector<bool>& used = table_->used_[index_];
@@ -139,13 +136,19 @@ void Table::learn_from(const Column& column, const std::string& text) {
     }
     return;
   }
-  if (column.dimension.top == Measure::kNone || text.find_first_of(".,") == std::string::npos)
+  if ((column.dimension.top == Measure::kNone && !is_coordinate(column.field)) ||
+      text.find_first_of(".,") == std::string::npos)
     return;
   for (const std::string_view piece : split(text, "|;=")) {
     const WrittenNumber number = read_written_number(piece);
     if (number.with_point.has_value() == number.with_comma.has_value()) continue;
-    (is_coordinate(column.field) ? coordinate_marks_ : marks_)
-        .add(number.with_point ? DecimalMark::kPoint : DecimalMark::kComma);
+    const DecimalMark mark = number.with_point ? DecimalMark::kPoint : DecimalMark::kComma;
+    if (is_coordinate(column.field)) coordinate_marks_.add(mark);
+    // Semicolons come with decimal commas, beside which coordinates are often pasted in with
+    // points.
+    const bool pasted =
+        is_coordinate(column.field) && layout_.delimiter == ';' && number.with_point;
+    if (!pasted) marks_.add(mark);
   }
 }
 

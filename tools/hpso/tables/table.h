@@ -103,7 +103,7 @@ class Table {
   Layout layout_;
   std::vector<Row> rows_;
   std::vector<std::vector<bool>> used_;
-  // Coordinates are often pasted in from elsewhere, so they prove nothing about other columns.
+
   Evidence<DecimalMark> marks_, coordinate_marks_;
   Evidence<DateOrder> date_orders_;
 };

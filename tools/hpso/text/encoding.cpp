@@ -70,6 +70,14 @@ bool looks_western(std::string_view bytes) {
   return run == bytes.end();
 }
 
+// Beside bytes that are not UTF-8, this is the sign of a damaged or mixed file.
+bool has_utf8_sequence(std::string_view bytes) {
+  for (std::size_t at = 0; at < bytes.size(); ++at) {
+    if (is_high(bytes[at]) && valid_utf8_length(bytes.substr(at, 4)) > 0) return true;
+  }
+  return false;
+}
+
 std::string_view word_around(std::string_view text, std::size_t at) {
   const auto in_word = [&](std::size_t i) { return is_high(text[i]) || is_letter(text[i]); };
   std::size_t begin = at;
@@ -82,7 +90,7 @@ std::string_view word_around(std::string_view text, std::size_t at) {
 std::string decode_code_page(const Source& source, std::size_t first_stray, Notes& notes) {
   const std::string_view before = std::string_view(source.bytes).substr(0, first_stray);
   const std::string where = at_line(source.name, line_of(before, first_stray));
-  if (std::any_of(before.begin(), before.end(), is_high) || !looks_western(source.bytes)) {
+  if (has_utf8_sequence(source.bytes) || !looks_western(source.bytes)) {
     throw BadInput(where + "this is not UTF-8; " + std::string(kNameTheEncoding));
   }
   std::string text = transcode(source, "windows-1252");

@@ -130,6 +130,21 @@ std::string replace_all(std::string_view text, std::string_view from, std::strin
   return result.append(text);
 }
 
+std::string narrow(std::string_view text) {
+  constexpr utf8proc_int32_t kShift = 0xFF01 - '!';
+  std::string result;
+  while (!text.empty()) {
+    const Character next = first_character(text);
+    if (next.code >= '!' + kShift && next.code <= '~' + kShift) {
+      result += static_cast<char>(next.code - kShift);
+    } else {
+      result += text.substr(0, next.size);
+    }
+    text.remove_prefix(next.size);
+  }
+  return result;
+}
+
 std::string unify_line_ends(std::string_view text) {
   std::string result = replace_all(replace_all(text, "\r\r\n", "\n"), "\r\n", "\n");
   std::replace(result.begin(), result.end(), '\r', '\n');

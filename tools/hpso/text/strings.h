@@ -23,6 +23,8 @@ std::string_view trim(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, std::string_view separators);
 std::string join(const std::vector<std::string>& pieces, std::string_view separator);
 std::string replace_all(std::string_view text, std::string_view from, std::string_view to);
+// With the full-width forms of East Asian keyboards as ASCII.
+std::string narrow(std::string_view text);
 // With every line ending in '\n'.
 std::string unify_line_ends(std::string_view text);
 
