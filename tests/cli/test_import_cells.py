@@ -144,6 +144,7 @@ class Times(ImportTest):
             ("8:30", "17:00:00", (8.5, 17)), ("12:15 AM", "12:30 p.m.", (.25, 12.5)),
             ("8am", "5 PM", (8, 17)), ("22:00", "06:00", (22, 30)), ("00:00", "24:00", (0, 24)),
             ("8:00", "", (8, None)), ("", "8:00", (0, 8)), ("4", "20.5", (4, 20.5)),
+            ("1899-12-30 08:00:00", "12/30/1899 9:00 AM", (8, 9)),
             ("2026-03-02", "2026-03-03", (0, 48)), ("2026-03-02 08:00", "12:00", (8, 12)),
             ("02.03.2026 08:00", "3.3.26 9:00", (8, 33)), ("2-Mar-26", "March 3, 2026", (0, 48)),
             ("3/12/2026 1:00 PM", "3/13/2026 1:00 AM", (13, 25)),
@@ -179,7 +180,7 @@ class Times(ImportTest):
         orders = self.table("2026-03-02 10:00", "2026-03-03 15:00")
         self.assertEqual(self.windows(orders=orders, sites=sites),
                          [(10, 12), (14, 17), (32, 36), (38, 39)])
-        self.assertEqual(self.windows("--time-zero", "2026-03-03 09:00", orders=orders, sites=sites),
+        self.assertEqual(self.windows("--time-zero=2026-03-03 09:00", orders=orders, sites=sites),
                          [(0, 3), (5, 6)])
         self.assertEqual(self.windows("--days", "2", orders=self.table("", ""), sites=sites),
                          [(8, 12), (14, 17), (32, 36), (38, 41)])

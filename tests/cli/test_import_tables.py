@@ -129,7 +129,12 @@ class Fleet(ImportTest):
         self.rejected("the count comes first", fleet="vehicle,compartments\nV,5000 x 3\n")
 
     def test_a_count_of_compartments_is_not_taken_for_a_size(self):
-        self.rejected("add up to 3", fleet="vehicle,compartments,capacity\nV,3,9000\n")
+        self.rejected("size of 1 compartment", fleet="vehicle,compartments,capacity\nV,3,9000\n")
+        self.rejected("add up to 9", fleet="vehicle,compartments,capacity\nV,4+5,8\n")
+        for fleet in ["vehicle,compartments,compartment capacity\nV,3,100\n",
+                      "vehicle,number of compartments,capacity per compartment\nV,3,100\n",
+                      "vehicle,compartments,capacities\nV,3,3x100\n"]:
+            self.assertEqual(self.compartments(fleet), [{"capacity": 100}] * 3)
         self.assertEqual(len(self.compartments("vehicle,compartments,capacity\nV,4+5,9\n")), 2)
 
     def test_a_column_per_compartment(self):

@@ -99,14 +99,15 @@ class Solve(ProgramTest):
         self.refused([], "Subcommands:")
 
     def test_reading_counts_against_the_time_limit(self):
-        command = [PROGRAM, "solve", "-", "--time-limit", "2", "--threads", "1", "-qo", "-"]
-        with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
+        command = [PROGRAM, "solve", "-", "--time-limit", "0.5", *ENDLESS[:2], "-qo", "-"]
+        pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
+        with subprocess.Popen(command, **pipes) as process:
             # More than a pipe holds, so the program's clock is running once this returns.
             process.stdin.write(b" " * 2_000_000)
-            time.sleep(2)
-            plan = json.loads(process.communicate(CEMENT.read_bytes())[0])
-        self.assertEqual(plan["status"], "STATUS_COMPLETE")
-        self.assertLess(plan["search"]["seconds"], 1.9)
+            time.sleep(0.5)
+            out, err = process.communicate(CEMENT.read_bytes())
+        self.assertIn(b"the whole time limit", err)
+        self.assertEqual(json.loads(out)["search"]["stop_reason"], "STOP_REASON_TIME_LIMIT")
 
     def test_an_interrupt_keeps_the_best_plan(self):
         for number in (signal.SIGINT, signal.SIGTERM):
@@ -167,7 +168,7 @@ truck 1: 2 trips, distance 20, cost 20
                   "--report", "a.html")
         self.hpso("export", SMALL, "plan.json", "-o", "b.csv", "-o", "b.geojson")
         self.hpso("report", SMALL, "plan.json", "--output", "b.html")
-        for suffix, mark in [("csv", "Zürich"), ("geojson", "FeatureCollection"), ("html", "<html")]:
+        for suffix, mark in [("csv", "Zürich"), ("geojson", "LineString"), ("html", "<html")]:
             first, second = ((self.folder / f"{n}.{suffix}").read_text("utf-8") for n in "ab")
             self.assertIn(mark, first)
             self.assertEqual(first, second)

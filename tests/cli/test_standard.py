@@ -58,8 +58,8 @@ class Vrplib(ProgramTest):
         self.hpso("solve", "in.vrp", *QUICK)
 
     def test_a_route_limit_needs_a_vehicle_per_customer(self):
-        vehicle = self.read(PLAIN.replace("CAPACITY", "DISTANCE : 45\nCAPACITY"))["vehicle_types"][0]
-        self.assertEqual([vehicle[key] for key in ("count", "max_trips", "max_duration")], [3, 1, 45])
+        truck = self.read(PLAIN.replace("CAPACITY", "DISTANCE : 45\nCAPACITY"))["vehicle_types"][0]
+        self.assertEqual([truck[key] for key in ("count", "max_trips", "max_duration")], [3, 1, 45])
 
     def test_open_routes(self):
         self.assertEqual(self.cost(PLAIN.replace("CVRP", "OVRP")), 10 + 10 + 7)

@@ -15,7 +15,7 @@ function(hpso_add_program_part folder)
   set_target_properties(hpso_${folder} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   target_include_directories(hpso_${folder} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
   target_link_libraries(hpso_${folder} PUBLIC ${ARGN})
-  # More would lengthen the build, and not shorten a run.
+  # More would lengthen the build for little gain.
   target_compile_options(hpso_${folder} PRIVATE $<$<CONFIG:Release>:-O1>)
   hpso_strict(hpso_${folder})
 endfunction()
@@ -24,6 +24,9 @@ hpso_add_program_part(text Iconv::Iconv ${HPSO_UTF8PROC_LIBRARY})
 target_include_directories(hpso_text SYSTEM PRIVATE ${HPSO_UTF8PROC_INCLUDE_DIR})
 hpso_add_program_part(standard hpso_text hpso_messages)
 hpso_add_program_part(formats hpso_standard nlohmann_json::nlohmann_json)
+# Reading a large matrix counts against the time limit.
+target_compile_options(hpso_text PRIVATE $<$<CONFIG:Release>:-O2>)
+target_compile_options(hpso_formats PRIVATE $<$<CONFIG:Release>:-O2>)
 hpso_add_program_part(tables hpso_text ${HPSO_CSV_LIBRARY})
 target_include_directories(hpso_tables SYSTEM PRIVATE ${HPSO_CSV_INCLUDE_DIR})
 hpso_add_program_part(import hpso_tables hpso_messages)

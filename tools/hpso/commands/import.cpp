@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <iostream>
 
 #include "commands/commands.h"
 #include "commands/console.h"
@@ -119,7 +120,8 @@ ExitStatus run_import(const Request& request) {
   show_warnings(diagnostics.warnings(), row_origin(imported));
   throw_errors(diagnostics, row_origin(imported));
   outputs.write(imported.instance);
-  if (!outputs.use_standard_output()) print(import_summary(imported.instance));
+  const std::string summary = import_summary(imported.instance);
+  outputs.use_standard_output() ? static_cast<void>(std::cerr << summary) : print(summary);
   return kDone;
 }
 

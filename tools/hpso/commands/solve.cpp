@@ -29,11 +29,16 @@ v1::SolveOptions gather_options(const Request& request) {
 
 // The user's limit is for the whole run. One that is not valid is left for the library to refuse.
 void deduct_time_so_far(const Request& request, v1::SolveOptions& options) {
-  constexpr double kLeastSeconds = 1e-3;
   const double limit = options.time_limit_seconds();
-  if (limit <= kLeastSeconds) return;
+  if (!(limit > 0)) return;
   const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - request.started;
-  options.set_time_limit_seconds(std::max(limit - spent.count(), kLeastSeconds));
+  // Where the time is up already, a moment more may at least give a first plan.
+  const double moment = std::min(limit, 0.05);
+  const double left = limit - spent.count();
+  options.set_time_limit_seconds(left > 0 ? left : moment);
+  if (left > 0 || limit == moment) return;
+  tell("warning", "reading took " + with_unit(spent.count(), "s") +
+                      ", the whole time limit; an instance is read fastest as .pb");
 }
 
 // Names the flag or file that a finding's field came from.

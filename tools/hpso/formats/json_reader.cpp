@@ -28,9 +28,12 @@ std::size_t past_string_or_comment(std::string_view text, std::size_t at) {
 
 // Mends two habits whose meaning is plain: a comma after the last item, and Python's bare Infinity.
 std::string strict_json(std::string_view text) {
+  const auto matters = [](char c) {
+    return c == '"' || c == '/' || c == ']' || c == '}' || c == 'I' || c == 'N';
+  };
   std::string result;
   for (std::size_t at = 0; at < text.size();) {
-    const std::size_t next = std::min(text.find_first_of("\"/]}IN", at), text.size());
+    const std::size_t next = std::find_if(text.begin() + at, text.end(), matters) - text.begin();
     result += text.substr(at, next - at);
     if (next == text.size()) break;
     at = std::max(past_string_or_comment(text, next), next + 1);

@@ -146,12 +146,30 @@ class FleetReader {
     if (row_per_compartment_ && type.compartments_size() == before + 1) {
       type.mutable_compartments(before)->set_name(row.cell(Field::kCompartment).text());
     }
+    if (!row_per_compartment_) apply_compartment_count(row, type);
     if (type.compartments().empty() && draft_.notes.errors().size() == errors) {
       draft_.notes.error(row.where() + ": " + quote(type.id()) + " has no compartment");
     }
   }
 
-  // "3 compartments, capacity 9000" may mean each or all, and says nothing of their sizes.
+  // "3 compartments, capacity 9000" may mean each or all, unless the header says which.
+  void apply_compartment_count(const Row& row, v1::VehicleType& type) {
+    const Cell cell = row.cell(Field::kCompartmentCount);
+    const int count = read_count(cell).value_or(type.compartments_size());
+    if (count == type.compartments_size() || type.compartments().empty()) return;
+    const Cell size = row.cell(Field::kCapacity);
+    const std::string header = size ? name_key(size.column().name) : "";
+    const bool each = header.find("compartment") != std::string::npos ||
+                      header.starts_with("tank") || header.starts_with("hold");
+    if (!each || type.compartments_size() > 1 || count < 1 || count > kMostListedCompartments) {
+      cell.error(
+          "the row gives the size of " + counted(type.compartments_size(), "compartment") +
+          "; list them all, as in \"3 x 5000\", or head equal ones \"compartment capacity\"");
+      return;
+    }
+    while (type.compartments_size() < count) *type.add_compartments() = type.compartments(0);
+  }
+
   void require_total(const Cell& total, const v1::VehicleType& type) {
     double sum = 0;
     for (const v1::Compartment& compartment : type.compartments()) sum += compartment.capacity();
@@ -213,6 +231,28 @@ class FleetReader {
 };
 
 }  // namespace
+
+void classify_fleet_columns(Table& table) {
+  std::vector<Column>& columns = table.columns();
+  const auto holds_sizes = [](const Column& column) {
+    return column.field == Field::kCompartments || column.field == Field::kCompartment ||
+           column.field == Field::kCapacity;
+  };
+  if (std::count_if(columns.begin(), columns.end(), holds_sizes) < 2 ||
+      table.find(Field::kCompartmentCount))
+    return;
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    const auto counts = [&](const Row& row) {
+      return !row.at(i) || (all_digits(row.at(i).peek()) && row.at(i).peek().size() <= 2);
+    };
+    if (name_key(columns[i].header) != "compartments" ||
+        !std::all_of(table.rows().begin(), table.rows().end(), counts))
+      continue;
+    columns[i].field = Field::kCompartmentCount;
+    columns[i].dimension = {};
+    return;
+  }
+}
 
 void read_fleet(Table& table, InstanceDraft& draft) { FleetReader(table, draft).read(); }
 

@@ -39,6 +39,7 @@ class Tables {
       all_.push_back(tables_[kind].get());
     }
     for (const auto& [header, meaning] : style.columns) require_column(header, meaning);
+    classify_fleet_columns(*find(kFleetTable));
     for (const TableKind kind : {kProductsTable, kSitesTable, kFleetTable}) {
       if (Table* table = find(kind)) {
         table->default_to_first_column(Field::kId);

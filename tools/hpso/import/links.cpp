@@ -153,9 +153,7 @@ void Links::read_square(UnitBook& units) {
   };
   const std::size_t matched = std::count_if(columns.begin(), columns.end(), in_rows);
   if (columns.size() > 1 && 2 * matched < std::min(columns.size(), table_.rows().size())) {
-    throw BadInput(table_.name() +
-                   ": the table needs the sites' names along its top and down its "
-                   "first column, or else the columns \"from\" and \"to\"");
+    throw BadInput(table_.name() + ": " + std::string(kLabelsNeeded));
   }
   drop_filler_zeros();
 }

@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "import/names.h"
@@ -10,6 +11,10 @@
 #include "tables/units.h"
 
 namespace hpso::cli {
+
+inline constexpr std::string_view kLabelsNeeded =
+    "the table needs the sites' names along its top and down its side, or else the columns "
+    "\"from\" and \"to\"";
 
 // Gives the columns of a distances or durations table their meaning.
 void classify_link_columns(Table& table);

@@ -7,6 +7,16 @@
 namespace hpso::cli {
 namespace {
 
+// A table without labels has its first numbers taken for them.
+void require_labels(const Links& links, const InstanceDraft& draft) {
+  const auto labelled = [&](const Site& site) {
+    return site.needed() && links.labels().find(site.location.id());
+  };
+  if (std::any_of(draft.sites.begin(), draft.sites.end(), labelled)) return;
+  throw BadInput(links.file() + ": no depot or customer is named here; " +
+                 std::string(kLabelsNeeded));
+}
+
 // Sites that nothing needs are what a misspelt one was most likely meant to be.
 std::vector<std::string> idle_sites(const InstanceDraft& draft) {
   std::vector<std::string> ids;
@@ -65,6 +75,8 @@ void add_network(const std::optional<Links>& distances, const std::optional<Link
   v1::Instance& instance = draft.result.instance;
   std::vector<std::string> ids;
   std::vector<const Site*> unused;
+  if (distances) require_labels(*distances, draft);
+  if (durations) require_labels(*durations, draft);
   for (const Site& site : draft.sites) {
     const bool waypoint =
         draft.options.shortest_paths && distances && distances->labels().find(site.location.id());

@@ -53,11 +53,13 @@ constexpr auto kColumnSpecs = std::to_array<ColumnSpec>({
      kOfTime, true},
     {kStart, kPlaces, "window start|open|opens|opening|opening time|open time|from|start|start time|"
                       "earliest|earliest time|earliest delivery|ready time|time window start|"
-                      "tw start|window from|window open|open from|time from|deliver from",
+                      "tw start|window from|window open|open from|time from|deliver from|"
+                      "start date|earliest date|from date|time window from|opens at",
      kOfTime, true},
     {kEnd, kPlaces, "window end|close|closes|closing|closing time|close time|to|until|end|end time|"
                     "latest|latest time|latest delivery|due|due time|due date|deadline|"
-                    "time window end|tw end|window to|window close|open until|time to|deliver by",
+                    "time window end|tw end|window to|window close|open until|time to|deliver by|"
+                    "end date|latest date|to date|time window to|closes at",
      kOfTime, true},
     {kServiceTime, kPlaces, "service time|service|service duration|stop time|unloading time", kOfTime},
     {kRate, kPlaces, "rate|discharge rate|load rate|loading rate|unloading rate|pump rate",
@@ -79,11 +81,13 @@ constexpr auto kColumnSpecs = std::to_array<ColumnSpec>({
 
     {kId, kFleetTable, "vehicle|vehicle id|id|ship|vessel|truck|tanker|trailer|vehicle name|"
                        "ship name|name|vehicle type|truck type|ship type|type"},
-    {kCount, kFleetTable, "count|number of vehicles|vehicle count|vehicles"},
+    {kCount, kFleetTable, "count|number of vehicles|vehicle count|vehicles|quantity|qty"},
+    {kCompartmentCount, kFleetTable, "number of compartments|compartment count|no of compartments"},
     {kCompartments, kFleetTable, "compartments|compartment capacities|compartment sizes|capacities|"
                                  "tanks|holds", kOfQuantity},
     {kCompartment, kFleetTable, "compartment|comp|tank|hold|chamber|c", kOfQuantity, true},
-    {kCapacity, kFleetTable, "capacity|compartment capacity|tank capacity|hold capacity|cap|volume",
+    {kCapacity, kFleetTable, "capacity|compartment capacity|tank capacity|hold capacity|cap|volume|"
+                             "capacity per compartment|compartment size|total capacity",
      kOfQuantity, true},
     {kProducts, kFleetTable, "products|allowed products|product|compartment products|tank products",
      {}, true},
@@ -125,7 +129,8 @@ constexpr std::string_view kBookkeepingWords =
     "no nr num number id code ref reference order phone tel telephone fax zip postcode plz total "
     "sum "
     "subtotal price value cost priority note notes comment comments remark remarks address week "
-    "month year day date time status index row line distance pallets";
+    "month year day date time status index row line distance pallets capacity size stock level "
+    "population";
 
 struct ColumnName {
   const ColumnSpec* spec;

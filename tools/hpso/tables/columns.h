@@ -28,9 +28,9 @@ enum class Field {
   // Orders.
   kSite, kTown, kProduct, kQuantity, kUnit, kProductQuantity, kUnsplittable, kMinDrop, kShortfallCost,
   // Fleet.
-  kCount, kCompartments, kCompartment, kCapacity, kProducts, kPayload, kUnmetered, kDepot,
-  kLoadDepots, kStartSite, kEndSite, kOpenEnd, kSpeed, kMaxTrips, kMaxDuration, kMaxDistance,
-  kFixedCost, kDistanceCost, kTimeCost, kTripCost,
+  kCount, kCompartmentCount, kCompartments, kCompartment, kCapacity, kProducts, kPayload,
+  kUnmetered, kDepot, kLoadDepots, kStartSite, kEndSite, kOpenEnd, kSpeed, kMaxTrips, kMaxDuration,
+  kMaxDistance, kFixedCost, kDistanceCost, kTimeCost, kTripCost,
   // Products.
   kDensity, kIncompatible,
   // Distances and durations. A kSiteLabel heads one column of a square table.

@@ -136,6 +136,10 @@ WrittenMoment read_written_moment(std::string_view text) {
     return day ? std::optional(Moment{day, moment->seconds, moment->utc_offset}) : std::nullopt;
   };
   const auto days = read_date(date);
+  // Spreadsheets keep a bare clock time on their day 0, and some exports show that date.
+  constexpr int kFirstDayOf1900 = -25567;
+  if (moment->seconds && days[0].value_or(days[1].value_or(0)) <= kFirstDayOf1900)
+    return {moment, moment};
   return {on(days[0]), on(days[1])};
 }
 

@@ -229,7 +229,7 @@ std::string counted(std::size_t count, std::string_view noun) {
 std::string suggestion(std::string_view word, const std::vector<std::string>& candidates) {
   if (word.size() > kLongestQuote) return "";
   const std::string key = name_key(word);
-  const std::size_t allowed = std::max<std::size_t>(1, key.size() / 3);
+  const std::size_t allowed = key.size() < 2 ? 0 : std::max<std::size_t>(1, key.size() / 3);
   std::size_t least = allowed + 2;
   const std::string* best = nullptr;
   for (const std::string& candidate : candidates) {
