@@ -53,8 +53,10 @@ struct Network {
   }
 
   [[nodiscard]] Distance computed_distance(int from, int to) const {
-    const Position& a = positions[from];
-    const Position& b = positions[to];
+    return between(positions[from], positions[to]);
+  }
+
+  [[nodiscard]] Distance between(const Position& a, const Position& b) const {
     Distance length = straight_line(a, b);
     if (sphere_radius > 0) length = 2 * sphere_radius * std::asin(std::min(1.0, length / 2));
     if (rounding_scale == 0) return length;

@@ -25,9 +25,18 @@ Annealer::Annealer(const Setting& setting, Random random, const Control& control
       recreate_(plan_, loader_, random_, control),
       tail_swap_(plan_, random_),
       fleet_moves_(plan_, shedder_, random_),
-      penalty_(10 * setting.trip_cost / static_cast<double>(setting.mean_order)) {}
+      firm_penalty_(10 * setting.trip_cost / static_cast<double>(setting.mean_order)),
+      mild_penalty_(firm_penalty_ / 10) {}
+
+void Annealer::leave_start(std::int64_t steps, Score record) {
+  forget_in_ = steps;
+  record_ = record;
+}
 
 void Annealer::start(const Draft& draft, const Allowance& allowance) {
+  focus_.clear();
+  forget_in_ = 0;
+  last_seed_ = kNone;
   plan_.load(draft, allowance);
   shedder_.mend_cargo();
   plan_.settle_all();
@@ -37,16 +46,32 @@ void Annealer::start(const Draft& draft, const Allowance& allowance) {
   shedder_.mend_routes(true);
   plan_.commit();
   plan_.recount();
+  current_ = plan_.score();
+  forget_best();
+}
+
+void Annealer::forget_best() {
   best_ = plan_.draft();
-  best_.score = current_ = plan_.score();
+  best_.score = current_;
   trips_since_best_.clear();
   routes_since_best_.clear();
 }
 
 int Annealer::choose_seed() {
   const Ledger& ledger = plan_.ledger();
-  const bool waiting = !ledger.waiting().empty() && random_.chance(tuning::kWaitingSeed);
-  return random_.pick(waiting ? ledger.waiting() : ledger.members());
+  if (!ledger.waiting().empty() && random_.chance(tuning::kWaitingSeed))
+    return random_.pick(ledger.waiting());
+  if (!focus_.empty()) return random_.pick(focus_);
+  // Staying in one area for a while keeps its data in the processor's cache.
+  if (last_seed_ == kNone || std::ssize(ledger.members()) < tuning::kWanderFrom ||
+      random_.chance(tuning::kJump)) {
+    last_seed_ = random_.pick(ledger.members());
+  }
+  const std::span<const int> near = setting_.neighbours.of(last_seed_);
+  const int seed = std::ssize(ledger.members()) < tuning::kWanderFrom
+                       ? last_seed_
+                       : random_.pick(near.first(32));
+  return ledger.trips_of(seed).empty() ? last_seed_ : seed;
 }
 
 bool Annealer::reshape(int seed) {
@@ -86,6 +111,9 @@ void Annealer::recall_waiting(int seed) {
 
 void Annealer::step(Cost temperature) {
   if (plan_.ledger().members().empty()) return;
+  if (forget_in_ > 0 && current_.undelivered <= best_.score.undelivered && --forget_in_ == 0 &&
+      best_.score >= record_)
+    forget_best();
   adapt_penalty();
   const Cost allowed_rise = -temperature * std::log(1 - random_.uniform());
   const Cost cost_before = plan_.cost();
@@ -101,7 +129,7 @@ void Annealer::step(Cost temperature) {
   const bool refits = setting_.fleet.size() > 1 && (reshaped || random_.chance(tuning::kRefit));
   const bool patient = refits || setting_.has_gaps || random_.chance(tuning::kPatience);
   const Cost ceiling = cost_before + weigh(plan_.ledger().opened_debt()) + allowed_rise;
-  if (!recreate_.run(patient ? kInfinity : ceiling, penalty_)) {
+  if (!recreate_.run(patient ? kInfinity : ceiling, penalty())) {
     plan_.rollback();
     return;
   }
@@ -149,9 +177,10 @@ void Annealer::adapt_penalty() {
   if (++steps_in_period_ < kPeriod) return;
   const bool relax = fullest_steps_ > tuning::kCompleteShare * kPeriod;
   const double floor = best_.score.undelivered > 0 ? 10 : tuning::kLeastPenalty;
-  penalty_ = std::clamp(penalty_ * (relax ? 0.9 : 1.2),
-                        floor * setting_.trip_cost / static_cast<double>(setting_.mean_order),
-                        1e4 * setting_.trip_cost);
+  Cost& adapted = best_.score.undelivered > 0 ? firm_penalty_ : mild_penalty_;
+  adapted = std::clamp(adapted * (relax ? 0.9 : 1.2),
+                       floor * setting_.trip_cost / static_cast<double>(setting_.mean_order),
+                       1e4 * setting_.trip_cost);
   steps_in_period_ = fullest_steps_ = 0;
 }
 

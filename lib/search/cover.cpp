@@ -84,7 +84,10 @@ void Cover::extend(std::size_t first, const Request& rest, Cost cost, int visits
     if (least_rate > 0 && cost + least_rate * static_cast<double>(rest.total) >= bound_) return;
     if (cost + offer.cost >= bound_ || (visits == 0 && !offer.tops_up)) continue;
     if (--nodes_left_ < 0 && !path_.empty()) return;
-    const Quantity taken = loader_.take(market_.space_of(offer), rest, offer.quantity, amounts);
+    // Only customers with one order borrow for a part.
+    const Quantity taken =
+        offer.borrows ? * amounts = std::min(rest.total, offer.quantity)
+                      : loader_.take(market_.space_of(offer), rest, offer.quantity, amounts);
     if (taken <= 0) continue;
     for (int order = 0; order < orders_; ++order) {
       amounts[order] = rest.amounts[order] - amounts[order];

@@ -1,6 +1,7 @@
 // The search's own form of a plan.
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "plan/score.h"
@@ -31,6 +32,7 @@ struct Trip {
   Distance distance = 0;  // of the other legs
   Quantity load = 0;
   Cost dues = 0;
+  std::uint64_t cargo_version = 0;  // changes with the lots, and is never used again
 
   // Customers are at the positions 1 to size().
   [[nodiscard]] int size() const { return static_cast<int>(stops.size()) - 2; }

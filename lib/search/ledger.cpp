@@ -33,6 +33,7 @@ void Ledger::reset(const Allowance& allowance) {
   visit_limits_ = allowance.visits;
   left_ = allowance.demand;
   stock_ = allowance.stock;
+  some_trips_.assign(trips_.size(), {kNone, kNone});
   members_.clear();
   waiting_.clear();
   place_in_waiting_.assign(trips_.size(), kNone);
@@ -70,6 +71,7 @@ void Ledger::remove_visit(int customer, int trip) {
   std::vector<int>& trips = trips_[customer];
   *std::find(trips.rbegin(), trips.rend(), trip) = trips.back();
   trips.pop_back();
+  sample_trips(customer);
 }
 
 void Ledger::draw(int depot, int product, Quantity quantity) {
@@ -116,6 +118,7 @@ void Ledger::rollback() {
     std::vector<int>& trips = trips_[customer];
     trips.clear();
     for (Quantity count = *next++; count > 0; --count) trips.push_back(static_cast<int>(*next++));
+    sample_trips(customer);
   }
   for (const auto& [index, quantity] : drawn_) stock_[index] += quantity;
   forget();

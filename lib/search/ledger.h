@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <span>
 #include <utility>
@@ -30,6 +31,10 @@ class Ledger {
   void reset(const Allowance& allowance);
 
   [[nodiscard]] const std::vector<int>& trips_of(int customer) const { return trips_[customer]; }
+  // Two of those, or the same twice, or kNone: quicker to read for many customers.
+  [[nodiscard]] std::array<int, 2> some_trips_of(int customer) const {
+    return some_trips_[customer];
+  }
   [[nodiscard]] int spare_visits(int customer) const {
     return visit_limits_[customer] - static_cast<int>(trips_[customer].size());
   }
@@ -63,7 +68,10 @@ class Ledger {
   void open(int customer) {
     if (opened_.add(customer)) save(customer);
   }
-  void add_visit(int customer, int trip) { trips_[customer].push_back(trip); }
+  void add_visit(int customer, int trip) {
+    trips_[customer].push_back(trip);
+    sample_trips(customer);
+  }
   void remove_visit(int customer, int trip);
   void deliver(int order, Quantity quantity) { left_[order] -= quantity; }
   void draw(int depot, int product, Quantity quantity);
@@ -75,12 +83,18 @@ class Ledger {
 
  private:
   [[nodiscard]] Score priced_debt_of(int customer) const;
+  void sample_trips(int customer) {
+    const std::vector<int>& trips = trips_[customer];
+    some_trips_[customer] =
+        trips.empty() ? std::array{kNone, kNone} : std::array{trips.front(), trips.back()};
+  }
   void save(int customer);
   void set_waiting(int customer, bool waits);
   void forget();
 
   const Setting& setting_;
   std::vector<std::vector<int>> trips_;
+  std::vector<std::array<int, 2>> some_trips_;
   std::vector<int> visit_limits_;
   std::vector<Quantity> left_;
   std::vector<Quantity> stock_;

@@ -19,6 +19,7 @@ struct Space {
   const Carrier* carrier = nullptr;
   int depot = 0;
   const Trip* trip = nullptr;  // null: a new one
+  int index = kNone;           // of the trip
   int position = kNone;        // of the customer's stop, if the trip has one
 };
 
@@ -31,6 +32,16 @@ class Loader {
     if (request.total > room(space)) return false;
     return is_simple(space, request) || fits_whole(space, request);
   }
+
+  // A quick upper bound on `take`, as if the orders did not compete for compartments.
+  [[nodiscard]] Quantity takes_at_most(const Space& space, const Request& request) {
+    const Quantity most = std::min(room(space), request.total);
+    return is_simple(space, request) ? most : std::min(most, sum_of_rooms(space, request));
+  }
+
+  // How much more of a product a trip can hold, whatever the stock. On an unmetered vehicle, as a
+  // drop of its own.
+  Quantity room_in(int trip, int product);
 
   // Takes what it can, up to `most`. Writes one amount per order, and returns their sum.
   Quantity take(const Space& space, const Request& request, Quantity most, Quantity* taken) {
@@ -55,13 +66,24 @@ class Loader {
   }
   void start_from(const Space& space);
   bool fits_whole(const Space& space, const Request& request);
+  Quantity sum_of_rooms(const Space& space, const Request& request);
   Quantity take_by_rules(const Space& space, const Request& request, Quantity most,
                          Quantity* taken);
-  Quantity room_for(const Space& space, int product, Quantity dropped);
+  Quantity first_room(const Space& space, int product, Quantity dropped);
+  Quantity room_beside_lots(const Carrier& carrier, int product, Quantity dropped);
+
+  // Most trips do not change from one question to the next.
+  struct KnownRoom {
+    std::uint64_t cargo_version = 0;
+    int product = kNone;
+    Quantity room = 0;
+  };
 
   const Workplan& plan_;
   const Setting& setting_;
   std::vector<Lot> lots_;
+  std::vector<Lot> spare_lots_;
+  std::vector<KnownRoom> known_rooms_;
 };
 
 }  // namespace hpso::search

@@ -6,20 +6,39 @@
 
 namespace hpso::search {
 
-Market::Market(const Workplan& plan, Loader& loader, Placer& placer, Random& random)
+Market::Market(const Workplan& plan, Loader& loader, Placer& placer, Shifter& shifter,
+               Random& random)
     : plan_(plan),
       setting_(plan.setting()),
       loader_(loader),
       placer_(placer),
+      shifter_(shifter),
       random_(random),
+      shortlist_(plan),
       taken_(setting_.most_orders) {}
 
-bool Market::asks_all() const { return plan_.trip_count() <= tuning::kScanAllTrips; }
+void Market::vary() {
+  discount_ = random_.chance(tuning::kDiscount) ? 1 - 0.95 * random_.uniform() : 1;
+  asks_everywhere_ =
+      plan_.trip_count() <= tuning::kFarTrips &&
+      (std::ssize(setting_.customers) <= tuning::kAlwaysEverywhere ||
+       random_.chance(tuning::kEverywhere * std::min(1.0, 200.0 / (1 + plan_.stop_count()))));
+  looks_far_ = plan_.trip_count() <= tuning::kFarTrips &&
+               random_.chance(tuning::kFar * std::min(1.0, 40.0 / (1 + plan_.trip_count())));
+  shifts_ = Shifter::suits(setting_) && random_.chance(tuning::kShift);
+}
+
+void Market::be_plain() {
+  discount_ = 1;
+  asks_everywhere_ = std::ssize(setting_.customers) <= tuning::kFarTrips;
+  looks_far_ = shifts_ = false;
+}
 
 Space Market::space_of(const Offer& offer) const {
   if (offer.trip == kNone) return {&setting_.carriers[offer.opening.carrier], offer.opening.depot};
   const Trip& trip = plan_.trip(offer.trip);
-  return {&plan_.carrier_of(trip), trip.depot, &trip, offer.tops_up ? offer.position : kNone};
+  return {&plan_.carrier_of(trip), trip.depot, &trip, offer.trip,
+          offer.tops_up ? offer.position : kNone};
 }
 
 void Market::begin(const Request& request, const Terms& terms) {
@@ -37,67 +56,53 @@ void Market::gather(const Request& request, const Terms& terms) {
     for (const int trip : plan_.ledger().trips_of(request.customer)) ask_trip(trip);
     return;
   }
-  if (terms.thorough || asks_all()) {
-    ask_all();
-  } else {
-    ask_near();
+  const Quantity least_room = shifts_ ? 0 : terms.least;
+  shortlist_.gather(request.customer, least_room, terms.thorough || asks_everywhere_, looks_far_);
+  int shifts_left = tuning::kShiftTrips;
+  for (const int trip : shortlist_.near()) {
+    may_borrow_ = shifts_ && shifts_left-- > 0;
+    if (may_borrow_ || plan_.rooms()[trip] >= terms.least) ask_trip(trip);
   }
+  may_borrow_ = false;
+  ask_openings();
+  for (const int trip : shortlist_.far()) {
+    if (plan_.rooms()[trip] >= terms.least &&
+        placer_.passes_by(trip, request.customer, terms_.bound))
+      ask_trip(trip);
+  }
+}
+
+void Market::ask_openings() {
+  const Cost least = placer_.least_opening(request_.customer);
+  if (!asks_everywhere_ && least > 0 && least * discount_ >= terms_.bound) return;
   for (const int carrier : setting_.fleet) {
     if (plan_.spare_routes(carrier) <= 0) continue;
     for (const int depot : setting_.carriers[carrier].type->load_depots) {
       ask_opening({carrier, depot});
     }
   }
-}
-
-void Market::ask_all() {
-  const std::span<const Quantity> rooms = plan_.rooms();
-  const int slots = static_cast<int>(rooms.size());
-  if (roomy_.size() < rooms.size()) roomy_.resize(2 * rooms.size());
-  // Without a branch: which trips have room is close to random.
-  int count = 0;
-  const Quantity least = terms_.least;
-  for (int trip = 0; trip < slots; ++trip) {
-    roomy_[count] = trip;
-    count += rooms[trip] >= least ? 1 : 0;
-  }
-  for (int index = 0; index < count; ++index) ask_trip(roomy_[index]);
-  for (int trip = 0; setting_.has_chains && trip < slots; ++trip) {
-    if (rooms[trip] >= 0) ask_around(trip);
+  if (!setting_.has_chains) return;
+  const int slots = static_cast<int>(plan_.rooms().size());
+  const bool all = terms_.thorough || asks_everywhere_ || slots <= tuning::kAllOpenings;
+  for (int turn = 0; turn < (all ? slots : tuning::kAllOpenings); ++turn) {
+    const int trip = all ? turn : random_.below(slots);
+    if (plan_.trip(trip).route != kNone) ask_around(trip);
   }
 }
 
-void Market::ask_near() {
-  constexpr int kMostPerCustomer = 8;
-  constexpr int kMostRecent = 24;
-  constexpr int kAtRandom = 2;
-  const auto ask_last = [this](const std::vector<int>& trips, int most) {
-    const auto count = std::min<std::ptrdiff_t>(most, std::ssize(trips));
-    std::for_each(trips.end() - count, trips.end(), [this](int trip) { ask_once(trip); });
-  };
-  asked_.cover(plan_.rooms().size());
-  ask_last(plan_.changed_trips(), kMostRecent);
-  const std::span<const int> near = setting_.neighbours.of(request_.customer);
-  for (const int other : near.first(std::min<std::size_t>(near.size(), tuning::kNearCustomers))) {
-    ask_last(plan_.ledger().trips_of(other), kMostPerCustomer);
-  }
-  for (int draw = 0; draw < kAtRandom; ++draw) {
-    ask_once(random_.below(static_cast<int>(plan_.rooms().size())));
-  }
-  asked_.clear();
-}
-
-void Market::ask_once(int trip) {
-  const Quantity room = plan_.rooms()[trip];
-  if (room < (setting_.has_chains ? 0 : terms_.least) || !asked_.add(trip)) return;
-  if (room >= terms_.least) ask_trip(trip);
-  if (setting_.has_chains) ask_around(trip);
-}
-
-Quantity Market::capacity_for(const Offer& offer) {
+// For a part, an upper bound.
+Quantity Market::capacity_for(Offer& offer) {
   const Space space = space_of(offer);
-  if (loader_.takes_all(space, request_)) return request_.total;
-  if (terms_.least >= request_.total) return 0;
+  Quantity most = loader_.takes_at_most(space, request_);
+  if (most == request_.total && loader_.takes_all(space, request_)) return most;
+  if (may_borrow_ && most < request_.total && offer.trip != kNone) {
+    const Quantity borrowed = shifter_.could_free(offer.trip, request_);
+    offer.borrows = borrowed > 0 && (most + borrowed >= request_.total ||
+                                     setting_.clients[request_.customer].order_count == 1);
+    if (offer.borrows) return std::min(request_.total, most + borrowed);
+  }
+  if (most < terms_.least || terms_.least >= request_.total) return 0;
+  if (most < request_.total && offer.trip != kNone && !setting_.has_rates) return most;
   return loader_.take(space, request_, request_.total, taken_.data());
 }
 
@@ -132,7 +137,8 @@ void Market::shrink_to_fit_time(Offer& offer) {
     }
   }
   if (offer.cost == kInfinity) return;
-  offer.quantity = loader_.take(space_of(offer), request_, offer.quantity, taken_.data());
+  const Quantity most = offer.quantity / setting_.resolution * setting_.resolution;
+  offer.quantity = loader_.take(space_of(offer), request_, most, taken_.data());
 }
 
 // Expects a price that may be for a quantity of 0.
@@ -160,12 +166,16 @@ void Market::ask_trip(int trip) {
   if (!setting_.admits(request_.customer, asked.carrier)) return;
   const int position = is_visited_ ? asked.position_of(request_.customer) : kNone;
   if (position != kNone) {
-    Offer offer{0, 0, trip, position, true, {}};
+    Offer offer{0, 0, trip, position, true, false, {}};
     record(offer);
   } else if (may_visit_) {
+    const Space space{&plan_.carrier_of(asked), asked.depot, &asked, trip};
+    if (!may_borrow_ && space.carrier->hold &&
+        loader_.takes_at_most(space, request_) < terms_.least)
+      return;
     const Placer::Spot spot = placer_.in_trip(trip, request_.customer, 0, terms_.bound);
     if (spot.cost == kInfinity) return;
-    Offer offer{spot.cost, 0, trip, spot.position, false, {}};
+    Offer offer{spot.cost, 0, trip, spot.position, false, false, {}};
     record(offer);
   }
 }
@@ -177,9 +187,10 @@ void Market::ask_around(int trip) {
   const std::vector<int>& chain = plan_.route(asked.route).trips;
   if (std::ssize(chain) >= carrier.trip_limit) return;
   const int index = static_cast<int>(std::find(chain.begin(), chain.end(), trip) - chain.begin());
-  for (const int depot : carrier.type->load_depots) {
-    if (index == 0) ask_opening({asked.carrier, depot, asked.route, 0});
-    ask_opening({asked.carrier, depot, asked.route, index + 1});
+  for (int at = index == 0 ? 0 : index + 1; at <= index + 1; ++at) {
+    if (!placer_.has_pause(asked.route, at, request_.customer)) continue;
+    for (const int depot : carrier.type->load_depots)
+      ask_opening({asked.carrier, depot, asked.route, at});
   }
 }
 
@@ -196,7 +207,8 @@ Offer Market::renew(const Offer& offer, const Request& request) {
   begin(request, {kInfinity, 1, terms_.thorough});
   const Opening& opening = offer.opening;
   if (offer.trip != kNone) {
-    ask_trip(offer.trip);
+    // Shifting may have emptied it.
+    if (plan_.trip(offer.trip).route != kNone) ask_trip(offer.trip);
   } else if (opening.route == kNone ? plan_.spare_routes(opening.carrier) > 0
                                     : std::ssize(plan_.route(opening.route).trips) <
                                           setting_.carriers[opening.carrier].trip_limit) {

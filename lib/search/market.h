@@ -4,8 +4,9 @@
 
 #include "control/random.h"
 #include "search/loader.h"
-#include "search/marks.h"
 #include "search/placer.h"
+#include "search/shifter.h"
+#include "search/shortlist.h"
 
 namespace hpso::search {
 
@@ -16,6 +17,7 @@ struct Offer {
   int trip = kNone;  // kNone: `opening` says where
   int position = 0;
   bool tops_up = false;  // the trip stops there already
+  bool borrows = false;  // needs room that must first be made by shifting amounts to other trips
   Opening opening;
 };
 
@@ -28,10 +30,11 @@ class Market {
     bool thorough = false;   // ask every trip, and cut amounts down to what time allows
   };
 
-  Market(const Workplan& plan, Loader& loader, Placer& placer, Random& random);
+  Market(const Workplan& plan, Loader& loader, Placer& placer, Shifter& shifter, Random& random);
 
-  // Makes new trips look cheaper than they are, since later customers may share their cost.
-  void set_discount(double factor) { discount_ = factor; }
+  // Draws the habits for one step, or drops them.
+  void vary();
+  void be_plain();
 
   void gather(const Request& request, const Terms& terms);
   // The cheapest offer for all of the request; its cost is infinite if there is none.
@@ -39,7 +42,7 @@ class Market {
   // The offers for a part, which may cost more than the whole.
   [[nodiscard]] std::vector<Offer>& parts() { return parts_; }
   // Whether a thorough search could find more than a plain one.
-  [[nodiscard]] bool cuts_corners() const { return !asks_all() || setting_.has_rates; }
+  [[nodiscard]] bool cuts_corners() const { return !asks_everywhere_ || setting_.has_rates; }
 
   // The same trip's offer for this request in the plan as it is now.
   Offer renew(const Offer& offer, const Request& request);
@@ -47,15 +50,12 @@ class Market {
   [[nodiscard]] Space space_of(const Offer& offer) const;
 
  private:
-  [[nodiscard]] bool asks_all() const;
   void begin(const Request& request, const Terms& terms);
-  void ask_all();
-  void ask_near();
-  void ask_once(int trip);
+  void ask_openings();
   void ask_trip(int trip);
   void ask_around(int trip);
   void ask_opening(const Opening& opening);
-  Quantity capacity_for(const Offer& offer);
+  Quantity capacity_for(Offer& offer);
   void price(Offer& offer);
   void shrink_to_fit_time(Offer& offer);
   void record(Offer& offer);
@@ -64,8 +64,14 @@ class Market {
   const Setting& setting_;
   Loader& loader_;
   Placer& placer_;
+  Shifter& shifter_;
   Random& random_;
-  double discount_ = 1;
+  Shortlist shortlist_;
+  double discount_ = 1;  // on new trips, since later customers may share their cost
+  bool asks_everywhere_ = false;
+  bool looks_far_ = false;
+  bool shifts_ = false;
+  bool may_borrow_ = false;
 
   Request request_;
   Terms terms_;
@@ -74,8 +80,6 @@ class Market {
   Offer whole_;
   std::vector<Offer> parts_;
   std::vector<Quantity> taken_;
-  std::vector<int> roomy_;
-  Marks asked_;
 };
 
 }  // namespace hpso::search

@@ -19,8 +19,13 @@ double Pace::spent(std::int64_t steps) const {
                   (by_time - kGrace) / (1 - kGrace));
 }
 
-double Pace::expected_steps(std::int64_t steps) const {
-  return static_cast<double>(steps) / std::max(spent(steps), 1e-12);
+double Pace::steps_ahead(std::int64_t steps, double speed) const {
+  const double by_time = std::max(0.0, speed * (control_.time_limit() - control_.elapsed()));
+  if (!step_limit_) return std::min(by_time, 1e15);
+  // The first steps are a rough guide, and trusting them makes the search unrepeatable.
+  constexpr double kDoubt = 4;
+  const auto by_limit = static_cast<double>(*step_limit_ - steps);
+  return by_time * kDoubt < by_limit ? by_time : by_limit;
 }
 
 }  // namespace hpso::search

@@ -16,8 +16,8 @@ class Pace {
   // From 0 to 1. Safe from any thread.
   [[nodiscard]] double spent(std::int64_t steps) const;
 
-  // The steps that the whole search will make, as far as one can tell.
-  [[nodiscard]] double expected_steps(std::int64_t steps) const;
+  // The steps still to come, judged by `speed` where the clock decides.
+  [[nodiscard]] double steps_ahead(std::int64_t steps, double speed) const;
 
   [[nodiscard]] std::optional<std::int64_t> step_limit() const { return step_limit_; }
 

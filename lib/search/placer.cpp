@@ -19,7 +19,7 @@ struct TabulatedWays {
   [[nodiscard]] Distance back_from(int place, Distance /*known*/) const { return inward[place]; }
 };
 
-struct ComputedWays {
+struct MatrixWays {
   const Roads* roads;
   int here;
   [[nodiscard]] Distance from(int place) const { return roads->distance(place, here); }
@@ -29,15 +29,63 @@ struct ComputedWays {
   }
 };
 
+struct ComputedWays {
+  const Roads* roads;
+  int here;
+  [[nodiscard]] Distance from(int place) const { return roads->line(here, place); }
+  [[nodiscard]] Distance to(int place) const { return roads->line(here, place); }
+  [[nodiscard]] static Distance back_from(int /*place*/, Distance known) { return known; }
+};
+
+// Calls `action` with the quickest of the three.
+template <class Action>
+auto with_ways(const Roads& roads, int place, Action action) {
+  if (roads.tabulated()) return action(TabulatedWays{roads.row_to(place), roads.row_from(place)});
+  return roads.computed() ? action(ComputedWays{&roads, place}) : action(MatrixWays{&roads, place});
+}
+
+// What a new trip from `depot` to `place` adds at least, unless a detour can be a shortcut.
+Distance least_way(const Setting& setting, const Carrier& carrier, int depot, int place) {
+  constexpr std::size_t kMostDepots = 16;
+  const Roads& roads = *carrier.roads;
+  const auto on_to = [&](int next) {
+    return roads.distance(depot, place) + roads.distance(place, next);
+  };
+  if (roads.has_gaps() || carrier.type->load_depots.size() > kMostDepots) return 0;
+  if (carrier.trip_limit == 1) return on_to(carrier.end);
+  Distance least = on_to(carrier.end) - roads.distance(depot, carrier.end);
+  for (const int other : carrier.type->load_depots) {
+    const int next = setting.depots[other].place;
+    least = std::min(least, on_to(next) - roads.distance(depot, next));
+  }
+  return least;
+}
+
 void load_more(Event& loading, const Berth& depot, const Client& client, Quantity quantity) {
   loading.work += depot.time_per_quantity * static_cast<double>(quantity);
   loading.release = std::max(loading.release, client.release);
 }
 
+// For a visit after `before`. `arrival` is at the next event; `loading` is the depot's extra work.
+Schedule schedule_with(const Event* before, const Event& end, const Event& visit, Time onward,
+                       Time arrival, Time loading) {
+  const Event& next = before[1];
+  const Time busy_after = end.busy - (before->busy + next.travel);
+  const Time to_visit = before->busy + loading + visit.travel;
+  const Time to_next = to_visit + visit.work + onward;
+  return summary_schedule(
+      to_next + busy_after,
+      std::min({before->last_start, visit.hours.close - to_visit, next.latest - to_next}),
+      std::max(arrival + busy_after, next.first_end));
+}
+
 }  // namespace
 
 Placer::Placer(const Workplan& plan, Random& random)
-    : plan_(plan), setting_(plan.setting()), random_(random) {}
+    : plan_(plan),
+      setting_(plan.setting()),
+      random_(random),
+      least_openings_(setting_.clients.size(), -kInfinity) {}
 
 void Placer::allow_blinks(bool allow) {
   until_blink_ = allow ? 1 + random_.below(static_cast<int>(2 / tuning::kBlink)) : 0;
@@ -64,12 +112,17 @@ Cost Placer::detour_cost(const Carrier& carrier, Distance driven, Distance detou
   return carrier.type->cost_per_distance * length + gaps * kGapInTrips * setting_.trip_cost;
 }
 
-Cost Placer::time_cost(const Carrier& carrier, const Schedule& before) const {
-  const Cost makespan_cost = setting_.problem.makespan_cost;
-  const Schedule after = best_schedule(events_, *carrier.type, makespan_cost);
-  if (after.duration == kInfinity) return kInfinity;
+Cost Placer::time_cost(const Carrier& carrier, const Schedule& before,
+                       const Schedule& after) const {
+  if (after.duration == kInfinity || after.duration > carrier.type->max_duration + kSlack)
+    return kInfinity;
   return carrier.type->cost_per_time * (after.duration - before.duration) +
-         makespan_cost * std::max(0.0, after.end - plan_.makespan());
+         setting_.problem.makespan_cost * std::max(0.0, after.end - plan_.makespan());
+}
+
+Cost Placer::time_cost(const Carrier& carrier, const Schedule& before) const {
+  return time_cost(carrier, before,
+                   best_schedule(events_, *carrier.type, setting_.problem.makespan_cost));
 }
 
 template <class Ways>
@@ -95,19 +148,31 @@ Placer::Spot Placer::scan_untimed(const Trip& trip, const Ways& ways, Cost bound
   return {detour_cost(carrier, driven, shortest), static_cast<int>(best - trip.stops.data()) + 1};
 }
 
+void Placer::sketch_visit(const Route& route, int first, const Event& loading, int at,
+                          const Event& visit, Time onward) {
+  const auto split = route.timeline.begin() + first + at + 1;
+  events_.assign(route.timeline.begin(), split);
+  events_.push_back(visit);
+  events_.insert(events_.end(), split, route.timeline.end());
+  events_[first] = loading;
+  events_[first + at + 2].travel = onward;
+}
+
 template <class Ways>
 Placer::Spot Placer::scan_timed(int index, const Ways& ways, const Client& client,
                                 Quantity quantity, Cost bound) {
   const Trip& trip = plan_.trip(index);
   const Route& route = plan_.route(trip.route);
-  if (!route.within_limits) return {};
   const Carrier& carrier = plan_.carrier_of(trip);
+  if (!route.within_limits) return {};
   const int first = plan_.first_event(index);
   const Event* const events = &route.timeline[first];
   Event loading = events[0];
   load_more(loading, setting_.depots[trip.depot], client, quantity);
   Time leave = loading.leave_after(events[-1].leave + loading.travel);
   Event visit = client.berth.event(0, quantity);
+
+  const Time first_leave = visit.hours.open + visit.work;
 
   Spot best;
   Distance limit = detour_limit(carrier, route.distance, bound);
@@ -117,6 +182,7 @@ Placer::Spot Placer::scan_timed(int index, const Ways& ways, const Client& clien
       leave = delayed ? events[at].leave_after(leave + events[at].travel) : events[at].leave;
     }
     if (leave > visit.hours.close || leave == kInfinity) break;
+    if (std::max(first_leave, leave + visit.work) > events[at + 1].latest) continue;
     const Stop& stop = trip.stops[at];
     const int next = trip.stops[at + 1].place;
     const Distance in = ways.from(stop.place);
@@ -130,13 +196,16 @@ Placer::Spot Placer::scan_timed(int index, const Ways& ways, const Client& clien
     Cost cost = detour_cost(carrier, route.distance, detour);
     if (cost >= bound) continue;
     if (carrier.minds_duration) {
-      const auto split = route.timeline.begin() + first + at + 1;
-      events_.assign(route.timeline.begin(), split);
-      events_.push_back(visit);
-      events_.insert(events_.end(), split, route.timeline.end());
-      events_[first] = loading;
-      events_[first + at + 2].travel = onward;
-      cost += time_cost(carrier, route.schedule);
+      const Time more_loading = loading.work - events[0].work;
+      Cost paid_time = time_cost(
+          carrier, route.schedule,
+          schedule_with(events + at, route.timeline.back(), visit, onward, arrival, more_loading));
+      // The summaries give only a lower bound then.
+      if ((setting_.has_several_windows || more_loading > 0) && cost + paid_time < bound) {
+        sketch_visit(route, first, loading, at, visit, onward);
+        paid_time = time_cost(carrier, route.schedule);
+      }
+      cost += paid_time;
     }
     if (cost > bound || cost == kInfinity || blinks()) continue;
     best = {cost, at + 1};
@@ -153,12 +222,43 @@ Placer::Spot Placer::in_trip(int trip, int customer, Quantity quantity, Cost bou
     return carrier.timed ? scan_timed(trip, ways, client, quantity, bound - client.visit_cost)
                          : scan_untimed(plan_.trip(trip), ways, bound - client.visit_cost);
   };
-  const Roads& roads = *carrier.roads;
-  const int place = client.berth.place;
-  Spot spot = roads.tabulated() ? scan(TabulatedWays{roads.row_to(place), roads.row_from(place)})
-                                : scan(ComputedWays{&roads, place});
+  Spot spot = with_ways(*carrier.roads, client.berth.place, scan);
   spot.cost += client.visit_cost;
   return spot.cost < bound ? spot : Spot{};
+}
+
+bool Placer::passes_by(int trip, int customer, Cost bound) const {
+  const Trip& asked = plan_.trip(trip);
+  const Carrier& carrier = plan_.carrier_of(asked);
+  const Roads& roads = *carrier.roads;
+  const int place = setting_.clients[customer].berth.place;
+  const Stop* const first = asked.stops.data();
+  const Stop* const last = &asked.stops.back() - 1;
+  const auto least_detour = [&](const auto& ways) {
+    return std::min(ways.from(first->place) + ways.to(first[1].place) - first->leg,
+                    ways.from(last->place) + ways.to(last[1].place) - last->leg);
+  };
+  const Distance detour = with_ways(roads, place, least_detour);
+  return carrier.type->cost_per_distance * detour < bound;
+}
+
+Cost Placer::least_opening(int customer) {
+  Cost& least = least_openings_[customer];
+  if (least > -kInfinity) return least;
+  least = kInfinity;
+  const Client& client = setting_.clients[customer];
+  for (const int index : setting_.fleet) {
+    const Carrier& carrier = setting_.carriers[index];
+    const VehicleType& type = *carrier.type;
+    if (!setting_.admits(customer, index)) continue;
+    for (const int depot : type.load_depots) {
+      const Distance way =
+          least_way(setting_, carrier, setting_.depots[depot].place, client.berth.place);
+      least = std::min(least, (type.max_trips == 1 ? type.fixed_cost : 0) + type.cost_per_trip +
+                                  client.visit_cost + type.cost_per_distance * way);
+    }
+  }
+  return least;
 }
 
 Cost Placer::top_up(int trip, int position, Quantity quantity) {
@@ -172,6 +272,20 @@ Cost Placer::top_up(int trip, int position, Quantity quantity) {
   load_more(events_[first], setting_.depots[current.depot], client, quantity);
   events_[first + position].work += client.berth.time_per_quantity * static_cast<double>(quantity);
   return time_cost(carrier, route.schedule);
+}
+
+const Event* Placer::event_after(const Route& route, int index) const {
+  return index < std::ssize(route.trips) ? &route.timeline[plan_.first_event(route.trips[index])]
+                                         : &route.timeline.back();
+}
+
+bool Placer::has_pause(int route, int index, int customer) const {
+  const Route& asked = plan_.route(route);
+  if (!setting_.carriers[asked.carrier].timed) return true;
+  const Berth& berth = setting_.clients[customer].berth;
+  const Event* const next = event_after(asked, index);
+  return next[-1].leave <= berth.hours.close &&
+         std::max(next[-1].leave, berth.hours.open) + berth.service <= next->latest;
 }
 
 Cost Placer::opening_time_cost(const Opening& opening, const Client& client, Quantity quantity,
@@ -190,9 +304,7 @@ Cost Placer::opening_time_cost(const Opening& opening, const Client& client, Qua
   }
   const Route& route = plan_.route(opening.route);
   if (!route.within_limits) return kInfinity;
-  const int next = opening.index < std::ssize(route.trips)
-                       ? plan_.first_event(route.trips[opening.index])
-                       : static_cast<int>(route.timeline.size()) - 1;
+  const auto next = event_after(route, opening.index) - route.timeline.data();
   const auto split = route.timeline.begin() + next;
   const Time loaded = loading.leave_after(split[-1].leave + loading.travel);
   if (loaded == kInfinity) return kInfinity;

@@ -32,6 +32,12 @@ class Placer {
   void allow_blinks(bool allow);
 
   Spot in_trip(int trip, int customer, Quantity quantity, Cost bound);
+  // Whether the first or last leg comes near enough: a quick test for trips that serve other areas.
+  [[nodiscard]] bool passes_by(int trip, int customer, Cost bound) const;
+  // Whether the customer's hours overlap the time before a route's trip number `index`, or its end.
+  [[nodiscard]] bool has_pause(int route, int index, int customer) const;
+  // No new trip for the customer costs less, unless a detour can be a shortcut.
+  Cost least_opening(int customer);
   Cost top_up(int trip, int position, Quantity quantity);
   Cost opening(const Opening& opening, int customer, Quantity quantity, Cost bound);
 
@@ -44,7 +50,13 @@ class Placer {
   [[nodiscard]] Cost detour_cost(const Carrier& carrier, Distance driven, Distance detour) const;
   [[nodiscard]] Cost opening_time_cost(const Opening& opening, const Client& client,
                                        Quantity quantity, int from, int to);
+  [[nodiscard]] Cost time_cost(const Carrier& carrier, const Schedule& before,
+                               const Schedule& after) const;
+  // Of the route in `events_`.
   [[nodiscard]] Cost time_cost(const Carrier& carrier, const Schedule& before) const;
+  void sketch_visit(const Route& route, int first, const Event& loading, int at, const Event& visit,
+                    Time onward);
+  [[nodiscard]] const Event* event_after(const Route& route, int index) const;
   bool blinks();
 
   const Workplan& plan_;
@@ -52,7 +64,8 @@ class Placer {
   Random& random_;
   bool allows_gaps_ = false;
   int until_blink_ = 0;
-  std::vector<Event> events_;  // a route as it would be
+  std::vector<Cost> least_openings_;  // per customer; worked out when first needed
+  std::vector<Event> events_;         // a route as it would be
 };
 
 }  // namespace hpso::search

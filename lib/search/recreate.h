@@ -5,12 +5,11 @@
 
 #include "control/control.h"
 #include "control/random.h"
-#include "search/cover.h"
-#include "search/market.h"
+#include "search/supplier.h"
 
 namespace hpso::search {
 
-// Greedily delivers what the ledger's opened customers are missing.
+// Greedily delivers what the ledger's opened customers are missing, one customer after another.
 class Recreate {
  public:
   Recreate(Workplan& plan, Loader& loader, Random& random, const Control& control);
@@ -24,41 +23,21 @@ class Recreate {
 
  private:
   enum class Ranking { kRandom, kLargest, kRemotest, kNearest, kTightest, kEarliest, kLatest };
-  // Which orders a pass serves.
-  enum class Pass { kRequired, kPriced, kBoth };
 
+  Ranking draw_ranking();
   void line_up(Ranking ranking);
   [[nodiscard]] double rank_of(int customer, Ranking ranking);
-  bool serve_all();
-  void serve(int customer, Pass pass);
-  bool write_request(int customer, Pass pass);
-  std::span<const Offer> choose_offers(bool thorough);
-  bool accept(const Offer& offer);
-  bool accept_all(std::span<const Offer> offers);
-  void open_at_random(int customer);
-  bool interrupted();
+  void open_unusually(Supplier::Stakes stakes);
+  bool serve_all(Supplier::Stakes stakes, bool jointly);
+  bool serve(int customer, Supplier::Orders orders, const Supplier::Stakes& stakes);
 
   Workplan& plan_;
   const Setting& setting_;
-  Loader& loader_;
   Random& random_;
   const Control& control_;
-  Placer placer_;
-  Market market_;
-  Cover cover_;
-
-  Cost ceiling_ = kInfinity;  // less the debt of those already served
-  Cost penalty_ = 0;
-  double eagerness_ = 1;  // inflates prices: customers may be worth a trip only together
-  bool serves_jointly_ = false;
-  int deliveries_ = 0;
-  bool interrupted_ = false;
-
+  Supplier supplier_;
   std::vector<std::pair<double, int>> queue_;
-  Request request_;
-  std::vector<Quantity> wanted_;
-  std::vector<Quantity> taken_;
-  std::vector<Cost> worth_;
+  int turns_ = 0;
 };
 
 }  // namespace hpso::search

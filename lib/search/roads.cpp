@@ -18,11 +18,21 @@ Distance gap_length(const std::vector<Distance>& distances) {
 
 }  // namespace
 
-Roads::Roads(const Network& network, bool tabulate)
+Roads::Roads(const Network& network, const Places& places, bool tabulate)
     : network_(&network),
+      locations_(places.locations.data()),
       gap_(gap_length(network.distances)),
       symmetric_(network.distances.empty()) {
-  if (tabulate) fill_tables();
+  if (tabulate) {
+    fill_tables();
+  } else if (network.distances.empty()) {
+    for (const int location : places.locations) points_.push_back(network.positions[location]);
+  }
+}
+
+Distance Roads::look_up(int from, int to) const {
+  if (computed()) return line(from, to);
+  return to == nowhere() ? 0 : std::min(network_->distance(locations_[from], locations_[to]), gap_);
 }
 
 void Roads::fill_tables() {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "model/network.h"
+#include "search/places.h"
 
 namespace hpso::search {
 
@@ -17,7 +18,7 @@ class Roads {
   static constexpr double kGapFactor = 64;
 
   // `tabulate` trades quadratic memory for speed.
-  Roads(const Network& network, bool tabulate);
+  Roads(const Network& network, const Places& places, bool tabulate);
 
   // A place that is no way from any other, where open routes end.
   [[nodiscard]] int nowhere() const { return network_->size; }
@@ -29,8 +30,9 @@ class Roads {
   // `length` is distance(from, to), which callers have at hand.
   [[nodiscard]] Time duration(int from, int to, Distance length, double speed) const {
     if (is_gap(length) || to == nowhere()) return 0;
-    return network_->durations.empty() ? length / speed
-                                       : network_->durations[network_->cell(from, to)];
+    return network_->durations.empty()
+               ? length / speed
+               : network_->durations[network_->cell(locations_[from], locations_[to])];
   }
 
   [[nodiscard]] bool has_gaps() const { return gap_ < kInfinity; }
@@ -54,18 +56,25 @@ class Roads {
   [[nodiscard]] const Distance* row_to(int place) const {
     return inward_.empty() ? row_from(place) : &inward_[row(place)];
   }
+
+  [[nodiscard]] bool computed() const { return !points_.empty(); }
+  // Only if computed. The same as `distance`, but quick enough for a scan.
+  [[nodiscard]] Distance line(int from, int to) const {
+    return to == nowhere() ? 0 : network_->between(points_[from], points_[to]);
+  }
+
   [[nodiscard]] bool symmetric() const { return symmetric_; }
 
  private:
   [[nodiscard]] std::size_t row(int place) const {
     return static_cast<std::size_t>(place) * (static_cast<std::size_t>(network_->size) + 1);
   }
-  [[nodiscard]] Distance look_up(int from, int to) const {
-    return to == nowhere() ? 0 : std::min(network_->distance(from, to), gap_);
-  }
+  [[nodiscard]] Distance look_up(int from, int to) const;
   void fill_tables();
 
   const Network* network_;
+  const int* locations_;          // per place
+  std::vector<Position> points_;  // per place, if distances are computed on demand
   Distance gap_ = kInfinity;
   bool symmetric_;
   std::vector<Distance> outward_;

@@ -38,7 +38,9 @@ void Ruin::for_trips_near(int seed, int count, Action action) {
 void Ruin::remove_strings(int seed) {
   const double mean_size = static_cast<double>(plan_.stop_count()) / plan_.trip_count();
   const double longest = std::min(tuning::kLongestString, mean_size);
-  const double most_strings = 4 * tuning::kMeanRemoved / (1 + longest) - 1;
+  const double removed =
+      std::min(tuning::kMeanRemoved, tuning::kFewestRemoved + tuning::kRemovedPerStop * mean_size);
+  const double most_strings = std::max(2.5, 4 * removed / (1 + longest) - 1);
   const int strings = 1 + static_cast<int>(random_.uniform() * most_strings);
   for_trips_near(seed, strings, [&](int trip, int position) {
     remove_string(trip, position, tuning::kLongestString);

@@ -1,13 +1,49 @@
 #include "search/search.h"
 
-#include <cmath>
+#include <algorithm>
 
-#include "search/annealer.h"
-#include "search/pace.h"
+#include "search/crew.h"
+#include "search/evolution.h"
+#include "search/long_run.h"
+#include "search/savings.h"
 #include "search/translate.h"
 #include "search/tuning.h"
 
 namespace hpso::search {
+namespace {
+
+std::optional<std::int64_t> step_limit(const Setting& setting, const Effort& effort,
+                                       const Control& control) {
+  if (effort.iteration_limit || control.has_user_time_limit()) return effort.iteration_limit;
+  const std::int64_t customers = std::ssize(setting.customers);
+  return 5'000 + customers * std::min<std::int64_t>(5'000, 200 * customers);
+}
+
+void construct(Crew& crew, const Draft& start) {
+  Crew::Round round;
+  round.members = 1;
+  round.start = [&](int /*member*/, Annealer& annealer) { annealer.start(start, crew.whole()); };
+  crew.run(round);
+}
+
+// Gives the user a decent plan at once, and tells the scale of costs and the speed of a step.
+void start_quickly(Crew& crew) {
+  if (crew.spent() >= 1) return;
+  constexpr std::int64_t kMostSteps = 5'000;
+  Crew::Round round;
+  round.steps_each = std::min(kMostSteps, 20 * std::ssize(crew.setting().customers));
+  std::vector<Heat> heats(crew.size());
+  round.start = [&](int member, Annealer& annealer) {
+    annealer.start(crew.best(), crew.whole());
+    heats[member] = Heat::suiting(annealer.plan()).cooler(0.02);
+  };
+  round.temperature = [&](int member, std::int64_t done) {
+    return heats[member].at(static_cast<double>(done) / static_cast<double>(round.steps_each));
+  };
+  crew.run(round);
+}
+
+}  // namespace
 
 Itinerary optimise(const Problem& problem, const Itinerary& start, const Effort& effort,
                    Control& control) {
@@ -15,22 +51,27 @@ Itinerary optimise(const Problem& problem, const Itinerary& start, const Effort&
   if (!setting.neighbours.finished() || setting.customers.empty() || setting.fleet.empty()) {
     return start;
   }
-  Annealer annealer(setting, Random(effort.seed), control);
-  annealer.start(to_draft(setting, start), Allowance::whole(setting));
-  std::optional<std::int64_t> limit = effort.iteration_limit;
-  if (!limit && !control.has_user_time_limit()) limit = 5000 * std::ssize(setting.customers);
-  const Pace pace(control, limit);
-  const Workplan& plan = annealer.plan();
-  std::int64_t steps = 0;
-  for (double spent = 0; (spent = pace.spent(steps)) < 1;) {
-    const Cost leg = plan.trip_count() == 0 ? setting.trip_cost
-                                            : plan.cost() / (plan.stop_count() + plan.trip_count());
-    const Cost temperature = leg * tuning::kHot * std::pow(tuning::kCold / tuning::kHot, spent);
-    for (int count = 0; count < 64 && steps != limit; ++count, ++steps) annealer.step(temperature);
-    control.report(annealer.best().score, steps);
+  Crew crew(setting, effort, step_limit(setting, effort, control), control);
+  construct(crew, to_draft(setting, start));
+  if (start.routes.empty() && std::ssize(setting.customers) >= tuning::kSavingsFrom &&
+      !control.should_stop()) {
+    construct(crew, draft_by_savings(setting, control));
   }
-  control.report(annealer.best().score, steps);
-  return to_itinerary(setting, annealer.best());
+  start_quickly(crew);
+
+  const Heat heat = Heat::suiting(crew.annealer(0).plan());
+  const double steps = crew.pace().steps_ahead(crew.steps(), crew.speed());
+  if (const int founders = affordable_founders(crew, steps); founders > 0) {
+    evolve(crew, heat, founders, steps);
+  } else {
+    // A short run cannot recover from much heat, and a given plan should survive it.
+    const double per_customer = steps / static_cast<double>(setting.customers.size());
+    const double factor =
+        std::min(1.0, std::pow(per_customer / tuning::kFullHeatSteps, tuning::kHeatPower));
+    anneal_to_the_end(crew, heat.cooler(start.routes.empty() ? factor : factor / 8));
+  }
+  control.report(crew.best().score, crew.steps());
+  return to_itinerary(setting, crew.best());
 }
 
 }  // namespace hpso::search

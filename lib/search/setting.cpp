@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <numeric>
 
 namespace hpso::search {
 namespace {
@@ -26,24 +27,26 @@ const Network& main_network(const Problem& problem) {
   return problem.networks[std::max_element(vehicles.begin(), vehicles.end()) - vehicles.begin()];
 }
 
-Berth berth_of(const Site& site) {
-  return {site.location, Hours::of(site.windows), site.service_time,
+Berth berth_of(const Site& site, const Places& places) {
+  return {places.of_location[site.location], Hours::of(site.windows), site.service_time,
           site.time_per_unit / static_cast<double>(kQuantityScale)};
 }
 
-Client client_of(const Problem& problem, const Customer& customer, const Network& network) {
+Client client_of(const Problem& problem, const Customer& customer, const Network& network,
+                 const Places& places) {
   Client client;
   client.first_order = customer.first_order;
   client.order_count = customer.end_order - customer.first_order;
   client.indivisible = customer.max_visits <= 1;
   for (int index = customer.first_order; index < customer.end_order; ++index) {
     const Order& order = problem.orders[index];
+    client.demand += order.quantity;
     client.has_least_drop |= order.least_drop > 0;
     client.indivisible |= client.order_count == 1 && order.least_drop == order.quantity;
   }
   client.choosy = !customer.vehicle_types.only.empty();
   client.visit_cost = customer.visit_cost;
-  client.berth = berth_of(customer);
+  client.berth = berth_of(customer, places);
   client.release = customer.release_time;
   client.remoteness = kInfinity;
   for (const Depot& depot : problem.depots) {
@@ -83,11 +86,11 @@ void plan_routes(Carrier& carrier, const Problem& problem, bool sites_close) {
   carrier.minds_duration =
       type.max_duration < kInfinity || type.cost_per_time > 0 || problem.makespan_cost > 0;
   carrier.timed = carrier.minds_duration || sites_close || type.shift.end < kInfinity;
-  const bool round_trips =
+  carrier.round_trips =
       carrier.start == carrier.end && carrier.roads->distance(carrier.start, carrier.start) == 0 &&
       std::all_of(type.load_depots.begin(), type.load_depots.end(),
-                  [&](int depot) { return problem.depots[depot].location == carrier.start; });
-  const bool independent = round_trips && !carrier.timed && type.max_distance == kInfinity;
+                  [&](int depot) { return problem.depots[depot].location == type.start_location; });
+  const bool independent = carrier.round_trips && !carrier.timed && type.max_distance == kInfinity;
   (independent ? carrier.routes_per_vehicle : carrier.trip_limit) = std::max(1, type.max_trips);
   const std::int64_t routes = std::int64_t{type.count} * carrier.routes_per_vehicle;
   carrier.route_limit =
@@ -108,13 +111,15 @@ void add_carriers(Setting& setting) {
     if (roads[type.network] == nullptr) {
       const Network& network = problem.networks[type.network];
       cells += std::int64_t{network.size} * network.size;
-      roads[type.network] = &setting.roads.emplace_back(network, cells <= kTableBudget);
+      roads[type.network] =
+          &setting.roads.emplace_back(network, setting.places, cells <= kTableBudget);
     }
     Carrier& carrier = setting.carriers.emplace_back();
     carrier.type = &type;
     carrier.roads = roads[type.network];
-    carrier.start = type.start_location;
-    carrier.end = type.end_location == kNone ? carrier.roads->nowhere() : type.end_location;
+    carrier.start = setting.places.of_location[type.start_location];
+    carrier.end = type.end_location == kNone ? carrier.roads->nowhere()
+                                             : setting.places.of_location[type.end_location];
     measure_hold(carrier, problem, product);
     plan_routes(carrier, problem, setting.has_windows);
     if (carrier.route_limit == 0 || carrier.capacity == 0) continue;
@@ -134,16 +139,33 @@ void note_rules(Setting& setting) {
     setting.most_orders = std::max(setting.most_orders, client.order_count);
     setting.has_prices |= order.shortfall_cost.has_value();
     setting.has_rates |= client.berth.time_per_quantity > 0;
+    setting.has_several_windows |= client.berth.hours.several != nullptr;
     setting.has_splits |= !client.indivisible;
     setting.has_clashes |= !problem.products[order.product].incompatible.empty();
   }
   for (const Depot& depot : problem.depots) {
     setting.has_rates |= depot.time_per_unit > 0;
+    setting.has_several_windows |= depot.windows.size() > 1;
     for (const Quantity stock : depot.stock) setting.has_stock |= stock < total;
   }
   setting.has_rates &= std::any_of(setting.carriers.begin(), setting.carriers.end(),
                                    [](const Carrier& carrier) { return carrier.timed; });
   if (total > 0) setting.mean_order = total / static_cast<Quantity>(problem.orders.size());
+}
+
+void find_grain(Setting& setting) {
+  Quantity grain = 0;
+  for (const Order& order : setting.problem.orders)
+    grain = std::gcd(grain, std::gcd(order.quantity, order.least_drop));
+  for (const VehicleType& type : setting.problem.vehicle_types) {
+    for (const Compartment& compartment : type.compartments)
+      grain = std::gcd(grain, compartment.capacity);
+  }
+  setting.grain = std::max<Quantity>(1, std::gcd(grain, kQuantityScale));
+  while (setting.grain % (10 * setting.resolution) == 0 &&
+         10 * setting.resolution <= setting.mean_order / 10'000) {
+    setting.resolution *= 10;
+  }
 }
 
 Cost dear_trip_cost(const Setting& setting) {
@@ -170,14 +192,16 @@ Cost dear_trip_cost(const Setting& setting) {
 Setting::Setting(const Problem& source, const Control& control)
     : problem(source),
       customers(customers_with_orders(source)),
+      places(main_network(source)),
       neighbours(source, main_network(source), customers, control) {
   const Network& network = main_network(problem);
   for (const Customer& customer : problem.customers) {
-    clients.push_back(client_of(problem, customer, network));
+    clients.push_back(client_of(problem, customer, network, places));
   }
-  for (const Depot& depot : problem.depots) depots.push_back(berth_of(depot));
+  for (const Depot& depot : problem.depots) depots.push_back(berth_of(depot, places));
   add_carriers(*this);
   note_rules(*this);
+  find_grain(*this);
   trip_cost = dear_trip_cost(*this);
 }
 

@@ -30,6 +30,7 @@ struct Berth {
 struct Client {
   int first_order = 0;
   int order_count = 0;
+  Quantity demand = 0;
   bool indivisible = false;  // a single stop must bring all that it gets
   bool choosy = false;       // bars some vehicle type
   bool has_least_drop = false;
@@ -51,7 +52,8 @@ struct Carrier {
   // dealt out to vehicles at the end.
   int routes_per_vehicle = 1;
   int route_limit = 0;
-  int trip_limit = 1;  // per route
+  int trip_limit = 1;        // per route
+  bool round_trips = false;  // every trip starts and ends at the same place
   bool timed = false;
   bool minds_duration = false;
 
@@ -82,6 +84,7 @@ struct Setting {
 
   const Problem& problem;
   std::vector<int> customers;  // those with orders
+  Places places;
   std::deque<Roads> roads;
   std::vector<Client> clients;
   std::vector<Berth> depots;
@@ -99,11 +102,14 @@ struct Setting {
   bool has_chains = false;  // some route may have several trips
   bool has_splits = false;
   bool has_windows = false;  // some site closes
+  bool has_several_windows = false;
   bool exact_holds = true;
 
   // A rough cost of one dear trip, the yardstick for penalties.
   Cost trip_cost = 0;
   Quantity mean_order = 1;
+  Quantity grain = 1;       // divides every order, least drop and compartment
+  Quantity resolution = 1;  // of amounts that weight or time cut short; divides `grain`
 };
 
 }  // namespace hpso::search

@@ -56,12 +56,21 @@ Time Hours::search_backward(Time limit) const {
 
 bool propagate(std::span<Event> events) {
   Time now = events.front().leave = events.front().hours.open;
-  for (Event& event : events.subspan(1)) now = event.leave = event.leave_after(now + event.travel);
+  Time busy = events.front().busy = 0;
+  Time last_start = events.front().last_start = kInfinity;
+  for (Event& event : events.subspan(1)) {
+    now = event.leave = event.leave_after(now + event.travel);
+    last_start = event.last_start = std::min(last_start, event.hours.close - (busy + event.travel));
+    busy = event.busy = busy + (event.travel + event.work);
+  }
   Time limit = kInfinity;
+  Time first_end = -kInfinity;
   for (std::size_t index = events.size(); index-- > 0;) {
     Event& event = events[index];
     event.latest = event.hours.last_start(limit - event.work);
     limit = event.latest - event.travel;
+    const Time first_leave = std::max(event.hours.open + event.work, event.release);
+    first_end = event.first_end = std::max(first_end, first_leave + (busy - event.busy));
   }
   return now < kInfinity;
 }

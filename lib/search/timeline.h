@@ -45,21 +45,32 @@ struct Event {
   Hours hours;
   Time work = 0;
   Time release = 0;  // no departure before
-  Time leave = 0;    // the earliest departure; infinite from the first missed window on
-  Time latest = 0;   // the last arrival that keeps all later windows
+
+  // Summaries, which let a change be judged without a walk along the route (after Vidal et al.
+  // 2013). The last three treat several windows as one long one.
+  Time leave = 0;       // the earliest departure; infinite from the first missed window on
+  Time latest = 0;      // the last arrival that keeps this window and all later ones
+  Time busy = 0;        // travel and work from the route's start to this departure
+  Time last_start = 0;  // the last start of the route that keeps this window and all earlier ones
+  Time first_end = 0;   // the earliest end of the route that this event and later ones allow
 
   [[nodiscard]] Time leave_after(Time arrival) const {
     return std::max(hours.first_start(arrival) + work, release);
   }
 };
 
-// Fills in `leave` and `latest`. Returns whether all windows are kept.
+// Fills in the summaries. Returns whether all windows are kept.
 bool propagate(std::span<Event> events);
 
 struct Schedule {
   Time duration = kInfinity;  // infinite: no start keeps all windows and `max_duration`
   Time end = kInfinity;
 };
+
+// A lower bound from the summaries, and exact where no site has several windows.
+inline Schedule summary_schedule(Time busy, Time last_start, Time first_end) {
+  return {std::max(busy, first_end - last_start), first_end};
+}
 
 // The start that costs least in paid time and makespan, and the earliest of those.
 Schedule best_schedule(std::span<const Event> events, const VehicleType& type, Cost makespan_cost);

@@ -5,24 +5,35 @@ namespace hpso::search::tuning {
 
 // Ruin.
 inline constexpr double kMeanRemoved = 10;
+inline constexpr double kFewestRemoved = 3;
+inline constexpr double kRemovedPerStop = 0.6;
 inline constexpr double kLongestString = 10;
 inline constexpr double kSplitString = 0.5;
 inline constexpr double kEndKeptString = 0.1;
-inline constexpr double kAllVisits = 0.5;
+inline constexpr double kAllVisits = 0.25;
 inline constexpr double kProductRuin = 0.25;
 inline constexpr double kWaitingSeed = 0.3;
 
 // Recreate.
 inline constexpr double kBlink = 0.01;
-inline constexpr double kDiscount = 0.1;
+inline constexpr double kDiscount = 0.2;
 inline constexpr double kForcedOpening = 0.01;
+inline constexpr double kTokenDrops = 2;
+inline constexpr int kSavingsFrom = 100;
 inline constexpr double kPatience = 0.02;
-inline constexpr int kScanAllTrips = 320;
-inline constexpr int kNearCustomers = 40;
+inline constexpr int kFarTrips = 320;
+inline constexpr int kAllOpenings = 32;
+inline constexpr int kNearCustomers = 16;
+inline constexpr int kAlwaysEverywhere = 16;
+inline constexpr double kFar = 1;
+inline constexpr int kShiftTrips = 5;
+inline constexpr double kEverywhere = 0.1;
+inline constexpr double kShift = 0.2;
+inline constexpr int kShiftDepth = 3;
 inline constexpr int kCoverNodes = 40;
 
 // Reshaping.
-inline constexpr double kTailSwap = 0.05;
+inline constexpr double kTailSwap = 0.1;
 inline constexpr double kTailExcess = 1;
 inline constexpr double kRetype = 0.1;
 inline constexpr double kRefit = 0.2;
@@ -30,9 +41,25 @@ inline constexpr double kRedepot = 0.05;
 inline constexpr double kTripExchange = 0.1;
 
 // Annealing. Temperatures are in mean costs of a leg.
-inline constexpr double kHot = 0.35;
-inline constexpr double kCold = 0.004;
+inline constexpr double kHot = 1;
+inline constexpr double kCold = 0.012;
+inline constexpr double kFullHeatSteps = 3000;
+inline constexpr double kHeatPower = 0.7;
+inline constexpr int kWanderFrom = 300;
+inline constexpr double kJump = 0.02;
+inline constexpr double kFocus = 1;
+inline constexpr int kForget = 5;
+inline constexpr int kMostCrossed = 15;
+inline constexpr double kBaseFirst = 0.5;
+inline constexpr double kFoundingShare = 0.4;
+inline constexpr double kFounderSteps = 100;
+inline constexpr double kFewestFounders = 3;
+inline constexpr double kMostFounders = 16;
+inline constexpr double kChildrenEach = 40;
+inline constexpr double kChildHeat = 0.15;
+inline constexpr double kChildSpread = 2.5;
+inline constexpr double kVariety = 0.5;
 inline constexpr double kCompleteShare = 0.5;
-inline constexpr double kLeastPenalty = 1;
+inline constexpr double kLeastPenalty = 0.02;
 
 }  // namespace hpso::search::tuning

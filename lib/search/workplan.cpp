@@ -23,19 +23,31 @@ void Workplan::load(const Draft& draft, const Allowance& allowance) {
   committed_ = totals_ = {0, least_makespan_};
 
   for (const Route& source : draft.routes) {
-    if (source.carrier == kNone) continue;
+    if (source.carrier == kNone || spare_routes(source.carrier) <= 0) continue;
     const int route = open_route(source.carrier);
     int index = 0;
     for (const int slot : source.trips) {
       const Trip& original = draft.trips[slot];
       const int trip = open_trip(route, index++, original.depot);
       for (int position = 1; position <= original.size(); ++position) {
-        deliver(trip, draft_.trips[trip].size() + 1, original.stops[position].customer,
-                original.amounts_at(position));
+        load_stop(trip, original.stops[position].customer, original.amounts_at(position));
       }
     }
     settle(route);
   }
+}
+
+void Workplan::load_stop(int trip, int customer, const Quantity* amounts) {
+  if (ledger_.spare_visits(customer) <= 0) return;
+  const std::span<const Quantity> left = ledger_.left(customer);
+  const Order* const orders = &setting_.problem.orders[setting_.clients[customer].first_order];
+  loaded_.clear();
+  for (std::size_t order = 0; order < left.size(); ++order) {
+    const Quantity amount = std::min(amounts[order], left[order]);
+    loaded_.push_back(amount < orders[order].least_drop ? 0 : amount);
+  }
+  if (std::ranges::max(loaded_) > 0)
+    deliver(trip, draft_.trips[trip].size() + 1, customer, loaded_.data());
 }
 
 void Workplan::index_events(const Route& route) {

@@ -18,13 +18,16 @@ class Workplan {
   Workplan(const Workplan&) = delete;
   Workplan& operator=(const Workplan&) = delete;
 
-  // Reads only the draft's carriers, depots, customers and amounts. Commits nothing, so that the
-  // caller can first shed what breaks a rule.
+  // Reads only the draft's carriers, depots, customers and amounts, and leaves out what comes after
+  // the allowed vehicles, visits or demand are used up. Commits nothing, so that the caller can
+  // first shed what breaks another rule.
   void load(const Draft& draft, const Allowance& allowance);
 
   [[nodiscard]] const Setting& setting() const { return setting_; }
   [[nodiscard]] const Ledger& ledger() const { return ledger_; }
   [[nodiscard]] const Draft& draft() const { return draft_; }
+  // With its score.
+  [[nodiscard]] Draft copy() const { return {draft_.routes, draft_.trips, score()}; }
   [[nodiscard]] const Trip& trip(int index) const { return draft_.trips[index]; }
   [[nodiscard]] const Route& route(int index) const { return draft_.routes[index]; }
   [[nodiscard]] const Carrier& carrier_of(const Trip& trip) const {
@@ -82,6 +85,7 @@ class Workplan {
     int trips = 0;
   };
 
+  void load_stop(int trip, int customer, const Quantity* amounts);
   void set_leg(Trip& trip, int position) const;
   void clear_leg(Trip& trip, int position) const;
   void book(Trip& trip, int order, Quantity before, Quantity change);
@@ -106,7 +110,9 @@ class Workplan {
   std::vector<int> first_events_;
   std::vector<int> routes_in_use_;
   std::vector<int> route_limits_;
+  std::vector<Quantity> loaded_;
   Time least_makespan_ = 0;
+  std::uint64_t last_cargo_version_ = 0;
 };
 
 }  // namespace hpso::search

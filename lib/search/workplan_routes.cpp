@@ -30,6 +30,7 @@ int Workplan::open_trip(int route, int index, int depot) {
   trip.stops.assign(2, Stop{setting_.depots[depot].place});
   trip.amounts.clear();
   trip.lots.clear();
+  trip.cargo_version = ++last_cargo_version_;
   trip.route = route;
   trip.carrier = owner.carrier;
   trip.depot = depot;
@@ -126,8 +127,13 @@ void Workplan::time_route(Route& route) {
   events.push_back(carrier.end_event(travel));
   route.within_limits &= propagate(events);
   if (!carrier.minds_duration || !route.within_limits) return;
-  const Schedule schedule = best_schedule(events, *carrier.type, setting_.problem.makespan_cost);
-  route.within_limits = schedule.duration < kInfinity;
+  const Event& end = events.back();
+  const Schedule schedule =
+      setting_.has_several_windows
+          ? best_schedule(events, *carrier.type, setting_.problem.makespan_cost)
+          : summary_schedule(end.busy, end.last_start, end.leave);
+  route.within_limits =
+      schedule.duration < kInfinity && schedule.duration <= carrier.type->max_duration + kSlack;
   if (!route.within_limits) return;
   route.schedule = schedule;
   route.cost += carrier.type->cost_per_time * schedule.duration;

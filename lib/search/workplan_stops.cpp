@@ -33,6 +33,7 @@ void Workplan::book(Trip& trip, int order, Quantity before, Quantity change) {
   ledger_.deliver(order, change);
   const Carrier& carrier = carrier_of(trip);
   if (!carrier.hold && !setting_.has_stock) return;
+  trip.cargo_version = ++last_cargo_version_;
   const int product = setting_.problem.orders[order].product;
   ledger_.draw(trip.depot, product, change);
   if (carrier.hold) change_lot(trip.lots, carrier.type->unmetered, product, before, change);
@@ -135,6 +136,7 @@ void Workplan::fit_trip_to(int index, int carrier) {
   const Carrier& from = carrier_of(trip);
   const Carrier& to = setting_.carriers[carrier];
   trip.carrier = carrier;
+  trip.cargo_version = ++last_cargo_version_;
   update_room(index);
   if (from.roads != to.roads) {
     trip.distance = trip.gaps = 0;

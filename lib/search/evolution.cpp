@@ -1,0 +1,89 @@
+#include "search/evolution.h"
+
+#include <algorithm>
+
+#include "search/crossover.h"
+#include "search/population.h"
+#include "search/tuning.h"
+
+namespace hpso::search {
+namespace {
+
+double customer_count(const Crew& crew) {
+  return static_cast<double>(crew.setting().customers.size());
+}
+
+void add_results(const Crew& crew, Population& population) {
+  for (int member = 0; member < crew.size(); ++member) population.add(crew.annealer(member).best());
+}
+
+void found(Crew& crew, Heat heat, int founders, double steps, Population& population) {
+  const Draft start = crew.best();
+  const int rounds = (founders + crew.size() - 1) / crew.size();
+  Crew::Round round;
+  round.steps_each =
+      1 + static_cast<std::int64_t>(tuning::kFoundingShare * steps / (rounds * crew.size()));
+  round.start = [&](int /*member*/, Annealer& annealer) {
+    annealer.start(start, crew.whole());
+    annealer.leave_start(round.steps_each / 20, crew.best().score);
+  };
+  round.temperature = [&](int /*member*/, std::int64_t done) {
+    return heat.at(static_cast<double>(done) / static_cast<double>(round.steps_each));
+  };
+  population.add(start);
+  for (int done = 0; done < rounds && crew.spent() < 2 * tuning::kFoundingShare; ++done) {
+    crew.run(round);
+    add_results(crew, population);
+  }
+}
+
+void breed(Crew& crew, Heat heat, std::int64_t steps_each, Population& population) {
+  std::vector<Heat> heats(crew.size());
+  Crew::Round round;
+  round.steps_each = steps_each;
+  round.start = [&](int member, Annealer& annealer) {
+    Random& random = annealer.random();
+    const auto [base, donor] = population.draw_parents(random);
+    const Child child = cross(crew.setting(), *base, *donor, random);
+    annealer.start(child.draft, crew.whole());
+    if (random.chance(tuning::kFocus)) annealer.focus_on(child.focus);
+    annealer.leave_start(tuning::kForget * steps_each / 100, crew.best().score);
+    heats[member] =
+        heat.cooler(tuning::kChildHeat * std::pow(tuning::kChildSpread, 2 * random.uniform() - 1));
+  };
+  round.temperature = [&](int member, std::int64_t done) {
+    return heats[member].at(static_cast<double>(done) / static_cast<double>(steps_each));
+  };
+  crew.run(round);
+  add_results(crew, population);
+}
+
+}  // namespace
+
+int affordable_founders(const Crew& crew, double steps) {
+  const double customers = customer_count(crew);
+  // Larger plans need more steps per customer to settle.
+  const double steps_each = tuning::kFounderSteps * customers * std::max(customers, 20.0) / 100;
+  const double founders = tuning::kFoundingShare * steps / steps_each;
+  if (founders < tuning::kFewestFounders) return 0;
+  return static_cast<int>(
+      std::min<double>(tuning::kMostFounders, std::sqrt(founders * tuning::kFewestFounders)));
+}
+
+void evolve(Crew& crew, Heat heat, int founders, double steps) {
+  Population population;
+  found(crew, heat, founders, steps, population);
+  const double variety = population.mean_difference();
+  const double founded_at = crew.spent();
+  const double children = tuning::kChildrenEach * std::max(founders, crew.size());
+  const auto steps_each =
+      static_cast<std::int64_t>(std::max(200.0, (1 - tuning::kFoundingShare) * steps / children));
+  for (double spent = founded_at; spent < 1; spent = crew.spent()) {
+    const double ahead = (1 - spent) / (1 - founded_at);
+    population.cull(2 + static_cast<int>(ahead * (founders - 1)),
+                    tuning::kVariety * variety * ahead);
+    breed(crew, heat, steps_each, population);
+  }
+}
+
+}  // namespace hpso::search

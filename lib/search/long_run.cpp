@@ -1,0 +1,75 @@
+#include "search/long_run.h"
+
+#include <algorithm>
+
+#include "search/partition.h"
+#include "search/tuning.h"
+
+namespace hpso::search {
+namespace {
+
+int count_parts(const Workplan& plan, int threads) {
+  constexpr int kLeastStops = 60;
+  constexpr int kLeastRoutes = 4;
+  int routes = 0;
+  for (const int carrier : plan.setting().fleet) routes += plan.routes_in_use(carrier);
+  return std::clamp(std::min(plan.stop_count() / kLeastStops, routes / kLeastRoutes), 1, threads);
+}
+
+// Loads the parts' present or best drafts as one plan. Where threads outnumber the parts, several
+// have worked on the same, and the best of them counts.
+void reunite(const Crew& crew, int parts, bool best, Workplan& plan) {
+  const auto score_of = [&](int member) {
+    return best ? crew.annealer(member).best().score : crew.annealer(member).plan().score();
+  };
+  Draft whole;
+  for (int part = 0; part < parts; ++part) {
+    int winner = part;
+    for (int member = part + parts; member < crew.size(); member += parts) {
+      if (score_of(member) < score_of(winner)) winner = member;
+    }
+    const Draft& draft = best ? crew.annealer(winner).best() : crew.annealer(winner).plan().draft();
+    for (const Route& route : draft.routes) {
+      if (route.carrier != kNone) whole.adopt(draft, route);
+    }
+  }
+  plan.load(whole, crew.whole());
+  plan.commit();
+  plan.recount();
+}
+
+}  // namespace
+
+void anneal_to_the_end(Crew& crew, Heat heat) {
+  const double first_spent = crew.spent();
+  if (first_spent >= 1) return;
+  Workplan plan(crew.setting());
+  plan.load(crew.best(), crew.whole());
+  plan.commit();
+  while (true) {
+    const int count = count_parts(plan, crew.size());
+    const std::vector<Part> parts = count > 1 ? partition(plan, count, crew.random())
+                                              : std::vector<Part>{{plan.draft(), crew.whole()}};
+    Crew::Round round;
+    round.steps_each =
+        crew.size() == 1 ? 50 * plan.stop_count() + 50'000 : 3 * plan.stop_count() + 3'000;
+    round.start = [&](int member, Annealer& annealer) {
+      annealer.start(parts[member % count].draft, parts[member % count].allowance);
+    };
+    round.temperature = [&](int /*member*/, std::int64_t done) {
+      const double spent = crew.pace().spent(crew.steps() + done * crew.size());
+      return heat.at((spent - first_spent) / (1 - first_spent));
+    };
+    round.whole_plans = count == 1;
+    round.may_cut_short = true;
+    crew.run(round);
+    if (count > 1) {
+      reunite(crew, count, true, plan);
+      crew.offer(plan.copy());
+    }
+    if (crew.spent() >= 1) return;
+    reunite(crew, count, false, plan);
+  }
+}
+
+}  // namespace hpso::search
