@@ -42,6 +42,11 @@ class Orders(ImportTest):
         self.assertEqual(self.orders(orders="site,X,Zone\nA,5,3\n", products="product\nX\n"),
                          {"A": {"X": 5}})
 
+    def test_the_customers_column_stays_theirs_whatever_else_has_its_name(self):
+        self.assertEqual(self.orders(orders="site,oil\nA,5\n", products="product\nsite\noil\n"),
+                         {"A": {"oil": 5}})
+        self.rejected('"id" has no coordinates', orders="id,A,oil\nid,,5\nA,0,5\n")
+
     def test_the_papers_table_with_its_distances(self):
         instance = self.imported(sites=None, fleet="Ship\tCompartment Capacity (Ton)\t\n"
                                                    "\t1\t2\nV2\t5200\t0\nV3\t4000\t3500\n",

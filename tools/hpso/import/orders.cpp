@@ -13,6 +13,12 @@ namespace {
 
 constexpr std::string_view kUnnamedProduct = "cargo";
 
+Field customer_field(const Table& table) {
+  if (table.find(Field::kId)) return Field::kId;
+  if (table.find(Field::kSite)) return Field::kSite;
+  return table.find(Field::kTown) ? Field::kTown : Field::kId;
+}
+
 // The paper's Table 9 has the distances beside the orders: a column for each row's site.
 void find_distance_columns(Table& table) {
   Names sites;
@@ -21,7 +27,8 @@ void find_distance_columns(Table& table) {
   }
   std::map<int, std::size_t> column_of_site;
   for (std::size_t i = 0; i < table.columns().size(); ++i) {
-    if (const auto site = sites.find(table.columns()[i].name)) column_of_site[*site] = i;
+    const auto site = sites.find(table.columns()[i].name);
+    if (site && table.columns()[i].field != customer_field(table)) column_of_site[*site] = i;
   }
   if (sites.size() < 2 || std::cmp_less(column_of_site.size(), sites.size())) return;
   for (const Row& row : table.rows()) {
@@ -55,7 +62,7 @@ void find_product_columns(Table& table, const Names& listed) {
     const bool named = column.field == Field::kProductQuantity ||
                        (listed.find(product.name) && column.field != Field::kIgnored &&
                         column.field != Field::kSiteLabel);
-    if (!guessed && !named) continue;
+    if ((!guessed && !named) || column.field == customer_field(table)) continue;
     const std::string hint = guessed && column.name.size() > 7
                                  ? suggestion(column.name, column_names(kOrdersTable))
                                  : "";
@@ -239,8 +246,8 @@ class OrderReader {
 }  // namespace
 
 Cell customer_cell(const Row& row) {
-  if (row.table().find(Field::kId)) return row.cell(Field::kId);
-  return row.cell(row.table().find(Field::kSite) ? Field::kSite : Field::kTown);
+  row.table().require(customer_field(row.table()));
+  return row.cell(customer_field(row.table()));
 }
 
 void read_products(Table& table, InstanceDraft& draft) {

@@ -15,8 +15,7 @@ constexpr std::string_view kCustomerKinds = "customer client station store shop 
 // Both cells, or neither.
 bool is_pair(const Row& row, Field first, Field second) {
   if (!row.cell(first) && !row.cell(second)) return false;
-  row.table().require(first);
-  row.table().require(second);
+
   const bool has_first = bool{row.required(first)};
   return row.required(second) && has_first;
 }

@@ -73,6 +73,7 @@ Cell Row::cell(Field field, int number) const {
 }
 
 Cell Row::required(Field field) const {
+  table_->require(field);
   const Cell found = cell(field);
   if (!found) found.error("this cell is empty; every row needs a value here");
   return found;

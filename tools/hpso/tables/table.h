@@ -46,7 +46,7 @@ class Row {
 
   [[nodiscard]] Cell cell(Field field, int number = 0) const;
   [[nodiscard]] Cell at(std::size_t column) const { return {*table_, index_, column}; }
-  // Notes an error if it is empty. The table must have the column.
+  // Notes an error if it is empty. Throws BadInput if the table lacks the column.
   [[nodiscard]] Cell required(Field field) const;
   [[nodiscard]] Table& table() const { return *table_; }
   [[nodiscard]] std::string where() const;  // orders.csv, row 5
