@@ -8,7 +8,7 @@ if(HPSO_SANITIZER STREQUAL "address")
   set(parses "$<BOOL:$<TARGET_PROPERTY:HPSO_PARSES_INPUT>>")
   add_compile_options($<$<NOT:${parses}>:-fno-sanitize-coverage=trace-cmp>)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
-  add_link_options(-fsanitize=address,undefined -fsanitize-link-c++-runtime)  # for C programs too
+  add_link_options(-fsanitize=address,undefined --driver-mode=g++)  # C programs need its runtime too
 elseif(HPSO_SANITIZER STREQUAL "thread")
   add_compile_options(-fsanitize=thread)
   add_link_options(-fsanitize=thread)

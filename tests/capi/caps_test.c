@@ -70,6 +70,7 @@ int main(void) {
   cap(RLIMIT_CPU, 10);
   refuses_what_is_past_a_limit();
   runs_out_of_memory();
+  runs_out_of_threads(ALGORITHM_AUTO);
   runs_out_of_threads(ALGORITHM_GENETIC);
   still_solves_with_a_million_vehicles();
   return 0;
