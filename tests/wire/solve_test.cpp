@@ -77,6 +77,20 @@ TEST(Solve, StoppedDuringShortestPathsItPlansAndProvesNothing) {
   EXPECT_TRUE(check(instance, plan).result.valid());
 }
 
+// On a clock in seconds since 1970, pumping a millionth takes no time that a double can show.
+TEST(Solve, AFullShiftIsNotFilledWithSlivers) {
+  v1::Instance instance = shuttle();
+  instance.mutable_customers(0)->set_location("home");
+  instance.mutable_customers(0)->set_discharge_rate(100);
+  instance.mutable_customers(0)->mutable_demands(0)->set_quantity(30'000);
+  instance.mutable_vehicle_types(0)->mutable_compartments(0)->set_capacity(20'000);
+  *instance.mutable_vehicle_types(0)->mutable_shift() =
+      from_text<v1::TimeWindow>("start: 1800000000 end: 1800000100");
+  const v1::Solution plan = solved(instance, brief("time_limit_seconds: 60"));
+  EXPECT_EQ(plan.search().stop_reason(), Summary::STOP_REASON_ITERATION_LIMIT);
+  EXPECT_NEAR(plan.shortfalls(0).quantity(), 20'000, 1e-3);
+}
+
 TEST(Solve, AValidStartIsNeverMadeWorse) {
   const v1::Instance instance = scattered(40);
   const v1::Solution start = solved(instance, brief("iteration_limit: 2000"));
