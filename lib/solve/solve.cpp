@@ -82,7 +82,7 @@ CheckedPlan search_whole_plans(const Problem& problem, const Request& request, C
   if (problem.orders.empty()) return finish_and_check(problem, {});
 
   std::optional<CheckedPlan> kept;
-  if (!start.itinerary.routes.empty()) {
+  if (request.initial_plan) {
     kept = finish_and_check(problem, start.itinerary);
     control.report(kept->score, 0);
   }
