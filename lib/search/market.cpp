@@ -124,9 +124,9 @@ void Market::price(Offer& offer) {
 // Pumping less never takes longer, so the largest amount that fits is found by halving.
 void Market::shrink_to_fit_time(Offer& offer) {
   // Far smaller pieces take no time that the clock can show, so they would fit without end.
-  constexpr Quantity kMostPieces = 1'000;
+  constexpr Quantity kFinestCut = 1'000;
   Quantity too_much = offer.quantity;
-  offer.quantity = std::max(terms_.least, too_much / kMostPieces);
+  offer.quantity = std::max(terms_.least, too_much / kFinestCut);
   price(offer);
   while (offer.cost < kInfinity && too_much - offer.quantity > 1) {
     Offer larger = offer;
