@@ -81,6 +81,13 @@ class Orders(ImportTest):
         self.assertEqual([(c["id"], c.get("location")) for c in customers],
                          [("A", None), ("Acme", "B")])
 
+    def test_a_code_is_the_key_where_there_is_a_name_too(self):
+        instance = self.imported(orders="Customer,CustomerID,oil\nAcme,A,1\n",
+                                 sites="Site name,Site no,x,y\nMill,D,0,0\nAcme Ltd,A,1,1\n",
+                                 fleet="Type,Truck ID,capacity\nsemi,T1,9\nsemi,T2,9\n")
+        self.assertEqual([site["id"] for site in instance["locations"]], ["D", "A"])
+        self.assertEqual([type["id"] for type in instance["vehicle_types"]], ["T1", "T2"])
+
     def test_unknown_names_get_their_row_and_a_suggestion(self):
         sites = "site,type,x,y\nD,depot,0,0\nSurabaya,,1,1\n"
         self.rejected('orders.csv, row 2, column A ("port"): "Surabya" has no coordinates; '

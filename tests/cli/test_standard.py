@@ -87,6 +87,10 @@ class Vrplib(ProgramTest):
             text = PRODUCTS.replace("LOWER_ROW", shape).replace("1\n2 3\n4 5 6", numbers)
             self.assertEqual(self.read(text)["networks"][0]["distances"], full, shape)
 
+    def test_eilons_files_are_known_to_misname_their_triangle(self):
+        self.write("in.vrp", "COMMENT : (Eilon et al.)\n" + PRODUCTS)
+        self.assertIn("write LOWER_COL", self.hpso("validate", "in.vrp").err)
+
     def test_other_metrics(self):
         # From (0, 0) to (20, 1), and for GEO along the meridian to 10 degrees north.
         for metric, index, length in [("CEIL_2D", 2, 21), ("MAN_2D", 2, 21), ("MAX_2D", 2, 20),

@@ -142,6 +142,12 @@ void add_vrplib_network(const VrplibFile& file, int nodes, v1::Instance& instanc
   network.set_id("plane");
   if (listed) {
     read_matrix(file, nodes, network);
+    if (file.word("EDGE_WEIGHT_FORMAT") == "LOWER_ROW" &&
+        file.word("COMMENT").find("EILON") != std::string::npos) {
+      notes.warn(file.where("EDGE_WEIGHT_FORMAT") +
+                 "some copies of Eilon's files say LOWER_ROW but list columns; if this one does, "
+                 "write LOWER_COL");
+    }
   } else if (type == "EUC_2D") {
     set_customary_rounding(file, points, network, notes);
   } else if (type == "FLOOR_2D") {

@@ -33,13 +33,11 @@ struct ColumnSpec {
 // clang-format off
 constexpr auto kColumnSpecs = std::to_array<ColumnSpec>({
     {kIgnored, kEveryTable, "ignore"},
-    {kId, kOrdersTable, "customer|customer id|customer no|customer number|customer code|client|"
-                        "client id|customer name|consignee"},
-    {kSite, kOrdersTable, "site|site id|location|location id|ship to|destination|station|port|"
-                          "site name"},
+    {kId, kOrdersTable, "customer|client|consignee"},
+    {kSite, kOrdersTable, "site|location|ship to|destination|station|port"},
     {kTown, kOrdersTable, "city|town|place|name|id"},
-    {kId, kSitesTable, "site|site id|id|location|location id|code|customer|customer id|customer no|"
-                       "client|station|port|site name|name|customer name|city|town|place|node"},
+    {kId, kSitesTable, "site|id|location|code|customer|client|station|port|name|city|town|place|"
+                       "node"},
     {kKind, kPlaces, "kind|site type|role"},
     {kKind, kSitesTable, "type"},
     {kIsDepot, kSitesTable, "is depot|depot"},
@@ -49,9 +47,11 @@ constexpr auto kColumnSpecs = std::to_array<ColumnSpec>({
     {kLongitude, kPlaces, "longitude|lon|lng|long"},
     {kDate, kOrdersTable, "date|delivery date|delivery day"},
     {kDate, kFleetTable, "date"},
-    {kWindow, kPlaces, "window|windows|time window|time windows|delivery window|opening hours|hours",
+    {kWindow, kPlaces, "window|windows|time window|time windows|delivery window|opening hours|"
+                       "hours",
      kOfTime, true},
-    {kStart, kPlaces, "window start|open|opens|opening|opening time|open time|from|start|start time|"
+    {kStart, kPlaces, "window start|open|opens|opening|opening time|open time|from|start|"
+                      "start time|"
                       "earliest|earliest time|earliest delivery|ready time|time window start|"
                       "tw start|window from|window open|open from|time from|deliver from|"
                       "start date|earliest date|from date|time window from|opens at",
@@ -61,7 +61,8 @@ constexpr auto kColumnSpecs = std::to_array<ColumnSpec>({
                     "time window end|tw end|window to|window close|open until|time to|deliver by|"
                     "end date|latest date|to date|time window to|closes at",
      kOfTime, true},
-    {kServiceTime, kPlaces, "service time|service|service duration|stop time|unloading time", kOfTime},
+    {kServiceTime, kPlaces, "service time|service|service duration|stop time|unloading time",
+     kOfTime},
     {kRate, kPlaces, "rate|discharge rate|load rate|loading rate|unloading rate|pump rate",
      {Measure::kQuantity, Measure::kTime}},
     {kMaxVisits, kPlaces, "max visits|maximum visits"},
@@ -69,9 +70,9 @@ constexpr auto kColumnSpecs = std::to_array<ColumnSpec>({
     {kVisitCost, kPlaces, "visit cost|cost per visit|cost per stop|port dues", kOfMoney},
     {kRelease, kPlaces, "release time|release|release date", kOfTime},
     {kStock, kSitesTable, "stock", kOfQuantity},
-    {kProduct, kOrdersTable, "product|product id|product code|product name|product type|item|grade|"
-                             "material|commodity|article|cargo"},
-    {kQuantity, kOrdersTable, "quantity|qty|demand|amount|order quantity|ordered|volume|weight|tonnage",
+    {kProduct, kOrdersTable, "product|product type|item|grade|material|commodity|article|cargo"},
+    {kQuantity, kOrdersTable, "quantity|qty|demand|amount|order quantity|ordered|volume|weight|"
+                              "tonnage",
      kOfQuantity},
     {kUnit, kOrdersTable, "unit|uom|unit of measure"},
     {kProductQuantity, kOrdersTable, "product quantity", kOfQuantity},
@@ -79,8 +80,8 @@ constexpr auto kColumnSpecs = std::to_array<ColumnSpec>({
     {kMinDrop, kOrdersTable, "min drop|minimum drop", kOfQuantity},
     {kShortfallCost, kOrdersTable, "shortfall cost", {Measure::kMoney, Measure::kQuantity}},
 
-    {kId, kFleetTable, "vehicle|vehicle id|id|ship|vessel|truck|tanker|trailer|vehicle name|"
-                       "ship name|name|vehicle type|truck type|ship type|type"},
+    {kId, kFleetTable, "vehicle|id|ship|vessel|truck|tanker|trailer|name|vehicle type|truck type|"
+                       "ship type|type"},
     {kCount, kFleetTable, "count|number of vehicles|vehicle count|vehicles|quantity|qty"},
     {kCompartmentCount, kFleetTable, "number of compartments|compartment count|no of compartments"},
     {kCompartments, kFleetTable, "compartments|compartment capacities|compartment sizes|capacities|"
@@ -91,7 +92,8 @@ constexpr auto kColumnSpecs = std::to_array<ColumnSpec>({
      kOfQuantity, true},
     {kProducts, kFleetTable, "products|allowed products|product|compartment products|tank products",
      {}, true},
-    {kPayload, kFleetTable, "max payload|payload|maximum payload|max weight|max load", {Measure::kWeight}},
+    {kPayload, kFleetTable, "max payload|payload|maximum payload|max weight|max load",
+     {Measure::kWeight}},
     {kUnmetered, kFleetTable, "unmetered"},
     {kDepot, kFleetTable, "depot|home|home depot|home port|base"},
     {kLoadDepots, kFleetTable, "load depots|loading depots"},
@@ -111,12 +113,12 @@ constexpr auto kColumnSpecs = std::to_array<ColumnSpec>({
     {kTimeCost, kFleetTable, "cost per time|time cost|cost/", {Measure::kMoney, Measure::kTime}},
     {kTripCost, kFleetTable, "cost per trip|trip cost", kOfMoney},
 
-    {kId, kProductsTable, "product|product id|id|code|product name|name|grade|item"},
+    {kId, kProductsTable, "product|id|code|name|grade|item"},
     {kDensity, kProductsTable, "density", {Measure::kWeight, Measure::kQuantity}},
     {kIncompatible, kProductsTable, "incompatible with|incompatible"},
 
-    {kFrom, kLinks, "from|origin|source|from site|from id|from location|from port|from city|start"},
-    {kTo, kLinks, "to|destination|target|to site|to id|to location|to port|to city|end"},
+    {kFrom, kLinks, "from|origin|source|from site|from location|from port|from city|start"},
+    {kTo, kLinks, "to|destination|target|to site|to location|to port|to city|end"},
     {kDistance, kLinks, "distance|dist|length", kOfDistance},
     {kDuration, kLinks, "duration|travel time|time|driving time|sailing time", kOfTime},
 });
@@ -138,13 +140,26 @@ struct ColumnName {
   bool needs_per;
 };
 
+// "Truck ID" and "Truck name" mean what "Truck" does. Of several, a code is the best key.
+std::vector<std::string_view> endings_of(const ColumnSpec& spec) {
+  const Field field = spec.field;
+  const bool refers = names_a_thing(field) || field == kDepot || field == kFrom || field == kTo;
+  if (!refers) return {""};
+  if (field == kProduct || spec.tables == kProductsTable)
+    return {"", "id", "code", "no", "nr", "number", "name"};
+  return {"id", "code", "no", "nr", "number", "", "name"};
+}
+
 const std::multimap<std::string, ColumnName>& columns_by_key() {
   static const auto index = [] {
     std::multimap<std::string, ColumnName> names;
     for (const ColumnSpec& spec : kColumnSpecs) {
       int rank = 0;
       for (const std::string_view name : split(spec.names, "|")) {
-        names.emplace(name_key(name), ColumnName{&spec, rank++, name.ends_with('/')});
+        for (const std::string_view ending : endings_of(spec)) {
+          names.emplace(name_key(name).append(ending),
+                        ColumnName{&spec, rank++, name.ends_with('/')});
+        }
       }
     }
     return names;
@@ -249,6 +264,10 @@ bool is_bookkeeping(const Column& column) {
   if (words.empty()) return true;
   const std::vector<std::string_view> known = split(kBookkeepingWords, " ");
   return words[0] == "total" || std::find(known.begin(), known.end(), words.back()) != known.end();
+}
+
+bool names_a_thing(Field field) {
+  return field == kId || field == kSite || field == kTown || field == kProduct;
 }
 
 bool holds_moments(Field field) {

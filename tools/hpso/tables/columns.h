@@ -26,7 +26,8 @@ enum class Field {
   kKind, kIsDepot, kX, kY, kLatitude, kLongitude, kDate, kWindow, kStart, kEnd, kServiceTime, kRate,
   kMaxVisits, kVehicles, kVisitCost, kRelease, kStock,
   // Orders.
-  kSite, kTown, kProduct, kQuantity, kUnit, kProductQuantity, kUnsplittable, kMinDrop, kShortfallCost,
+  kSite, kTown, kProduct, kQuantity, kUnit, kProductQuantity, kUnsplittable, kMinDrop,
+  kShortfallCost,
   // Fleet.
   kCount, kCompartmentCount, kCompartments, kCompartment, kCapacity, kProducts, kPayload,
   kUnmetered, kDepot, kLoadDepots, kStartSite, kEndSite, kOpenEnd, kSpeed, kMaxTrips, kMaxDuration,
@@ -55,6 +56,9 @@ void make_product_column(Column& column);
 
 // Whether the header says that the column holds no quantities: "Order no", "Phone", "Total".
 bool is_bookkeeping(const Column& column);
+
+// Whether its cells hold ids, for which tables often have both a code and a name.
+bool names_a_thing(Field field);
 
 // Whether its cells hold dates or clock times.
 bool holds_moments(Field field);

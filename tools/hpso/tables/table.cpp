@@ -24,12 +24,6 @@ bool is_coordinate(Field field) {
          field == Field::kLongitude;
 }
 
-// Tables often have both a code and a name for these.
-bool names_a_thing(Field field) {
-  return field == Field::kId || field == Field::kSite || field == Field::kTown ||
-         field == Field::kProduct;
-}
-
 bool may_repeat(Field field) {
   return field == Field::kUnknown || field == Field::kIgnored || field == Field::kSiteLabel ||
          field == Field::kProductQuantity;
@@ -218,13 +212,16 @@ void Table::warn_of_unused_cells() {
     }
     if (unused.empty()) continue;
     if (column.field == Field::kUnknown) {
-      notes_.warn(where_header(i) + ": this column is not used" +
-                  suggestion(column.name, column_names(kind_)));
+      std::vector<std::string> missing = column_names(kind_);
+      std::erase_if(missing, [&](const std::string& name) {
+        return find(recognise_column(name, kind_).field).has_value();
+      });
+      notes_.warn(where_header(i) + ": this column is not used" + suggestion(column.name, missing));
       continue;
     }
     unused[0].warn(quote(unused[0].peek()) + " does not apply to this row, and is not used" +
                    (unused.size() > 1
-                        ? "; nor are " + counted(unused.size() - 1, "more cell") + " below"
+                        ? "; the same goes for " + counted(unused.size() - 1, "more cell")
                         : ""));
   }
 }
