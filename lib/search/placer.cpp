@@ -169,26 +169,31 @@ Placer::Spot Placer::scan_timed(int index, const Ways& ways, const Client& clien
   const Event* const events = &route.timeline[first];
   Event loading = events[0];
   load_more(loading, setting_.depots[trip.depot], client, quantity);
-  Time leave = loading.leave_after(events[-1].leave + loading.travel);
+  const Time departure = loading.leave_after(events[-1].leave + loading.travel);
+  if (departure > client.berth.hours.close || departure == kInfinity) return {};
+  // A later departure delays the first stops, until waiting has absorbed it.
+  delayed_.clear();
+  for (Time leave = departure; leave > events[delayed_.size()].leave;) {
+    delayed_.push_back(leave);
+    if (std::ssize(delayed_) > trip.size()) break;
+    const Event& next = events[delayed_.size()];
+    leave = next.leave_after(leave + next.travel);
+  }
   Event visit = client.berth.event(0, quantity);
-
-  const Time first_leave = visit.hours.open + visit.work;
 
   Spot best;
   Distance limit = detour_limit(carrier, route.distance, bound);
-  for (int at = 0; at <= trip.size(); ++at) {
-    if (at > 0) {
-      const bool delayed = leave > events[at - 1].leave;
-      leave = delayed ? events[at].leave_after(leave + events[at].travel) : events[at].leave;
-    }
-    if (leave > visit.hours.close || leave == kInfinity) break;
-    if (std::max(first_leave, leave + visit.work) > events[at + 1].latest) continue;
-    const Stop& stop = trip.stops[at];
-    const int next = trip.stops[at + 1].place;
+  const Stop* const stops = trip.stops.data();
+  for (int at = 0, size = trip.size(); at <= size; ++at) {
+    const Stop& stop = stops[at];
+    const int next = stops[at + 1].place;
     const Distance in = ways.from(stop.place);
     const Distance out = ways.to(next);
     const Distance detour = in + out - stop.leg;
     if (detour >= limit) continue;
+    const Time leave = at < std::ssize(delayed_) ? delayed_[at] : events[at].leave;
+    if (leave > visit.hours.close || leave == kInfinity) break;
+    if (std::max(leave, visit.hours.open) + visit.work > events[at + 1].latest) continue;
     visit.travel = carrier.duration(stop.place, client.berth.place, in);
     const Time onward = carrier.duration(client.berth.place, next, out);
     const Time arrival = visit.leave_after(leave + visit.travel) + onward;

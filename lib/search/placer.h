@@ -65,7 +65,8 @@ class Placer {
   bool allows_gaps_ = false;
   int until_blink_ = 0;
   std::vector<Cost> least_openings_;  // per customer; worked out when first needed
-  std::vector<Event> events_;         // a route as it would be
+  std::vector<Time> delayed_;
+ std::vector<Event> events_;         // a route as it would be
 };
 
 }  // namespace hpso::search

@@ -12,6 +12,11 @@ void Ruin::around(int seed) {
     remove_products(seed);
     return;
   }
+  if (random_.chance(tuning::kTripRuin)) {
+    for_trips_near(seed, 1 + random_.below(2), [this](int trip, int /*position*/) {
+      if (plan_.trip(trip).size() <= 2 * tuning::kLongestString) plan_.withdraw(trip, 1, plan_.trip(trip).size());
+    });
+  }
   remove_strings(seed);
   if (setting_.has_splits && random_.chance(tuning::kAllVisits)) remove_other_visits();
 }
@@ -36,7 +41,8 @@ void Ruin::for_trips_near(int seed, int count, Action action) {
 
 // Slack induction by string removals (Christiaens and Vanden Berghe 2020).
 void Ruin::remove_strings(int seed) {
-  const double mean_size = static_cast<double>(plan_.stop_count()) / plan_.trip_count();
+  if (plan_.stop_count() == 0) return;
+ const double mean_size = static_cast<double>(plan_.stop_count()) / plan_.trip_count();
   const double longest = std::min(tuning::kLongestString, mean_size);
   const double removed =
       std::min(tuning::kMeanRemoved, tuning::kFewestRemoved + tuning::kRemovedPerStop * mean_size);
@@ -84,10 +90,14 @@ int Ruin::some_product(int trip, int position) {
 
 // Taking a product off whole trips frees its compartments for others.
 void Ruin::remove_products(int seed) {
-  const int trips = 2 + random_.below(3);
+  const int trips = 2 + random_.below(tuning::kProductTrips);
+  const bool same = random_.chance(tuning::kSameProduct);
+  int product = kNone;
   for_trips_near(seed, trips, [&](int trip, int position) {
-    remove_product(trip, some_product(trip, position));
+    if (product == kNone || !same) product = some_product(trip, position);
+    remove_product(trip, product);
   });
+  if (random_.chance(tuning::kProductStrings)) remove_strings(seed);
 }
 
 void Ruin::remove_product(int trip, int product) {

@@ -12,6 +12,10 @@ inline constexpr double kSplitString = 0.5;
 inline constexpr double kEndKeptString = 0.1;
 inline constexpr double kAllVisits = 0.25;
 inline constexpr double kProductRuin = 0.25;
+inline constexpr double kTripRuin = 0;
+inline constexpr int kProductTrips = 3;
+inline constexpr double kSameProduct = 0;
+inline constexpr double kProductStrings = 0;
 inline constexpr double kWaitingSeed = 0.3;
 
 // Recreate.
