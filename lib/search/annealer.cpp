@@ -25,8 +25,8 @@ Annealer::Annealer(const Setting& setting, Random random, const Control& control
       recreate_(plan_, loader_, random_, control),
       tail_swap_(plan_, random_),
       fleet_moves_(plan_, shedder_, random_),
-      firm_penalty_(10 * setting.trip_cost / static_cast<double>(setting.mean_order)),
-      mild_penalty_(firm_penalty_ / 10) {}
+      seeds_(plan_, random_),
+      penalty_(setting) {}
 
 void Annealer::leave_start(std::int64_t steps, Score record) {
   forget_in_ = steps;
@@ -34,20 +34,34 @@ void Annealer::leave_start(std::int64_t steps, Score record) {
 }
 
 void Annealer::start(const Draft& draft, const Allowance& allowance) {
-  focus_.clear();
-  forget_in_ = 0;
-  last_seed_ = kNone;
   plan_.load(draft, allowance);
   shedder_.mend_cargo();
   plan_.settle_all();
   shedder_.mend_routes(true);
   plan_.commit();
   recreate_.construct();
-  shedder_.mend_routes(true);
+  mend_recreated();
+  begin(false);
+}
+
+void Annealer::resume(const Draft& draft, const Allowance& allowance, bool can_be_complete) {
+  plan_.load(draft, allowance);
+  begin(can_be_complete);
+}
+
+void Annealer::begin(bool can_be_complete) {
   plan_.commit();
   plan_.recount();
   current_ = plan_.score();
+  can_be_complete_ = can_be_complete;
+  seeds_.focus_on({});
+  forget_in_ = 0;
+  // The copies of a very large plan would take more memory than the saved time is worth.
+  constexpr int kMostTrips = 5'000;
+  const Headroom headroom(plan_.draft());
+  if (plan_.trip_count() <= kMostTrips) plan_.reserve(headroom);
   forget_best();
+  if (plan_.trip_count() <= kMostTrips) headroom.give(best_);
 }
 
 void Annealer::forget_best() {
@@ -55,23 +69,6 @@ void Annealer::forget_best() {
   best_.score = current_;
   trips_since_best_.clear();
   routes_since_best_.clear();
-}
-
-int Annealer::choose_seed() {
-  const Ledger& ledger = plan_.ledger();
-  if (!ledger.waiting().empty() && random_.chance(tuning::kWaitingSeed))
-    return random_.pick(ledger.waiting());
-  if (!focus_.empty()) return random_.pick(focus_);
-  // Staying in one area for a while keeps its data in the processor's cache.
-  if (last_seed_ == kNone || std::ssize(ledger.members()) < tuning::kWanderFrom ||
-      random_.chance(tuning::kJump)) {
-    last_seed_ = random_.pick(ledger.members());
-  }
-  const std::span<const int> near = setting_.neighbours.of(last_seed_);
-  const int seed = std::ssize(ledger.members()) < tuning::kWanderFrom
-                       ? last_seed_
-                       : random_.pick(near.first(32));
-  return ledger.trips_of(seed).empty() ? last_seed_ : seed;
 }
 
 bool Annealer::reshape(int seed) {
@@ -109,39 +106,54 @@ void Annealer::recall_waiting(int seed) {
   plan_.recall(random_.pick(ledger.waiting()));
 }
 
-void Annealer::step(Cost temperature) {
-  if (plan_.ledger().members().empty()) return;
-  if (forget_in_ > 0 && current_.undelivered <= best_.score.undelivered && --forget_in_ == 0 &&
-      best_.score >= record_)
-    forget_best();
-  adapt_penalty();
-  const Cost allowed_rise = -temperature * std::log(1 - random_.uniform());
-  const Cost cost_before = plan_.cost();
-  const int seed = choose_seed();
+// Returns whether it reshaped the plan too.
+bool Annealer::ruin() {
+  const int seed = seeds_.draw();
   const bool reshaped = reshape(seed);
-  if (!reshaped || random_.chance(0.8)) ruin_.around(seed);
+  if (!reshaped || random_.chance(tuning::kRuinAfterReshape)) ruin_.around(seed);
   if (reshaped) shedder_.mend_cargo();
   plan_.settle_all();
   shedder_.mend_routes(false);
   recall_waiting(seed);
+  return reshaped;
+}
 
+void Annealer::mend_recreated() {
+  shedder_.mend_routes(true);
+  // Where stowage is not exact, taking a stop out can make it miss the packing.
+  for (int stops = kNone; !setting_.exact_holds && stops != plan_.stop_count();) {
+    stops = plan_.stop_count();
+    shedder_.mend_cargo();
+    plan_.settle_all();
+    shedder_.mend_routes(true);
+  }
+}
+
+void Annealer::step(Cost temperature) {
+  if (plan_.ledger().members().empty()) return;
+  const bool is_fullest = current_.undelivered <= least_undelivered();
+  if (is_fullest && forget_in_ > 0 && --forget_in_ == 0 && best_.score >= record_) forget_best();
+  penalty_.observe(is_fullest, least_undelivered() == 0);
+
+  const Cost allowed_rise = -temperature * std::log(1 - random_.uniform());
+  const Cost cost_before = plan_.cost();
+  const bool reshaped = ruin();
   // Giving up early assumes that the cost only rises from here on.
-  const bool refits = setting_.fleet.size() > 1 && (reshaped || random_.chance(tuning::kRefit));
-  const bool patient = refits || setting_.has_gaps || random_.chance(tuning::kPatience);
-  const Cost ceiling = cost_before + weigh(plan_.ledger().opened_debt()) + allowed_rise;
-  if (!recreate_.run(patient ? kInfinity : ceiling, penalty())) {
+  const bool refits = setting_.has_choice_of_costs
+                          ? reshaped || random_.chance(tuning::kRefit)
+                          : setting_.fleet.size() > 1 && random_.chance(tuning::kRareRefit);
+  const bool patient = refits || random_.chance(setting_.has_gaps ? 0.5 : tuning::kPatience);
+  const Cost ceiling = cost_before + penalty_.weigh(plan_.ledger().opened_debt()) + allowed_rise;
+  if (!recreate_.run(patient ? kInfinity : ceiling, penalty_.value())) {
     plan_.rollback();
     return;
   }
-  if (!setting_.exact_holds) {
-    shedder_.mend_cargo();
-    plan_.settle_all();
-  }
-  shedder_.mend_routes(true);
+  mend_recreated();
   if (refits) fleet_moves_.refit();
+
   const Score score = plan_.score();
   const Score rise{score.undelivered - current_.undelivered, score.cost - current_.cost};
-  if (weigh(rise) <= allowed_rise || score.undelivered < best_.score.undelivered) {
+  if (penalty_.weigh(rise) <= allowed_rise || score.undelivered < least_undelivered()) {
     commit();
   } else {
     plan_.rollback();
@@ -167,21 +179,6 @@ void Annealer::keep_as_best() {
   best_.score = current_;
   trips_since_best_.clear();
   routes_since_best_.clear();
-}
-
-// Leaving goods out for a while opens paths between tight plans. The penalty settles where that
-// happens for a set share of the time.
-void Annealer::adapt_penalty() {
-  constexpr int kPeriod = 200;
-  if (current_.undelivered <= best_.score.undelivered) ++fullest_steps_;
-  if (++steps_in_period_ < kPeriod) return;
-  const bool relax = fullest_steps_ > tuning::kCompleteShare * kPeriod;
-  const double floor = best_.score.undelivered > 0 ? 10 : tuning::kLeastPenalty;
-  Cost& adapted = best_.score.undelivered > 0 ? firm_penalty_ : mild_penalty_;
-  adapted = std::clamp(adapted * (relax ? 0.9 : 1.2),
-                       floor * setting_.trip_cost / static_cast<double>(setting_.mean_order),
-                       1e4 * setting_.trip_cost);
-  steps_in_period_ = fullest_steps_ = 0;
 }
 
 }  // namespace hpso::search

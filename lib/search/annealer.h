@@ -3,8 +3,10 @@
 #include "control/control.h"
 #include "control/random.h"
 #include "search/fleet_moves.h"
+#include "search/penalty.h"
 #include "search/recreate.h"
 #include "search/ruin.h"
+#include "search/seeds.h"
 #include "search/shedder.h"
 #include "search/tail_swap.h"
 
@@ -17,10 +19,11 @@ class Annealer {
 
   // Starts from a draft, less what breaks a rule, plus whatever can be added greedily.
   void start(const Draft& draft, const Allowance& allowance);
+  // Goes on from a plan that keeps every rule, as it is. It may be short of goods for the moment
+  // though a complete plan is known.
+  void resume(const Draft& draft, const Allowance& allowance, bool can_be_complete);
   // Until the next start, steps centre on these customers.
-  void focus_on(std::span<const int> customers) {
-    focus_.assign(customers.begin(), customers.end());
-  }
+  void focus_on(std::span<const int> customers) { seeds_.focus_on(customers); }
   // Lets the search leave its start for good: after `steps`, the plan of that moment counts as the
   // best, unless the best by then beats `record`.
   void leave_start(std::int64_t steps, Score record);
@@ -34,18 +37,16 @@ class Annealer {
   [[nodiscard]] Random& random() { return random_; }
 
  private:
-  int choose_seed();
+  void begin(bool can_be_complete);
+  bool ruin();
   bool reshape(int seed);
   void recall_waiting(int seed);
+  void mend_recreated();
   void commit();
   void keep_as_best();
   void forget_best();
-  void adapt_penalty();
-  [[nodiscard]] Cost penalty() const {
-    return best_.score.undelivered > 0 ? firm_penalty_ : mild_penalty_;
-  }
-  [[nodiscard]] Cost weigh(Score score) const {
-    return score.cost + penalty() * static_cast<double>(score.undelivered);
+  [[nodiscard]] Quantity least_undelivered() const {
+    return can_be_complete_ ? 0 : best_.score.undelivered;
   }
 
   const Setting& setting_;
@@ -57,23 +58,16 @@ class Annealer {
   Recreate recreate_;
   TailSwap tail_swap_;
   FleetMoves fleet_moves_;
-
-  std::vector<int> focus_;
-  int last_seed_ = kNone;
-  std::int64_t forget_in_ = 0;
-  Score record_;
+  Seeds seeds_;
+  Penalty penalty_;
 
   Score current_;
+  bool can_be_complete_ = false;
   Draft best_;
   Marks trips_since_best_;
   Marks routes_since_best_;
-
-  // The price of a unit of Quantity that must be delivered and is not: before a complete plan
-  // is known, and after.
-  Cost firm_penalty_;
-  Cost mild_penalty_;
-  int steps_in_period_ = 0;
-  int fullest_steps_ = 0;  // of those, the ones that delivered as much as the best plan
+  std::int64_t forget_in_ = 0;
+  Score record_;
 };
 
 }  // namespace hpso::search

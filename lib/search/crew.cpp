@@ -26,9 +26,9 @@ std::int64_t Crew::share_of(int member, std::int64_t steps_each) const {
 }
 
 std::int64_t Crew::work(int member, const Round& round) {
-  constexpr std::int64_t kStepsPerLook = 32;
   Annealer& annealer = *annealers_[member];
   round.start(member, annealer);
+  const std::int64_t steps_per_look = std::clamp(8'000 / (1 + annealer.plan().stop_count()), 1, 32);
   const std::int64_t share = share_of(member, round.steps_each);
   std::int64_t done = 0;
   while (done < share && !round_is_over_.load(std::memory_order_relaxed)) {
@@ -38,7 +38,7 @@ std::int64_t Crew::work(int member, const Round& round) {
     }
     if (control_.should_stop()) break;
     const Cost temperature = round.temperature(member, done);
-    for (const std::int64_t end = std::min(share, done + kStepsPerLook); done < end; ++done) {
+    for (const std::int64_t end = std::min(share, done + steps_per_look); done < end; ++done) {
       annealer.step(temperature);
     }
   }

@@ -9,8 +9,10 @@
 namespace hpso::search {
 namespace {
 
-double customer_count(const Crew& crew) {
-  return static_cast<double>(crew.setting().customers.size());
+// In customers, unless each needs many trips.
+double size_of(const Crew& crew) {
+  return std::max(static_cast<double>(crew.setting().customers.size()),
+                  crew.annealer(0).plan().stop_count() / 2.0);
 }
 
 void add_results(const Crew& crew, Population& population) {
@@ -46,7 +48,7 @@ void breed(Crew& crew, Heat heat, std::int64_t steps_each, Population& populatio
     const auto [base, donor] = population.draw_parents(random);
     const Child child = cross(crew.setting(), *base, *donor, random);
     annealer.start(child.draft, crew.whole());
-    if (random.chance(tuning::kFocus)) annealer.focus_on(child.focus);
+    annealer.focus_on(child.focus);
     annealer.leave_start(tuning::kForget * steps_each / 100, crew.best().score);
     heats[member] =
         heat.cooler(tuning::kChildHeat * std::pow(tuning::kChildSpread, 2 * random.uniform() - 1));
@@ -61,7 +63,7 @@ void breed(Crew& crew, Heat heat, std::int64_t steps_each, Population& populatio
 }  // namespace
 
 int affordable_founders(const Crew& crew, double steps) {
-  const double customers = customer_count(crew);
+  const double customers = size_of(crew);
   // Larger plans need more steps per customer to settle.
   const double steps_each = tuning::kFounderSteps * customers * std::max(customers, 20.0) / 100;
   const double founders = tuning::kFoundingShare * steps / steps_each;

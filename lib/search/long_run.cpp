@@ -54,7 +54,8 @@ void anneal_to_the_end(Crew& crew, Heat heat) {
     round.steps_each =
         crew.size() == 1 ? 50 * plan.stop_count() + 50'000 : 3 * plan.stop_count() + 3'000;
     round.start = [&](int member, Annealer& annealer) {
-      annealer.start(parts[member % count].draft, parts[member % count].allowance);
+      const Part& part = parts[member % count];
+      annealer.resume(part.draft, part.allowance, crew.best().score.undelivered == 0);
     };
     round.temperature = [&](int /*member*/, std::int64_t done) {
       const double spent = crew.pace().spent(crew.steps() + done * crew.size());

@@ -67,6 +67,7 @@ void Market::gather(const Request& request, const Terms& terms) {
   ask_openings();
   for (const int trip : shortlist_.far()) {
     if (plan_.rooms()[trip] >= terms.least &&
+        setting_.admits(request.customer, plan_.trip(trip).carrier) &&
         placer_.passes_by(trip, request.customer, terms_.bound))
       ask_trip(trip);
   }

@@ -66,7 +66,7 @@ class Placer {
   int until_blink_ = 0;
   std::vector<Cost> least_openings_;  // per customer; worked out when first needed
   std::vector<Time> delayed_;
- std::vector<Event> events_;         // a route as it would be
+  std::vector<Event> events_;  // a route as it would be
 };
 
 }  // namespace hpso::search

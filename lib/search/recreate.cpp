@@ -36,8 +36,10 @@ Recreate::Ranking Recreate::draw_ranking() {
   static constexpr std::array kRankings = {kRandom,  kRandom,   kRandom,   kRandom,   kLargest,
                                            kLargest, kLargest,  kLargest,  kRemotest, kRemotest,
                                            kNearest, kTightest, kTightest, kEarliest, kLatest};
+  constexpr int kAll = static_cast<int>(kRankings.size());
   constexpr int kWithoutWindows = 11;
-  return kRankings[random_.below(setting_.has_windows ? int{kRankings.size()} : kWithoutWindows)];
+  if (setting_.has_choosy_customers && random_.chance(tuning::kChoosyFirst)) return kChoosiest;
+  return kRankings[random_.below(setting_.has_windows ? kAll : kWithoutWindows)];
 }
 
 double Recreate::rank_of(int customer, Ranking ranking) {
@@ -58,6 +60,12 @@ double Recreate::rank_of(int customer, Ranking ranking) {
       return client.berth.hours.open;
     case Ranking::kLatest:
       return -client.berth.hours.close;
+    case Ranking::kChoosiest: {
+      const std::size_t types = client.choosy
+                                    ? setting_.problem.customers[customer].vehicle_types.only.size()
+                                    : setting_.carriers.size();
+      return static_cast<double>(types) + random_.uniform();
+    }
     case Ranking::kRandom:
       break;
   }
@@ -94,7 +102,11 @@ bool Recreate::serve(int customer, Supplier::Orders orders, const Supplier::Stak
   bool goes_on = true;
   while (goes_on) {
     goes_on = supplier_.serve(customer, orders, stakes);
-    if (++turns_ % kTurnsPerLook == 0 && control_.should_stop()) return false;
+    // A turn takes longer in a large plan, whose routes may be long.
+    turns_ += 1 + plan_.stop_count() / 1000;
+    if (turns_ < kTurnsPerLook) continue;
+    turns_ = 0;
+    if (control_.should_stop()) return false;
   }
   return true;
 }

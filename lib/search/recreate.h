@@ -22,7 +22,16 @@ class Recreate {
   bool run(Cost ceiling, Cost penalty);
 
  private:
-  enum class Ranking { kRandom, kLargest, kRemotest, kNearest, kTightest, kEarliest, kLatest };
+  enum class Ranking {
+    kRandom,
+    kLargest,
+    kRemotest,
+    kNearest,
+    kTightest,
+    kEarliest,
+    kLatest,
+    kChoosiest
+  };
 
   Ranking draw_ranking();
   void line_up(Ranking ranking);

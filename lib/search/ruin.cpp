@@ -12,11 +12,6 @@ void Ruin::around(int seed) {
     remove_products(seed);
     return;
   }
-  if (random_.chance(tuning::kTripRuin)) {
-    for_trips_near(seed, 1 + random_.below(2), [this](int trip, int /*position*/) {
-      if (plan_.trip(trip).size() <= 2 * tuning::kLongestString) plan_.withdraw(trip, 1, plan_.trip(trip).size());
-    });
-  }
   remove_strings(seed);
   if (setting_.has_splits && random_.chance(tuning::kAllVisits)) remove_other_visits();
 }
@@ -42,20 +37,19 @@ void Ruin::for_trips_near(int seed, int count, Action action) {
 // Slack induction by string removals (Christiaens and Vanden Berghe 2020).
 void Ruin::remove_strings(int seed) {
   if (plan_.stop_count() == 0) return;
- const double mean_size = static_cast<double>(plan_.stop_count()) / plan_.trip_count();
+  const double mean_size = static_cast<double>(plan_.stop_count()) / plan_.trip_count();
   const double longest = std::min(tuning::kLongestString, mean_size);
   const double removed =
       std::min(tuning::kMeanRemoved, tuning::kFewestRemoved + tuning::kRemovedPerStop * mean_size);
   const double most_strings = std::max(2.5, 4 * removed / (1 + longest) - 1);
   const int strings = 1 + static_cast<int>(random_.uniform() * most_strings);
-  for_trips_near(seed, strings, [&](int trip, int position) {
-    remove_string(trip, position, tuning::kLongestString);
-  });
+  for_trips_near(seed, strings, [&](int trip, int position) { remove_string(trip, position); });
 }
 
-void Ruin::remove_string(int trip, int position, double longest) {
+void Ruin::remove_string(int trip, int position) {
   const int size = plan_.trip(trip).size();
-  const int length = 1 + static_cast<int>(random_.uniform() * std::min<double>(size, longest));
+  const int length =
+      1 + static_cast<int>(random_.uniform() * std::min<double>(size, tuning::kLongestString));
   int kept = 0;
   if (length > 1 && length < size && random_.chance(tuning::kSplitString)) {
     kept = 1;

@@ -17,7 +17,7 @@ class Ruin {
   template <class Action>
   void for_trips_near(int seed, int count, Action action);
   void remove_strings(int seed);
-  void remove_string(int trip, int position, double longest);
+  void remove_string(int trip, int position);
   void remove_products(int seed);
   void remove_product(int trip, int product);
   int some_product(int trip, int position);

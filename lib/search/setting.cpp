@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <numeric>
+#include <tuple>
 
 namespace hpso::search {
 namespace {
@@ -45,6 +46,9 @@ Client client_of(const Problem& problem, const Customer& customer, const Network
     client.indivisible |= client.order_count == 1 && order.least_drop == order.quantity;
   }
   client.choosy = !customer.vehicle_types.only.empty();
+  for (int type = 0; client.choosy && type < 64; ++type) {
+    if (!customer.vehicle_types.contains(type)) client.barred |= std::uint64_t{1} << type;
+  }
   client.visit_cost = customer.visit_cost;
   client.berth = berth_of(customer, places);
   client.release = customer.release_time;
@@ -124,6 +128,11 @@ void add_carriers(Setting& setting) {
     plan_routes(carrier, problem, setting.has_windows);
     if (carrier.route_limit == 0 || carrier.capacity == 0) continue;
     setting.fleet.push_back(static_cast<int>(setting.carriers.size()) - 1);
+    const auto costs = [](const VehicleType& of) {
+      return std::tie(of.fixed_cost, of.cost_per_distance, of.cost_per_time, of.cost_per_trip);
+    };
+    setting.has_choice_of_costs |=
+        costs(type) != costs(*setting.carriers[setting.fleet.front()].type);
     setting.has_gaps |= carrier.roads->has_gaps();
     setting.has_chains |= carrier.trip_limit > 1;
     setting.exact_holds &= !carrier.hold || carrier.hold->exact();
@@ -140,6 +149,7 @@ void note_rules(Setting& setting) {
     setting.has_prices |= order.shortfall_cost.has_value();
     setting.has_rates |= client.berth.time_per_quantity > 0;
     setting.has_several_windows |= client.berth.hours.several != nullptr;
+    setting.has_choosy_customers |= client.choosy;
     setting.has_splits |= !client.indivisible;
     setting.has_clashes |= !problem.products[order.product].incompatible.empty();
   }

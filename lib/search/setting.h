@@ -1,6 +1,7 @@
 // What the search derives from a problem once. Immutable, so threads share it.
 #pragma once
 
+#include <cstdint>
 #include <deque>
 #include <optional>
 #include <vector>
@@ -32,6 +33,7 @@ struct Client {
   int order_count = 0;
   Quantity demand = 0;
   bool indivisible = false;  // a single stop must bring all that it gets
+  std::uint64_t barred = 0;  // one bit for each of the first 64 vehicle types
   bool choosy = false;       // bars some vehicle type
   bool has_least_drop = false;
   Cost visit_cost = 0;
@@ -76,7 +78,8 @@ struct Setting {
   Setting& operator=(const Setting&) = delete;
 
   [[nodiscard]] bool admits(int customer, int carrier) const {
-    return !clients[customer].choosy || problem.customers[customer].vehicle_types.contains(carrier);
+    if (carrier < 64) return (clients[customer].barred >> carrier & 1U) == 0;
+    return problem.customers[customer].vehicle_types.contains(carrier);
   }
   [[nodiscard]] std::size_t stock_index(int depot, int product) const {
     return static_cast<std::size_t>(depot) * problem.products.size() + product;
@@ -101,7 +104,9 @@ struct Setting {
   bool has_clashes = false;
   bool has_chains = false;  // some route may have several trips
   bool has_splits = false;
-  bool has_windows = false;  // some site closes
+  bool has_choosy_customers = false;
+  bool has_choice_of_costs = false;  // vehicles differ in what they cost
+  bool has_windows = false;          // some site closes
   bool has_several_windows = false;
   bool exact_holds = true;
 

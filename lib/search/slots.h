@@ -23,12 +23,7 @@ class Slots {
 
   // Invalidates references to the items.
   int take() {
-    if (free_.empty()) {
-      free_.push_back(static_cast<int>(items_->size()));
-      items_->emplace_back();
-      saved_.emplace_back();
-      changed_.cover(items_->size());
-    }
+    if (free_.empty()) grow();
     const int index = free_.back();
     free_.pop_back();
     edit(index);
@@ -37,6 +32,16 @@ class Slots {
 
   [[nodiscard]] const std::vector<int>& changed() const { return changed_.members(); }
   [[nodiscard]] bool is_changed(int index) const { return changed_.has(index); }
+
+  // Keeps some slots free, and lets `give` reserve memory in each. Invalidates references.
+  template <class Give>
+  void reserve(Give give) {
+    constexpr std::size_t kSpare = 6;
+    while (free_.size() < kSpare) grow();
+    free_.reserve(items_->size());
+    for (Item& item : *items_) give(item);
+    for (Item& item : saved_) give(item);
+  }
 
   void undo() {
     for (const int index : changed()) std::swap((*items_)[index], saved_[index]);
@@ -59,6 +64,13 @@ class Slots {
   }
 
  private:
+  void grow() {
+    free_.push_back(static_cast<int>(items_->size()));
+    items_->emplace_back();
+    saved_.emplace_back();
+    changed_.cover(items_->size());
+  }
+
   std::vector<Item>* items_;
   std::vector<Item> saved_;
   Marks changed_;

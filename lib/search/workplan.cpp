@@ -58,6 +58,14 @@ void Workplan::index_events(const Route& route) {
   }
 }
 
+void Workplan::reserve(const Headroom& headroom) {
+  const auto give = [&headroom](auto& item) { headroom.give(item); };
+  trips_.reserve(give);
+  routes_.reserve(give);
+  rooms_.resize(draft_.trips.size(), -1);
+  first_events_.resize(draft_.trips.size());
+}
+
 void Workplan::close_step() {
   trips_.close([](const Trip& trip) { return trip.route == kNone; });
   routes_.close([](const Route& route) { return route.carrier == kNone; });

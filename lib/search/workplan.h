@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "search/draft.h"
+#include "search/headroom.h"
 #include "search/ledger.h"
 #include "search/setting.h"
 #include "search/slots.h"
@@ -73,6 +74,8 @@ class Workplan {
   void settle(int route);
   void settle_all();
 
+  // Only between steps.
+  void reserve(const Headroom& headroom);
   void commit();
   void rollback();
   void recount() { ledger_.recount(); }

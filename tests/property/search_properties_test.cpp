@@ -101,7 +101,12 @@ TEST(SearchProperty, APlanForAnotherProblemIsASafeStart) {
 }
 
 TEST(SearchProperty, TinyProblemsAreSolvedToTheOptimum) {
-  for (const std::uint64_t seed : seeds(100)) {
+  std::vector<std::uint64_t> all = seeds(100);
+  // In these an order must get less than would fit: to let another in, or to end sooner.
+  all.insert(all.end(), {2906, 3522, 7349, 8793});
+  // In these an order must be split so that its stop bridges a missing link.
+  all.insert(all.end(), {567, 2637, 8941});
+  for (const std::uint64_t seed : all) {
     SCOPED_TRACE(seed);
     const Problem problem = tiny_problem(seed);
     const Score optimum = brute_force(problem).score;

@@ -1,1 +1,2 @@
 hpso_add_gtest(sequence_test hpso_sequence hpso_test_support)
+target_sources(sequence_test PRIVATE ../support/allocation_count.cpp)

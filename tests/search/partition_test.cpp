@@ -1,0 +1,54 @@
+#include "search/partition.h"
+
+#include <gtest/gtest.h>
+
+#include "property/seeds.h"
+#include "search/crossover.h"
+#include "search/rig.h"
+
+namespace hpso::search {
+namespace {
+
+constexpr test::ProblemSize kFleetProblem = {40, 3, 3, 3, 8, 4, 70, 12, true};
+
+TEST(Partition, PartsSearchedApartKeepEveryRuleTogether) {
+  int tried = 0;
+  for (const std::uint64_t seed : test::seeds(60)) {
+    SCOPED_TRACE(seed);
+    const Problem problem = test::random_problem(seed + 7'000'000, kFleetProblem);
+    Rig rig(problem, seed);
+    if (std::ranges::count_if(rig.annealer.best().routes,
+                              [](const Route& route) { return route.carrier != kNone; }) < 3) {
+      continue;
+    }
+    ++tried;
+    const Score before = rig.annealer.best().score;
+    Draft whole;
+    for (const Part& part : partition(rig.annealer.plan(), 3, rig.annealer.random())) {
+      rig.annealer.resume(part.draft, part.allowance, false);
+      rig.step(60);
+      for (const Route& route : rig.annealer.best().routes) {
+        if (route.carrier != kNone) whole.adopt(rig.annealer.best(), route);
+      }
+    }
+    EXPECT_LE(rig.checked(whole).undelivered, before.undelivered);
+  }
+  EXPECT_GT(tried, 20);
+}
+
+TEST(Crossover, AChildOfAnyTwoPlansStartsAValidOne) {
+  for (const std::uint64_t seed : test::seeds(40)) {
+    SCOPED_TRACE(seed);
+    const Problem problem = test::random_problem(seed + 8'000'000, kFleetProblem);
+    Rig rig(problem, seed);
+    if (rig.setting.fleet.empty()) continue;
+    const Draft base = rig.annealer.best();
+    rig.step(100, 0);
+    const Child child = cross(rig.setting, base, rig.annealer.plan().copy(), rig.annealer.random());
+    rig.annealer.start(child.draft, Allowance::whole(rig.setting));
+    EXPECT_EQ(rig.checked(rig.annealer.best()).undelivered, rig.annealer.best().score.undelivered);
+  }
+}
+
+}  // namespace
+}  // namespace hpso::search

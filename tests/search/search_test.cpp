@@ -1,0 +1,71 @@
+#include "search/search.h"
+
+#include <gtest/gtest.h>
+
+#include "property/properties.h"
+#include "sequence/cases.h"
+#include "support/delivery_round.h"
+
+namespace hpso::search {
+namespace {
+
+Itinerary optimised(const Problem& problem, const Effort& effort) {
+  Control control;
+  Itinerary best = optimise(problem, {}, effort, control);
+  EXPECT_EQ(control.iterations(), effort.iteration_limit);
+  return best;
+}
+
+TEST(Search, FindsTheOptimaOfThePapersCases) {
+  const std::vector<std::pair<Problem, Cost>> cases = {{sequence::case_d1(), 937.5},
+                                                       {sequence::cement_case(1), 6610},
+                                                       {sequence::cement_case(2), 4878},
+                                                       {sequence::cement_case(3), 3375},
+                                                       {sequence::cement_case(4), 3444}};
+  for (const auto& [problem, optimum] : cases) {
+    for (std::uint64_t seed = 0; seed < 2; ++seed) {
+      EXPECT_NEAR(sequence::checked_cost(problem, optimised(problem, {8'000, seed, 1})), optimum,
+                  0.005);
+    }
+  }
+}
+
+// Large enough for savings and for regions. The last has no distance table.
+TEST(Search, ThreadsShareALargePlanRepeatably) {
+  using enum test::RoundKind;
+  for (const auto& [kind, customers] :
+       {std::pair{kBulk, 200}, {kWindows, 300}, {kOneVisit, 1'700}}) {
+    const Problem problem = test::delivery_round(kind, customers);
+    const Effort effort = {18'001, 7, 3};
+    const Cost cost = sequence::checked_cost(problem, optimised(problem, effort));
+    EXPECT_LT(cost, sequence::checked_cost(problem, optimised(problem, {0, 7, 1})));
+    if (kind == kOneVisit) {
+      EXPECT_EQ(cost, sequence::checked_cost(problem, optimised(problem, effort)));
+    }
+  }
+}
+
+TEST(Search, DeliversEvenTheLastMillionth) {
+  Problem problem = test::road_problem();
+  test::add_customer(problem, 50, {1000.000001});
+  test::add_vehicle_type(problem, {1000});
+  EXPECT_EQ(sequence::checked_cost(problem, optimised(problem, {2'000, 0, 1})), 200);
+}
+
+TEST(Search, MakesNoDropOfTheMillionthsThatAPayloadLeaves) {
+  Problem problem = test::road_problem(2);
+  problem.products[0].density = 1.05;
+  problem.products[1].density = 0.7;
+  test::add_customer(problem, 50, {2000, 2250});
+  test::add_vehicle_type(problem, {2000, 2000}).max_payload = 1000;
+  for (std::uint64_t seed = 0; seed < 10; ++seed) {
+    const Itinerary best = optimised(problem, {100, seed, 1});
+    for (const Itinerary::Trip& trip : best.routes.at(0).trips) {
+      for (const Itinerary::Drop& drop : trip.stops.at(0).drops)
+        EXPECT_GE(to_units(drop.quantity), 0.1);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace hpso::search
