@@ -20,7 +20,8 @@ if(HPSO_SANITIZER)
   add_compile_options(-O1 -gline-tables-only -fno-omit-frame-pointer)
 endif()
 
-# Generated messages are most of a sanitized build's time, unless only their accesses are checked.
+# Checks only memory accesses, in bulky code that is not under test, such as generated messages.
+# That compiles several times faster.
 function(hpso_sanitize_lightly target)
   if(HPSO_SANITIZER)
     target_compile_options(${target} PRIVATE -O0

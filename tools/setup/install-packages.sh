@@ -3,12 +3,15 @@
 # Installs those Debian packages that are missing, as root or through sudo.
 set -euo pipefail
 
-for_build=(cmake g++ libcli11-dev libcsv-dev libprotobuf-dev libutf8proc-dev ninja-build nlohmann-json3-dev protobuf-compiler)
+for_build=(cmake g++ libcli11-dev libcsv-dev libprotobuf-dev libutf8proc-dev ninja-build
+  nlohmann-json3-dev protobuf-compiler)
 for_bindings=(default-jdk-headless junit5 libprotobuf-java maven swig unzip)
 for_java_tests=(libgoogle-gson-java libguava-java libmaven-compiler-plugin-java
   libmaven-install-plugin-java libmaven-resources-plugin-java)
-for_tests=(chromium dpkg-dev file git libbenchmark-dev libgmock-dev libgtest-dev locales pkgconf python3)
-for_checks=(clang clang-format clang-tidy eslint flake8 libclang-rt-dev mypy node-typescript shellcheck)
+for_tests=(chromium dpkg-dev file git libbenchmark-dev libgmock-dev libgtest-dev locales
+  pkgconf python3)
+for_checks=(clang clang-format clang-tidy eslint flake8 libclang-rt-dev mypy
+  node-typescript shellcheck)
 
 case ${1:-} in
   build) wanted=("${for_build[@]}") ;;
