@@ -1,71 +1,78 @@
-// The search's settings: one set for all instances.
+// The search's settings: one set for all instances. A bare name of a move is its chance per step.
 #pragma once
 
 namespace hpso::search::tuning {
 
-// Ruin.
+// Ruin. A step removes kFewestRemoved stops on average, plus some for each stop of a mean trip, up
+// to kMeanRemoved.
 inline constexpr double kMeanRemoved = 10;
 inline constexpr double kFewestRemoved = 2;
 inline constexpr double kRemovedPerStop = 0.6;
 inline constexpr double kLongestString = 10;
-inline constexpr double kSplitString = 0.5;
-inline constexpr double kEndKeptString = 0.02;
-inline constexpr double kAllVisits = 0.25;
+inline constexpr double kSplitString = 0.5;     // spares the middle of a string
+inline constexpr double kEndKeptString = 0.02;  // per stop of that middle
+inline constexpr double kAllVisits = 0.25;      // also removes its customers' other stops
 inline constexpr double kProductRuin = 0.3;
-inline constexpr int kProductTrips = 3;
+inline constexpr int kProductTrips = 3;  // it hits 2 trips, plus fewer than this
 inline constexpr double kSameProduct = 0.7;
-inline constexpr double kProductStrings = 0.3;
+inline constexpr double kProductStrings = 0.3;  // strings follow it
+
+// Seeds.
 inline constexpr double kWaitingSeed = 0.3;
+inline constexpr int kWanderFrom = 300;  // customers
+inline constexpr double kJump = 0.02;    // to another area
 
 // Recreate.
-inline constexpr double kBlink = 0.01;
+inline constexpr double kBlink = 0.01;  // per position that would be the best so far
 inline constexpr double kDiscount = 0.15;
 inline constexpr double kForcedOpening = 0.005;
-inline constexpr double kTokenDrops = 2;
-inline constexpr int kSavingsFrom = 100;
-inline constexpr double kPatience = 0.02;
-inline constexpr int kFarTrips = 320;
-inline constexpr int kAllOpenings = 32;
-inline constexpr int kNearCustomers = 20;
-inline constexpr int kAlwaysEverywhere = 16;
-inline constexpr double kFar = 1;
-inline constexpr int kShiftTrips = 5;
-inline constexpr double kEverywhere = 0.03;
-inline constexpr double kShift = 0.2;
-inline constexpr int kShiftDepth = 3;
+inline constexpr double kTokenDrops = 2;  // divided by the plan's stops
+inline constexpr double kChoosyFirst = 0.3;
+inline constexpr double kPatience = 0.02;  // never gives up early
 inline constexpr int kCoverNodes = 15;
+inline constexpr double kShift = 0.35;
+inline constexpr int kShiftTrips = 5;  // the nearest ones, which may borrow room
+inline constexpr int kShiftDepth = 3;
+
+// Which trips are asked.
+inline constexpr int kNearCustomers = 20;
+inline constexpr double kFar = 0.25;          // far trips, at their first and last leg
+inline constexpr double kEverywhere = 0.03;   // all trips, in full
+inline constexpr int kAlwaysEverywhere = 16;  // up to this many customers
+inline constexpr int kFarTrips = 320;         // beyond this many trips, only near ones
+inline constexpr int kAllOpenings = 32;       // trips beside which a new one is tried
 
 // Reshaping.
-inline constexpr double kRuinAfterReshape = 0.8;
 inline constexpr double kTailSwap = 0.25;
-inline constexpr double kTailExcess = 1;
+inline constexpr double kTailExcess = 1;  // the overload that it may cause, in mean stops
 inline constexpr double kRetype = 0.1;
-inline constexpr double kRefit = 0.2;
-inline constexpr double kRareRefit = 0.02;
-inline constexpr double kChoosyFirst = 0.2;
 inline constexpr double kRedepot = 0.05;
 inline constexpr double kTripExchange = 0.05;
+inline constexpr double kRuinAfterReshape = 0.8;
+inline constexpr double kRefit = 0.2;
+inline constexpr double kRareRefit = 0.02;  // where all vehicles cost the same
 
-// Annealing. Temperatures are in mean costs of a leg.
-inline constexpr double kHot = 1;
+// Annealing. Temperatures are in mean costs of a leg, and penalties in dear trips per mean order.
+inline constexpr double kHot = 1.3;
 inline constexpr double kCold = 0.02;
-inline constexpr double kFullHeatSteps = 3000;
+inline constexpr double kFullHeatSteps = 3000;  // per customer; a shorter run starts cooler
 inline constexpr double kHeatPower = 0.7;
-inline constexpr int kWanderFrom = 300;
-inline constexpr double kJump = 0.02;
-inline constexpr int kForget = 5;
-inline constexpr int kMostCrossed = 15;
-inline constexpr double kBaseFirst = 0.5;
-inline constexpr double kFoundingShare = 0.4;
-inline constexpr double kFounderSteps = 100;
-inline constexpr double kFewestFounders = 3;
-inline constexpr double kMostFounders = 16;
-inline constexpr double kChildrenEach = 40;
-inline constexpr double kChildHeat = 0.15;
-inline constexpr double kChildSpread = 2.5;
-inline constexpr double kVariety = 0.5;
-inline constexpr double kCompleteShare = 0.35;
+inline constexpr double kCompleteShare = 0.25;
 inline constexpr double kLeastPenalty = 0.02;
 inline constexpr double kLeastFirmPenalty = 10;
+inline constexpr int kSavingsFrom = 100;  // customers
+
+// Evolution.
+inline constexpr double kFoundingShare = 0.4;  // of the budget
+inline constexpr double kFounderSteps = 70;    // at least, per customer, at 100 customers
+inline constexpr double kFewestFounders = 3;
+inline constexpr double kMostFounders = 16;
+inline constexpr double kChildrenEach = 40;  // per founder
+inline constexpr int kMostCrossed = 15;      // routes
+inline constexpr double kBaseFirst = 0.5;
+inline constexpr double kChildHeat = 0.15;  // of kHot, times or divided by up to kChildSpread
+inline constexpr double kChildSpread = 2.5;
+inline constexpr int kForget = 5;  // percent of a child's steps, after which its start is dropped
+inline constexpr double kVariety = 0.5;  // of the founders' differences, kept between members
 
 }  // namespace hpso::search::tuning
