@@ -1,3 +1,4 @@
+// Placer's prices for a stop in a trip that exists.
 #include "search/placer.h"
 
 #include <algorithm>
@@ -42,23 +43,6 @@ template <class Action>
 auto with_ways(const Roads& roads, int place, Action action) {
   if (roads.tabulated()) return action(TabulatedWays{roads.row_to(place), roads.row_from(place)});
   return roads.computed() ? action(ComputedWays{&roads, place}) : action(MatrixWays{&roads, place});
-}
-
-// What a new trip from `depot` to `place` adds at least, unless a detour can be a shortcut.
-Distance least_way(const Setting& setting, const Carrier& carrier, int depot, int place) {
-  constexpr std::size_t kMostDepots = 16;
-  const Roads& roads = *carrier.roads;
-  const auto on_to = [&](int next) {
-    return roads.distance(depot, place) + roads.distance(place, next);
-  };
-  if (roads.has_gaps() || carrier.type->load_depots.size() > kMostDepots) return 0;
-  if (carrier.trip_limit == 1) return on_to(carrier.end);
-  Distance least = on_to(carrier.end) - roads.distance(depot, carrier.end);
-  for (const int other : carrier.type->load_depots) {
-    const int next = setting.depots[other].place;
-    least = std::min(least, on_to(next) - roads.distance(depot, next));
-  }
-  return least;
 }
 
 void load_more(Event& loading, const Berth& depot, const Client& client, Quantity quantity) {
@@ -247,25 +231,6 @@ bool Placer::passes_by(int trip, int customer, Cost bound) const {
   return carrier.type->cost_per_distance * detour < bound;
 }
 
-Cost Placer::least_opening(int customer) {
-  Cost& least = least_openings_[customer];
-  if (least > -kInfinity) return least;
-  least = kInfinity;
-  const Client& client = setting_.clients[customer];
-  for (const int index : setting_.fleet) {
-    const Carrier& carrier = setting_.carriers[index];
-    const VehicleType& type = *carrier.type;
-    if (!setting_.admits(customer, index)) continue;
-    for (const int depot : type.load_depots) {
-      const Distance way =
-          least_way(setting_, carrier, setting_.depots[depot].place, client.berth.place);
-      least = std::min(least, (type.max_trips == 1 ? type.fixed_cost : 0) + type.cost_per_trip +
-                                  client.visit_cost + type.cost_per_distance * way);
-    }
-  }
-  return least;
-}
-
 Cost Placer::top_up(int trip, int position, Quantity quantity) {
   const Trip& current = plan_.trip(trip);
   const Carrier& carrier = plan_.carrier_of(current);
@@ -277,80 +242,6 @@ Cost Placer::top_up(int trip, int position, Quantity quantity) {
   load_more(events_[first], setting_.depots[current.depot], client, quantity);
   events_[first + position].work += client.berth.time_per_quantity * static_cast<double>(quantity);
   return time_cost(carrier, route.schedule);
-}
-
-const Event* Placer::event_after(const Route& route, int index) const {
-  return index < std::ssize(route.trips) ? &route.timeline[plan_.first_event(route.trips[index])]
-                                         : &route.timeline.back();
-}
-
-bool Placer::has_pause(int route, int index, int customer) const {
-  const Route& asked = plan_.route(route);
-  if (!setting_.carriers[asked.carrier].timed) return true;
-  const Berth& berth = setting_.clients[customer].berth;
-  const Event* const next = event_after(asked, index);
-  return next[-1].leave <= berth.hours.close &&
-         std::max(next[-1].leave, berth.hours.open) + berth.service <= next->latest;
-}
-
-Cost Placer::opening_time_cost(const Opening& opening, const Client& client, Quantity quantity,
-                               int from, int to) {
-  const Carrier& carrier = setting_.carriers[opening.carrier];
-  const Berth& depot = setting_.depots[opening.depot];
-  const auto travel = [&](int a, int b) {
-    return carrier.duration(a, b, carrier.roads->distance(a, b));
-  };
-  const Event loading = depot.event(travel(from, depot.place), quantity, client.release);
-  const Event visit = client.berth.event(travel(depot.place, client.berth.place), quantity);
-  const Time onward = travel(client.berth.place, to);
-  if (opening.route == kNone) {
-    events_.assign({carrier.start_event(), loading, visit, carrier.end_event(onward)});
-    return time_cost(carrier, {0, 0});
-  }
-  const Route& route = plan_.route(opening.route);
-  if (!route.within_limits) return kInfinity;
-  const auto next = event_after(route, opening.index) - route.timeline.data();
-  const auto split = route.timeline.begin() + next;
-  const Time loaded = loading.leave_after(split[-1].leave + loading.travel);
-  if (loaded == kInfinity) return kInfinity;
-  const Time arrival = visit.leave_after(loaded + visit.travel) + onward;
-  if (arrival > split->latest || arrival == kInfinity) return kInfinity;
-  if (!carrier.minds_duration) return 0;
-  events_.assign(route.timeline.begin(), split);
-  events_.push_back(loading);
-  events_.push_back(visit);
-  events_.insert(events_.end(), split, route.timeline.end());
-  events_[next + 2].travel = onward;
-  return time_cost(carrier, route.schedule);
-}
-
-Cost Placer::opening(const Opening& opening, int customer, Quantity quantity, Cost bound) {
-  const Client& client = setting_.clients[customer];
-  const Carrier& carrier = setting_.carriers[opening.carrier];
-  const Roads& roads = *carrier.roads;
-  Cost cost = carrier.type->cost_per_trip + client.visit_cost;
-  int from = carrier.start;
-  int to = carrier.end;
-  Distance driven = 0;
-  Distance detour = 0;
-  if (opening.route == kNone) {
-    cost += carrier.fixed_cost_after(plan_.routes_in_use(opening.carrier));
-  } else {
-    const Route& route = plan_.route(opening.route);
-    if (opening.index > 0)
-      from = plan_.trip(route.trips[opening.index - 1]).stops.rbegin()[1].place;
-    if (opening.index < std::ssize(route.trips)) {
-      to = plan_.trip(route.trips[opening.index]).stops.front().place;
-    }
-    driven = route.distance;
-    detour = -roads.distance(from, to);
-  }
-  const int depot = setting_.depots[opening.depot].place;
-  detour += roads.distance(from, depot) + roads.distance(depot, client.berth.place) +
-            roads.distance(client.berth.place, to);
-  cost += detour_cost(carrier, driven, detour);
-  if (cost < bound && carrier.timed) cost += opening_time_cost(opening, client, quantity, from, to);
-  return cost < bound ? cost : kInfinity;
 }
 
 }  // namespace hpso::search
