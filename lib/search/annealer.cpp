@@ -56,12 +56,19 @@ void Annealer::begin(bool can_be_complete) {
   can_be_complete_ = can_be_complete;
   seeds_.focus_on({});
   forget_in_ = 0;
+  forget_best();
+  reserve();
+}
+
+void Annealer::reserve() {
   // The copies of a very large plan would take more memory than the saved time is worth.
   constexpr int kMostTrips = 5'000;
   const Headroom headroom(plan_.draft());
-  if (plan_.trip_count() <= kMostTrips) plan_.reserve(headroom);
-  forget_best();
-  if (plan_.trip_count() <= kMostTrips) headroom.give(best_);
+  const bool affordable = plan_.trip_count() <= kMostTrips;
+  if (affordable) plan_.reserve(headroom);
+  best_.trips.resize(plan_.draft().trips.size());
+  best_.routes.resize(plan_.draft().routes.size());
+  if (affordable) headroom.give(best_);
 }
 
 void Annealer::forget_best() {
@@ -167,13 +174,15 @@ void Annealer::commit() {
   for (const int route : plan_.changed_routes()) routes_since_best_.add(route);
   plan_.commit();
   current_ = plan_.score();
+  const Draft& draft = plan_.draft();
+  if (draft.trips.size() > best_.trips.size() || draft.routes.size() > best_.routes.size())
+    reserve();
   if (clearly_better(current_, best_.score)) keep_as_best();
 }
 
 void Annealer::keep_as_best() {
   const Draft& draft = plan_.draft();
-  best_.trips.resize(draft.trips.size());
-  best_.routes.resize(draft.routes.size());
+
   for (const int trip : trips_since_best_.members()) best_.trips[trip] = draft.trips[trip];
   for (const int route : routes_since_best_.members()) best_.routes[route] = draft.routes[route];
   best_.score = current_;

@@ -38,6 +38,7 @@ class Annealer {
 
  private:
   void begin(bool can_be_complete);
+  void reserve();
   bool ruin();
   bool reshape(int seed);
   void recall_waiting(int seed);

@@ -3,7 +3,7 @@
 namespace hpso::search {
 namespace {
 
-// Thrice the mean size of a member vector, among the items that use it.
+// Four times the mean size of a member vector, among the items that use it.
 template <class Item, class Member>
 std::size_t ample_size(const std::vector<Item>& items, Member member) {
   std::size_t total = 0;
@@ -12,7 +12,7 @@ std::size_t ample_size(const std::vector<Item>& items, Member member) {
     total += (item.*member).size();
     users += (item.*member).empty() ? 0 : 1;
   }
-  return users == 0 ? 0 : 3 * total / users + 4;
+  return users == 0 ? 0 : 4 * total / users + 4;
 }
 
 }  // namespace
