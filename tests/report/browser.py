@@ -85,6 +85,7 @@ class Browser:
         self.call("Page.navigate", url=path.as_uri())
         while not self.seen("Page.loadEventFired"):
             self.receive()
+        self.settle()
 
     def evaluate(self, expression):
         result = self.call("Runtime.evaluate", expression=expression, returnByValue=True,
@@ -99,7 +100,20 @@ class Browser:
         return self.evaluate(f"{elements}.map((e) => {expression})")
 
     def settle(self):
-        self.evaluate("new Promise((done) => requestAnimationFrame(() => done()))")
+        """Waits until frames change neither a size nor a scroll position.
+
+        A sheet that comes into view is laid out a frame later, which moves those after it.
+        """
+        self.evaluate("""(async () => {
+            const layout = () => [...document.querySelectorAll("html, .scroller, .sheet")]
+                .map((e) => [e.offsetHeight, e.scrollTop]).join();
+            for (let calm = 0, before = layout(); calm < 3;) {
+                await new Promise(requestAnimationFrame);
+                const now = layout();
+                calm = now === before ? calm + 1 : 0;
+                before = now;
+            }
+        })()""")
 
     def mouse(self, kind, x, y, **more):
         self.call("Input.dispatchMouseEvent", type=kind, x=x, y=y, button="left", **more)
@@ -111,12 +125,11 @@ class Browser:
 
     def click(self, selector):
         """With the mouse, so that an element that is covered or off the screen is missed."""
-        self.click_at(*self.evaluate(f"""{{
-            const element = document.querySelector({json.dumps(selector)});
-            element.scrollIntoView({{ block: "nearest" }});
-            const box = element.getBoundingClientRect();
-            [box.x + box.width / 2, box.y + box.height / 2];
-        }}"""))
+        element = f"document.querySelector({json.dumps(selector)})"
+        self.evaluate(f'{element}.scrollIntoView({{ block: "nearest" }})')
+        self.settle()
+        box = self.evaluate(f"{element}.getBoundingClientRect().toJSON()")
+        self.click_at(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
 
     def press(self, key):
         self.call("Input.dispatchKeyEvent", type="keyDown", key=key)

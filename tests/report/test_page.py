@@ -285,7 +285,6 @@ class Page(unittest.TestCase):
         self.page.click("#show-all")
         self.page.evaluate('document.querySelector(\'#timeline [data-trip="40"]\').click()')
         self.page.settle()
-        self.page.settle()
         self.assert_picked(40)
         pane, sheet = self.page.each("#trips, .sheet.picked", "e.getBoundingClientRect().top")
         self.assertAlmostEqual(sheet, pane, delta=2)
