@@ -10,7 +10,7 @@ namespace {
 
 // Smaller gains may be rounding errors.
 bool clearly_better(Score a, Score b) {
-  return a < Score{b.undelivered, b.cost - 1e-11 * std::abs(b.cost)};
+  return Score{a.undelivered, a.cost + 1e-11 * std::abs(a.cost)} < b;
 }
 
 }  // namespace
@@ -26,7 +26,9 @@ Annealer::Annealer(const Setting& setting, Random random, const Control& control
       tail_swap_(plan_, random_),
       fleet_moves_(plan_, shedder_, random_),
       seeds_(plan_, random_),
-      penalty_(setting) {}
+      penalty_(setting),
+      fines_(plan_),
+      drain_(plan_) {}
 
 void Annealer::leave_start(std::int64_t steps, Score record) {
   forget_in_ = steps;
@@ -34,6 +36,7 @@ void Annealer::leave_start(std::int64_t steps, Score record) {
 }
 
 void Annealer::start(const Draft& draft, const Allowance& allowance) {
+  plan_.set_lenient(false);
   plan_.load(draft, allowance);
   shedder_.mend_cargo();
   plan_.settle_all();
@@ -42,11 +45,13 @@ void Annealer::start(const Draft& draft, const Allowance& allowance) {
   recreate_.construct();
   mend_recreated();
   begin(false);
+  fines_.begin(true);
 }
 
 void Annealer::resume(const Draft& draft, const Allowance& allowance, bool can_be_complete) {
   plan_.load(draft, allowance);
   begin(can_be_complete);
+  fines_.begin(false);
 }
 
 void Annealer::begin(bool can_be_complete) {
@@ -73,7 +78,7 @@ void Annealer::reserve() {
 
 void Annealer::forget_best() {
   best_ = plan_.draft();
-  best_.score = current_;
+  best_.score = plan_.merit();
   trips_since_best_.clear();
   routes_since_best_.clear();
 }
@@ -136,35 +141,63 @@ void Annealer::mend_recreated() {
   }
 }
 
-void Annealer::step(Cost temperature) {
-  if (plan_.ledger().members().empty()) return;
-  const bool is_fullest = current_.undelivered <= least_undelivered();
-  if (is_fullest && forget_in_ > 0 && --forget_in_ == 0 && best_.score >= record_) forget_best();
-  penalty_.observe(is_fullest, least_undelivered() == 0);
+void Annealer::set_climate(Climate climate) {
+  climate_ = climate;
+  const bool is_lenient = setting_.tallied > 0 && climate.leniency > 0 &&
+                          climate.stage < tuning::kStrictStage && least_undelivered() == 0;
+  plan_.set_lenient(is_lenient);
+  can_be_complete_ |= is_lenient;
+  if (!is_lenient && !plan_.overloaded().empty()) shed_overloads();
+}
 
-  const Cost allowed_rise = -temperature * std::log(1 - random_.uniform());
+void Annealer::shed_overloads() {
+  for (const int trip : plan_.overloaded()) shedder_.mend_trip(trip);
+  plan_.settle_all();
+  shedder_.mend_routes(true);
+  recreate_.construct();
+  mend_recreated();
+  commit();
+}
+
+// Returns whether to keep it.
+bool Annealer::try_step() {
+  const Cost allowed_rise = -climate_.temperature * std::log(1 - random_.uniform());
   const Cost cost_before = plan_.cost();
   const bool reshaped = ruin();
   // Giving up early assumes that the cost only rises from here on.
   const bool refits = setting_.has_choice_of_costs
                           ? reshaped || random_.chance(tuning::kRefit)
                           : setting_.fleet.size() > 1 && random_.chance(tuning::kRareRefit);
-  const bool patient = refits || random_.chance(setting_.has_gaps ? 0.5 : tuning::kPatience);
-  const Cost ceiling = cost_before + penalty_.weigh(plan_.ledger().opened_debt()) + allowed_rise;
-  if (!recreate_.run(patient ? kInfinity : ceiling, penalty_.value())) {
-    plan_.rollback();
-    return;
-  }
+  const bool patient = random_.chance(setting_.has_gaps ? 0.5 : tuning::kPatience);
+  const Cost ceiling = cost_before + penalty_.weigh(plan_.ledger().opened_debt()) + allowed_rise +
+                       (refits ? fleet_moves_.refit_hope() : 0);
+  if (!recreate_.run(patient ? kInfinity : ceiling, penalty_.value())) return false;
+  if (plan_.is_lenient() && setting_.has_splits) drain_.run();
   mend_recreated();
   if (refits) fleet_moves_.refit();
+  for (const int trip : plan_.changed_trips()) plan_.weigh(trip);
 
   const Score score = plan_.score();
   const Score rise{score.undelivered - current_.undelivered, score.cost - current_.cost};
-  if (penalty_.weigh(rise) <= allowed_rise || score.undelivered < least_undelivered()) {
+  const Cost added_fines = plan_.burden() - plan_.cost();
+  return penalty_.weigh(rise) + added_fines <= allowed_rise ||
+         score.undelivered < least_undelivered();
+}
+
+void Annealer::step() {
+  if (plan_.ledger().members().empty()) return;
+  const bool is_fullest = current_.undelivered <= least_undelivered();
+  if (is_fullest && forget_in_ > 0 && --forget_in_ == 0 && best_.score >= record_) forget_best();
+  // Overloads cross between tight plans better than missing goods do, unless time is what is tight.
+  const bool can_overload = plan_.is_lenient() && !setting_.has_route_limits;
+  penalty_.observe(is_fullest, least_undelivered() == 0 && !can_overload);
+
+  if (try_step()) {
     commit();
   } else {
     plan_.rollback();
   }
+  if (plan_.is_lenient()) fines_.adapt(climate_);
 }
 
 void Annealer::commit() {
@@ -177,7 +210,7 @@ void Annealer::commit() {
   const Draft& draft = plan_.draft();
   if (draft.trips.size() > best_.trips.size() || draft.routes.size() > best_.routes.size())
     reserve();
-  if (clearly_better(current_, best_.score)) keep_as_best();
+  if (clearly_better(plan_.merit(), best_.score)) keep_as_best();
 }
 
 void Annealer::keep_as_best() {

@@ -2,7 +2,10 @@
 
 #include "control/control.h"
 #include "control/random.h"
+#include "search/drain.h"
+#include "search/fines.h"
 #include "search/fleet_moves.h"
+#include "search/heat.h"
 #include "search/penalty.h"
 #include "search/recreate.h"
 #include "search/ruin.h"
@@ -28,8 +31,8 @@ class Annealer {
   // best, unless the best by then beats `record`.
   void leave_start(std::int64_t steps, Score record);
 
-  // `temperature` is the mean rise in cost that a step may bring.
-  void step(Cost temperature);
+  void set_climate(Climate climate);
+  void step();
 
   [[nodiscard]] const Workplan& plan() const { return plan_; }
   // The best plan since the start.
@@ -43,6 +46,8 @@ class Annealer {
   bool reshape(int seed);
   void recall_waiting(int seed);
   void mend_recreated();
+  bool try_step();
+  void shed_overloads();
   void commit();
   void keep_as_best();
   void forget_best();
@@ -61,7 +66,10 @@ class Annealer {
   FleetMoves fleet_moves_;
   Seeds seeds_;
   Penalty penalty_;
+  Fines fines_;
+  Drain drain_;
 
+  Climate climate_;
   Score current_;
   bool can_be_complete_ = false;
   Draft best_;

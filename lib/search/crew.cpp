@@ -16,7 +16,7 @@ Crew::Crew(const Setting& setting, const Effort& effort, std::optional<std::int6
   for (int member = 0; member < size(); ++member) {
     annealers_.push_back(std::make_unique<Annealer>(setting, random_.fork(), control));
   }
-  best_.score = {kUnlimitedQuantity, kInfinity};
+  best_.score = kNoPlan;
 }
 
 std::int64_t Crew::share_of(int member, std::int64_t steps_each) const {
@@ -28,7 +28,8 @@ std::int64_t Crew::share_of(int member, std::int64_t steps_each) const {
 std::int64_t Crew::work(int member, const Round& round) {
   Annealer& annealer = *annealers_[member];
   round.start(member, annealer);
-  const std::int64_t steps_per_look = std::clamp(8'000 / (1 + annealer.plan().stop_count()), 1, 32);
+  const std::int64_t steps_per_look =
+      std::clamp(64'000 / (1 + annealer.plan().stop_count()), 1, 32);
   const std::int64_t share = share_of(member, round.steps_each);
   std::int64_t done = 0;
   while (done < share && !round_is_over_.load(std::memory_order_relaxed)) {
@@ -37,9 +38,9 @@ std::int64_t Crew::work(int member, const Round& round) {
       control_.report(std::min(best_.score, own), steps_ + done);
     }
     if (control_.should_stop()) break;
-    const Cost temperature = round.temperature(member, done);
+    annealer.set_climate(round.climate(member, done));
     for (const std::int64_t end = std::min(share, done + steps_per_look); done < end; ++done) {
-      annealer.step(temperature);
+      annealer.step();
     }
   }
   if (round.may_cut_short && !pace_.step_limit()) round_is_over_ = true;
@@ -65,6 +66,13 @@ void Crew::run(const Round& round) {
     offer(annealers_[member]->best());
   }
   control_.report(best_.score, steps_);
+}
+
+void Crew::construct(const Draft& draft) {
+  Round round;
+  round.members = 1;
+  round.start = [&](int /*member*/, Annealer& annealer) { annealer.start(draft, whole_); };
+  run(round);
 }
 
 void Crew::offer(const Draft& draft) {

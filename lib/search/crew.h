@@ -20,7 +20,7 @@ class Crew {
     std::int64_t steps_each = 0;
     // Gives an annealer its plan. Runs on the member's thread.
     std::function<void(int member, Annealer&)> start;
-    std::function<Cost(int member, std::int64_t steps_done)> temperature;
+    std::function<Climate(int member, std::int64_t steps_done)> climate;
     bool whole_plans = true;  // or parts, whose scores mean nothing alone
     // Lets a search by the clock end the round as soon as one member is through.
     bool may_cut_short = false;
@@ -30,6 +30,8 @@ class Crew {
        Control& control);
 
   void run(const Round& round);
+  // Offers a draft, less what breaks a rule, plus whatever can be added greedily.
+  void construct(const Draft& draft);
   // Keeps it if it is the best so far.
   void offer(const Draft& draft);
 

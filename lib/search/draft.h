@@ -6,7 +6,8 @@
 
 #include "plan/score.h"
 #include "search/timeline.h"
-#include "stowage/hold.h"
+#include "stowage/allotter.h"
+#include "stowage/lot.h"
 
 namespace hpso::search {
 
@@ -33,6 +34,13 @@ struct Trip {
   Quantity load = 0;
   Cost dues = 0;
   std::uint64_t cargo_version = 0;  // changes with the lots, and is never used again
+
+  // Kept only if the setting is tallied.
+  bool is_unweighed = false;  // `excess` is stale, and the compartments may be shared out better
+  Quantity excess = 0;        // what does not fit
+  Cost fine_rate = 0;         // per Quantity of that; 0: not set yet
+  Tally loads{};
+  Tally rooms{};  // that each product's compartments have left
 
   // Customers are at the positions 1 to size().
   [[nodiscard]] int size() const { return static_cast<int>(stops.size()) - 2; }
@@ -64,6 +72,9 @@ struct Route {
   Cost cost = 0;              // without the fixed cost
   bool within_limits = true;  // of time and distance
 };
+
+// The score of a draft that breaks a rule.
+inline constexpr Score kNoPlan{kUnlimitedQuantity, kInfinity};
 
 // Routes and trips in numbered slots, some of them free.
 struct Draft {

@@ -9,10 +9,12 @@
 namespace hpso::search {
 namespace {
 
-// In customers, unless each needs many trips.
+// In what can move on its own: customers or their orders, unless each needs many trips.
 double size_of(const Crew& crew) {
-  return std::max(static_cast<double>(crew.setting().customers.size()),
-                  crew.annealer(0).plan().stop_count() / 2.0);
+  const Setting& setting = crew.setting();
+  const std::size_t items =
+      setting.has_splits ? setting.problem.orders.size() : setting.customers.size();
+  return std::max(static_cast<double>(items), crew.annealer(0).plan().stop_count() / 2.0);
 }
 
 void add_results(const Crew& crew, Population& population) {
@@ -25,12 +27,14 @@ void found(Crew& crew, Heat heat, int founders, double steps, Population& popula
   Crew::Round round;
   round.steps_each =
       1 + static_cast<std::int64_t>(tuning::kFoundingShare * steps / (rounds * crew.size()));
-  round.start = [&](int /*member*/, Annealer& annealer) {
+  std::vector<Heat> heats(crew.size(), heat);
+  round.start = [&](int member, Annealer& annealer) {
     annealer.start(start, crew.whole());
     annealer.leave_start(round.steps_each / 20, crew.best().score);
+    heats[member].leniency = 0.5 + 1.5 * annealer.random().uniform();
   };
-  round.temperature = [&](int /*member*/, std::int64_t done) {
-    return heat.at(static_cast<double>(done) / static_cast<double>(round.steps_each));
+  round.climate = [&](int member, std::int64_t done) {
+    return heats[member].at(static_cast<double>(done) / static_cast<double>(round.steps_each));
   };
   population.add(start);
   for (int done = 0; done < rounds && crew.spent() < 2 * tuning::kFoundingShare; ++done) {
@@ -52,8 +56,9 @@ void breed(Crew& crew, Heat heat, std::int64_t steps_each, Population& populatio
     annealer.leave_start(tuning::kForget * steps_each / 100, crew.best().score);
     heats[member] =
         heat.cooler(tuning::kChildHeat * std::pow(tuning::kChildSpread, 2 * random.uniform() - 1));
+    heats[member].leniency = random.chance(tuning::kLenientChild) ? 1 : 0;
   };
-  round.temperature = [&](int member, std::int64_t done) {
+  round.climate = [&](int member, std::int64_t done) {
     return heats[member].at(static_cast<double>(done) / static_cast<double>(steps_each));
   };
   crew.run(round);
@@ -63,9 +68,9 @@ void breed(Crew& crew, Heat heat, std::int64_t steps_each, Population& populatio
 }  // namespace
 
 int affordable_founders(const Crew& crew, double steps) {
-  const double customers = size_of(crew);
-  // Larger plans need more steps per customer to settle.
-  const double steps_each = tuning::kFounderSteps * customers * std::max(customers, 20.0) / 100;
+  const double size = size_of(crew);
+  // Larger plans need more steps per item to settle.
+  const double steps_each = tuning::kFounderSteps * size * std::max(size, 20.0) / 100;
   const double founders = tuning::kFoundingShare * steps / steps_each;
   if (founders < tuning::kFewestFounders) return 0;
   return static_cast<int>(

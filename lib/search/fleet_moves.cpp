@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "search/tuning.h"
+
 namespace hpso::search {
 
 int FleetMoves::nearest_depot(const Trip& trip, const Carrier& carrier) const {
@@ -65,9 +67,16 @@ bool FleetMoves::change_depot(int trip) {
 }
 
 // Some route in use, this one included, or a new one.
-int FleetMoves::other_route(int route) {
+int FleetMoves::other_route(int route, int near_customer) {
   const int carrier = random_.pick(setting_.fleet);
   if (plan_.spare_routes(carrier) > 0 && random_.chance(0.2)) return plan_.open_route(carrier);
+  if (random_.chance(tuning::kNearExchange)) {
+    constexpr std::size_t kNearest = 30;
+    const std::span<const int> near = setting_.neighbours.of(near_customer);
+    const int trip =
+        plan_.ledger().some_trips_of(random_.pick(near.first(std::min(kNearest, near.size()))))[0];
+    if (trip != kNone) return plan_.trip(trip).route;
+  }
   const int other = plan_.trip(random_.below(static_cast<int>(plan_.rooms().size()))).route;
   return other == kNone ? route : other;
 }
@@ -86,7 +95,7 @@ int FleetMoves::matching_index(int trip, const Route& route) {
 
 bool FleetMoves::exchange_trips(int trip) {
   const int from = plan_.trip(trip).route;
-  const int to = other_route(from);
+  const int to = other_route(from, plan_.trip(trip).stops[1].customer);
   const std::vector<int>& source = plan_.route(from).trips;
   const std::vector<int>& target = plan_.route(to).trips;
   const auto here = std::find(source.begin(), source.end(), trip);
@@ -138,12 +147,12 @@ void FleetMoves::refit_route(int route) {
     if (carrier == refitted.carrier || plan_.spare_routes(carrier) <= 0) continue;
     if (setting_.carriers[carrier].capacity < plan_.trip(trip).load) continue;
     if (rough_cost(refitted, carrier) >= present) continue;
-    const Cost before = plan_.cost();
+    const Cost before = plan_.burden();
     const int old_carrier = refitted.carrier;
     const int old_depot = plan_.trip(trip).depot;
     assign(route, carrier);
     plan_.settle(route);
-    if (plan_.cost() < before && shedder_.is_sound(route)) {
+    if (plan_.burden() < before && shedder_.is_sound(route)) {
       present = rough_cost(refitted, carrier);
       continue;
     }
@@ -151,6 +160,16 @@ void FleetMoves::refit_route(int route) {
     plan_.set_depot(trip, old_depot);
     plan_.settle(route);
   }
+}
+
+Cost FleetMoves::refit_hope() const {
+  Cost dearest = 0;
+  for (const int index : plan_.changed_routes()) {
+    const Route& route = plan_.route(index);
+    if (route.trips.size() != 1) continue;
+    dearest = std::max(dearest, route.cost + setting_.carriers[route.carrier].type->fixed_cost);
+  }
+  return tuning::kRefitHope * dearest;
 }
 
 void FleetMoves::refit() {

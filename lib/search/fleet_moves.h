@@ -21,13 +21,15 @@ class FleetMoves {
 
   // Gives each changed route of one trip the cheapest spare vehicle that can make it.
   void refit();
+  // A generous guess of what that will save.
+  [[nodiscard]] Cost refit_hope() const;
 
  private:
   void assign(int route, int carrier);
   void use_allowed_depot(int trip);
   [[nodiscard]] int nearest_depot(const Trip& trip, const Carrier& carrier) const;
   int route_of_type(int carrier, int near_customer);
-  int other_route(int route);
+  int other_route(int route, int near_customer);
   int matching_index(int trip, const Route& route);
   void refit_route(int route);
   [[nodiscard]] Cost rough_cost(const Route& route, int carrier) const;

@@ -22,7 +22,7 @@ Allowance Allowance::whole(const Setting& setting) {
 
 Ledger::Ledger(const Setting& setting) : setting_(setting), trips_(setting.clients.size()) {
   opened_.cover(trips_.size());
-  waiting_.reserve(trips_.size());
+  waiting_.cover(trips_.size());
   for (const int customer : setting.customers) {
     trips_[customer].reserve(setting.clients[customer].indivisible ? 2 : 6);
   }
@@ -36,12 +36,11 @@ void Ledger::reset(const Allowance& allowance) {
   some_trips_.assign(trips_.size(), {kNone, kNone});
   members_.clear();
   waiting_.clear();
-  place_in_waiting_.assign(trips_.size(), kNone);
   for (const int customer : setting_.customers) {
     trips_[customer].clear();
     if (std::ranges::max(left(customer)) == 0) continue;
     members_.push_back(customer);
-    set_waiting(customer, true);
+    waiting_.set(customer, true);
   }
   recount();
 }
@@ -87,24 +86,10 @@ void Ledger::save(int customer) {
   for (const int trip : trips_[customer]) saved_.push_back(trip);
 }
 
-void Ledger::set_waiting(int customer, bool waits) {
-  int& place = place_in_waiting_[customer];
-  if (waits == (place != kNone)) return;
-  if (waits) {
-    place = static_cast<int>(waiting_.size());
-    waiting_.push_back(customer);
-    return;
-  }
-  place_in_waiting_[waiting_.back()] = place;
-  waiting_[place] = waiting_.back();
-  waiting_.pop_back();
-  place = kNone;
-}
-
 void Ledger::commit() {
   debt_ = debt();
-  for (const int customer : opened()) set_waiting(customer, std::ranges::max(left(customer)) > 0);
-  if (waiting_.empty()) debt_ = {};
+  for (const int customer : opened()) waiting_.set(customer, std::ranges::max(left(customer)) > 0);
+  if (waiting().empty()) debt_ = {};
   forget();
 }
 
@@ -126,7 +111,7 @@ void Ledger::rollback() {
 
 void Ledger::recount() {
   debt_ = {};
-  for (const int customer : waiting_) debt_ += debt_of(customer);
+  for (const int customer : waiting()) debt_ += debt_of(customer);
 }
 
 void Ledger::forget() {

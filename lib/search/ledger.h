@@ -8,6 +8,7 @@
 
 #include "plan/score.h"
 #include "search/marks.h"
+#include "search/roster.h"
 #include "search/setting.h"
 
 namespace hpso::search {
@@ -58,8 +59,8 @@ class Ledger {
   // The customers that this plan is responsible for.
   [[nodiscard]] const std::vector<int>& members() const { return members_; }
   // Those who were missing something at the last commit.
-  [[nodiscard]] const std::vector<int>& waiting() const { return waiting_; }
-  [[nodiscard]] bool is_waiting(int customer) const { return place_in_waiting_[customer] != kNone; }
+  [[nodiscard]] const std::vector<int>& waiting() const { return waiting_.members(); }
+  [[nodiscard]] bool is_waiting(int customer) const { return waiting_.has(customer); }
   // Those who were opened since, and their debt at that time.
   [[nodiscard]] const std::vector<int>& opened() const { return opened_.members(); }
   [[nodiscard]] Score opened_debt() const { return opened_debt_; }
@@ -89,7 +90,6 @@ class Ledger {
         trips.empty() ? std::array{kNone, kNone} : std::array{trips.front(), trips.back()};
   }
   void save(int customer);
-  void set_waiting(int customer, bool waits);
   void forget();
 
   const Setting& setting_;
@@ -99,8 +99,7 @@ class Ledger {
   std::vector<Quantity> left_;
   std::vector<Quantity> stock_;
   std::vector<int> members_;
-  std::vector<int> waiting_;
-  std::vector<int> place_in_waiting_;
+  Roster waiting_;
   Score debt_;  // at the last commit
 
   Marks opened_;

@@ -53,7 +53,7 @@ Quantity Loader::room_beside_lots(const Carrier& carrier, int product, Quantity 
 Quantity Loader::room_in(int trip, int product) {
   const Trip& asked = plan_.trip(trip);
   const Carrier& carrier = plan_.carrier_of(asked);
-  if (!carrier.hold) return carrier.capacity - asked.load;
+  if (!carrier.hold) return std::max<Quantity>(0, carrier.capacity - asked.load);
   // A changed trip has entries of its own, so that the old ones serve again after a rollback.
   constexpr std::size_t kProductsKept = 8;
   const std::size_t row = 2 * static_cast<std::size_t>(trip) + (plan_.is_changed(trip) ? 1 : 0);
@@ -146,6 +146,10 @@ Quantity Loader::take_by_rules(const Space& space, const Request& request, Quant
 bool Loader::is_sound(const Trip& trip) const {
   const Carrier& carrier = plan_.carrier_of(trip);
   const Problem& problem = setting_.problem;
+  if (plan_.is_lenient()) {
+    Tally rooms;
+    return carrier.allot(trip.loads, rooms) <= carrier.most_excess;
+  }
   if (trip.load > carrier.capacity) return false;
   if (!carrier.hold) {
     return plan_.ledger().stock(trip.depot, problem.orders.front().product) >= 0;

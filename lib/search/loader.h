@@ -50,12 +50,13 @@ class Loader {
     return take_by_rules(space, request, most, taken);
   }
 
-  // Whether a trip's cargo keeps every rule.
+  // Whether a trip's cargo keeps every rule, but for an excess that the plan allows.
   [[nodiscard]] bool is_sound(const Trip& trip) const;
 
  private:
   static Quantity room(const Space& space) {
-    return space.carrier->capacity - (space.trip == nullptr ? 0 : space.trip->load);
+    if (space.trip == nullptr) return space.carrier->capacity;
+    return std::max<Quantity>(0, space.carrier->capacity - space.trip->load);
   }
   [[nodiscard]] bool is_simple(const Space& space, const Request& request) const {
     return !space.carrier->hold && !setting_.has_stock &&

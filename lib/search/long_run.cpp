@@ -20,7 +20,8 @@ int count_parts(const Workplan& plan, int threads) {
 // have worked on the same, and the best of them counts.
 void reunite(const Crew& crew, int parts, bool best, Workplan& plan) {
   const auto score_of = [&](int member) {
-    return best ? crew.annealer(member).best().score : crew.annealer(member).plan().score();
+    const Annealer& annealer = crew.annealer(member);
+    return best ? annealer.best().score : annealer.plan().score() += {0, annealer.plan().fines()};
   };
   Draft whole;
   for (int part = 0; part < parts; ++part) {
@@ -46,18 +47,22 @@ void anneal_to_the_end(Crew& crew, Heat heat) {
   Workplan plan(crew.setting());
   plan.load(crew.best(), crew.whole());
   plan.commit();
+  // Overloaded plans never count as the best, so a mended copy is kept for whoever cancels.
+  constexpr double kBetweenCopies = 0.02;
+  double copied_at = first_spent;
   while (true) {
+    heat.leniency = crew.best().score.undelivered == 0 ? 1 : 0;
     const int count = count_parts(plan, crew.size());
     const std::vector<Part> parts = count > 1 ? partition(plan, count, crew.random())
                                               : std::vector<Part>{{plan.draft(), crew.whole()}};
     Crew::Round round;
     round.steps_each =
-        crew.size() == 1 ? 50 * plan.stop_count() + 50'000 : 3 * plan.stop_count() + 3'000;
+        crew.size() == 1 ? 15 * plan.stop_count() + 15'000 : 3 * plan.stop_count() + 3'000;
     round.start = [&](int member, Annealer& annealer) {
       const Part& part = parts[member % count];
       annealer.resume(part.draft, part.allowance, crew.best().score.undelivered == 0);
     };
-    round.temperature = [&](int /*member*/, std::int64_t done) {
+    round.climate = [&](int /*member*/, std::int64_t done) {
       const double spent = crew.pace().spent(crew.steps() + done * crew.size());
       return heat.at((spent - first_spent) / (1 - first_spent));
     };
@@ -70,6 +75,10 @@ void anneal_to_the_end(Crew& crew, Heat heat) {
     }
     if (crew.spent() >= 1) return;
     reunite(crew, count, false, plan);
+    if (!plan.overloaded().empty() && crew.spent() >= copied_at + kBetweenCopies) {
+      copied_at = crew.spent();
+      crew.construct(plan.draft());
+    }
   }
 }
 

@@ -7,32 +7,16 @@
 namespace hpso::search {
 
 Market::Market(const Workplan& plan, Loader& loader, Placer& placer, Shifter& shifter,
-               Random& random)
+               const Habits& habits, Random& random)
     : plan_(plan),
       setting_(plan.setting()),
       loader_(loader),
       placer_(placer),
       shifter_(shifter),
+      habits_(habits),
       random_(random),
-      shortlist_(plan),
+      shortlist_(plan, tuning::kNearCustomers),
       taken_(setting_.most_orders) {}
-
-void Market::vary() {
-  discount_ = random_.chance(tuning::kDiscount) ? 1 - 0.95 * random_.uniform() : 1;
-  asks_everywhere_ =
-      plan_.trip_count() <= tuning::kFarTrips &&
-      (std::ssize(setting_.customers) <= tuning::kAlwaysEverywhere ||
-       random_.chance(tuning::kEverywhere * std::min(1.0, 200.0 / (1 + plan_.stop_count()))));
-  looks_far_ = plan_.trip_count() <= tuning::kFarTrips &&
-               random_.chance(tuning::kFar * std::min(1.0, 40.0 / (1 + plan_.trip_count())));
-  shifts_ = Shifter::suits(setting_) && random_.chance(tuning::kShift);
-}
-
-void Market::be_plain() {
-  discount_ = 1;
-  asks_everywhere_ = std::ssize(setting_.customers) <= tuning::kFarTrips;
-  looks_far_ = shifts_ = false;
-}
 
 Space Market::space_of(const Offer& offer) const {
   if (offer.trip == kNone) return {&setting_.carriers[offer.opening.carrier], offer.opening.depot};
@@ -56,11 +40,12 @@ void Market::gather(const Request& request, const Terms& terms) {
     for (const int trip : plan_.ledger().trips_of(request.customer)) ask_trip(trip);
     return;
   }
-  const Quantity least_room = shifts_ ? 0 : terms.least;
-  shortlist_.gather(request.customer, least_room, terms.thorough || asks_everywhere_, looks_far_);
+  const Quantity least_room = habits_.shifts ? 0 : terms.least;
+  shortlist_.gather(request.customer, least_room, terms.thorough || habits_.asks_everywhere,
+                    habits_.looks_far);
   int shifts_left = tuning::kShiftTrips;
   for (const int trip : shortlist_.near()) {
-    may_borrow_ = shifts_ && shifts_left-- > 0;
+    may_borrow_ = habits_.shifts && shifts_left-- > 0;
     if (may_borrow_ || plan_.rooms()[trip] >= terms.least) ask_trip(trip);
   }
   may_borrow_ = false;
@@ -75,7 +60,7 @@ void Market::gather(const Request& request, const Terms& terms) {
 
 void Market::ask_openings() {
   const Cost least = placer_.least_opening(request_.customer);
-  if (!asks_everywhere_ && least > 0 && least * discount_ >= terms_.bound) return;
+  if (!habits_.asks_everywhere && least > 0 && least * habits_.discount >= terms_.bound) return;
   for (const int carrier : setting_.fleet) {
     if (plan_.spare_routes(carrier) <= 0) continue;
     for (const int depot : setting_.carriers[carrier].type->load_depots) {
@@ -84,7 +69,12 @@ void Market::ask_openings() {
   }
   if (!setting_.has_chains) return;
   const int slots = static_cast<int>(plan_.rooms().size());
-  const bool all = terms_.thorough || asks_everywhere_ || slots <= tuning::kAllOpenings;
+  const bool all = terms_.thorough || habits_.asks_everywhere || slots <= tuning::kAllOpenings;
+  const std::span<const int> changed = plan_.changed_trips();
+  for (const int trip :
+       changed.last(all ? 0 : std::min<std::size_t>(tuning::kAllOpenings, changed.size()))) {
+    if (plan_.trip(trip).route != kNone) ask_around(trip);
+  }
   for (int turn = 0; turn < (all ? slots : tuning::kAllOpenings); ++turn) {
     const int trip = all ? turn : random_.below(slots);
     if (plan_.trip(trip).route != kNone) ask_around(trip);
@@ -109,9 +99,8 @@ Quantity Market::capacity_for(Offer& offer) {
 
 void Market::price(Offer& offer) {
   if (offer.trip == kNone) {
-    const Cost bound = terms_.bound > 0 ? terms_.bound / discount_ : terms_.bound;
-    offer.cost = placer_.opening(offer.opening, request_.customer, offer.quantity, bound);
-    if (offer.cost > 0) offer.cost *= discount_;
+    offer.cost = placer_.opening(offer.opening, request_.customer, offer.quantity, opening_bound());
+    if (offer.cost > 0) offer.cost *= habits_.discount;
   } else if (offer.tops_up) {
     offer.cost = placer_.top_up(offer.trip, offer.position, offer.quantity);
   } else {
@@ -188,7 +177,11 @@ void Market::ask_around(int trip) {
   const Trip& asked = plan_.trip(trip);
   const Carrier& carrier = plan_.carrier_of(asked);
   const std::vector<int>& chain = plan_.route(asked.route).trips;
-  if (std::ssize(chain) >= carrier.trip_limit) return;
+  if (std::ssize(chain) >= carrier.trip_limit ||
+      !setting_.admits(request_.customer, asked.carrier) ||
+      !placer_.has_time_for_trip(asked.route, request_.customer, opening_bound())) {
+    return;
+  }
   const int index = static_cast<int>(std::find(chain.begin(), chain.end(), trip) - chain.begin());
   for (int at = index == 0 ? 0 : index + 1; at <= index + 1; ++at) {
     if (!placer_.has_pause(asked.route, at, request_.customer)) continue;

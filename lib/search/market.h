@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "control/random.h"
+#include "search/habits.h"
 #include "search/loader.h"
 #include "search/placer.h"
 #include "search/shifter.h"
@@ -30,11 +31,8 @@ class Market {
     bool thorough = false;   // ask every trip, and cut amounts down to what time allows
   };
 
-  Market(const Workplan& plan, Loader& loader, Placer& placer, Shifter& shifter, Random& random);
-
-  // Draws the habits for one step, or drops them.
-  void vary();
-  void be_plain();
+  Market(const Workplan& plan, Loader& loader, Placer& placer, Shifter& shifter,
+         const Habits& habits, Random& random);
 
   void gather(const Request& request, const Terms& terms);
   // The cheapest offer for all of the request; its cost is infinite if there is none.
@@ -42,7 +40,7 @@ class Market {
   // The offers for a part, which may cost more than the whole.
   [[nodiscard]] std::vector<Offer>& parts() { return parts_; }
   // Whether a thorough search could find more than a plain one.
-  [[nodiscard]] bool cuts_corners() const { return !asks_everywhere_ || setting_.has_rates; }
+  [[nodiscard]] bool cuts_corners() const { return !habits_.asks_everywhere || setting_.has_rates; }
 
   // The same trip's offer for this request in the plan as it is now.
   Offer renew(const Offer& offer, const Request& request);
@@ -51,6 +49,9 @@ class Market {
 
  private:
   void begin(const Request& request, const Terms& terms);
+  [[nodiscard]] Cost opening_bound() const {
+    return terms_.bound > 0 ? terms_.bound / habits_.discount : terms_.bound;
+  }
   void ask_openings();
   void ask_trip(int trip);
   void ask_around(int trip);
@@ -65,12 +66,9 @@ class Market {
   Loader& loader_;
   Placer& placer_;
   Shifter& shifter_;
+  const Habits& habits_;
   Random& random_;
   Shortlist shortlist_;
-  double discount_ = 1;  // on new trips, since later customers may share their cost
-  bool asks_everywhere_ = false;
-  bool looks_far_ = false;
-  bool shifts_ = false;
   bool may_borrow_ = false;
 
   Request request_;

@@ -89,6 +89,21 @@ Distance Placer::detour_limit(const Carrier& carrier, Distance driven, Cost boun
   return std::min(affordable, type.max_distance + kSlack - driven);
 }
 
+// Time that a route gains first fills its waiting; the rest is paid for, and has a limit.
+Distance Placer::timed_detour_limit(const Route& route, Time work, Cost bound) const {
+  const Carrier& carrier = setting_.carriers[route.carrier];
+  const Distance limit = detour_limit(carrier, route.distance, bound);
+  if (!carrier.minds_duration || !carrier.roads->drives_at_speed()) return limit;
+  const VehicleType& type = *carrier.type;
+  const Time busy = route.timeline.back().busy + work - 2 * kSlack;
+  const Cost per_distance = type.cost_per_distance + type.cost_per_time / type.speed;
+  const Distance affordable =
+      per_distance > 0
+          ? (bound + type.cost_per_time * (route.schedule.duration - busy)) / per_distance
+          : kInfinity;
+  return std::min({limit, affordable, (type.max_duration - busy) * type.speed});
+}
+
 Cost Placer::detour_cost(const Carrier& carrier, Distance driven, Distance detour) const {
   const auto [length, gaps] = carrier.roads->split(detour);
   if (gaps > 0 && !allows_gaps_) return kInfinity;
@@ -149,6 +164,9 @@ Placer::Spot Placer::scan_timed(int index, const Ways& ways, const Client& clien
   const Route& route = plan_.route(trip.route);
   const Carrier& carrier = plan_.carrier_of(trip);
   if (!route.within_limits) return {};
+  Event visit = client.berth.event(0, quantity);
+  Distance limit = timed_detour_limit(route, visit.work, bound);
+  if (limit < carrier.roads->least_detour()) return {};
   const int first = plan_.first_event(index);
   const Event* const events = &route.timeline[first];
   Event loading = events[0];
@@ -163,10 +181,8 @@ Placer::Spot Placer::scan_timed(int index, const Ways& ways, const Client& clien
     const Event& next = events[delayed_.size()];
     leave = next.leave_after(leave + next.travel);
   }
-  Event visit = client.berth.event(0, quantity);
 
   Spot best;
-  Distance limit = detour_limit(carrier, route.distance, bound);
   const Stop* const stops = trip.stops.data();
   for (int at = 0, size = trip.size(); at <= size; ++at) {
     const Stop& stop = stops[at];
@@ -199,7 +215,7 @@ Placer::Spot Placer::scan_timed(int index, const Ways& ways, const Client& clien
     if (cost > bound || cost == kInfinity || blinks()) continue;
     best = {cost, at + 1};
     bound = cost;
-    limit = detour_limit(carrier, route.distance, bound);
+    limit = timed_detour_limit(route, visit.work, bound);
   }
   return best;
 }

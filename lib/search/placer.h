@@ -36,6 +36,8 @@ class Placer {
   [[nodiscard]] bool passes_by(int trip, int customer, Cost bound) const;
   // Whether the customer's hours overlap the time before a route's trip number `index`, or its end.
   [[nodiscard]] bool has_pause(int route, int index, int customer) const;
+  // False only if no further trip to the customer can keep the route's limits and `bound`.
+  [[nodiscard]] bool has_time_for_trip(int route, int customer, Cost bound) const;
   // No new trip for the customer costs less, unless a detour can be a shortcut.
   Cost least_opening(int customer);
   Cost top_up(int trip, int position, Quantity quantity);
@@ -47,6 +49,7 @@ class Placer {
   template <class Ways>
   Spot scan_timed(int index, const Ways& ways, const Client& client, Quantity quantity, Cost bound);
   [[nodiscard]] Distance detour_limit(const Carrier& carrier, Distance driven, Cost bound) const;
+  [[nodiscard]] Distance timed_detour_limit(const Route& route, Time work, Cost bound) const;
   [[nodiscard]] Cost detour_cost(const Carrier& carrier, Distance driven, Distance detour) const;
   [[nodiscard]] Cost opening_time_cost(const Opening& opening, const Client& client,
                                        Quantity quantity, int from, int to);

@@ -49,6 +49,14 @@ const Event* Placer::event_after(const Route& route, int index) const {
                                          : &route.timeline.back();
 }
 
+bool Placer::has_time_for_trip(int route, int customer, Cost bound) const {
+  const Route& asked = plan_.route(route);
+  const Carrier& carrier = setting_.carriers[asked.carrier];
+  if (!carrier.timed || !asked.within_limits) return true;
+  const Time work = setting_.clients[customer].berth.service + setting_.least_depot_service;
+  return timed_detour_limit(asked, work, bound) >= 2 * carrier.roads->least_detour();
+}
+
 bool Placer::has_pause(int route, int index, int customer) const {
   const Route& asked = plan_.route(route);
   if (!setting_.carriers[asked.carrier].timed) return true;
@@ -113,6 +121,11 @@ Cost Placer::opening(const Opening& opening, int customer, Quantity quantity, Co
   const int depot = setting_.depots[opening.depot].place;
   detour += roads.distance(from, depot) + roads.distance(depot, client.berth.place) +
             roads.distance(client.berth.place, to);
+  if (opening.route != kNone && carrier.timed && plan_.route(opening.route).within_limits) {
+    const Time work = client.berth.service + setting_.depots[opening.depot].service;
+    if (detour > timed_detour_limit(plan_.route(opening.route), work, bound - cost))
+      return kInfinity;
+  }
   cost += detour_cost(carrier, driven, detour);
   if (cost < bound && carrier.timed) cost += opening_time_cost(opening, client, quantity, from, to);
   return cost < bound ? cost : kInfinity;

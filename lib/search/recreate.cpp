@@ -119,13 +119,13 @@ bool Recreate::serve_all(Supplier::Stakes stakes, bool jointly) {
   for (const auto& [rank, customer] : queue_) {
     if (!serve(customer, jointly ? kAll : kRequired, stakes)) return false;
     stakes.ceiling -= stakes.penalty * static_cast<double>(ledger.debt_of(customer).undelivered);
-    if (plan_.cost() > stakes.ceiling) return false;
+    if (plan_.burden() > stakes.ceiling) return false;
   }
   if (!setting_.has_prices) return true;
   for (const auto& [rank, customer] : queue_) {
     if (!jointly && !serve(customer, kPriced, stakes)) return false;
     stakes.ceiling -= ledger.debt_of(customer).cost;
-    if (plan_.cost() > stakes.ceiling) return false;
+    if (plan_.burden() > stakes.ceiling) return false;
   }
   return true;
 }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "search/timeline.h"
+
 namespace hpso::search {
 namespace {
 
@@ -23,6 +25,9 @@ Roads::Roads(const Network& network, const Places& places, bool tabulate)
       locations_(places.locations.data()),
       gap_(gap_length(network.distances)),
       symmetric_(network.distances.empty()) {
+  if (network.distances.empty()) {
+    least_detour_ = network.rounding_scale > 0 ? -2 / network.rounding_scale : -kSlack;
+  }
   if (tabulate) {
     fill_tables();
   } else if (network.distances.empty()) {

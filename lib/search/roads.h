@@ -35,6 +35,11 @@ class Roads {
                : network_->durations[network_->cell(locations_[from], locations_[to])];
   }
 
+  // Whether every duration is a length divided by the speed.
+  [[nodiscard]] bool drives_at_speed() const { return network_->durations.empty() && !has_gaps(); }
+  // No stop shortens a way by more. Rounding lets one between points do so a little.
+  [[nodiscard]] Distance least_detour() const { return least_detour_; }
+
   [[nodiscard]] bool has_gaps() const { return gap_ < kInfinity; }
   [[nodiscard]] Distance longest_link_if_gaps() const { return has_gaps() ? gap_ / kGapFactor : 0; }
   [[nodiscard]] bool is_gap(Distance length) const { return length >= gap_; }
@@ -76,6 +81,7 @@ class Roads {
   const int* locations_;          // per place
   std::vector<Position> points_;  // per place, if distances are computed on demand
   Distance gap_ = kInfinity;
+  Distance least_detour_ = -kInfinity;
   bool symmetric_;
   std::vector<Distance> outward_;
   std::vector<Distance> inward_;  // empty if symmetric

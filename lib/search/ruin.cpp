@@ -5,15 +5,44 @@
 #include "search/tuning.h"
 
 namespace hpso::search {
+namespace {
+
+constexpr int kMostPerCustomer = 4;  // of the other visits that a ruin touches
+
+}  // namespace
 
 void Ruin::around(int seed) {
   if (plan_.trip_count() == 0) return;
   if (setting_.has_splits && setting_.most_orders > 1 && random_.chance(tuning::kProductRuin)) {
     remove_products(seed);
+  } else {
+    remove_strings(seed);
+    if (setting_.has_splits && random_.chance(tuning::kAllVisits)) remove_other_visits();
+  }
+}
+
+void Ruin::empty_stop(int trip, int position) {
+  const Trip& emptied = plan_.trip(trip);
+  const int orders = setting_.clients[emptied.stops[position].customer].order_count;
+  for (int order = 0; order < orders; ++order) {
+    const Quantity amount = emptied.amounts_at(position)[order];
+    if (amount > 0) plan_.add_amount(trip, position, order, -amount);
+  }
+}
+
+void Ruin::remove_stops(int trip, int first, int count) {
+  if (!may_leave_empty_stops()) {
+    plan_.withdraw(trip, first, count);
     return;
   }
-  remove_strings(seed);
-  if (setting_.has_splits && random_.chance(tuning::kAllVisits)) remove_other_visits();
+  for (int position = first + count - 1; position >= first; --position) {
+    if (!setting_.clients[plan_.trip(trip).stops[position].customer].indivisible &&
+        random_.chance(tuning::kKeptStop)) {
+      empty_stop(trip, position);
+    } else {
+      plan_.withdraw(trip, position);
+    }
+  }
 }
 
 // Calls action(trip, position) for up to `count` trips, each at its stop nearest to the seed.
@@ -59,12 +88,11 @@ void Ruin::remove_string(int trip, int position) {
   const int lowest = std::max(1, position - span + 1);
   const int first = lowest + random_.below(std::min(position, size - span + 1) - lowest + 1);
   const int before = kept == 0 ? length : 1 + random_.below(length - 1);
-  if (kept > 0) plan_.withdraw(trip, first + before + kept, length - before);
-  plan_.withdraw(trip, first, before);
+  if (kept > 0) remove_stops(trip, first + before + kept, length - before);
+  remove_stops(trip, first, before);
 }
 
 void Ruin::remove_other_visits() {
-  constexpr int kMostPerCustomer = 4;
   for (const int customer : plan_.ledger().opened()) {
     const std::vector<int>& trips = plan_.ledger().trips_of(customer);
     for (int count = 0; count < kMostPerCustomer && !trips.empty(); ++count) {

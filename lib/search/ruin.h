@@ -21,7 +21,13 @@ class Ruin {
   void remove_products(int seed);
   void remove_product(int trip, int product);
   int some_product(int trip, int position);
+  void remove_stops(int trip, int first, int count);
   void remove_other_visits();
+  // Drain removes those that get nothing back.
+  [[nodiscard]] bool may_leave_empty_stops() const {
+    return plan_.is_lenient() && setting_.has_splits;
+  }
+  void empty_stop(int trip, int position);
 
   Workplan& plan_;
   const Setting& setting_;

@@ -19,13 +19,6 @@ std::optional<std::int64_t> step_limit(const Setting& setting, const Effort& eff
   return 5'000 + customers * std::min<std::int64_t>(5'000, 200 * customers);
 }
 
-void construct(Crew& crew, const Draft& start) {
-  Crew::Round round;
-  round.members = 1;
-  round.start = [&](int /*member*/, Annealer& annealer) { annealer.start(start, crew.whole()); };
-  crew.run(round);
-}
-
 // Gives the user a decent plan at once, and tells the scale of costs and the speed of a step.
 void start_quickly(Crew& crew) {
   if (crew.spent() >= 1) return;
@@ -37,8 +30,9 @@ void start_quickly(Crew& crew) {
     annealer.start(crew.best(), crew.whole());
     heats[member] = Heat::suiting(annealer.plan()).cooler(0.02);
   };
-  round.temperature = [&](int member, std::int64_t done) {
-    return heats[member].at(static_cast<double>(done) / static_cast<double>(round.steps_each));
+  round.climate = [&](int member, std::int64_t done) {
+    const double stage = static_cast<double>(done) / static_cast<double>(round.steps_each);
+    return Climate{heats[member].at(stage).temperature};
   };
   crew.run(round);
 }
@@ -52,10 +46,10 @@ Itinerary optimise(const Problem& problem, const Itinerary& start, const Effort&
     return start;
   }
   Crew crew(setting, effort, step_limit(setting, effort, control), control);
-  construct(crew, to_draft(setting, start));
+  crew.construct(to_draft(setting, start));
   if (start.routes.empty() && std::ssize(setting.customers) >= tuning::kSavingsFrom &&
       !control.should_stop()) {
-    construct(crew, draft_by_savings(setting, control));
+    crew.construct(draft_by_savings(setting, control));
   }
   start_quickly(crew);
 

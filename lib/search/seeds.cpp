@@ -15,6 +15,10 @@ int Seeds::draw() {
   if (!ledger.waiting().empty() && random_.chance(tuning::kWaitingSeed)) {
     return random_.pick(ledger.waiting());
   }
+  if (!plan_.overloaded().empty() && random_.chance(tuning::kOverloadedSeed)) {
+    const Trip& trip = plan_.trip(random_.pick(plan_.overloaded()));
+    return trip.stops[1 + random_.below(trip.size())].customer;
+  }
   if (!focus_.empty()) return random_.pick(focus_);
   if (std::ssize(ledger.members()) < tuning::kWanderFrom) return random_.pick(ledger.members());
   // Staying in one area for a while keeps its data in the processor's cache.

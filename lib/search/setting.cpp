@@ -5,6 +5,8 @@
 #include <numeric>
 #include <tuple>
 
+#include "search/tuning.h"
+
 namespace hpso::search {
 namespace {
 
@@ -134,6 +136,7 @@ void add_carriers(Setting& setting) {
     setting.has_choice_of_costs |=
         costs(type) != costs(*setting.carriers[setting.fleet.front()].type);
     setting.has_gaps |= carrier.roads->has_gaps();
+    setting.has_route_limits |= carrier.timed || type.max_distance < kInfinity;
     setting.has_chains |= carrier.trip_limit > 1;
     setting.exact_holds &= !carrier.hold || carrier.hold->exact();
   }
@@ -154,6 +157,7 @@ void note_rules(Setting& setting) {
     setting.has_clashes |= !problem.products[order.product].incompatible.empty();
   }
   for (const Depot& depot : problem.depots) {
+    setting.least_depot_service = std::min(setting.least_depot_service, depot.service_time);
     setting.has_rates |= depot.time_per_unit > 0;
     setting.has_several_windows |= depot.windows.size() > 1;
     for (const Quantity stock : depot.stock) setting.has_stock |= stock < total;
@@ -161,6 +165,36 @@ void note_rules(Setting& setting) {
   setting.has_rates &= std::any_of(setting.carriers.begin(), setting.carriers.end(),
                                    [](const Carrier& carrier) { return carrier.timed; });
   if (total > 0) setting.mean_order = total / static_cast<Quantity>(problem.orders.size());
+}
+
+// Overloads are for problems in which only compartments limit the cargo, and trips are independent.
+void allow_overloads(Setting& setting) {
+  constexpr std::size_t kMostCarriers = 32;  // each takes a while to tabulate
+  const Problem& problem = setting.problem;
+  if (setting.has_stock || setting.has_prices || setting.has_rates || setting.has_gaps ||
+      setting.has_clashes || setting.has_chains || !setting.exact_holds ||
+      setting.fleet.size() > kMostCarriers) {
+    return;
+  }
+  for (const Client& client : setting.clients) {
+    if (client.has_least_drop && !client.indivisible) return;
+  }
+  const bool has_one_product = only_product(problem) != kNone;
+  for (const int index : setting.fleet) {
+    Carrier& carrier = setting.carriers[index];
+    if (carrier.hold) {
+      if (carrier.type->max_payload < kInfinity) return;
+      carrier.allotter = Allotter::of(*carrier.type, static_cast<int>(problem.products.size()));
+      if (!carrier.allotter) return;
+    }
+    const auto capacity = static_cast<double>(carrier.capacity);
+    carrier.most_excess = static_cast<Quantity>(tuning::kMostExcess * capacity);
+    carrier.fine_growth = 1 / (tuning::kFineDoubling * capacity);
+  }
+  setting.tallied = has_one_product ? 1 : static_cast<int>(problem.products.size());
+  for (const Order& order : problem.orders) {
+    setting.tally_indices.push_back(static_cast<std::uint8_t>(has_one_product ? 0 : order.product));
+  }
 }
 
 void find_grain(Setting& setting) {
@@ -211,6 +245,7 @@ Setting::Setting(const Problem& source, const Control& control)
   for (const Depot& depot : problem.depots) depots.push_back(berth_of(depot, places));
   add_carriers(*this);
   note_rules(*this);
+  allow_overloads(*this);
   find_grain(*this);
   trip_cost = dear_trip_cost(*this);
 }

@@ -1,6 +1,7 @@
 // What the search derives from a problem once. Immutable, so threads share it.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <deque>
 #include <optional>
@@ -11,6 +12,7 @@
 #include "search/neighbours.h"
 #include "search/roads.h"
 #include "search/timeline.h"
+#include "stowage/allotter.h"
 #include "stowage/hold.h"
 
 namespace hpso::search {
@@ -46,8 +48,11 @@ struct Client {
 struct Carrier {
   const VehicleType* type = nullptr;
   const Roads* roads = nullptr;
-  std::optional<Hold> hold;  // none where the total quantity decides what fits
+  std::optional<Hold> hold;          // none where the total quantity decides what fits
+  std::optional<Allotter> allotter;  // of the hold, if it has one
   Quantity capacity = 0;
+  Quantity most_excess = 0;  // that a search may put on a trip for a while
+  double fine_growth = 0;    // of the rate, per Quantity of excess
   int start = 0;
   int end = 0;
   // Where trips cannot affect each other, each is searched as a route of its own, and they are
@@ -61,6 +66,13 @@ struct Carrier {
 
   [[nodiscard]] Time duration(int from, int to, Distance length) const {
     return roads->duration(from, to, length, type->speed);
+  }
+  // Where the setting keeps tallies: writes the rooms that these loads leave, and returns the
+  // excess.
+  Quantity allot(const Tally& loads, Tally& rooms) const {
+    if (allotter) return allotter->allot(loads, rooms);
+    rooms[0] = capacity - loads[0];
+    return std::max<Quantity>(0, -rooms[0]);
   }
   // What one more route adds in fixed costs.
   [[nodiscard]] Cost fixed_cost_after(int routes) const {
@@ -81,6 +93,7 @@ struct Setting {
     if (carrier < 64) return (clients[customer].barred >> carrier & 1U) == 0;
     return problem.customers[customer].vehicle_types.contains(carrier);
   }
+  [[nodiscard]] int tally_index(int order) const { return tally_indices[order]; }
   [[nodiscard]] std::size_t stock_index(int depot, int product) const {
     return static_cast<std::size_t>(depot) * problem.products.size() + product;
   }
@@ -94,7 +107,12 @@ struct Setting {
   std::vector<Carrier> carriers;
   std::vector<int> fleet;  // the carriers that can deliver something
   Neighbours neighbours;
+  Time least_depot_service = kInfinity;
   int most_orders = 0;  // of one customer
+
+  // The entries of a Tally that are in use. 0 unless trips may be overloaded for a while.
+  int tallied = 0;
+  std::vector<std::uint8_t> tally_indices;  // per order
 
   // Which rules occur at all, so that an instance pays only for those that it uses.
   bool has_stock = false;
@@ -102,7 +120,8 @@ struct Setting {
   bool has_rates = false;
   bool has_gaps = false;
   bool has_clashes = false;
-  bool has_chains = false;  // some route may have several trips
+  bool has_chains = false;        // some route may have several trips
+  bool has_route_limits = false;  // of time or distance
   bool has_splits = false;
   bool has_choosy_customers = false;
   bool has_choice_of_costs = false;  // vehicles differ in what they cost

@@ -13,13 +13,13 @@ class Shedder {
 
   // Access, stowage and stock. Leaves the routes unsettled.
   void mend_cargo();
+  void mend_trip(int trip);
   // Time and distance, on settled routes; missing links too if asked.
   void mend_routes(bool close_gaps);
 
   [[nodiscard]] bool is_sound(int route) const;
 
  private:
-  void mend_trip(int trip);
   void shed_from(const Route& route);
 
   Workplan& plan_;

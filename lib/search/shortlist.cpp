@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "search/tuning.h"
-
 namespace hpso::search {
 
 void Shortlist::gather(int customer, Quantity least_room, bool everywhere, bool with_far) {
@@ -30,12 +28,9 @@ void Shortlist::gather(int customer, Quantity least_room, bool everywhere, bool 
   const Setting& setting = plan_.setting();
   const std::span<const int> changed = plan_.changed_trips();
   const std::span<const int> neighbours = setting.neighbours.of(customer);
-  // Where windows bind, the nearest customers are often served at the wrong time.
-  const std::size_t width =
-      static_cast<std::size_t>(tuning::kNearCustomers) * (setting.has_windows ? 2 : 1);
   // A customer without a trip stands in for one that is listed anyway.
   const int stand_in = changed.empty() ? 0 : changed.back();
-  for (const int other : neighbours.first(std::min(width, neighbours.size()))) {
+  for (const int other : neighbours.first(std::min(width_, neighbours.size()))) {
     const auto [first, last] = plan_.ledger().some_trips_of(other);
     see(first == kNone ? stand_in : first);
     if (setting.has_splits) see(last == kNone ? stand_in : last);

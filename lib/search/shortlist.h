@@ -11,7 +11,11 @@ namespace hpso::search {
 // The trips worth asking about one customer. Keeps a step's work from growing with the plan.
 class Shortlist {
  public:
-  explicit Shortlist(const Workplan& plan) : plan_(plan) {}
+  // Where windows bind, the nearest customers are often served at the wrong time, so it looks at
+  // twice as many.
+  Shortlist(const Workplan& plan, int near_customers)
+      : plan_(plan),
+        width_(static_cast<std::size_t>(near_customers) * (plan.setting().has_windows ? 2 : 1)) {}
 
   // Lists trips with at least `least_room`. `everywhere` counts them all as near.
   void gather(int customer, Quantity least_room, bool everywhere, bool with_far);
@@ -25,6 +29,7 @@ class Shortlist {
 
  private:
   const Workplan& plan_;
+  std::size_t width_;
   std::vector<int> trips_;
   std::size_t near_count_ = 0;
   std::size_t count_ = 0;

@@ -36,7 +36,8 @@ class Slots {
   // Keeps some slots free, and lets `give` reserve memory in each. Invalidates references.
   template <class Give>
   void reserve(Give give) {
-    constexpr std::size_t kSpare = 6;
+    // A step cannot use the slots that it frees itself.
+    constexpr std::size_t kSpare = 12;
     while (free_.size() < kSpare) grow();
     free_.reserve(items_->size());
     for (Item& item : *items_) give(item);

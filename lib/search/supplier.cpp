@@ -10,7 +10,7 @@ constexpr double kPriceless = 1e4;
 
 // Whether going without all of it would sink the step.
 bool is_pressed(const Workplan& plan, const Request& request, const Supplier::Stakes& stakes) {
-  return plan.cost() + stakes.penalty * static_cast<double>(request.total) > stakes.ceiling;
+  return plan.burden() + stakes.penalty * static_cast<double>(request.total) > stakes.ceiling;
 }
 
 }  // namespace
@@ -22,8 +22,9 @@ Supplier::Supplier(Workplan& plan, Loader& loader, Random& random)
       random_(random),
       placer_(plan, random),
       shifter_(plan, loader),
-      market_(plan, loader, placer_, shifter_, random),
+      market_(plan, loader, placer_, shifter_, habits_, random),
       cover_(plan, loader, market_),
+      overloader_(plan, placer_, habits_),
       wanted_(setting_.most_orders),
       taken_(setting_.most_orders),
       worth_(setting_.most_orders) {}
@@ -31,14 +32,14 @@ Supplier::Supplier(Workplan& plan, Loader& loader, Random& random)
 void Supplier::vary() {
   placer_.allow_blinks(true);
   placer_.allow_gaps(setting_.has_gaps && random_.chance(0.5));
-  market_.vary();
+  habits_ = Habits::draw(plan_, random_);
   is_thorough_ = setting_.has_rates && random_.chance(2.0 / (4 + plan_.stop_count()));
 }
 
 void Supplier::be_plain() {
   placer_.allow_blinks(false);
   placer_.allow_gaps(false);
-  market_.be_plain();
+  habits_ = Habits::for_construction(setting_);
   is_thorough_ = false;
 }
 
@@ -75,7 +76,7 @@ std::span<const Offer> Supplier::choose_offers(const Stakes& stakes, bool thorou
   const bool pressed = is_pressed(plan_, request_, stakes);
   Market::Terms terms{write_worth(stakes, pressed), 1, thorough};
   if (pressed && stakes.eagerness == 1) {
-    terms.bound = std::min(terms.bound, stakes.ceiling - plan_.cost());
+    terms.bound = std::min(terms.bound, stakes.ceiling - plan_.burden());
   }
   const int customer = request_.customer;
   if (setting_.clients[customer].indivisible && !setting_.has_prices &&
@@ -93,13 +94,19 @@ std::span<const Offer> Supplier::choose_offers(const Stakes& stakes, bool thorou
 }
 
 bool Supplier::serve(int customer, Orders orders, const Stakes& stakes) {
+  if (plan_.is_lenient() && overloader_.suits(customer)) {
+    const Cost affordable = stakes.ceiling - plan_.burden();
+    const Cost worth =
+        stakes.penalty * static_cast<double>(plan_.ledger().debt_of(customer).undelivered);
+    if (overloader_.serve(customer, affordable) || worth > affordable) return false;
+  }
   if (!write_request(customer, orders)) return false;
   std::span<const Offer> offers = choose_offers(stakes, is_thorough_);
   if (offers.empty() && !is_thorough_ && market_.cuts_corners() && orders != Orders::kPriced &&
       !is_pressed(plan_, request_, stakes)) {
     offers = choose_offers(stakes, true);
   }
-  return accept_all(offers) && request_.total > 0 && plan_.cost() <= stakes.ceiling;
+  return accept_all(offers) && request_.total > 0 && plan_.burden() <= stakes.ceiling;
 }
 
 void Supplier::serve_token(int customer, const Stakes& stakes) {

@@ -5,6 +5,7 @@
 #include "control/random.h"
 #include "search/cover.h"
 #include "search/market.h"
+#include "search/overloader.h"
 
 namespace hpso::search {
 
@@ -47,10 +48,12 @@ class Supplier {
   const Setting& setting_;
   Loader& loader_;
   Random& random_;
+  Habits habits_;
   Placer placer_;
   Shifter shifter_;
   Market market_;
   Cover cover_;
+  Overloader overloader_;
   bool is_thorough_ = false;
 
   Request request_;

@@ -15,7 +15,8 @@ void Workplan::load(const Draft& draft, const Allowance& allowance) {
   }
   trips_.free_all();
   routes_.free_all();
-  rooms_.assign(rooms_.size(), -1);
+  rooms_.assign(rooms_.size(), kFreeSlot);
+  overloaded_.clear();
   ledger_.reset(allowance);
   route_limits_ = allowance.routes;
   routes_in_use_.assign(route_limits_.size(), 0);
@@ -29,6 +30,7 @@ void Workplan::load(const Draft& draft, const Allowance& allowance) {
     for (const int slot : source.trips) {
       const Trip& original = draft.trips[slot];
       const int trip = open_trip(route, index++, original.depot);
+      draft_.trips[trip].fine_rate = original.fine_rate;
       for (int position = 1; position <= original.size(); ++position) {
         load_stop(trip, original.stops[position].customer, original.amounts_at(position));
       }
@@ -50,6 +52,12 @@ void Workplan::load_stop(int trip, int customer, const Quantity* amounts) {
     deliver(trip, draft_.trips[trip].size() + 1, customer, loaded_.data());
 }
 
+Cost Workplan::fines() const {
+  Cost sum = 0;
+  for (const int index : overloaded()) sum -= added_fine(trip(index), 0);
+  return sum;
+}
+
 void Workplan::index_events(const Route& route) {
   int event = 1;
   for (const int trip : route.trips) {
@@ -62,11 +70,13 @@ void Workplan::reserve(const Headroom& headroom) {
   const auto give = [&headroom](auto& item) { headroom.give(item); };
   trips_.reserve(give);
   routes_.reserve(give);
-  rooms_.resize(draft_.trips.size(), -1);
+  rooms_.resize(draft_.trips.size(), kFreeSlot);
+  overloaded_.cover(draft_.trips.size());
   first_events_.resize(draft_.trips.size());
 }
 
 void Workplan::close_step() {
+  added_fines_ = dropped_fine_rate_ = 0;
   trips_.close([](const Trip& trip) { return trip.route == kNone; });
   routes_.close([](const Route& route) { return route.carrier == kNone; });
 }
@@ -74,6 +84,8 @@ void Workplan::close_step() {
 void Workplan::commit() {
   ledger_.commit();
   committed_ = totals_;
+  overloaded_.cover(draft_.trips.size());
+  for (const int index : changed_trips()) overloaded_.set(index, trip(index).excess > 0);
   close_step();
 }
 

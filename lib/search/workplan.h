@@ -27,14 +27,14 @@ class Workplan {
   [[nodiscard]] const Setting& setting() const { return setting_; }
   [[nodiscard]] const Ledger& ledger() const { return ledger_; }
   [[nodiscard]] const Draft& draft() const { return draft_; }
-  // With its score.
-  [[nodiscard]] Draft copy() const { return {draft_.routes, draft_.trips, score()}; }
+  [[nodiscard]] Draft copy() const { return {draft_.routes, draft_.trips, merit()}; }
   [[nodiscard]] const Trip& trip(int index) const { return draft_.trips[index]; }
   [[nodiscard]] const Route& route(int index) const { return draft_.routes[index]; }
   [[nodiscard]] const Carrier& carrier_of(const Trip& trip) const {
     return setting_.carriers[trip.carrier];
   }
-  // Per trip slot, its unused capacity; negative for a free slot.
+  // Per trip slot, its unused capacity: negative if overloaded, kFreeSlot if there is no trip.
+  static constexpr Quantity kFreeSlot = -kUnlimitedQuantity;
   [[nodiscard]] std::span<const Quantity> rooms() const { return rooms_; }
   // Where a trip's depot stands in its route's timeline.
   [[nodiscard]] int first_event(int trip) const { return first_events_[trip]; }
@@ -50,9 +50,34 @@ class Workplan {
     return totals_.cost + setting_.problem.makespan_cost * totals_.makespan;
   }
   [[nodiscard]] Score score() const { return Score{0, cost()} += ledger_.debt(); }
+  // Between steps: the score, or kNoPlan if a trip is overloaded.
+  [[nodiscard]] Score merit() const { return overloaded().empty() ? score() : kNoPlan; }
   [[nodiscard]] const std::vector<int>& changed_trips() const { return trips_.changed(); }
   [[nodiscard]] const std::vector<int>& changed_routes() const { return routes_.changed(); }
   [[nodiscard]] bool is_changed(int trip) const { return trips_.is_changed(trip); }
+
+  // Overloads. While the plan is lenient, a trip may carry too much and pay a fine.
+  void set_lenient(bool lenient) { lenient_ = lenient; }
+  [[nodiscard]] bool is_lenient() const { return lenient_; }
+  // By how much a trip's fine rises if its excess becomes this.
+  [[nodiscard]] Cost added_fine(const Trip& trip, Quantity excess) const {
+    return trip.fine_rate * static_cast<double>(excess - trip.excess) *
+           (1 + carrier_of(trip).fine_growth * static_cast<double>(excess + trip.excess));
+  }
+  [[nodiscard]] Cost fines() const;
+  // The cost, plus the rise in fines since the last commit.
+  [[nodiscard]] Cost burden() const { return cost() + added_fines_; }
+  // At the last commit.
+  [[nodiscard]] const std::vector<int>& overloaded() const { return overloaded_.members(); }
+  // Rates are set only between steps. A new trip pays the usual one, unless it may stand in for one
+  // that this step has dropped, which must not get rid of its rate that way.
+  [[nodiscard]] Cost opening_fine_rate() const {
+    return dropped_fine_rate_ > 0 ? dropped_fine_rate_ : usual_fine_rate_;
+  }
+  void set_usual_fine_rate(Cost rate) { usual_fine_rate_ = rate; }
+  void set_fine_rate(int trip, Cost rate) { draft_.trips[trip].fine_rate = rate; }
+  // Brings a changed trip's excess up to date, as settling its route does.
+  void weigh(int trip);
 
   // Stops and amounts. A new stop takes `position`; a trip that has the customer tops it up.
   void deliver(int trip, int position, int customer, const Quantity* amounts);
@@ -114,6 +139,11 @@ class Workplan {
   std::vector<int> routes_in_use_;
   std::vector<int> route_limits_;
   std::vector<Quantity> loaded_;
+  Roster overloaded_;
+  Cost added_fines_ = 0;
+  Cost usual_fine_rate_ = 0;
+  Cost dropped_fine_rate_ = 0;
+  bool lenient_ = false;
   Time least_makespan_ = 0;
   std::uint64_t last_cargo_version_ = 0;
 };

@@ -34,7 +34,9 @@ int Workplan::open_trip(int route, int index, int depot) {
   trip.route = route;
   trip.carrier = owner.carrier;
   trip.depot = depot;
-  trip.load = trip.gaps = 0;
+  trip.load = trip.excess = trip.gaps = 0;
+  trip.loads = trip.rooms = {};
+  trip.fine_rate = opening_fine_rate();
   trip.distance = trip.dues = 0;
   update_room(slot);
   ++totals_.trips;
@@ -66,6 +68,7 @@ void Workplan::drop_empty_trips(Route& route) {
       continue;
     }
     trips_.edit(trip).route = kNone;
+    dropped_fine_rate_ = std::max(dropped_fine_rate_, draft_.trips[trip].fine_rate);
     update_room(trip);
     --totals_.trips;
   }
@@ -156,6 +159,7 @@ void Workplan::settle(int route) {
   const Cost old_cost = edited.cost;
   const Time old_end = edited.schedule.end;
   edited.schedule = {0, 0};
+  for (const int trip : edited.trips) weigh(trip);
   drop_empty_trips(edited);
   if (edited.trips.empty()) {
     count_route(edited.carrier, -1);

@@ -30,6 +30,11 @@ void Workplan::set_leg(Trip& trip, int position) const {
 
 void Workplan::book(Trip& trip, int order, Quantity before, Quantity change) {
   trip.load += change;
+  if (setting_.tallied > 0) {
+    trip.loads[setting_.tally_index(order)] += change;
+    trip.rooms[setting_.tally_index(order)] -= change;
+    trip.is_unweighed = true;
+  }
   ledger_.deliver(order, change);
   const Carrier& carrier = carrier_of(trip);
   if (!carrier.hold && !setting_.has_stock) return;
@@ -41,7 +46,20 @@ void Workplan::book(Trip& trip, int order, Quantity before, Quantity change) {
 
 void Workplan::update_room(int trip) {
   const Trip& current = draft_.trips[trip];
-  rooms_[trip] = current.route == kNone ? -1 : carrier_of(current).capacity - current.load;
+  rooms_[trip] = current.route == kNone ? kFreeSlot : carrier_of(current).capacity - current.load;
+}
+
+void Workplan::weigh(int trip) {
+  Trip& weighed = draft_.trips[trip];
+  if (!weighed.is_unweighed) return;
+  Quantity excess = 0;
+  for (int product = 0; product < setting_.tallied; ++product) {
+    excess -= std::min<Quantity>(0, weighed.rooms[product]);
+  }
+  if (excess > 0) excess = carrier_of(weighed).allot(weighed.loads, weighed.rooms);
+  added_fines_ += added_fine(weighed, excess);
+  weighed.excess = excess;
+  weighed.is_unweighed = false;
 }
 
 void Workplan::add_amount(int trip, int position, int order, Quantity change) {
@@ -100,6 +118,7 @@ void Workplan::withdraw(int trip, int position, int count) {
       for (Stop& stop : edited.stops) stop.slot -= stop.slot > slot ? client.order_count : 0;
     }
     edited.dues -= client.visit_cost;
+    edited.is_unweighed = setting_.tallied > 0;
     clear_leg(edited, at);
   }
   edited.stops.erase(edited.stops.begin() + position, edited.stops.begin() + position + count);
@@ -135,6 +154,12 @@ void Workplan::fit_trip_to(int index, int carrier) {
   Trip& trip = trips_.edit(index);
   const Carrier& from = carrier_of(trip);
   const Carrier& to = setting_.carriers[carrier];
+  added_fines_ += added_fine(trip, 0);
+  trip.excess = 0;
+  for (int product = 0; product < setting_.tallied; ++product) {
+    trip.rooms[product] = -trip.loads[product];
+    trip.is_unweighed = true;
+  }
   trip.carrier = carrier;
   trip.cargo_version = ++last_cargo_version_;
   update_room(index);

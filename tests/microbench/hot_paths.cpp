@@ -42,15 +42,14 @@ struct UnderWay {
         setting(problem, control),
         annealer(setting, Random(1), control) {
     annealer.start(draft_by_savings(setting, control), Allowance::whole(setting));
-    temperature = Heat::suiting(annealer.plan()).at(0.7);
-    for (int step = 0; step < 20'000; ++step) annealer.step(temperature);
+    annealer.set_climate(Heat::suiting(annealer.plan()).at(0.45));
+    for (int step = 0; step < 20'000; ++step) annealer.step();
   }
 
   Problem problem;
   Control control;
   Setting setting;
   Annealer annealer;
-  Cost temperature = 0;
 };
 
 // The cheapest position for one customer in one trip.
@@ -70,7 +69,7 @@ BENCHMARK_CAPTURE(insertion_scan, windows, RoundKind::kWindows)->Arg(200);
 
 void search_step(benchmark::State& state, RoundKind kind) {
   UnderWay search(kind, state);
-  for ([[maybe_unused]] auto round : state) search.annealer.step(search.temperature);
+  for ([[maybe_unused]] auto round : state) search.annealer.step();
 }
 BENCHMARK_CAPTURE(search_step, one_visit, RoundKind::kOneVisit)->Arg(200)->Arg(1'000)->Arg(10'000);
 BENCHMARK_CAPTURE(search_step, bulk, RoundKind::kBulk)->Arg(200);

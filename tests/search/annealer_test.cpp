@@ -91,10 +91,12 @@ TEST(Annealer, StopsAllocatingOnceItsBuffersHaveGrown) {
     const Problem problem = test::delivery_round(kind, 30);
     const std::int64_t at_start = test::allocation_count();
     Rig rig(problem);
-    rig.step(10'000);
+    rig.step(5'000, 0.3, 1);
+    rig.step(5'000);
     const std::int64_t warm = test::allocation_count();
     ASSERT_GT(warm, at_start) << "allocations are not being counted";
-    rig.step(4'000, 1);
+    rig.step(2'000, 0.9, 1);
+    rig.step(2'000, 1);
     EXPECT_EQ(test::allocation_count(), warm);
   }
 }

@@ -14,14 +14,34 @@ struct Rig {
     if (!setting.fleet.empty()) annealer.start({}, Allowance::whole(setting));
   }
 
-  void step(int count, double share = 0.3) {
-    const Cost temperature = Heat::suiting(annealer.plan()).at(share);
-    for (; count > 0; --count) annealer.step(temperature);
+  void step(int count, double stage = 0.3, double leniency = 0) {
+    Heat heat = Heat::suiting(annealer.plan());
+    heat.leniency = leniency;
+    annealer.set_climate(heat.at(stage));
+    for (; count > 0; --count) annealer.step();
   }
 
   // By the library's checker, which must find no fault.
   [[nodiscard]] Score checked(const Draft& draft) const {
-    return test::checked_score(setting.problem, to_itinerary(setting, draft));
+    const Itinerary itinerary = to_itinerary(setting, draft);
+    return {undelivered_by(itinerary), test::checked_score(setting.problem, itinerary).cost};
+  }
+
+  // To the millionth, which the checker forgives.
+  [[nodiscard]] Quantity undelivered_by(const Itinerary& itinerary) const {
+    const std::vector<Order>& orders = setting.problem.orders;
+    Quantity left = 0;
+    for (const Order& order : orders) left += order.shortfall_cost ? 0 : order.quantity;
+    for (const Itinerary::Route& route : itinerary.routes) {
+      for (const Itinerary::Trip& trip : route.trips) {
+        for (const Itinerary::Stop& stop : trip.stops) {
+          for (const auto& [order, quantity] : stop.drops) {
+            left -= orders[order].shortfall_cost ? 0 : quantity;
+          }
+        }
+      }
+    }
+    return left;
   }
 
   Control control;
