@@ -49,6 +49,7 @@ void Annealer::start(const Draft& draft, const Allowance& allowance) {
 }
 
 void Annealer::resume(const Draft& draft, const Allowance& allowance, bool can_be_complete) {
+  plan_.set_lenient(setting_.tallied > 0);
   plan_.load(draft, allowance);
   begin(can_be_complete);
   fines_.begin(false);
@@ -151,8 +152,10 @@ void Annealer::set_climate(Climate climate) {
 }
 
 void Annealer::shed_overloads() {
-  for (const int trip : plan_.overloaded()) shedder_.mend_trip(trip);
-  plan_.settle_all();
+  for (const int trip : plan_.overloaded()) {
+    shedder_.mend_trip(trip);
+    plan_.settle(plan_.trip(trip).route);
+  }
   shedder_.mend_routes(true);
   recreate_.construct();
   mend_recreated();

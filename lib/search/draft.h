@@ -38,9 +38,12 @@ struct Trip {
   // Kept only if the setting is tallied.
   bool is_unweighed = false;  // `excess` is stale, and the compartments may be shared out better
   Quantity excess = 0;        // what does not fit
+  Time overtime = 0;          // of its route, which has no other trip
   Cost fine_rate = 0;         // per Quantity of that; 0: not set yet
   Tally loads{};
   Tally rooms{};  // that each product's compartments have left
+
+  [[nodiscard]] bool is_overloaded() const { return excess > 0 || overtime > 0; }
 
   // Customers are at the positions 1 to size().
   [[nodiscard]] int size() const { return static_cast<int>(stops.size()) - 2; }

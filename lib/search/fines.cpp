@@ -47,7 +47,7 @@ void Fines::adapt(const Climate& climate) {
     const Trip& trip = plan_.trip(index);
     if (trip.route == kNone) continue;
     const Cost worth = worth_of_room(trip);
-    plan_.set_fine_rate(index, std::clamp(trip.fine_rate * (trip.excess > 0 ? up : down),
+    plan_.set_fine_rate(index, std::clamp(trip.fine_rate * (trip.is_overloaded() ? up : down),
                                           tuning::kLeastFine * worth, tuning::kMostFine * worth));
   }
   begin(false);

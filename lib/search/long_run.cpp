@@ -45,6 +45,7 @@ void anneal_to_the_end(Crew& crew, Heat heat) {
   const double first_spent = crew.spent();
   if (first_spent >= 1) return;
   Workplan plan(crew.setting());
+  plan.set_lenient(true);
   plan.load(crew.best(), crew.whole());
   plan.commit();
   // Overloaded plans never count as the best, so a mended copy is kept for whoever cancels.

@@ -101,7 +101,7 @@ Distance Placer::timed_detour_limit(const Route& route, Time work, Cost bound) c
       per_distance > 0
           ? (bound + type.cost_per_time * (route.schedule.duration - busy)) / per_distance
           : kInfinity;
-  return std::min({limit, affordable, (type.max_duration - busy) * type.speed});
+  return std::min({limit, affordable, (plan_.longest_duration(carrier) - busy) * type.speed});
 }
 
 Cost Placer::detour_cost(const Carrier& carrier, Distance driven, Distance detour) const {
@@ -113,7 +113,7 @@ Cost Placer::detour_cost(const Carrier& carrier, Distance driven, Distance detou
 
 Cost Placer::time_cost(const Carrier& carrier, const Schedule& before,
                        const Schedule& after) const {
-  if (after.duration == kInfinity || after.duration > carrier.type->max_duration + kSlack)
+  if (after.duration == kInfinity || after.duration > plan_.longest_duration(carrier) + kSlack)
     return kInfinity;
   return carrier.type->cost_per_time * (after.duration - before.duration) +
          setting_.problem.makespan_cost * std::max(0.0, after.end - plan_.makespan());
@@ -202,9 +202,12 @@ Placer::Spot Placer::scan_timed(int index, const Ways& ways, const Client& clien
     if (cost >= bound) continue;
     if (carrier.minds_duration) {
       const Time more_loading = loading.work - events[0].work;
-      Cost paid_time = time_cost(
-          carrier, route.schedule,
-          schedule_with(events + at, route.timeline.back(), visit, onward, arrival, more_loading));
+      const Schedule schedule =
+          schedule_with(events + at, route.timeline.back(), visit, onward, arrival, more_loading);
+      Cost paid_time = time_cost(carrier, route.schedule, schedule);
+      if (schedule.duration > carrier.type->max_duration && paid_time < kInfinity) {
+        paid_time += plan_.added_overtime_fine(trip, carrier.overtime_of(schedule.duration));
+      }
       // The summaries give only a lower bound then.
       if ((setting_.has_several_windows || more_loading > 0) && cost + paid_time < bound) {
         sketch_visit(route, first, loading, at, visit, onward);

@@ -189,6 +189,11 @@ void allow_overloads(Setting& setting) {
     }
     const auto capacity = static_cast<double>(carrier.capacity);
     carrier.most_excess = static_cast<Quantity>(tuning::kMostExcess * capacity);
+    const Time longest = carrier.type->max_duration;
+    if (longest > 0 && longest < kInfinity && !setting.has_several_windows) {
+      carrier.most_overtime = tuning::kMostOvertime * longest;
+      carrier.excess_per_overtime = tuning::kOvertimeFine * capacity / longest;
+    }
     carrier.fine_growth = 1 / (tuning::kFineDoubling * capacity);
   }
   setting.tallied = has_one_product ? 1 : static_cast<int>(problem.products.size());

@@ -51,8 +51,10 @@ struct Carrier {
   std::optional<Hold> hold;          // none where the total quantity decides what fits
   std::optional<Allotter> allotter;  // of the hold, if it has one
   Quantity capacity = 0;
-  Quantity most_excess = 0;  // that a search may put on a trip for a while
-  double fine_growth = 0;    // of the rate, per Quantity of excess
+  Quantity most_excess = 0;        // that a search may put on a trip for a while
+  Time most_overtime = 0;          // likewise, beyond `max_duration`
+  double excess_per_overtime = 0;  // that is fined alike
+  double fine_growth = 0;          // of the rate, per Quantity of excess
   int start = 0;
   int end = 0;
   // Where trips cannot affect each other, each is searched as a route of its own, and they are
@@ -73,6 +75,9 @@ struct Carrier {
     if (allotter) return allotter->allot(loads, rooms);
     rooms[0] = capacity - loads[0];
     return std::max<Quantity>(0, -rooms[0]);
+  }
+  [[nodiscard]] Time overtime_of(Time duration) const {
+    return std::max(0.0, duration - (type->max_duration + kSlack));
   }
   // What one more route adds in fixed costs.
   [[nodiscard]] Cost fixed_cost_after(int routes) const {

@@ -81,6 +81,8 @@ inline constexpr double kFinePace = 0.15;
 inline constexpr int kFineSteps = 40;          // between changes, plus one per trip
 inline constexpr double kFineDoubling = 0.15;  // the excess, in holds, that pays twice the rate
 inline constexpr double kMostExcess = 0.3;     // in holds
+inline constexpr double kMostOvertime = 0.15;  // in longest durations
+inline constexpr double kOvertimeFine = 0.6;   // of such a duration, in holds
 inline constexpr double kKeptStop = 0.3;       // a ruin takes its goods and leaves it in place
 inline constexpr int kOverloadNodes = 4;
 

@@ -54,7 +54,8 @@ void Workplan::load_stop(int trip, int customer, const Quantity* amounts) {
 
 Cost Workplan::fines() const {
   Cost sum = 0;
-  for (const int index : overloaded()) sum -= added_fine(trip(index), 0);
+  for (const int index : overloaded())
+    sum -= added_fine(trip(index), 0) + added_overtime_fine(trip(index), 0);
   return sum;
 }
 
@@ -85,7 +86,7 @@ void Workplan::commit() {
   ledger_.commit();
   committed_ = totals_;
   overloaded_.cover(draft_.trips.size());
-  for (const int index : changed_trips()) overloaded_.set(index, trip(index).excess > 0);
+  for (const int index : changed_trips()) overloaded_.set(index, trip(index).is_overloaded());
   close_step();
 }
 

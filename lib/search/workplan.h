@@ -59,10 +59,16 @@ class Workplan {
   // Overloads. While the plan is lenient, a trip may carry too much and pay a fine.
   void set_lenient(bool lenient) { lenient_ = lenient; }
   [[nodiscard]] bool is_lenient() const { return lenient_; }
-  // By how much a trip's fine rises if its excess becomes this.
+  [[nodiscard]] Time longest_duration(const Carrier& carrier) const {
+    return carrier.type->max_duration + (lenient_ ? carrier.most_overtime : 0);
+  }
+  // By how much a trip's fine rises if its excess, or its overtime, becomes this.
   [[nodiscard]] Cost added_fine(const Trip& trip, Quantity excess) const {
-    return trip.fine_rate * static_cast<double>(excess - trip.excess) *
-           (1 + carrier_of(trip).fine_growth * static_cast<double>(excess + trip.excess));
+    return fine_between(trip, static_cast<double>(trip.excess), static_cast<double>(excess));
+  }
+  [[nodiscard]] Cost added_overtime_fine(const Trip& trip, Time overtime) const {
+    const double scale = carrier_of(trip).excess_per_overtime;
+    return fine_between(trip, scale * trip.overtime, scale * overtime);
   }
   [[nodiscard]] Cost fines() const;
   // The cost, plus the rise in fines since the last commit.
@@ -113,6 +119,11 @@ class Workplan {
     int trips = 0;
   };
 
+  [[nodiscard]] Cost fine_between(const Trip& trip, double before, double after) const {
+    return trip.fine_rate * (after - before) *
+           (1 + carrier_of(trip).fine_growth * (after + before));
+  }
+  void set_overtime(int trip, Time overtime);
   void load_stop(int trip, int customer, const Quantity* amounts);
   void set_leg(Trip& trip, int position) const;
   void clear_leg(Trip& trip, int position) const;

@@ -37,7 +37,7 @@ int Workplan::open_trip(int route, int index, int depot) {
   trip.load = trip.excess = trip.gaps = 0;
   trip.loads = trip.rooms = {};
   trip.fine_rate = opening_fine_rate();
-  trip.distance = trip.dues = 0;
+  trip.distance = trip.dues = trip.overtime = 0;
   update_room(slot);
   ++totals_.trips;
   return slot;
@@ -60,6 +60,13 @@ void Workplan::set_carrier(int route, int carrier) {
   for (const int trip : edited.trips) fit_trip_to(trip, carrier);
 }
 
+void Workplan::set_overtime(int trip, Time overtime) {
+  if (overtime == draft_.trips[trip].overtime) return;
+  Trip& edited = trips_.edit(trip);
+  added_fines_ += added_overtime_fine(edited, overtime);
+  edited.overtime = overtime;
+}
+
 void Workplan::drop_empty_trips(Route& route) {
   std::size_t kept = 0;
   for (const int trip : route.trips) {
@@ -67,6 +74,7 @@ void Workplan::drop_empty_trips(Route& route) {
       route.trips[kept++] = trip;
       continue;
     }
+    set_overtime(trip, 0);
     trips_.edit(trip).route = kNone;
     dropped_fine_rate_ = std::max(dropped_fine_rate_, draft_.trips[trip].fine_rate);
     update_room(trip);
@@ -136,8 +144,9 @@ void Workplan::time_route(Route& route) {
           ? best_schedule(events, *carrier.type, setting_.problem.makespan_cost)
           : summary_schedule(end.busy, end.last_start, end.leave);
   route.within_limits =
-      schedule.duration < kInfinity && schedule.duration <= carrier.type->max_duration + kSlack;
+      schedule.duration < kInfinity && schedule.duration <= longest_duration(carrier) + kSlack;
   if (!route.within_limits) return;
+  set_overtime(route.trips.front(), carrier.overtime_of(schedule.duration));
   route.schedule = schedule;
   route.cost += carrier.type->cost_per_time * schedule.duration;
 }

@@ -154,6 +154,7 @@ void Workplan::fit_trip_to(int index, int carrier) {
   Trip& trip = trips_.edit(index);
   const Carrier& from = carrier_of(trip);
   const Carrier& to = setting_.carriers[carrier];
+  set_overtime(index, 0);
   added_fines_ += added_fine(trip, 0);
   trip.excess = 0;
   for (int product = 0; product < setting_.tallied; ++product) {

@@ -50,7 +50,7 @@ void expect_true_tallies(const Workplan& plan) {
     Tally rooms{};
     ASSERT_EQ(trip.loads, loads);
     ASSERT_EQ(trip.excess, plan.carrier_of(trip).allot(loads, rooms));
-    overloaded += trip.excess > 0 ? 1 : 0;
+    overloaded += trip.is_overloaded() ? 1 : 0;
   }
   EXPECT_EQ(plan.overloaded().size(), overloaded);
 }
