@@ -167,10 +167,10 @@ bool Annealer::try_step() {
   const Cost allowed_rise = -climate_.temperature * std::log(1 - random_.uniform());
   const Cost cost_before = plan_.cost();
   const bool reshaped = ruin();
-  // Giving up early assumes that the cost only rises from here on.
   const bool refits = setting_.has_choice_of_costs
                           ? reshaped || random_.chance(tuning::kRefit)
                           : setting_.fleet.size() > 1 && random_.chance(tuning::kRareRefit);
+  // Giving up early assumes that the cost only rises from here on, but for a refit.
   const bool patient = random_.chance(setting_.has_gaps ? 0.5 : tuning::kPatience);
   const Cost ceiling = cost_before + penalty_.weigh(plan_.ledger().opened_debt()) + allowed_rise +
                        (refits ? fleet_moves_.refit_hope() : 0);

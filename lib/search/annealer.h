@@ -22,8 +22,8 @@ class Annealer {
 
   // Starts from a draft, less what breaks a rule, plus whatever can be added greedily.
   void start(const Draft& draft, const Allowance& allowance);
-  // Goes on from a plan that keeps every rule, as it is. It may be short of goods for the moment
-  // though a complete plan is known.
+  // Goes on from a plan as it is. It may be overloaded, or short of goods for the moment though a
+  // complete plan is known.
   void resume(const Draft& draft, const Allowance& allowance, bool can_be_complete);
   // Until the next start, steps centre on these customers.
   void focus_on(std::span<const int> customers) { seeds_.focus_on(customers); }
@@ -31,11 +31,12 @@ class Annealer {
   // best, unless the best by then beats `record`.
   void leave_start(std::int64_t steps, Score record);
 
+  // For the steps to come. Sheds any overloads once it no longer allows them.
   void set_climate(Climate climate);
   void step();
 
   [[nodiscard]] const Workplan& plan() const { return plan_; }
-  // The best plan since the start.
+  // The best plan since the start. Its score is kNoPlan while all were overloaded.
   [[nodiscard]] const Draft& best() const { return best_; }
   [[nodiscard]] Random& random() { return random_; }
 

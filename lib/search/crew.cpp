@@ -28,8 +28,7 @@ std::int64_t Crew::share_of(int member, std::int64_t steps_each) const {
 std::int64_t Crew::work(int member, const Round& round) {
   Annealer& annealer = *annealers_[member];
   round.start(member, annealer);
-  const std::int64_t steps_per_look =
-      std::clamp(64'000 / (1 + annealer.plan().stop_count()), 1, 32);
+  const std::int64_t steps_per_look = std::clamp(8'000 / (1 + annealer.plan().stop_count()), 1, 32);
   const std::int64_t share = share_of(member, round.steps_each);
   std::int64_t done = 0;
   while (done < share && !round_is_over_.load(std::memory_order_relaxed)) {
@@ -38,10 +37,10 @@ std::int64_t Crew::work(int member, const Round& round) {
       control_.report(std::min(best_.score, own), steps_ + done);
     }
     if (control_.should_stop()) break;
-    annealer.set_climate(round.climate(member, done));
-    for (const std::int64_t end = std::min(share, done + steps_per_look); done < end; ++done) {
-      annealer.step();
-    }
+    // Going by the end of these steps, the last ones are always strict.
+    const std::int64_t end = std::min(share, done + steps_per_look);
+    annealer.set_climate(round.climate(member, end));
+    for (; done < end; ++done) annealer.step();
   }
   if (round.may_cut_short && !pace_.step_limit()) round_is_over_ = true;
   return done;

@@ -39,7 +39,7 @@ struct Trip {
   bool is_unweighed = false;  // `excess` is stale, and the compartments may be shared out better
   Quantity excess = 0;        // what does not fit
   Time overtime = 0;          // of its route, which has no other trip
-  Cost fine_rate = 0;         // per Quantity of that; 0: not set yet
+  Cost fine_rate = 0;         // per Quantity of excess; 0: not set yet
   Tally loads{};
   Tally rooms{};  // that each product's compartments have left
 

@@ -21,7 +21,9 @@ int count_parts(const Workplan& plan, int threads) {
 void reunite(const Crew& crew, int parts, bool best, Workplan& plan) {
   const auto score_of = [&](int member) {
     const Annealer& annealer = crew.annealer(member);
-    return best ? annealer.best().score : annealer.plan().score() += {0, annealer.plan().fines()};
+    if (best) return annealer.best().score;
+    const Score score = annealer.plan().score();
+    return Score{score.undelivered, score.cost + annealer.plan().fines()};
   };
   Draft whole;
   for (int part = 0; part < parts; ++part) {

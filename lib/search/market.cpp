@@ -69,16 +69,18 @@ void Market::ask_openings() {
   }
   if (!setting_.has_chains) return;
   const int slots = static_cast<int>(plan_.rooms().size());
-  const bool all = terms_.thorough || habits_.asks_everywhere || slots <= tuning::kAllOpenings;
+  const auto ask_if_used = [this](int trip) {
+    if (plan_.trip(trip).route != kNone) ask_around(trip);
+  };
+  if (terms_.thorough || habits_.asks_everywhere || slots <= tuning::kAllOpenings) {
+    for (int trip = 0; trip < slots; ++trip) ask_if_used(trip);
+    return;
+  }
+  // The routes that this step has changed are the likeliest to have time.
   const std::span<const int> changed = plan_.changed_trips();
-  for (const int trip :
-       changed.last(all ? 0 : std::min<std::size_t>(tuning::kAllOpenings, changed.size()))) {
-    if (plan_.trip(trip).route != kNone) ask_around(trip);
-  }
-  for (int turn = 0; turn < (all ? slots : tuning::kAllOpenings); ++turn) {
-    const int trip = all ? turn : random_.below(slots);
-    if (plan_.trip(trip).route != kNone) ask_around(trip);
-  }
+  const std::size_t recent = std::min<std::size_t>(tuning::kAllOpenings, changed.size());
+  for (const int trip : changed.last(recent)) ask_if_used(trip);
+  for (int turn = 0; turn < tuning::kAllOpenings; ++turn) ask_if_used(random_.below(slots));
 }
 
 // For a part, an upper bound.

@@ -5,20 +5,15 @@
 #include "search/tuning.h"
 
 namespace hpso::search {
-namespace {
-
-constexpr int kMostPerCustomer = 4;  // of the other visits that a ruin touches
-
-}  // namespace
 
 void Ruin::around(int seed) {
   if (plan_.trip_count() == 0) return;
   if (setting_.has_splits && setting_.most_orders > 1 && random_.chance(tuning::kProductRuin)) {
     remove_products(seed);
-  } else {
-    remove_strings(seed);
-    if (setting_.has_splits && random_.chance(tuning::kAllVisits)) remove_other_visits();
+    return;
   }
+  remove_strings(seed);
+  if (setting_.has_splits && random_.chance(tuning::kAllVisits)) remove_other_visits();
 }
 
 void Ruin::empty_stop(int trip, int position) {
@@ -93,6 +88,7 @@ void Ruin::remove_string(int trip, int position) {
 }
 
 void Ruin::remove_other_visits() {
+  constexpr int kMostPerCustomer = 4;
   for (const int customer : plan_.ledger().opened()) {
     const std::vector<int>& trips = plan_.ledger().trips_of(customer);
     for (int count = 0; count < kMostPerCustomer && !trips.empty(); ++count) {

@@ -49,7 +49,7 @@ struct Carrier {
   const VehicleType* type = nullptr;
   const Roads* roads = nullptr;
   std::optional<Hold> hold;          // none where the total quantity decides what fits
-  std::optional<Allotter> allotter;  // of the hold, if it has one
+  std::optional<Allotter> allotter;  // of the hold, where the setting is tallied
   Quantity capacity = 0;
   Quantity most_excess = 0;        // that a search may put on a trip for a while
   Time most_overtime = 0;          // likewise, beyond `max_duration`
@@ -69,8 +69,7 @@ struct Carrier {
   [[nodiscard]] Time duration(int from, int to, Distance length) const {
     return roads->duration(from, to, length, type->speed);
   }
-  // Where the setting keeps tallies: writes the rooms that these loads leave, and returns the
-  // excess.
+  // As Allotter::allot. Only where the setting is tallied.
   Quantity allot(const Tally& loads, Tally& rooms) const {
     if (allotter) return allotter->allot(loads, rooms);
     rooms[0] = capacity - loads[0];

@@ -56,7 +56,8 @@ class Workplan {
   [[nodiscard]] const std::vector<int>& changed_routes() const { return routes_.changed(); }
   [[nodiscard]] bool is_changed(int trip) const { return trips_.is_changed(trip); }
 
-  // Overloads. While the plan is lenient, a trip may carry too much and pay a fine.
+  // Overloads. While the plan is lenient, a trip may carry too much, or take too long, and pay a
+  // fine.
   void set_lenient(bool lenient) { lenient_ = lenient; }
   [[nodiscard]] bool is_lenient() const { return lenient_; }
   [[nodiscard]] Time longest_duration(const Carrier& carrier) const {
