@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <span>
@@ -35,6 +36,12 @@ class Ledger {
   // Two of those, or the same twice, or kNone: quicker to read for many customers.
   [[nodiscard]] std::array<int, 2> some_trips_of(int customer) const {
     return some_trips_[customer];
+  }
+  // Up to a few of them, or none if there is only one: those that can pass amounts to each other.
+  [[nodiscard]] std::span<const int> sharing_trips(int customer) const {
+    constexpr std::size_t kMost = 8;
+    if (some_trips_[customer][0] == some_trips_[customer][1]) return {};
+    return {trips_[customer].data(), std::min(kMost, trips_[customer].size())};
   }
   [[nodiscard]] int spare_visits(int customer) const {
     return visit_limits_[customer] - static_cast<int>(trips_[customer].size());

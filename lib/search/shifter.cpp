@@ -18,17 +18,15 @@ int Shifter::movable_order(int customer) const {
 
 template <bool kApply>
 Quantity Shifter::pass_on(int trip, Quantity wanted, int depth) {
-  constexpr std::size_t kMostVisits = 8;
   const Trip& giver = plan_.trip(trip);
   Quantity freed = 0;
   for (int position = 1; position <= giver.size() && freed < wanted; ++position) {
     const int customer = giver.stops[position].customer;
-    const auto [one, another] = plan_.ledger().some_trips_of(customer);
-    const int order = one == another ? kNone : movable_order(customer);
+    const std::span<const int> others = plan_.ledger().sharing_trips(customer);
+    const int order = others.empty() ? kNone : movable_order(customer);
     if (order == kNone) continue;
     Quantity movable = giver.amounts_at(position)[order];
-    const std::span<const int> others = plan_.ledger().trips_of(customer);
-    for (const int other : others.first(std::min(kMostVisits, others.size()))) {
+    for (const int other : others) {
       const Quantity asked = std::min(movable, wanted - freed);
       if (asked == 0 || seen_in_[other] == round_) continue;
       seen_in_[other] = round_;
