@@ -1,6 +1,5 @@
-set(names algorithm diagnostics instance options solution)
-list(TRANSFORM names REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/hpso/v1/\\0.proto"
-     OUTPUT_VARIABLE HPSO_PROTO_FILES)
+file(GLOB HPSO_PROTO_FILES CONFIGURE_DEPENDS hpso/v1/*.proto)
+list(TRANSFORM HPSO_PROTO_FILES REPLACE ".*/(.+)\\.proto" "\\1" OUTPUT_VARIABLE names)
 set(HPSO_PROTO_FILES ${HPSO_PROTO_FILES} PARENT_SCOPE)
 
 function(hpso_add_messages target generator_option runtime)

@@ -3,8 +3,9 @@
 # Installs those Debian packages that are missing, as root or through sudo.
 set -euo pipefail
 
-for_build=(cmake g++ libcli11-dev libcsv-dev libprotobuf-dev libutf8proc-dev ninja-build
-  nlohmann-json3-dev protobuf-compiler)
+for_build=(cmake g++ libcctz-dev libcli11-dev libcsv-dev libexpat1-dev libminizip-dev
+  libprotobuf-dev libprotozero-dev libutf8proc-dev ninja-build nlohmann-json3-dev protobuf-compiler
+  tzdata zlib1g-dev)
 for_bindings=(default-jdk-headless junit5 libprotobuf-java maven swig unzip)
 for_java_tests=(libgoogle-gson-java libguava-java libmaven-compiler-plugin-java
   libmaven-install-plugin-java libmaven-resources-plugin-java)
