@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "commands/common_flags.h"
 #include "commands/console.h"
 #include "commands/files.h"
 #include "commands/library.h"
@@ -32,6 +33,37 @@ std::string verdict_text(const v1::Instance& instance, const v1::CheckReport& re
               ? ""
               : ", undelivered " + with_unit(report.undelivered(), units.quantity(), 6)) +
          "\n";
+}
+
+void add_check_flags(Flags& flags, Request& request) {
+  add_instance_and_plan(flags, request);
+  add_outputs(flags, "the CheckReport", message_formats(), request.output);
+}
+
+void add_validate_flags(Flags& flags, Request& request) {
+  add_instance(flags, request);
+  add_outputs(flags, "the Diagnostics", message_formats(), request.output);
+}
+
+void add_convert_flags(Flags& flags, Request& request) {
+  flags.add_text("IN", "", "An instance or a plan", request.input).required = true;
+  flags
+      .add_value("OUT", "", "A .json, .pb or .txtpb file",
+                 [&request](const std::string& path) { request.output.paths.push_back(path); })
+      .required = true;
+  add_format(flags, "--format", "Format of an output without such an extension", message_formats(),
+             request.output.format);
+  add_reading_flags(flags, request.reading);
+}
+
+void add_report_flags(Flags& flags, Request& request) {
+  add_instance_and_plan(flags, request);
+  flags.add_text("-o,--output", "FILE", "The .html file", request.output.report).required = true;
+}
+
+void add_export_flags(Flags& flags, Request& request) {
+  add_instance_and_plan(flags, request);
+  add_outputs(flags, "the plan", plan_formats(), request.output);
 }
 
 }  // namespace
@@ -117,6 +149,23 @@ ExitStatus run_convert(const Request& request) {
   std::visit([&](const Message& message) { outputs.write(message); },
              read_document(read_file(request.input), request.reading, notes));
   return kDone;
+}
+
+std::vector<Command> all_commands() {
+  return {
+      solve_command(),
+      make_command("check", "Check that a plan keeps every rule and is complete", add_check_flags,
+                   run_check),
+      make_command("validate", "List the errors and warnings of an instance", add_validate_flags,
+                   run_validate),
+      make_command("convert", "Write an instance or a plan in another format", add_convert_flags,
+                   run_convert),
+      import_command(),
+      matrix_request_command(),
+      make_command("report", "Write a plan as one HTML page", add_report_flags, run_export),
+      make_command("export", "Write a plan as CSV or GeoJSON, or print it", add_export_flags,
+                   run_export),
+  };
 }
 
 }  // namespace hpso::cli

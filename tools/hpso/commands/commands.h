@@ -1,16 +1,16 @@
 // The program's commands. Each returns its exit status, or throws.
 #pragma once
 
-#include <array>
 #include <chrono>
-#include <map>
+#include <functional>
+#include <memory>
 #include <string>
 #include <vector>
 
+#include "commands/flags.h"
 #include "commands/outputs.h"
 #include "commands/solve_options.h"
 #include "formats/document.h"
-#include "import/import.h"
 
 namespace hpso::cli {
 
@@ -21,20 +21,28 @@ enum ExitStatus {
   kFailure = 3,
 };
 
-// The name of a table's flag, and of its file in a folder.
-struct TableName {
-  TableKind kind;
-  std::string_view name;
-  std::string_view content;
+struct Command {
+  std::string name;
+  std::string help;
+  Flags flags;
+  std::function<ExitStatus()> run;  // once the flags are set
 };
-inline constexpr auto kTableNames = std::to_array<TableName>({
-    {kOrdersTable, "orders", "A row per order, or a column per product"},
-    {kSitesTable, "sites", "Coordinates and windows"},
-    {kFleetTable, "fleet", "Vehicles and their compartments"},
-    {kDistancesTable, "distances", "A square, a triangle, or rows of from, to and distance"},
-    {kDurationsTable, "durations", "Travel times in the same forms"},
-    {kProductsTable, "products", "Densities, and what may not travel together"},
-});
+
+// `declare` adds the flags that fill the Arguments, which `run` then gets.
+template <class Arguments>
+Command make_command(std::string name, std::string help, void (*declare)(Flags&, Arguments&),
+                     ExitStatus (*run)(const Arguments&)) {
+  const auto arguments = std::make_shared<Arguments>();
+  Command command{std::move(name), std::move(help), {}, [=] { return run(*arguments); }};
+  declare(command.flags, *arguments);
+  return command;
+}
+
+// In the order of --help.
+std::vector<Command> all_commands();
+Command solve_command();
+Command import_command();
+Command matrix_request_command();
 
 // What the command line asks for. Each command uses the members that its flags fill.
 struct Request {
@@ -46,8 +54,6 @@ struct Request {
   bool quiet = false;
   std::string options_file;
   std::vector<Setting> settings;
-  std::map<TableKind, std::string> tables;
-  ImportOptions importing;
 };
 
 ExitStatus run_solve(const Request& request);
@@ -56,7 +62,6 @@ ExitStatus run_check(const Request& request);
 // For `report` and `export`. Without an output it prints the schedule.
 ExitStatus run_export(const Request& request);
 ExitStatus run_convert(const Request& request);
-ExitStatus run_import(const Request& request);
 
 v1::Instance load_instance(const Request& request);
 v1::Solution load_plan(const Request& request);

@@ -5,6 +5,7 @@
 #include <iostream>
 
 #include "commands/commands.h"
+#include "commands/common_flags.h"
 #include "commands/console.h"
 #include "commands/files.h"
 #include "commands/library.h"
@@ -14,7 +15,29 @@
 namespace hpso::cli {
 namespace {
 
+// The name of a table's flag, and of its file in a folder.
+struct TableName {
+  TableKind kind;
+  std::string_view name;
+  std::string_view content;
+};
+inline constexpr auto kTableNames = std::to_array<TableName>({
+    {kOrdersTable, "orders", "A row per order, or a column per product"},
+    {kSitesTable, "sites", "Coordinates and windows"},
+    {kFleetTable, "fleet", "Vehicles and their compartments"},
+    {kDistancesTable, "distances", "A square, a triangle, or rows of from, to and distance"},
+    {kDurationsTable, "durations", "Travel times in the same forms"},
+    {kProductsTable, "products", "Densities, and what may not travel together"},
+});
+
 using TablePaths = std::map<TableKind, std::string>;
+
+struct ImportRequest {
+  std::string input;
+  TablePaths tables;
+  OutputFlags output;
+  ImportOptions importing;
+};
 
 // Flags come before the folder's files.
 void add_folder_tables(const std::string& folder, TablePaths& paths, Notes& notes) {
@@ -50,7 +73,7 @@ void add_folder_tables(const std::string& folder, TablePaths& paths, Notes& note
   paths.merge(found);
 }
 
-TablePaths table_paths(const Request& request, Notes& notes) {
+TablePaths table_paths(const ImportRequest& request, Notes& notes) {
   TablePaths paths = request.tables;
   if (!request.input.empty()) add_folder_tables(request.input, paths, notes);
   for (const TableName& table : kTableNames) {
@@ -103,9 +126,55 @@ std::string import_summary(const v1::Instance& instance) {
   return text;
 }
 
-}  // namespace
+void add_table_style_flags(Flags& flags, TableStyle& style) {
+  flags.add_list("--column", "HEADER=NAME",
+                 "Read a column as a known one, or as \"ignore\"; may be repeated",
+                 [&style](const std::string& text) {
+                   style.columns.push_back(name_and_value("--column", text, text.rfind('=')));
+                 });
+  flags.add_choice<DecimalMark>("--decimal-mark", "For values such as 1.500",
+                                {{"point", DecimalMark::kPoint}, {"comma", DecimalMark::kComma}},
+                                style.decimal_mark);
+  flags.add_choice<DateOrder>("--date-order", "For dates such as 03/04/2026",
+                              {{"dmy", DateOrder::kDayFirst}, {"mdy", DateOrder::kMonthFirst}},
+                              style.date_order);
+  add_encoding(flags, style.code_page);
+}
 
-ExitStatus run_import(const Request& request) {
+void add_import_flags(Flags& flags, ImportRequest& request) {
+  flags.add_text("FOLDER", "", "Holds the tables as orders.csv, fleet.csv and so on",
+                 request.input);
+  for (const TableName& table : kTableNames) {
+    flags.add_value(
+        "--" + std::string(table.name), "FILE", std::string(table.content),
+        [&request, kind = table.kind](const std::string& path) { request.tables[kind] = path; });
+  }
+  add_outputs(flags, "the instance", message_formats(), request.output).required = true;
+  ImportOptions& options = request.importing;
+  const auto add_label = [&](const std::string& flag, const std::string& type,
+                             const std::string& help, std::string& target) {
+    flags.add_value(flag, type, help,
+                    [&target](const std::string& text) { target = printable(text); });
+  };
+  add_label("--name", "TEXT", "Of the instance", options.name);
+  flags.add_list("--depot", "SITE", "A site where vehicles load; may be repeated",
+                 [&options](const std::string& site) { options.depots.push_back(site); });
+  flags.add_switch("--shortest-paths", "A leg may pass other sites where that is shorter",
+                   options.shortest_paths);
+  add_table_style_flags(flags, options.style);
+  add_label("--quantity-unit", "UNIT", "Of the instance, and of values without one: t, L, ...",
+            options.quantity_unit);
+  add_label("--distance-unit", "UNIT", "Likewise: km, m, mi, nmi, ...", options.distance_unit);
+  add_label("--time-unit", "UNIT", "Likewise: s, min, h, d", options.time_unit);
+  add_label("--currency", "NAME", "Of the costs", options.currency);
+  add_label("--time-zero", "DATE", "When the plan starts; by default the first date's midnight",
+            options.time_zero);
+  flags.add_value(
+      "--days", "N", "On which opening hours recur; by default up to the last date",
+      [&options](const std::string& text) { options.days = whole_number("--days", text); });
+}
+
+ExitStatus run_import(const ImportRequest& request) {
   std::optional<ShownNotes> notes(std::in_place);
   const TablePaths paths = table_paths(request, *notes);
   std::vector<std::string> inputs;
@@ -123,6 +192,12 @@ ExitStatus run_import(const Request& request) {
   const std::string summary = import_summary(imported.instance);
   outputs.use_standard_output() ? static_cast<void>(std::cerr << summary) : print(summary);
   return kDone;
+}
+
+}  // namespace
+
+Command import_command() {
+  return make_command("import", "Make an instance from CSV tables", add_import_flags, run_import);
 }
 
 }  // namespace hpso::cli

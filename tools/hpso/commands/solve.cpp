@@ -3,11 +3,13 @@
 #include <iostream>
 
 #include "commands/commands.h"
+#include "commands/common_flags.h"
 #include "commands/console.h"
 #include "commands/files.h"
 #include "commands/interrupt.h"
 #include "commands/library.h"
 #include "commands/schedule.h"
+#include "text/strings.h"
 
 namespace hpso::cli {
 namespace {
@@ -70,6 +72,38 @@ Outputs solve_outputs(const Request& request) {
   return {request.output, plan_formats(), {request.input, request.options_file}};
 }
 
+void add_solve_flags(Flags& flags, Request& request) {
+  const auto add_setting = [&](const std::string& flag, const std::string& type,
+                               const std::string& path, const std::string& help) {
+    flags.add_value(flag, type, help, [&request, flag, path](const std::string& value) {
+      request.settings.push_back({flag, path, value});
+    });
+  };
+  add_instance(flags, request);
+  add_outputs(flags, "the plan", plan_formats(), request.output);
+  flags.add_text("--report", "FILE", "Write the plan as an HTML page", request.output.report);
+  add_setting("--time-limit", "SECONDS", "time_limit_seconds",
+              "Wall clock, reading included; by default it stops within a minute");
+  add_setting("--iterations", "N", "iteration_limit", "Stop after N, for a repeatable plan");
+  add_setting("--seed", "N", "seed", "Of the random numbers; by default 0");
+  add_setting("--threads", "N", "threads", "By default one per processor, at most 8");
+  add_setting("--algorithm", "NAME", "algorithm", join(algorithm_names(), ", "));
+  flags.add_text("--initial", "PLAN", "Start from what is still valid of this plan", request.plan);
+  add_setting("--strategy", "NAME", "sequence.strategy",
+              "Loading strategy of the paper's algorithms: best, S1, S2, S3");
+  add_setting("--sequence", "ID,ID,...", "sequence.customers",
+              "Load and deliver along these customers, without a search");
+  flags.add_list("--option", "NAME=VALUE",
+                 "Any field of SolveOptions, as in sequence.particles=40; may be repeated",
+                 [&request](const std::string& text) {
+                   const auto [path, value] = name_and_value("--option", text, text.find('='));
+                   request.settings.push_back({"--option " + printable(path), path, value});
+                 });
+  flags.add_text("--options-file", "FILE", "A SolveOptions message; flags override it",
+                 request.options_file);
+  flags.add_switch("-q,--quiet", "Show neither progress nor the schedule", request.quiet);
+}
+
 }  // namespace
 
 ExitStatus run_solve(const Request& request) {
@@ -103,6 +137,10 @@ ExitStatus run_solve(const Request& request) {
   show_warnings(plan.warnings(), origin);
   if (failure) std::rethrow_exception(failure);
   return plan.status() == v1::Solution::STATUS_COMPLETE ? kDone : kFallsShort;
+}
+
+Command solve_command() {
+  return make_command("solve", "Plan the deliveries of an instance", add_solve_flags, run_solve);
 }
 
 }  // namespace hpso::cli
