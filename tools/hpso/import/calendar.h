@@ -8,9 +8,9 @@
 
 #include "hpso/v1/instance.pb.h"
 #include "import/import.h"
-#include "tables/moments.h"
 #include "tables/table.h"
 #include "tables/units.h"
+#include "text/moments.h"
 
 namespace hpso::cli {
 

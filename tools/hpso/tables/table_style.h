@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "tables/moments.h"
 #include "tables/numbers.h"
+#include "text/moments.h"
 
 namespace hpso::cli {
 

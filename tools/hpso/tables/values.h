@@ -6,9 +6,9 @@
 #include <string>
 #include <string_view>
 
-#include "tables/moments.h"
 #include "tables/table.h"
 #include "tables/units.h"
+#include "text/moments.h"
 
 namespace hpso::cli {
 

@@ -31,11 +31,18 @@ struct WrittenMoment {
 // "8:30", "8:30 PM", "2026-03-02", "02/03/2026 08:30", "2 Mar 2026", "2026-03-02T08:30:00+01:00"
 WrittenMoment read_written_moment(std::string_view text);
 
+// "z", "+01:00", "-0330" or "utc+7", in lower case; in seconds.
+std::optional<int> read_utc_offset(std::string_view text);
+
 // "1:30" or "36:00:00", in seconds.
 std::optional<double> read_hours_and_minutes(std::string_view text);
 
 // "2026-03-02"
 std::string date_text(int day);
+// "08:30", from the seconds since midnight.
+std::string clock_text(int seconds);
+// "+01:00" or "Z"
+std::string utc_offset_text(int utc_offset);
 // "2026-03-02T08:30:00+01:00"; what is unset counts as 0.
 std::string rfc3339_text(const Moment& moment);
 

@@ -1,4 +1,4 @@
-#include "tables/moments.h"
+#include "text/moments.h"
 
 #include <algorithm>
 #include <array>
@@ -65,16 +65,6 @@ std::array<std::optional<int>, 2> read_date(std::string_view text) {
   return {day_first, month_first};
 }
 
-std::optional<int> read_utc_offset(std::string_view text) {
-  if (text == "z" || text == "utc" || text == "gmt") return 0;
-  if (text.size() < 3 || (text[0] != '+' && text[0] != '-')) return std::nullopt;
-  const std::string digits = replace_all(text.substr(1), ":", "");
-  const int hours = small_number(digits.substr(0, 2), 2, 2);
-  const int minutes = digits.size() > 2 ? small_number(digits.substr(2), 2, 2) : 0;
-  if (hours < 0 || hours > 23 || minutes < 0 || minutes > 59) return std::nullopt;
-  return (text[0] == '-' ? -60 : 60) * (hours * 60 + minutes);
-}
-
 std::optional<Moment> read_clock(std::string_view text) {
   const std::size_t end = std::min(text.find_first_not_of("0123456789:.,"), text.size());
   const std::string digits(text.substr(0, end));
@@ -109,6 +99,19 @@ std::string padded(int number, std::size_t width) {
 }
 
 }  // namespace
+
+std::optional<int> read_utc_offset(std::string_view text) {
+  if (text == "z" || text == "utc" || text == "gmt") return 0;
+  const bool named = text.starts_with("utc") || text.starts_with("gmt");
+  if (named) text = trim(text.substr(3));
+  if (text.size() < 2 || (text[0] != '+' && text[0] != '-')) return std::nullopt;
+  std::string digits = replace_all(text.substr(1), ":", "");
+  if (named && digits.size() % 2 == 1) digits.insert(0, "0");
+  const int hours = small_number(digits.substr(0, 2), 2, 2);
+  const int minutes = digits.size() > 2 ? small_number(digits.substr(2), 2, 2) : 0;
+  if (hours < 0 || hours > 23 || minutes < 0 || minutes > 59) return std::nullopt;
+  return (text[0] == '-' ? -60 : 60) * (hours * 60 + minutes);
+}
 
 std::optional<double> read_hours_and_minutes(std::string_view text) {
   const std::vector<std::string_view> parts = split(text, ":");
@@ -150,16 +153,19 @@ std::string date_text(int day) {
          padded(static_cast<int>(static_cast<unsigned>(date.day())), 2);
 }
 
+std::string clock_text(int seconds) {
+  return padded(seconds / 3600, 2) + ":" + padded(seconds / 60 % 60, 2);
+}
+
+std::string utc_offset_text(int utc_offset) {
+  return utc_offset == 0 ? "Z" : (utc_offset < 0 ? "-" : "+") + clock_text(std::abs(utc_offset));
+}
+
 std::string rfc3339_text(const Moment& moment) {
-  const auto hours_and_minutes = [](int seconds) {
-    return padded(seconds / 3600, 2) + ":" + padded(seconds / 60 % 60, 2);
-  };
   constexpr int kDay = static_cast<int>(kSecondsInDay);
   const int seconds = static_cast<int>(moment.seconds.value_or(0));
-  const int offset = moment.utc_offset.value_or(0);
-  return date_text(moment.day.value_or(0) + seconds / kDay) + "T" +
-         hours_and_minutes(seconds % kDay) + ":" + padded(seconds % 60, 2) +
-         (offset == 0 ? "Z" : (offset < 0 ? "-" : "+") + hours_and_minutes(std::abs(offset)));
+  return date_text(moment.day.value_or(0) + seconds / kDay) + "T" + clock_text(seconds % kDay) +
+         ":" + padded(seconds % 60, 2) + utc_offset_text(moment.utc_offset.value_or(0));
 }
 
 }  // namespace hpso::cli
