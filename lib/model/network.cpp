@@ -12,7 +12,7 @@ Position on_unit_sphere(double latitude, double longitude) {
 }
 
 Distance Network::carefully_rounded(const Position& a, const Position& b) const {
-  const Distance length = std::hypot(a.x - b.x, a.y - b.y);
+  const Distance length = std::hypot(a.x - b.x, a.y - b.y) * detour_factor;
   return std::floor(length * rounding_scale + rounding_nudge) / rounding_scale;
 }
 

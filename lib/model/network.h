@@ -35,6 +35,7 @@ struct Network {
   std::vector<Time> durations;      // row-major; empty: distance / speed
   std::vector<Position> positions;  // used where `distances` is empty
   double sphere_radius = 0;         // 0: straight lines
+  double detour_factor = 1;         // applied before rounding
   double rounding_scale = 0;        // 10 ^ decimals; 0: no rounding
   double rounding_nudge = 0;        // added before rounding down
 
@@ -59,6 +60,7 @@ struct Network {
   [[nodiscard]] Distance between(const Position& a, const Position& b) const {
     Distance length = straight_line(a, b);
     if (sphere_radius > 0) length = 2 * sphere_radius * std::asin(std::min(1.0, length / 2));
+    length *= detour_factor;
     if (rounding_scale == 0) return length;
     // From 2^53 on a double is whole already. Below, the cast is a floor without a library call.
     const double scaled = length * rounding_scale + rounding_nudge;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "model/network.h"
@@ -28,13 +29,31 @@ struct TimeWindow {
   Time end = kInfinity;
 };
 
+struct LoadLimit {
+  int vehicle_type = kNone;  // kNone: all
+  Weight max_weight = 0;
+};
+
 // What depots and customers have in common.
 struct Site {
   std::string id;
   int location = 0;
-  std::vector<TimeWindow> windows;  // sorted and disjoint; empty: always open
+  // Starts and ends both rise. They overlap only with `finish_in_window`. Empty: always open.
+  std::vector<TimeWindow> windows;
   Time service_time = 0;
   Time time_per_unit = 0;  // 1 / the pump rate; 0: instant
+  bool finish_in_window = false;
+  std::vector<LoadLimit> load_limits = {};  // on leaving a depot, and on reaching a customer
+
+  // Infinite if no limit applies.
+  [[nodiscard]] Weight max_weight_for(int vehicle_type) const {
+    Weight most = kInfinity;
+    for (const LoadLimit& limit : load_limits) {
+      const bool applies = limit.vehicle_type == kNone || limit.vehicle_type == vehicle_type;
+      if (applies) most = std::min(most, limit.max_weight);
+    }
+    return most;
+  }
 
   [[nodiscard]] Time handling_time(Quantity quantity) const {
     return service_time + time_per_unit * to_units(quantity);
@@ -47,6 +66,20 @@ struct Product {
   std::vector<int> incompatible;  // sorted; holds both ways
 };
 
+struct Changeover {
+  int from_product = 0;
+  int to_product = 0;  // may be `from_product`
+  Time time = 0;
+  Cost cost = 0;
+  bool forbidden = false;
+};
+
+// Adds to each leg that comes to a location from another one.
+struct Access {
+  Time time = 0;
+  Cost cost = 0;
+};
+
 struct Depot : Site {
   std::vector<Quantity> stock;  // per product: 0 if not on offer, or up to kUnlimitedQuantity
 };
@@ -55,9 +88,30 @@ struct Depot : Site {
 struct Order {
   int customer = 0;
   int product = 0;
-  Quantity quantity = 0;               // above 0: empty demands make no order
-  Quantity least_drop = 0;             // `min_drop` capped at `quantity`; all of it if unsplittable
-  std::optional<Cost> shortfall_cost;  // per unit; unset: it must be delivered
+  // Above 0: empty demands make no order. For a tank, the most that it could take until the
+  // horizon, which may be 0.
+  Quantity quantity = 0;
+  // At most `quantity`, but for a tank. For a single drop, all of `quantity` or its `min_quantity`.
+  Quantity min_drop = 0;
+  std::optional<Cost> shortfall_cost;  // per unit beyond `required`, or of a tank's shortfall
+  Quantity required = 0;               // the part that must be delivered; 0 for a tank
+  bool single_drop = false;
+  int tank = kNone;  // index into Problem::tanks
+};
+
+// Holds from `start` until the next one starts.
+struct Usage {
+  Time start = 0;
+  double rate = 0;  // in the user's unit per time
+};
+
+struct Tank {
+  Quantity capacity = 0;
+  Quantity level = 0;  // at time 0
+  Quantity safety_stock = 0;
+  std::vector<Usage> usage = {};  // starts rise and are before the horizon; none before the first
+  Cost holding_cost = 0;          // per unit and time; may be negative
+  Cost refill_cost = 0;           // per unit of room at the horizon
 };
 
 struct Customer : Site {
@@ -68,11 +122,41 @@ struct Customer : Site {
   Admitted vehicle_types;
   Cost visit_cost = 0;
   Time release_time = 0;
+  Time due_time = kInfinity;
+  Cost lateness_cost = 0;
+  Time min_time_between_visits = 0;
 };
 
 struct Compartment {
   Quantity capacity = 0;
   Admitted products;
+  Quantity min_load = 0;     // at most `capacity`
+  int last_product = kNone;  // kNone: clean
+  Quantity on_board = 0;     // of `last_product`
+};
+
+// Exactly one of `window`, `max_driving` and `max_work` is set.
+struct BreakRule {
+  Time duration = 0;                      // above 0
+  std::optional<TimeWindow> window = {};  // its end is finite
+  Time max_driving = kInfinity;           // above 0
+  Time max_work = kInfinity;              // above 0
+  Time used = 0;                          // at most that limit
+};
+
+struct LockedTrip {
+  struct Delivery {
+    int compartment = 0;
+    int order = 0;
+    Quantity quantity = 0;  // above 0
+  };
+  struct Stop {
+    int customer = 0;
+    std::vector<Delivery> deliveries;  // never empty; by rising compartment, each once
+  };
+
+  int depot = kNone;        // kNone: from on board
+  std::vector<Stop> stops;  // never empty
 };
 
 struct VehicleType {
@@ -97,6 +181,24 @@ struct VehicleType {
   Cost cost_per_distance = 1;
   Cost cost_per_time = 0;
   Cost cost_per_trip = 0;
+
+  std::vector<BreakRule> break_rules = {};
+  bool under_way = false;                     // then `count` is 1
+  std::vector<LockedTrip> locked_trips = {};  // if any, `count` is 1
+
+  // Whether every plan has a route of this type.
+  [[nodiscard]] bool must_run() const { return under_way || !locked_trips.empty(); }
+};
+
+// How messages for people write figures. It changes no result.
+struct UnitLabels {
+  std::string quantity;
+  std::string distance;
+  std::string time;
+  std::string currency;
+  double seconds_per_time = 0;                 // 0: the unit of time is not known
+  std::optional<double> local_time_zero = {};  // seconds since 1970 on the clock of `time_zero`
+  std::string utc_offset;                      // of that clock, where another zone's may differ
 };
 
 struct Problem {
@@ -108,6 +210,23 @@ struct Problem {
   std::vector<Order> orders;
   std::vector<VehicleType> vehicle_types;
   Cost makespan_cost = 0;
+  std::vector<Changeover> changeovers = {};  // sorted by their two products, each pair once
+  std::vector<Access> access = {};           // per location; empty if none has any
+  std::vector<Tank> tanks = {};              // each belongs to one order
+  Time horizon = kInfinity;                  // finite if there are tanks
+  UnitLabels labels = {};
+
+  // Null if the change is free, as from a clean compartment (kNone).
+  [[nodiscard]] const Changeover* find_changeover(int from_product, int to_product) const {
+    const auto key = [](const Changeover& changeover) {
+      return std::pair(changeover.from_product, changeover.to_product);
+    };
+    const std::pair wanted(from_product, to_product);
+    const auto found = std::partition_point(
+        changeovers.begin(), changeovers.end(),
+        [&](const Changeover& changeover) { return key(changeover) < wanted; });
+    return found != changeovers.end() && key(*found) == wanted ? &*found : nullptr;
+  }
 };
 
 }  // namespace hpso

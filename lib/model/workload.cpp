@@ -44,7 +44,7 @@ double plentiful_trips(const Order& order, const Customer& customer, const Fleet
   for (const int type : customer.vehicle_types.only) {
     load = std::max(load, fleet.plentiful[type][order.product]);
   }
-  if (load == 0 || load < order.least_drop) return 0;
+  if (load == 0 || load < order.min_drop) return 0;
   const double trips = static_cast<double>(order.quantity) / static_cast<double>(load);
   if (customer.max_visits == kUnlimitedCount) return trips;
   return std::min<double>(trips, customer.max_visits);

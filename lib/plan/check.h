@@ -28,6 +28,12 @@ enum class ViolationCode {
   kTimeWindow = 72,
   kRouteLimit = 73,
   kWrongTotal = 74,
+  kBreak = 75,
+  kChangeover = 76,
+  kMinLoad = 77,
+  kLoadLimit = 78,
+  kLockedTrip = 79,
+  kTank = 80,
 };
 
 struct Violation {

@@ -21,7 +21,7 @@ class Survey {
       : problem_(problem),
         order_(order),
         customer_(problem.customers[order.customer]),
-        drop_(std::max<Quantity>(order.least_drop, 1)),
+        drop_(std::max<Quantity>(order.min_drop, 1)),
         shortcuts_(shortcuts) {
     for (int type = 0; type < static_cast<int>(problem.vehicle_types.size()); ++type) {
       if (customer_.vehicle_types.contains(type)) try_type(problem.vehicle_types[type]);
@@ -44,7 +44,7 @@ class Survey {
                       " can carry ", product);
       case Hurdle::kStock:
         return proven(ShortfallCode::kNoStock, "no depot at which a suitable vehicle may load has ",
-                      order_.least_drop > 0 ? sentence(to_units(drop_), " of ") : "any ", product);
+                      order_.min_drop > 0 ? sentence(to_units(drop_), " of ") : "any ", product);
       case Hurdle::kLinks:
         return proven(ShortfallCode::kUnreachable,
                       "no links lead a suitable vehicle from a depot to ", customer_.id,

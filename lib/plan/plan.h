@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -23,11 +24,18 @@ enum class ShortfallCode {
   kDropTooLarge = 8,
   kTooFewVisits = 9,
   kFleetTooSmall = 10,
+  kTooHeavy = 11,
+  kUnderMinLoad = 12,
+  kForbiddenChangeover = 13,
+  kTankTooSmall = 14,
 };
 
 // The schema's Solution, with indices for ids. It may come from a user, so nothing in it is
 // trusted until it is checked. Quantities are in the user's unit for the same reason.
 struct Plan {
+  // A depot that the instance lacks. Any other unknown id is kNone.
+  static constexpr int kUnknownDepot = -2;
+
   struct Load {
     int compartment = 0;
     int product = 0;
@@ -39,14 +47,21 @@ struct Plan {
     Time arrival = 0;
     Time service_start = 0;
     Time departure = 0;
+    Time lateness = 0;
   };
   struct Trip {
-    int depot = 0;
+    int depot = 0;  // kNone: a first trip from on board
     std::vector<Load> loads;
     std::vector<Stop> stops;
     Time load_start = 0;
     Time departure = 0;
     Distance distance = 0;
+    Time cleaning_time = 0;
+    Cost cleaning_cost = 0;
+  };
+  struct Break {
+    Time start = 0;
+    Time end = 0;
   };
   struct Route {
     int vehicle_type = 0;
@@ -56,6 +71,7 @@ struct Plan {
     Time end_time = 0;
     Distance distance = 0;
     Cost cost = 0;
+    std::vector<Break> breaks = {};
   };
   struct Shortfall {
     int customer = 0;
@@ -64,6 +80,15 @@ struct Plan {
     ShortfallCode code = ShortfallCode::kUnspecified;
     bool proven = false;
     std::string reason;
+    std::optional<Time> runs_low_at = {};
+  };
+  struct TankLevels {
+    int customer = 0;
+    int product = 0;
+    double lowest_level = 0;
+    Time lowest_time = 0;
+    double final_level = 0;
+    Cost cost = 0;
   };
 
   bool complete = true;
@@ -71,6 +96,7 @@ struct Plan {
   Distance distance = 0;
   std::vector<Route> routes;
   std::vector<Shortfall> shortfalls;
+  std::vector<TankLevels> tanks = {};
 };
 
 }  // namespace hpso

@@ -153,8 +153,8 @@ class Salvager {
     Quantity quantity = order.quantity;
     if (planned < to_units(quantity)) quantity = to_quantity(planned);
     // A drop that must now be larger is worth keeping if the vehicle can take it.
-    quantity = std::min({std::max(quantity, order.least_drop), ordered, in_stock});
-    if (quantity < order.least_drop) quantity = 0;
+    quantity = std::min({std::max(quantity, order.min_drop), ordered, in_stock});
+    if (quantity < order.min_drop) quantity = 0;
     if (std::abs(planned - to_units(quantity)) > kNegligibleQuantity) {
       note(path, problem_.customers[order.customer].id, " gets ", to_units(quantity), " of ",
            problem_.products[order.product].id, " instead of ", planned, ", to suit ",

@@ -12,13 +12,13 @@ namespace hpso {
 namespace {
 
 // What an itinerary has used up.
-struct Usage {
+struct Totals {
   std::vector<Quantity> delivered;                // per order
   std::map<std::pair<int, int>, Quantity> drawn;  // per depot and product, where stock is limited
 };
 
-Usage usage_of(const Problem& problem, const Itinerary& itinerary) {
-  Usage usage;
+Totals usage_of(const Problem& problem, const Itinerary& itinerary) {
+  Totals usage;
   usage.delivered.resize(problem.orders.size());
   for (const Itinerary::Route& route : itinerary.routes) {
     for (const Itinerary::Trip& trip : route.trips) {
@@ -51,7 +51,7 @@ double fleet_capacity(const Problem& problem) {
 // orders have left.
 class Explainer {
  public:
-  Explainer(const Problem& problem, const Usage& usage)
+  Explainer(const Problem& problem, const Totals& usage)
       : problem_(problem),
         usage_(usage),
         obstacles_(problem),
@@ -98,7 +98,7 @@ class Explainer {
         const auto drawn = usage_.drawn.find({depot, order.product});
         const Quantity left = problem_.depots[depot].stock[order.product] -
                               (drawn == usage_.drawn.end() ? 0 : drawn->second);
-        if (left > 0 && left >= order.least_drop) return false;
+        if (left > 0 && left >= order.min_drop) return false;
         any_drawn |= drawn != usage_.drawn.end();
       }
     }
@@ -106,7 +106,7 @@ class Explainer {
   }
 
   const Problem& problem_;
-  const Usage& usage_;
+  const Totals& usage_;
   Obstacles obstacles_;
   double fleet_capacity_;
   double required_ = 0;
@@ -115,7 +115,7 @@ class Explainer {
 }  // namespace
 
 void add_shortfalls(const Problem& problem, const Itinerary& itinerary, Plan& plan) {
-  const Usage usage = usage_of(problem, itinerary);
+  const Totals usage = usage_of(problem, itinerary);
   Explainer explainer(problem, usage);
   for (std::size_t index = 0; index < problem.orders.size(); ++index) {
     const Order& order = problem.orders[index];

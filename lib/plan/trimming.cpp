@@ -48,7 +48,7 @@ Quantity take_aboard(const Problem& problem, const VehicleType& type, const Hold
   }
   const Quantity room = hold.room_beside(lots, order.product) - own.quantity;
   Quantity taken = std::min({drop.quantity, allowance, room});
-  if (taken < order.least_drop) taken = 0;
+  if (taken < order.min_drop) taken = 0;
   own.quantity += taken;
   if (own.quantity > 0) lots.push_back(own);
   return taken;

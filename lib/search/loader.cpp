@@ -90,7 +90,7 @@ Quantity Loader::sum_of_rooms(const Space& space, const Request& request) {
     const Quantity before = dropped(space, index);
     const Quantity amount =
         std::min(request.amounts[index], first_room(space, order.product, before));
-    sum += before + amount < order.least_drop ? 0 : amount;
+    sum += before + amount < order.min_drop ? 0 : amount;
   }
   return sum;
 }
@@ -132,7 +132,7 @@ Quantity Loader::take_by_rules(const Space& space, const Request& request, Quant
     if (amount > 0 && carrier.hold && (total > 0 || !first_is_exact)) {
       amount = std::min(amount, room_beside_lots(carrier, order.product, before));
     }
-    amount = respect_least_drop(amount, wanted, before, order.least_drop);
+    amount = respect_least_drop(amount, wanted, before, order.min_drop);
     // Nobody wants to pump the last millionths that a payload leaves.
     const bool dust =
         amount < wanted && before + amount < order.quantity / 10'000 && amount < setting_.grain;

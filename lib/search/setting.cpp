@@ -44,8 +44,8 @@ Client client_of(const Problem& problem, const Customer& customer, const Network
   for (int index = customer.first_order; index < customer.end_order; ++index) {
     const Order& order = problem.orders[index];
     client.demand += order.quantity;
-    client.has_least_drop |= order.least_drop > 0;
-    client.indivisible |= client.order_count == 1 && order.least_drop == order.quantity;
+    client.has_least_drop |= order.min_drop > 0;
+    client.indivisible |= client.order_count == 1 && order.min_drop == order.quantity;
   }
   client.choosy = !customer.vehicle_types.only.empty();
   for (int type = 0; client.choosy && type < 64; ++type) {
@@ -205,7 +205,7 @@ void allow_overloads(Setting& setting) {
 void find_grain(Setting& setting) {
   Quantity grain = 0;
   for (const Order& order : setting.problem.orders)
-    grain = std::gcd(grain, std::gcd(order.quantity, order.least_drop));
+    grain = std::gcd(grain, std::gcd(order.quantity, order.min_drop));
   for (const VehicleType& type : setting.problem.vehicle_types) {
     for (const Compartment& compartment : type.compartments)
       grain = std::gcd(grain, compartment.capacity);

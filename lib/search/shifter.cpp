@@ -11,7 +11,7 @@ int Shifter::movable_order(int customer) const {
   const Client& client = setting_.clients[customer];
   for (int index = 0; index < client.order_count; ++index) {
     const Order& order = setting_.problem.orders[client.first_order + index];
-    if (order.product == product_) return order.least_drop == 0 ? index : kNone;
+    if (order.product == product_) return order.min_drop == 0 ? index : kNone;
   }
   return kNone;
 }
@@ -59,7 +59,7 @@ Quantity Shifter::free_for(int trip, const Request& request, Quantity most) {
     product_ = order.product;
     const Quantity lack = std::min(most, request.amounts[index]) - loader_.room_in(trip, product_);
     if (lack <= 0) continue;
-    if (order.least_drop > 0) break;
+    if (order.min_drop > 0) break;
     seen_in_[trip] = ++round_;
     const Quantity passed = pass_on<kApply>(trip, lack, tuning::kShiftDepth);
     freed += passed;

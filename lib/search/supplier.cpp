@@ -113,7 +113,7 @@ void Supplier::serve_token(int customer, const Stakes& stakes) {
   if (!write_request(customer, Orders::kAll)) return;
   const int index = request_.first_choice;
   const Order& order = setting_.problem.orders[setting_.clients[customer].first_order + index];
-  const Quantity least = std::max(setting_.grain, order.least_drop);
+  const Quantity least = std::max(setting_.grain, order.min_drop);
   if (wanted_[index] < least) return;
   const Quantity choices = (wanted_[index] - least) / setting_.grain;
   const auto grains = static_cast<Quantity>(random_.uniform() * static_cast<double>(choices));

@@ -46,7 +46,7 @@ void Workplan::load_stop(int trip, int customer, const Quantity* amounts) {
   loaded_.clear();
   for (std::size_t order = 0; order < left.size(); ++order) {
     const Quantity amount = std::min(amounts[order], left[order]);
-    loaded_.push_back(amount < orders[order].least_drop ? 0 : amount);
+    loaded_.push_back(amount < orders[order].min_drop ? 0 : amount);
   }
   if (std::ranges::max(loaded_) > 0)
     deliver(trip, draft_.trips[trip].size() + 1, customer, loaded_.data());

@@ -1,10 +1,34 @@
 // Vehicle types.
+#include "model/text.h"
 #include "wire/instance_reader.h"
 
 namespace hpso::wire {
 namespace {
 
 constexpr Range kCapacityRange{to_units(1), limits::kQuantity, kUseLargerUnit};
+constexpr Range kPositiveTimeRange{1e-6, limits::kMeasure, kUseLargerUnit};
+
+Compartment read_compartment(InstanceReader& reader, const v1::Compartment& given, bool under_way,
+                             const Path& path) {
+  Compartment read{
+      to_quantity(reader.number(given.capacity(), kCapacityRange, path.field("capacity"))),
+      {reader.resolve_all(given.allowed_products(), reader.products, path, "allowed_products")}};
+  const Quantity most =
+      kCapacityRange.contains(given.capacity()) ? read.capacity : kUnlimitedQuantity;
+  read.min_load = reader.quantity_up_to(given.min_load(), most, "capacity", path.field("min_load"));
+  read.on_board = reader.quantity_up_to(given.on_board(), most, "capacity", path.field("on_board"));
+  if (!given.last_product().empty()) {
+    read.last_product =
+        reader.products.resolve(given.last_product(), path.field("last_product"), reader.findings);
+  } else if (read.on_board > 0) {
+    reader.findings.error(Diagnostic::CODE_MISSING_VALUE, path.field("last_product"),
+                          "must name the product that is on_board");
+  }
+  if (read.on_board > 0 && !under_way) {
+    reader.conflict(path.field("on_board"), "only a vehicle that is under_way has cargo on board");
+  }
+  return read;
+}
 
 void read_hold(InstanceReader& reader, const v1::VehicleType& given, const Path& path,
                VehicleType& type) {
@@ -13,13 +37,8 @@ void read_hold(InstanceReader& reader, const v1::VehicleType& given, const Path&
                           "a vehicle needs at least one compartment");
   }
   for (int index = 0; index < given.compartments_size(); ++index) {
-    const v1::Compartment& compartment = given.compartments(index);
-    const Path at = path.field("compartments", index);
-    const double units =
-        reader.number(compartment.capacity(), kCapacityRange, at.field("capacity"));
-    type.compartments.push_back({to_quantity(units),
-                                 {reader.resolve_all(compartment.allowed_products(),
-                                                     reader.products, at, "allowed_products")}});
+    type.compartments.push_back(read_compartment(
+        reader, given.compartments(index), given.under_way(), path.field("compartments", index)));
   }
   if (given.has_max_payload()) {
     type.max_payload = reader.number(given.max_payload(), kBoundRange, path.field("max_payload"));
@@ -70,6 +89,66 @@ void read_route_limits(InstanceReader& reader, const v1::VehicleType& given, con
   }
 }
 
+BreakRule read_break_rule(InstanceReader& reader, const v1::BreakRule& given, const Path& path) {
+  BreakRule rule{reader.number(given.duration(), kPositiveTimeRange, path.field("duration"))};
+  rule.used = reader.number(given.used(), kMeasureRange, path.field("used"));
+  const auto read_limit = [&](double value, std::string_view field) {
+    const Time limit = reader.number(value, kPositiveTimeRange, path.field(field));
+    if (kPositiveTimeRange.contains(value) && rule.used > limit) {
+      reader.conflict(path.field("used"), "is " + number_text(rule.used) + ", more than the " +
+                                              std::string(field) + " of " + number_text(limit) +
+                                              "; for a break that is overdue, give that");
+    }
+    return limit;
+  };
+  if (given.has_max_driving()) {
+    rule.max_driving = read_limit(given.max_driving(), "max_driving");
+  } else if (given.has_max_work()) {
+    rule.max_work = read_limit(given.max_work(), "max_work");
+  } else if (given.has_window()) {
+    const Path at = path.field("window");
+    rule.window = reader.window(given.window(), at);
+    if (!given.window().has_end()) {
+      reader.findings.error(Diagnostic::CODE_MISSING_VALUE, at.field("end"),
+                            "a break's window needs an end, by which the break must start");
+    }
+    if (rule.used > 0) {
+      reader.warn_of_no_effect(path.field("used"),
+                               "it counts towards max_driving or max_work only");
+      rule.used = 0;
+    }
+  } else {
+    reader.findings.error(Diagnostic::CODE_MISSING_VALUE, path,
+                          "must say when the break is due: by window, max_driving or max_work");
+  }
+  return rule;
+}
+
+void read_break_rules(InstanceReader& reader, const v1::VehicleType& given, const Path& path,
+                      VehicleType& type) {
+  int recurring = 0;
+  for (int index = 0; index < given.break_rules_size(); ++index) {
+    type.break_rules.push_back(
+        read_break_rule(reader, given.break_rules(index), path.field("break_rules", index)));
+    if (!type.break_rules.back().window) ++recurring;
+  }
+  if (recurring > limits::kRecurringBreakRules || given.break_rules_size() > limits::kBreakRules) {
+    reader.findings.error(Diagnostic::CODE_LIMIT_EXCEEDED, path.field("break_rules"),
+                          "the limit is " + std::to_string(limits::kBreakRules) + " rules, and " +
+                              std::to_string(limits::kRecurringBreakRules) +
+                              " of them by max_driving or max_work");
+  }
+}
+
+void read_under_way(InstanceReader& reader, const v1::VehicleType& given, const Path& path,
+                    VehicleType& type) {
+  type.under_way = given.under_way();
+  if (type.count == 1 || (!type.under_way && given.locked_trips().empty())) return;
+  reader.conflict(path.field(type.under_way ? "under_way" : "locked_trips"),
+                  "needs a count of 1, not " + std::to_string(given.count()) +
+                      "; give this vehicle a type of its own");
+}
+
 void read_costs(InstanceReader& reader, const v1::VehicleType& given, const Path& path,
                 VehicleType& type) {
   const auto cost = [&](double value, std::string_view field) {
@@ -101,6 +180,8 @@ void read_fleet(InstanceReader& reader) {
     read_places(reader, given, path, type);
     read_route_limits(reader, given, path, type);
     read_costs(reader, given, path, type);
+    read_break_rules(reader, given, path, type);
+    read_under_way(reader, given, path, type);
   }
   if (vehicles > limits::kVehicles) {
     reader.findings.error(Diagnostic::CODE_LIMIT_EXCEEDED, Path("vehicle_types"),

@@ -1,6 +1,7 @@
 #include "wire/instance.h"
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "model/text.h"
@@ -58,6 +59,50 @@ void read_products(InstanceReader& reader) {
   for (Product& product : products) sort_distinct(product.incompatible);
 }
 
+void read_changeovers(InstanceReader& reader) {
+  std::map<std::pair<int, int>, std::pair<int, Changeover>> listed;  // with its index in the list
+  for (int index = 0; index < reader.instance.changeovers_size(); ++index) {
+    const v1::Changeover& given = reader.instance.changeovers(index);
+    const Path path("changeovers", index);
+    const Changeover read{
+        reader.products.resolve(given.from_product(), path.field("from_product"), reader.findings),
+        reader.products.resolve(given.to_product(), path.field("to_product"), reader.findings),
+        reader.number(given.time(), kMeasureRange, path.field("time")),
+        reader.number(given.cost(), kCostRange, path.field("cost")), given.forbidden()};
+    if (read.from_product == kNone || read.to_product == kNone) continue;
+    const auto [entry, is_new] =
+        listed.try_emplace({read.from_product, read.to_product}, index, read);
+    if (is_new) continue;
+    reader.findings.error(Diagnostic::CODE_DUPLICATE_ID, path,
+                          "the change from " + in_quotes(given.from_product()) + " to " +
+                              in_quotes(given.to_product()) + " is already " +
+                              Path("changeovers", entry->second.first).text());
+  }
+  for (const auto& [products, entry] : listed) {
+    const Changeover& read = entry.second;
+    if (read.forbidden || read.time > 0 || read.cost > 0)
+      reader.problem.changeovers.push_back(read);
+  }
+}
+
+void read_horizon(InstanceReader& reader) {
+  const Path path("horizon");
+  const bool has_tanks = std::ranges::any_of(reader.instance.customers(), [](const auto& customer) {
+    return std::ranges::any_of(customer.demands(), &v1::Demand::has_tank);
+  });
+  if (reader.instance.has_horizon()) {
+    reader.problem.horizon = reader.number(reader.instance.horizon(), kMeasureRange, path);
+    if (!has_tanks) {
+      reader.warn_of_no_effect(path,
+                               "it is for tanks, and there are none; shifts bound the routes");
+    }
+  } else if (has_tanks) {
+    reader.findings.error(Diagnostic::CODE_MISSING_VALUE, path,
+                          "there are tanks, so it must say until when they have to last");
+    reader.problem.horizon = 0;
+  }
+}
+
 void require_means_of_delivery(InstanceReader& reader) {
   const bool has_orders = !reader.problem.orders.empty();
   const bool has_fleet = !reader.instance.vehicle_types().empty();
@@ -103,6 +148,15 @@ std::vector<int> InstanceReader::resolve_all(const Ids& ids, const IdIndex& inde
   return indices;
 }
 
+Quantity InstanceReader::quantity_up_to(double value, Quantity limit, std::string_view limit_name,
+                                        const Path& path) {
+  const Quantity read = quantity(value, path);
+  if (read <= limit) return read;
+  conflict(path, "is " + number_text(value) + ", more than the " + std::string(limit_name) +
+                     " of " + number_text(to_units(limit)));
+  return limit;
+}
+
 TimeWindow InstanceReader::window(const v1::TimeWindow& given, const Path& path) {
   TimeWindow read{number(given.start(), kMeasureRange, path.field("start"))};
   if (!given.has_end()) return read;
@@ -125,10 +179,13 @@ std::optional<ReadInstance> read_instance(Bytes bytes, Findings& findings) {
   InstanceReader reader{*instance, findings};
   declare_ids(reader);
   read_products(reader);
+  read_changeovers(reader);
+  read_horizon(reader);
   read_networks(reader);
   read_depots(reader);
   read_customers(reader);
   read_fleet(reader);
+  read_locked_trips(reader);
   reader.problem.makespan_cost =
       reader.number(instance->makespan_cost(), kCostRange, Path("makespan_cost"));
   require_means_of_delivery(reader);

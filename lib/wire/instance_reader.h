@@ -1,6 +1,9 @@
 // The parts of reading an instance. Only read_instance uses them.
 #pragma once
 
+#include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "hpso/v1/instance.pb.h"
@@ -28,6 +31,22 @@ struct InstanceReader {
     return read_number(value, range, path, findings);
   }
 
+  Quantity quantity(double value, const Path& path) {
+    return to_quantity(number(value, kQuantityRange, path));
+  }
+
+  // For a field that must not be above another one, called `limit_name`.
+  Quantity quantity_up_to(double value, Quantity limit, std::string_view limit_name,
+                          const Path& path);
+
+  void conflict(const Path& path, std::string message) {
+    findings.error(Diagnostic::CODE_CONFLICT, path, std::move(message));
+  }
+
+  void warn_of_no_effect(const Path& path, std::string_view cause) {
+    findings.warn(Diagnostic::CODE_NO_EFFECT, path, "has no effect: " + std::string(cause));
+  }
+
   // Sorted and distinct.
   std::vector<int> resolve_all(const Ids& ids, const IdIndex& index, const Path& owner,
                                std::string_view field);
@@ -38,6 +57,10 @@ struct InstanceReader {
 void read_networks(InstanceReader& reader);
 void read_depots(InstanceReader& reader);
 void read_customers(InstanceReader& reader);
-void read_fleet(InstanceReader& reader);  // after the depots
+void read_fleet(InstanceReader& reader);         // after the depots
+void read_locked_trips(InstanceReader& reader);  // after the customers and the fleet
+
+// Leaves the customer and the product to the caller. A tank is added to the problem.
+Order read_demand(InstanceReader& reader, const v1::Demand& given, const Path& path);
 
 }  // namespace hpso::wire

@@ -15,6 +15,7 @@ constexpr Range kCoordinateRange{-limits::kMeasure, limits::kMeasure, kUseLarger
 constexpr Range kLatitudeRange{-90, 90, "are latitude and longitude swapped?", true};
 constexpr Range kLongitudeRange{-180, 180, {}, true};
 constexpr Range kDecimalsRange{0, limits::kDecimals, {}, true};
+constexpr Range kDetourRange{1e-3, 1e3, "it multiplies distances, so 1.3 adds 30%", true};
 constexpr Range kLinkRange{0, limits::kMeasure, "a missing link is written as infinity"};
 
 // What the networks without a matrix share.
@@ -79,6 +80,19 @@ void require_positions(InstanceReader& reader, Geometry& geometry) {
   }
 }
 
+void read_access(InstanceReader& reader) {
+  const auto& locations = reader.instance.locations();
+  std::vector<Access>& access = reader.problem.access;
+  for (int index = 0; index < locations.size(); ++index) {
+    const v1::Location& given = locations[index];
+    if (given.access_time() == 0 && given.access_cost() == 0) continue;
+    const Path path("locations", index);
+    access.resize(locations.size());
+    access[index] = {reader.number(given.access_time(), kMeasureRange, path.field("access_time")),
+                     reader.number(given.access_cost(), kCostRange, path.field("access_cost"))};
+  }
+}
+
 Geometry read_locations(InstanceReader& reader) {
   Geometry geometry;
   const v1::Instance& instance = reader.instance;
@@ -87,6 +101,7 @@ Geometry read_locations(InstanceReader& reader) {
     reader.problem.location_ids.push_back(given.id());
     geometry.positions.push_back(read_position(reader, given, Path("locations", index)));
   }
+  read_access(reader);
   const auto computed = [](const v1::Network& network) { return network.distances().empty(); };
   if (instance.networks().empty() || std::ranges::any_of(instance.networks(), computed)) {
     require_positions(reader, geometry);
@@ -162,6 +177,14 @@ Network read_network(InstanceReader& reader, const v1::Network& given, const Pat
   if (network.distances.empty()) {
     network.positions = geometry.positions;
     network.sphere_radius = geometry.sphere_radius;
+  }
+  if (given.has_detour_factor()) {
+    const Path at = path.field("detour_factor");
+    network.detour_factor = reader.number(given.detour_factor(), kDetourRange, at);
+    if (!network.distances.empty() && network.detour_factor != 1) {
+      reader.warn_of_no_effect(at,
+                               "it applies to computed distances, and this network has a matrix");
+    }
   }
   read_rounding(reader, given, path, network);
   align_missing_links(network);

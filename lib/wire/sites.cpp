@@ -1,5 +1,6 @@
 // Depots and customers.
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "model/text.h"
@@ -19,6 +20,39 @@ std::vector<TimeWindow> merged(std::vector<TimeWindow> windows) {
     }
   }
   return disjoint;
+}
+
+// Work that must end in the window in which it starts cannot use two that overlap as one.
+std::vector<TimeWindow> without_nested(std::vector<TimeWindow> windows) {
+  std::ranges::sort(windows, {},
+                    [](const TimeWindow& window) { return std::pair(window.start, -window.end); });
+  std::vector<TimeWindow> kept;
+  for (const TimeWindow& window : windows) {
+    if (kept.empty() || kept.back().end < window.end) kept.push_back(window);
+  }
+  return kept;
+}
+
+// Keeps the lowest limit per vehicle type, so that a long list costs the search nothing.
+std::vector<LoadLimit> read_load_limits(
+    InstanceReader& reader, const google::protobuf::RepeatedPtrField<v1::LoadLimit>& given,
+    const Path& site) {
+  std::map<int, Weight> lowest;
+  for (int index = 0; index < given.size(); ++index) {
+    const Path path = site.field("load_limits", index);
+    const std::string& id = given[index].vehicle_type();
+    const int type =
+        id.empty() ? kNone
+                   : reader.vehicle_types.resolve(id, path.field("vehicle_type"), reader.findings);
+    const Weight weight =
+        reader.number(given[index].max_weight(), kBoundRange, path.field("max_weight"));
+    Weight& kept = lowest.try_emplace(type, weight).first->second;
+    kept = std::min(kept, weight);
+  }
+  std::vector<LoadLimit> limits;
+  limits.reserve(lowest.size());
+  for (const auto& [type, weight] : lowest) limits.push_back({type, weight});
+  return limits;
 }
 
 template <class Message>
@@ -43,7 +77,9 @@ void read_site(InstanceReader& reader, const Message& given, const Path& path, S
     site.windows.push_back(
         reader.window(given.time_windows(index), path.field("time_windows", index)));
   }
-  site.windows = merged(std::move(site.windows));
+  site.finish_in_window = given.finish_in_window() && !site.windows.empty();
+  site.windows = (site.finish_in_window ? without_nested : merged)(std::move(site.windows));
+  site.load_limits = read_load_limits(reader, given.load_limits(), path);
   site.service_time =
       reader.number(given.service_time(), kMeasureRange, path.field("service_time"));
 }
@@ -87,19 +123,6 @@ std::vector<Quantity> read_stock(InstanceReader& reader, int depot, const Path& 
   return stock;
 }
 
-Order read_order(InstanceReader& reader, const v1::Demand& given, const Path& path) {
-  Order order;
-  const double units = reader.number(given.quantity(), kQuantityRange, path.field("quantity"));
-  const double min_drop = reader.number(given.min_drop(), kBoundRange, path.field("min_drop"));
-  order.quantity = to_quantity(units);
-  order.least_drop = to_quantity(given.unsplittable() ? units : std::min(units, min_drop));
-  if (given.has_shortfall_cost()) {
-    order.shortfall_cost =
-        reader.number(given.shortfall_cost(), kCostRange, path.field("shortfall_cost"));
-  }
-  return order;
-}
-
 void read_orders(InstanceReader& reader, int customer, const Path& path, ListedProducts& listed) {
   std::vector<Order>& orders = reader.problem.orders;
   const auto first = static_cast<int>(orders.size());
@@ -107,14 +130,29 @@ void read_orders(InstanceReader& reader, int customer, const Path& path, ListedP
   for (int index = 0; index < demands.size(); ++index) {
     const Path entry = path.field("demands", index);
     const int product = listed.resolve(demands[index].product(), customer, entry);
-    Order order = read_order(reader, demands[index], entry);
+    Order order = read_demand(reader, demands[index], entry);
     order.customer = customer;
     order.product = product;
-    if (order.quantity > 0) orders.push_back(order);
+    if (order.quantity > 0 || order.tank != kNone) orders.push_back(order);
   }
   std::ranges::sort(orders.begin() + first, orders.end(), {}, &Order::product);
   reader.problem.customers[customer].first_order = first;
   reader.problem.customers[customer].end_order = static_cast<int>(orders.size());
+}
+
+void read_due_time(InstanceReader& reader, const v1::Customer& given, const Path& path,
+                   Customer& customer) {
+  customer.lateness_cost =
+      reader.number(given.lateness_cost(), kCostRange, path.field("lateness_cost"));
+  if (given.has_due_time()) {
+    customer.due_time = reader.number(given.due_time(), kMeasureRange, path.field("due_time"));
+    if (given.lateness_cost() == 0) {
+      reader.warn_of_no_effect(path.field("due_time"),
+                               "without a lateness_cost, being late is free");
+    }
+  } else if (customer.lateness_cost > 0) {
+    reader.warn_of_no_effect(path.field("lateness_cost"), "the customer has no due_time");
+  }
 }
 
 void limit_orders(InstanceReader& reader) {
@@ -172,6 +210,9 @@ void read_customers(InstanceReader& reader) {
     customer.visit_cost = reader.number(given.visit_cost(), kCostRange, path.field("visit_cost"));
     customer.release_time =
         reader.number(given.release_time(), kMeasureRange, path.field("release_time"));
+    read_due_time(reader, given, path, customer);
+    customer.min_time_between_visits = reader.number(given.min_time_between_visits(), kMeasureRange,
+                                                     path.field("min_time_between_visits"));
   }
   limit_orders(reader);
 }

@@ -40,11 +40,22 @@ class PlanReader {
             .start_time = given.start_time(),
             .end_time = given.end_time(),
             .distance = given.distance(),
-            .cost = given.cost()};
+            .cost = given.cost(),
+            .breaks = read_all<Plan::Break>(given.breaks())};
+  }
+
+  [[nodiscard]] static Plan::Break read(const v1::Break& given) {
+    return {given.start(), given.end()};
+  }
+
+  [[nodiscard]] int read_depot(const std::string& id) const {
+    if (id.empty()) return kNone;
+    const int depot = depots_.find(id);
+    return depot == kNone ? Plan::kUnknownDepot : depot;
   }
 
   [[nodiscard]] Plan::Trip read(const v1::Trip& given) const {
-    return {.depot = depots_.find(given.depot()),
+    return {.depot = read_depot(given.depot()),
             .loads = read_all<Plan::Load>(given.loads()),
             .stops = read_all<Plan::Stop>(given.stops()),
             .load_start = given.load_start(),
@@ -95,15 +106,18 @@ void write_stop(const Plan::Stop& stop, const Problem& problem, v1::Stop& messag
   message.set_arrival(stop.arrival);
   message.set_service_start(stop.service_start);
   message.set_departure(stop.departure);
+  message.set_lateness(stop.lateness);
 }
 
 void write_trip(const Plan::Trip& trip, const Problem& problem, v1::Trip& message) {
-  message.set_depot(problem.depots[trip.depot].id);
+  if (trip.depot != kNone) message.set_depot(problem.depots[trip.depot].id);
   write_loads(trip.loads, problem, *message.mutable_loads());
   for (const Plan::Stop& stop : trip.stops) write_stop(stop, problem, *message.add_stops());
   message.set_load_start(trip.load_start);
   message.set_departure(trip.departure);
   message.set_distance(trip.distance);
+  message.set_cleaning_time(trip.cleaning_time);
+  message.set_cleaning_cost(trip.cleaning_cost);
 }
 
 void write_route(const Plan::Route& route, const Problem& problem, v1::Route& message) {
@@ -114,6 +128,11 @@ void write_route(const Plan::Route& route, const Problem& problem, v1::Route& me
   message.set_end_time(route.end_time);
   message.set_distance(route.distance);
   message.set_cost(route.cost);
+  for (const Plan::Break& rest : route.breaks) {
+    v1::Break& written = *message.add_breaks();
+    written.set_start(rest.start);
+    written.set_end(rest.end);
+  }
 }
 
 void write_shortfall(const Plan::Shortfall& shortfall, const Problem& problem,
@@ -124,6 +143,16 @@ void write_shortfall(const Plan::Shortfall& shortfall, const Problem& problem,
   message.set_reason(shortfall.reason);
   message.set_code(static_cast<v1::Shortfall::Code>(shortfall.code));
   message.set_proven(shortfall.proven);
+  if (shortfall.runs_low_at) message.set_runs_low_at(*shortfall.runs_low_at);
+}
+
+void write_tank(const Plan::TankLevels& tank, const Problem& problem, v1::TankLevels& message) {
+  message.set_customer(problem.customers[tank.customer].id);
+  message.set_product(problem.products[tank.product].id);
+  message.set_lowest_level(tank.lowest_level);
+  message.set_lowest_time(tank.lowest_time);
+  message.set_final_level(tank.final_level);
+  message.set_cost(tank.cost);
 }
 
 }  // namespace
@@ -140,6 +169,7 @@ void write_plan(const Plan& plan, const Problem& problem, v1::Solution& solution
   for (const Plan::Shortfall& shortfall : plan.shortfalls) {
     write_shortfall(shortfall, problem, *solution.add_shortfalls());
   }
+  for (const Plan::TankLevels& tank : plan.tanks) write_tank(tank, problem, *solution.add_tanks());
 }
 
 void write_verdict(const Verdict& verdict, const v1::Solution& solution, v1::CheckReport& report) {

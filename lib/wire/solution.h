@@ -7,7 +7,7 @@
 
 namespace hpso::wire {
 
-// An unknown id becomes kNone. Judging the plan is left to the checker.
+// An unknown id becomes kNone, or Plan::kUnknownDepot. Judging the plan is left to the checker.
 [[nodiscard]] Plan read_plan(const v1::Solution& solution, const Problem& problem);
 
 // Sets everything but `search` and `warnings`.

@@ -38,7 +38,7 @@ TEST(Workload, TripsAreThoseOfTheLargestVehicleThatMayCall) {
   EXPECT_DOUBLE_EQ(implied_trips(problem), 1000);
   problem.customers[0].max_visits = 3;
   EXPECT_DOUBLE_EQ(implied_trips(problem), 3);
-  problem.orders[0].least_drop = to_quantity(2);
+  problem.orders[0].min_drop = to_quantity(2);
   EXPECT_DOUBLE_EQ(implied_trips(problem), 0);
 }
 

@@ -109,7 +109,7 @@ TEST_F(Check, EmptyStopsAndDeliveries) {
 
 TEST_F(Check, Demand) {
   problem.orders[0].quantity = units(3);
-  problem.orders[1].quantity = problem.orders[1].least_drop = units(4);
+  problem.orders[1].quantity = problem.orders[1].min_drop = units(4);
   problem.orders[2].product = 1;
   EXPECT_THAT(found(), ElementsAre(in_trip(kDemand, "stops[0].deliveries", "ordered only 3"),
                                    in_trip(kDropSize, "stops[0].deliveries", "all at once"),

@@ -60,7 +60,7 @@ TEST_F(WarmStart, KeepsAValidPlanWithItsStowage) {
 
 TEST_F(WarmStart, FollowsChangedOrders) {
   problem.orders[0].quantity = units(1);
-  problem.orders[2].quantity = problem.orders[2].least_drop = units(3);
+  problem.orders[2].quantity = problem.orders[2].min_drop = units(3);
   earlier.routes[0].trips[0].stops[1].customer = kNone;
   EXPECT_THAT(delivered(), ElementsAre(1, 0, 3, 6));
   EXPECT_THAT(

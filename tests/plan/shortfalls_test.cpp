@@ -93,7 +93,7 @@ TEST_F(Shortfalls, TheWindowCannotBeReached) {
 }
 
 TEST_F(Shortfalls, TheDropIsTooLarge) {
-  problem.orders[0].least_drop = units(5);
+  problem.orders[0].min_drop = units(5);
   EXPECT_THAT(first(), proven(ShortfallCode::kDropTooLarge, "cannot be split"));
   type().max_payload = 6;
   problem.products[0].density = 1.5;

@@ -103,7 +103,7 @@ class Enumeration {
     const Order& order = problem_.orders[index];
     const std::size_t stock = problem_.orders.size() + problem_.customers.size() +
                               route_.trips.back().depot * problem_.products.size() + order.product;
-    for (int drop = std::max(1, whole_units(order.least_drop)); drop <= limits_[index]; ++drop) {
+    for (int drop = std::max(1, whole_units(order.min_drop)); drop <= limits_[index]; ++drop) {
       route_.trips.back().stops.back().drops.push_back({index, drop * kQuantityScale});
       claiming(index, drop,
                [&] { claiming(stock, drop, [&] { choose_drops(index + 1, end_order); }); });

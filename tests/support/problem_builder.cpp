@@ -40,6 +40,7 @@ Customer& add_customer(Problem& problem, double x, const std::vector<double>& am
   for (int product = 0; product < static_cast<int>(amounts.size()); ++product) {
     if (amounts[product] == 0) continue;
     problem.orders.push_back({index, product, units(amounts[product]), 0, std::nullopt});
+    problem.orders.back().required = problem.orders.back().quantity;
   }
   customer.end_order = static_cast<int>(problem.orders.size());
   return problem.customers.emplace_back(customer);

@@ -78,10 +78,16 @@ class ProblemDraw {
       add_customer(problem_, 0, amounts);
     }
     maybe(problem_.orders, [&](Order& order) {
-      order.least_drop = std::min(order.quantity, units(amount(size_.order_size * 2 / 3)));
+      order.min_drop = std::min(order.quantity, units(amount(size_.order_size * 2 / 3)));
     });
-    maybe(problem_.orders, [&](Order& order) { order.least_drop = order.quantity; });
-    maybe(problem_.orders, [&](Order& order) { order.shortfall_cost = between(0, 30) / step_; });
+    maybe(problem_.orders, [&](Order& order) {
+      order.min_drop = order.quantity;
+      order.single_drop = true;
+    });
+    maybe(problem_.orders, [&](Order& order) {
+      order.shortfall_cost = between(0, 30) / step_;
+      order.required = 0;
+    });
   }
 
   void draw_hold() {

@@ -156,7 +156,7 @@ class CargoCheck {
       return;
     }
     const double ordered = to_units(problem_.orders[index].quantity);
-    const double least = to_units(problem_.orders[index].least_drop);
+    const double least = to_units(problem_.orders[index].min_drop);
     if (quantity > 0 && exceeds(least, quantity)) {
       audit_.report(ViolationCode::kDropSize, path.dot("deliveries"), name, " gets ", quantity,
                     " of ", audit_.product_id(product),

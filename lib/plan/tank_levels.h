@@ -1,0 +1,37 @@
+// How a tank's level moves over time. Quantities are in the user's unit.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "model/problem.h"
+
+namespace hpso {
+
+struct TankDrop {
+  Time time = 0;
+  double quantity = 0;
+};
+
+struct TankHistory {
+  double lowest = 0;
+  Time lowest_time = 0;  // when the level first is that low
+  double final_level = 0;
+  double lost = 0;                  // usage that found the tank empty
+  double held = 0;                  // the integral of the level over time
+  double overflow = 0;              // the most by which a drop takes the level over the capacity
+  double shortfall = 0;             // the deepest dip under the safety stock, plus `lost`
+  Cost cost = 0;                    // of holding and refill, without the price of the shortfall
+  std::optional<Time> runs_low_at;  // when the shortfall begins
+};
+
+// From time 0 to `horizon`. The drops may come in any order; one after the horizon counts at it.
+[[nodiscard]] TankHistory follow_tank(const Tank& tank, std::vector<TankDrop> drops, Time horizon);
+
+// What is used from `from` to `to`, if the tank does not run empty.
+[[nodiscard]] double usage_between(const Tank& tank, Time from, Time to);
+
+// The last time by which no more than `quantity` has been used since `from`. May be infinite.
+[[nodiscard]] Time time_to_use(const Tank& tank, Time from, double quantity);
+
+}  // namespace hpso
