@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(libhpso VERSION 1.0.0 LANGUAGES C CXX
+project(libhpso VERSION 1.1.0 LANGUAGES C CXX
         DESCRIPTION "Optimizer for bulk deliveries in undedicated compartments")
 
 option(HPSO_BUILD_PROGRAM "Build the hpso program" ${PROJECT_IS_TOP_LEVEL})
@@ -10,7 +10,9 @@ option(HPSO_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" ${PROJECT_
 
 include(cmake/Conventions.cmake)
 include(cmake/Sanitizers.cmake)
-find_package(Protobuf REQUIRED)
+if(HPSO_BUILD_PROGRAM OR HPSO_BUILD_BINDINGS OR HPSO_BUILD_TESTS)
+  include(cmake/Protobuf.cmake)
+endif()
 find_package(Threads REQUIRED)
 if(HPSO_BUILD_TESTS)
   enable_testing()

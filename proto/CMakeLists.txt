@@ -1,41 +1,55 @@
 file(GLOB HPSO_PROTO_FILES CONFIGURE_DEPENDS hpso/v1/*.proto)
-list(TRANSFORM HPSO_PROTO_FILES REPLACE ".*/(.+)\\.proto" "\\1" OUTPUT_VARIABLE names)
 set(HPSO_PROTO_FILES ${HPSO_PROTO_FILES} PARENT_SCOPE)
 
-function(hpso_add_messages target generator_option runtime)
-  set(folder ${CMAKE_CURRENT_BINARY_DIR}/${target})
-  list(TRANSFORM names REPLACE ".+" "${folder}/hpso/v1/\\0.pb.cc" OUTPUT_VARIABLE sources)
-  list(TRANSFORM names REPLACE ".+" "${folder}/hpso/v1/\\0.pb.h" OUTPUT_VARIABLE headers)
-  file(MAKE_DIRECTORY ${folder})
+# The library has its own table and classes of the schema. It links no protobuf runtime, which would
+# clash with a host's.
+set(own ${CMAKE_CURRENT_BINARY_DIR}/table)
+function(hpso_write_from_schema script output)
+  list(JOIN HPSO_PROTO_FILES "|" joined)
   add_custom_command(
-    OUTPUT ${sources} ${headers}
-    COMMAND protobuf::protoc -I${CMAKE_CURRENT_SOURCE_DIR} --cpp_out=${generator_option}${folder}
-            ${HPSO_PROTO_FILES}
-    DEPENDS ${HPSO_PROTO_FILES}
+    OUTPUT ${output}
+    COMMAND ${CMAKE_COMMAND} -DPROTO_FILES=${joined} -DOUTPUT=${output}
+            -P ${CMAKE_CURRENT_SOURCE_DIR}/cmake/${script}
+    DEPENDS ${HPSO_PROTO_FILES} cmake/${script} cmake/ReadSchema.cmake
     VERBATIM)
-  add_custom_target(${target}_sources DEPENDS ${sources})
-  add_dependencies(hpso_generated ${target}_sources)
-  add_library(${target} STATIC EXCLUDE_FROM_ALL ${sources})
-  add_dependencies(${target} ${target}_sources)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
-  target_include_directories(${target} SYSTEM PUBLIC ${folder})
-  target_link_libraries(${target} PUBLIC ${runtime})
-  hpso_sanitize_lightly(${target})
 endfunction()
-
-# The library's own copy is lite: it registers no descriptors, so it cannot clash with a host that
-# compiles the same files. JSON and text need the full copy. No binary links both.
-hpso_add_messages(hpso_messages_lite "lite:" protobuf::libprotobuf-lite)
-hpso_add_messages(hpso_messages "" protobuf::libprotobuf)
-
-set(table ${CMAKE_CURRENT_BINARY_DIR}/table/schema_table.inc)
-list(JOIN HPSO_PROTO_FILES "|" joined)
-add_custom_command(
-  OUTPUT ${table}
-  COMMAND ${CMAKE_COMMAND} -DPROTO_FILES=${joined} -DOUTPUT=${table}
-          -P ${CMAKE_CURRENT_SOURCE_DIR}/SchemaTable.cmake
-  DEPENDS ${HPSO_PROTO_FILES} SchemaTable.cmake
-  VERBATIM)
-add_library(hpso_schema_table INTERFACE ${table})
-target_include_directories(hpso_schema_table SYSTEM INTERFACE ${CMAKE_CURRENT_BINARY_DIR}/table)
+hpso_write_from_schema(SchemaTable.cmake ${own}/schema_table.inc)
+hpso_write_from_schema(MessageClasses.cmake ${own}/message_classes.inc)
+add_library(hpso_schema_table INTERFACE ${own}/schema_table.inc ${own}/message_classes.inc)
+target_include_directories(hpso_schema_table SYSTEM INTERFACE ${own})
 add_dependencies(hpso_generated hpso_schema_table)
+
+find_path(HPSO_PROTOZERO_INCLUDE_DIR protozero/pbf_writer.hpp REQUIRED)
+add_library(hpso_messages_lite INTERFACE)
+target_include_directories(hpso_messages_lite SYSTEM INTERFACE ${HPSO_PROTOZERO_INCLUDE_DIR})
+target_link_libraries(hpso_messages_lite INTERFACE hpso_schema_table)
+foreach(file IN LISTS HPSO_PROTO_FILES)
+  cmake_path(GET file STEM name)
+  file(CONFIGURE OUTPUT forward/hpso/v1/${name}.pb.h CONTENT "#include \"wire/messages.h\"\n")
+endforeach()
+target_include_directories(hpso_messages_lite SYSTEM INTERFACE ${CMAKE_CURRENT_BINARY_DIR}/forward)
+
+if(NOT TARGET protobuf::libprotobuf)
+  return()
+endif()
+
+# protoc's classes, for the program and the tests.
+set(folder ${CMAKE_CURRENT_BINARY_DIR}/hpso_messages)
+list(TRANSFORM HPSO_PROTO_FILES REPLACE ".*/(.+)\\.proto" "${folder}/hpso/v1/\\1.pb.cc"
+     OUTPUT_VARIABLE sources)
+list(TRANSFORM sources REPLACE "cc$" "h" OUTPUT_VARIABLE headers)
+file(MAKE_DIRECTORY ${folder})
+add_custom_command(
+  OUTPUT ${sources} ${headers}
+  COMMAND ${HPSO_PROTOC} --cpp_out=${folder} ${HPSO_PROTO_FILES}
+  DEPENDS ${HPSO_PROTO_FILES}
+  COMMENT "Generating the C++ messages"
+  VERBATIM)
+add_custom_target(hpso_messages_sources DEPENDS ${sources})
+add_dependencies(hpso_generated hpso_messages_sources)
+add_library(hpso_messages STATIC EXCLUDE_FROM_ALL ${sources})
+add_dependencies(hpso_messages hpso_messages_sources)
+set_target_properties(hpso_messages PROPERTIES UNITY_BUILD OFF)
+target_include_directories(hpso_messages SYSTEM PUBLIC ${folder})
+target_link_libraries(hpso_messages PUBLIC protobuf::libprotobuf)
+hpso_sanitize_lightly(hpso_messages)

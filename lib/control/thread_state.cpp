@@ -6,7 +6,7 @@
 namespace hpso {
 
 bool prepare_thread() noexcept {
-  // Enough for protobuf's thread state too. Even the nothrow `new` throws inside, hence malloc.
+  // Even the nothrow `new` throws inside, hence malloc.
   constexpr std::size_t kRoom = 16384;
   void* volatile room = std::malloc(kRoom);
   if (room == nullptr) return false;

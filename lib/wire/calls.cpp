@@ -16,11 +16,11 @@
 namespace hpso::wire {
 namespace {
 
-std::string serialized(const google::protobuf::MessageLite& message) {
-  const std::size_t size = message.ByteSizeLong();
-  if (size > limits::kMessageBytes) throw std::length_error("the result is too large for protobuf");
-  std::string bytes(size, '\0');
-  message.SerializeWithCachedSizesToArray(reinterpret_cast<std::uint8_t*>(bytes.data()));
+std::string serialized(const codec::Message auto& message) {
+  std::string bytes = codec::encode(message);
+  if (bytes.size() > limits::kMessageBytes) {
+    throw std::length_error("the result is too large for protobuf");
+  }
   return bytes;
 }
 

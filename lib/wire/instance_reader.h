@@ -14,7 +14,7 @@ namespace hpso::wire {
 
 // While `findings` has errors, `problem` may hold kNone for an index, and is unfit for use.
 struct InstanceReader {
-  using Ids = google::protobuf::RepeatedPtrField<std::string>;
+  using Ids = Repeated<std::string>;
 
   const v1::Instance& instance;
   Findings& findings;

@@ -9,7 +9,7 @@
 namespace hpso::wire {
 namespace {
 
-using Matrix = google::protobuf::RepeatedField<double>;
+using Matrix = Repeated<double>;
 
 constexpr Range kCoordinateRange{-limits::kMeasure, limits::kMeasure, kUseLargerUnit};
 constexpr Range kLatitudeRange{-90, 90, "are latitude and longitude swapped?", true};

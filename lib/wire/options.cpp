@@ -40,7 +40,7 @@ Request read_options(const v1::SolveOptions& options, const Problem* problem, Fi
 
   if (options.algorithm() == v1::ALGORITHM_UNSPECIFIED ||
       options.algorithm() == v1::ALGORITHM_AUTO) {
-    if (options.sequence().ByteSizeLong() > 0) {
+    if (!codec::encode(options.sequence()).empty()) {
       findings.error(Diagnostic::CODE_UNSUPPORTED, root.field("sequence"),
                      "only the paper's algorithms take these settings, and the algorithm is auto");
     }

@@ -1,11 +1,10 @@
-// The bytes are scanned before protobuf sees them. Its parser would only say no, would print to
-// stderr about bad UTF-8, and would allocate a list of any length.
+// The bytes are scanned before they are read, so that every fault is named by its field, and no
+// list is allocated past its limit.
 #include "wire/parse.h"
-
-#include <google/protobuf/io/coded_stream.h>
 
 #include <algorithm>
 #include <array>
+#include <optional>
 #include <string>
 
 #include "model/limits.h"
@@ -15,18 +14,9 @@
 namespace hpso::wire {
 namespace {
 
-using google::protobuf::io::CodedInputStream;
+using codec::Record;
+using codec::WireType;
 using schema::Kind;
-
-enum class WireType { kVarint = 0, kFixed64 = 1, kDelimited = 2, kFixed32 = 5 };
-
-// One field as it is on the wire.
-struct Record {
-  int number = 0;
-  WireType wire_type = WireType::kVarint;
-  std::uint64_t integer = 0;
-  Bytes payload;
-};
 
 struct ListLimit {
   std::string_view type;
@@ -54,27 +44,9 @@ constexpr std::size_t kMostFields = [] {
 }();
 using FieldCounts = std::array<int, kMostFields>;
 
-bool read_record(CodedInputStream& stream, Bytes bytes, Record& record) {
-  const std::uint32_t tag = stream.ReadTag();
-  record.number = static_cast<int>(tag >> 3U);
-  record.wire_type = static_cast<WireType>(tag & 7U);
-  if (record.number == 0) return false;
-  switch (record.wire_type) {
-    case WireType::kVarint:
-      return stream.ReadVarint64(&record.integer);
-    case WireType::kFixed64:
-      return stream.Skip(8);
-    case WireType::kFixed32:
-      return stream.Skip(4);
-    case WireType::kDelimited: {
-      if (!stream.ReadVarint64(&record.integer)) return false;
-      const Bytes rest = bytes.subspan(stream.CurrentPosition());
-      if (record.integer > rest.size()) return false;
-      record.payload = rest.first(record.integer);
-      return stream.Skip(static_cast<int>(record.integer));
-    }
-  }
-  return false;
+bool is_packed_integers(Bytes bytes) {
+  while (codec::take_varint(bytes)) continue;
+  return bytes.empty();
 }
 
 bool has_expected_encoding(const schema::Field& field, const Record& record) {
@@ -88,7 +60,8 @@ bool has_expected_encoding(const schema::Field& field, const Record& record) {
              (field.repeated && delimited && record.payload.size() % sizeof(double) == 0);
     case Kind::kInteger:
     case Kind::kEnum:
-      return record.wire_type == WireType::kVarint || (field.repeated && delimited);
+      return record.wire_type == WireType::kVarint ||
+             (field.repeated && delimited && is_packed_integers(record.payload));
   }
   return false;
 }
@@ -98,7 +71,7 @@ class Scanner {
   Scanner(Bytes whole, const schema::Type& type, Findings& findings)
       : whole_(whole), whole_type_(type), findings_(findings) {}
 
-  // True if protobuf may be given the bytes.
+  // True if the bytes may be read.
   bool scan(const Path& root) { return scan_message(whole_, whole_type_, root, true) && readable_; }
 
  private:
@@ -106,13 +79,12 @@ class Scanner {
   bool scan_message(Bytes bytes, const schema::Type& type, const Path& path, bool strict) {
     // What checks ignore may come from a later release.
     strict = strict && type.name != "SearchSummary" && type.name != "Diagnostic";
-    CodedInputStream stream(bytes.data(), static_cast<int>(bytes.size()));
     FieldCounts counts{};
-    while (static_cast<std::size_t>(stream.CurrentPosition()) < bytes.size()) {
-      const std::uint8_t* start = &bytes[stream.CurrentPosition()];
-      Record record;
-      if (!read_record(stream, bytes, record))
-        return malformed(path, start, "is cut off or broken");
+    while (!bytes.empty()) {
+      const std::uint8_t* start = bytes.data();
+      const std::optional<Record> taken = codec::take_record(bytes);
+      if (!taken) return malformed(path, start, "is cut off or broken");
+      const Record& record = *taken;
       const schema::Field* field = type.find(record.number);
       if (field == nullptr) {
         if (strict) unknown(path, "field " + std::to_string(record.number), type);
@@ -195,20 +167,14 @@ class Scanner {
 
 }  // namespace
 
-bool parse(Bytes bytes, const Path& root, google::protobuf::MessageLite& message,
-           Findings& findings) {
-  if (bytes.empty()) return true;
-  const std::string name(message.GetTypeName().substr(std::string_view("hpso.v1.").size()));
+bool scan(Bytes bytes, std::string_view type_name, const Path& root, Findings& findings) {
   if (bytes.size() > limits::kMessageBytes) {
     findings.error(Diagnostic::CODE_LIMIT_EXCEEDED, root,
-                   "the " + name + " has " + std::to_string(bytes.size()) +
+                   "the " + std::string(type_name) + " has " + std::to_string(bytes.size()) +
                        " bytes; the limit is " + std::to_string(limits::kMessageBytes));
     return false;
   }
-  if (!Scanner(bytes, *schema::find_type(name), findings).scan(root)) return false;
-  if (message.ParseFromArray(bytes.data(), static_cast<int>(bytes.size()))) return true;
-  findings.error(Diagnostic::CODE_MALFORMED, root, "not a serialized " + name);
-  return false;
+  return Scanner(bytes, *schema::find_type(type_name), findings).scan(root);
 }
 
 }  // namespace hpso::wire

@@ -1,33 +1,34 @@
 #pragma once
 
-#include <google/protobuf/arena.h>
-#include <google/protobuf/message_lite.h>
+#include <string_view>
 
-#include <cstdint>
-#include <span>
-
+#include "wire/codec.h"
 #include "wire/findings.h"
 
 namespace hpso::wire {
 
-using Bytes = std::span<const std::uint8_t>;
-
 // Reports broken bytes, text that is not UTF-8, lists past their limits, and unknown fields and
 // enum values. Only the last two leave a message that can be read, and a result of true.
-[[nodiscard]] bool parse(Bytes bytes, const Path& root, google::protobuf::MessageLite& message,
-                         Findings& findings);
+[[nodiscard]] bool scan(Bytes bytes, std::string_view type_name, const Path& root,
+                        Findings& findings);
 
-// A message in an arena. Protobuf does not promise to clean up after an exception, but an arena
-// frees everything whatever state the message was left in.
+// Scans the bytes, and reads them if they pass.
+template <codec::Message Message>
+[[nodiscard]] bool parse(Bytes bytes, const Path& root, Message& message, Findings& findings) {
+  if (!scan(bytes, Message::kTypeName, root, findings)) return false;
+  codec::merge(bytes, message);
+  return true;
+}
+
+// A message that can be filled through a constant handle.
 template <class Message>
 class Owned {
  public:
-  Message& operator*() const { return *message_; }
-  Message* operator->() const { return message_; }
+  Message& operator*() const { return message_; }
+  Message* operator->() const { return &message_; }
 
  private:
-  google::protobuf::Arena arena_;
-  Message* message_ = google::protobuf::Arena::CreateMessage<Message>(&arena_);
+  mutable Message message_{};
 };
 
 }  // namespace hpso::wire

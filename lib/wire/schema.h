@@ -1,4 +1,4 @@
-// The schema as constants, written from the .proto files by proto/SchemaTable.cmake.
+// The schema as constants, written from the .proto files by proto/cmake/SchemaTable.cmake.
 #pragma once
 
 #include <span>

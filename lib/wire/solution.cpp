@@ -6,7 +6,7 @@
 namespace hpso::wire {
 namespace {
 
-using LoadMessages = google::protobuf::RepeatedPtrField<v1::Load>;
+using LoadMessages = Repeated<v1::Load>;
 
 class PlanReader {
  public:
@@ -93,7 +93,7 @@ class PlanReader {
 void write_loads(const std::vector<Plan::Load>& loads, const Problem& problem,
                  LoadMessages& messages) {
   for (const Plan::Load& load : loads) {
-    v1::Load& message = *messages.Add();
+    v1::Load& message = messages.add();
     message.set_compartment(load.compartment);
     message.set_product(problem.products[load.product].id);
     message.set_quantity(load.quantity);

@@ -1,0 +1,2 @@
+hpso_add_gtest(codec_tests hpso_messages hpso_wire)
+hpso_sanitize_lightly(codec_tests)
