@@ -28,6 +28,8 @@ class Repeated {
   [[nodiscard]] const Entry* data() const { return entries_.data(); }
   [[nodiscard]] auto begin() const { return entries_.begin(); }
   [[nodiscard]] auto end() const { return entries_.end(); }
+  auto begin() { return entries_.begin(); }
+  auto end() { return entries_.end(); }
   const Entry& operator[](int index) const { return entries_[index]; }
   Entry& operator[](int index) { return entries_[index]; }
 

@@ -34,9 +34,8 @@ std::vector<TimeWindow> without_nested(std::vector<TimeWindow> windows) {
 }
 
 // Keeps the lowest limit per vehicle type, so that a long list costs the search nothing.
-std::vector<LoadLimit> read_load_limits(
-    InstanceReader& reader, const google::protobuf::RepeatedPtrField<v1::LoadLimit>& given,
-    const Path& site) {
+std::vector<LoadLimit> read_load_limits(InstanceReader& reader,
+                                        const Repeated<v1::LoadLimit>& given, const Path& site) {
   std::map<int, Weight> lowest;
   for (int index = 0; index < given.size(); ++index) {
     const Path path = site.field("load_limits", index);
