@@ -40,7 +40,7 @@ std::span<const Cost> Evaluator::price(int count, int length, const Source& sour
     }
   };
   if (threads_ > 1 && count > chunk && steps * count >= kLeastStepsForThreads) {
-    team().run(work);
+    pool().run(work);
   } else {
     work(0);
   }
@@ -54,12 +54,12 @@ Cost Evaluator::offer(const Sequence& sequence) {
   return cost;
 }
 
-Team& Evaluator::team() {
-  if (!team_) {
+ThreadPool& Evaluator::pool() {
+  if (!pool_) {
     while (std::ssize(workers_) < threads_) workers_.emplace_back(problem_, tariff_, strategy_);
-    team_.emplace(threads_);
+    pool_.emplace(threads_);
   }
-  return *team_;
+  return *pool_;
 }
 
 }  // namespace hpso::sequence

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "control/team.h"
+#include "control/thread_pool.h"
 #include "sequence/decoder.h"
 #include "sequence/record.h"
 
@@ -41,7 +41,7 @@ class Evaluator {
     Sequence scratch;
   };
 
-  [[nodiscard]] Team& team();
+  [[nodiscard]] ThreadPool& pool();
 
   const Problem& problem_;
   Strategy strategy_;
@@ -50,7 +50,7 @@ class Evaluator {
   Tariff tariff_;
   std::deque<Worker> workers_;
   std::vector<Cost> costs_;
-  std::optional<Team> team_;  // started by the first batch that is worth it
+  std::optional<ThreadPool> pool_;  // started by the first batch that is worth it
 };
 
 }  // namespace hpso::sequence

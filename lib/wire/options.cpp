@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "control/team.h"
+#include "control/processors.h"
 #include "wire/fields.h"
 #include "wire/sequence_options.h"
 #include "wire/solution.h"

@@ -1,6 +1,5 @@
-#include "control/team.h"
+#include "control/thread_pool.h"
 
-#include <algorithm>
 #include <atomic>
 #include <condition_variable>
 #include <cstdint>
@@ -13,37 +12,25 @@
 
 #include "control/thread_state.h"
 
-#ifdef __linux__
-#include <sched.h>
-#endif
-
 namespace hpso {
 
-int usable_processors() {
-#ifdef __linux__
-  // A container or `taskset` may allow fewer than the machine has.
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
-#endif
-  return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
-}
-
-struct Team::Shared {
+struct ThreadPool::Shared {
   std::mutex mutex;
   std::condition_variable round_started;
   std::condition_variable round_ended;
   const std::function<void(int)>* work = nullptr;
   std::int64_t round = 0;
   int busy = 0;
-  bool disbanded = false;
+  bool closed = false;
   std::exception_ptr failure;
   std::vector<std::thread> threads;
 
-  // Here and not in ~Team, so that it also runs when the constructor cannot start every thread.
+  // Here and not in ~ThreadPool, so that it also runs when the constructor cannot start every
+  // thread.
   ~Shared() {
     {
       const std::lock_guard lock(mutex);
-      disbanded = true;
+      closed = true;
     }
     round_started.notify_all();
     for (std::thread& thread : threads) thread.join();
@@ -66,15 +53,15 @@ struct Team::Shared {
     for (std::int64_t done = 0;; ++done) {
       {
         std::unique_lock lock(mutex);
-        round_started.wait(lock, [&] { return disbanded || round > done; });
-        if (disbanded) return;
+        round_started.wait(lock, [&] { return closed || round > done; });
+        if (closed) return;
       }
       do_share(member);
     }
   }
 };
 
-Team::Team(int size) : shared_(std::make_unique<Shared>()) {
+ThreadPool::ThreadPool(int size) : shared_(std::make_unique<Shared>()) {
   for (int member = 1; member < size; ++member) {
     shared_->threads.emplace_back(&Shared::serve, shared_.get(), member);
   }
@@ -85,11 +72,11 @@ Team::Team(int size) : shared_(std::make_unique<Shared>()) {
   if (!prepared) throw std::bad_alloc();
 }
 
-Team::~Team() = default;
+ThreadPool::~ThreadPool() = default;
 
-int Team::size() const { return static_cast<int>(shared_->threads.size()) + 1; }
+int ThreadPool::size() const { return static_cast<int>(shared_->threads.size()) + 1; }
 
-void Team::run(const std::function<void(int)>& work) {
+void ThreadPool::run(const std::function<void(int)>& work) {
   Shared& shared = *shared_;
   {
     const std::lock_guard lock(shared.mutex);
