@@ -12,7 +12,7 @@ namespace hpso {
 
 namespace stowage {
 class Layout;
-class Gauge;
+class PackingOracle;
 }  // namespace stowage
 
 // Answers which lots fit into one vehicle type's compartments. Weight and incompatible products
@@ -39,7 +39,7 @@ class Hold {
 
  private:
   std::shared_ptr<const stowage::Layout> layout_;
-  std::shared_ptr<const stowage::Gauge> gauge_;
+  std::shared_ptr<const stowage::PackingOracle> oracle_;
 };
 
 }  // namespace hpso

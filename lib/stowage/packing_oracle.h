@@ -11,9 +11,9 @@
 namespace hpso::stowage {
 
 // One way to answer Hold's two queries. Each suits some layouts, which must outlive it.
-class Gauge {
+class PackingOracle {
  public:
-  virtual ~Gauge() = default;
+  virtual ~PackingOracle() = default;
 
   [[nodiscard]] virtual bool fits(std::span<const Lot> lots) const = 0;
   [[nodiscard]] virtual Quantity room_beside(std::span<const Lot> lots, int product) const = 0;
@@ -22,19 +22,20 @@ class Gauge {
 inline constexpr int kMostTabulatedStates = 256;
 
 // For a layout of one group: counts compartments.
-std::unique_ptr<Gauge> make_counting_gauge(const Layout& layout);
+std::unique_ptr<PackingOracle> make_counting_oracle(const Layout& layout);
 
 // For up to kMostTabulatedStates states: follows all the states that lots can leave, as bits.
-std::unique_ptr<Gauge> make_table_gauge(const Layout& layout);
+std::unique_ptr<PackingOracle> make_table_oracle(const Layout& layout);
 
 // For any layout: searches for a packing.
-std::unique_ptr<Gauge> make_search_gauge(const Layout& layout);
+std::unique_ptr<PackingOracle> make_search_oracle(const Layout& layout);
 
 // What Hold::stow returns, by the same search.
 std::optional<std::vector<int>> search_stowage(const Layout& layout, std::span<const Lot> lots);
 
 // For a dedicated layout: compares each lot with its own compartments, and asks `general` where
 // two lots are of one kind.
-std::unique_ptr<Gauge> make_dedicated_gauge(const Layout& layout, std::unique_ptr<Gauge> general);
+std::unique_ptr<PackingOracle> make_dedicated_oracle(const Layout& layout,
+                                                     std::unique_ptr<PackingOracle> general);
 
 }  // namespace hpso::stowage

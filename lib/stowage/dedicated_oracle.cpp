@@ -1,14 +1,14 @@
 #include <cstdint>
 #include <utility>
 
-#include "stowage/gauge.h"
+#include "stowage/packing_oracle.h"
 
 namespace hpso::stowage {
 namespace {
 
-class DedicatedGauge final : public Gauge {
+class DedicatedOracle final : public PackingOracle {
  public:
-  DedicatedGauge(const Layout& layout, std::unique_ptr<Gauge> general)
+  DedicatedOracle(const Layout& layout, std::unique_ptr<PackingOracle> general)
       : layout_(layout), general_(std::move(general)) {}
 
   [[nodiscard]] bool fits(std::span<const Lot> lots) const override {
@@ -51,13 +51,14 @@ class DedicatedGauge final : public Gauge {
   }
 
   const Layout& layout_;
-  std::unique_ptr<Gauge> general_;
+  std::unique_ptr<PackingOracle> general_;
 };
 
 }  // namespace
 
-std::unique_ptr<Gauge> make_dedicated_gauge(const Layout& layout, std::unique_ptr<Gauge> general) {
-  return std::make_unique<DedicatedGauge>(layout, std::move(general));
+std::unique_ptr<PackingOracle> make_dedicated_oracle(const Layout& layout,
+                                                     std::unique_ptr<PackingOracle> general) {
+  return std::make_unique<DedicatedOracle>(layout, std::move(general));
 }
 
 }  // namespace hpso::stowage

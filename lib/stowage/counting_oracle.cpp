@@ -1,11 +1,11 @@
-#include "stowage/gauge.h"
+#include "stowage/packing_oracle.h"
 
 namespace hpso::stowage {
 namespace {
 
-class CountingGauge final : public Gauge {
+class CountingOracle final : public PackingOracle {
  public:
-  explicit CountingGauge(const Layout& layout)
+  explicit CountingOracle(const Layout& layout)
       : layout_(layout),
         size_(layout.groups().front().capacity),
         count_(layout.groups().front().size()),
@@ -42,8 +42,8 @@ class CountingGauge final : public Gauge {
 
 }  // namespace
 
-std::unique_ptr<Gauge> make_counting_gauge(const Layout& layout) {
-  return std::make_unique<CountingGauge>(layout);
+std::unique_ptr<PackingOracle> make_counting_oracle(const Layout& layout) {
+  return std::make_unique<CountingOracle>(layout);
 }
 
 }  // namespace hpso::stowage

@@ -6,7 +6,7 @@
 #include <limits>
 #include <vector>
 
-#include "stowage/gauge.h"
+#include "stowage/packing_oracle.h"
 #include "stowage/state_set.h"
 
 namespace hpso::stowage {
@@ -55,9 +55,9 @@ std::size_t bisect(std::size_t count, Below below) {
 }
 
 template <unsigned kWords>
-class TableGauge final : public Gauge {
+class TableOracle final : public PackingOracle {
  public:
-  explicit TableGauge(const Layout& layout) : layout_(layout), containing_(layout.state_count()) {
+  explicit TableOracle(const Layout& layout) : layout_(layout), containing_(layout.state_count()) {
     find_containing();
     for (const Layout::Kind& kind : layout.kinds()) tables_.push_back(tabulate(kind));
   }
@@ -174,10 +174,10 @@ class TableGauge final : public Gauge {
 
 }  // namespace
 
-std::unique_ptr<Gauge> make_table_gauge(const Layout& layout) {
-  if (layout.state_count() <= 64) return std::make_unique<TableGauge<1>>(layout);
-  if (layout.state_count() <= 128) return std::make_unique<TableGauge<2>>(layout);
-  return std::make_unique<TableGauge<kMostTabulatedStates / 64>>(layout);
+std::unique_ptr<PackingOracle> make_table_oracle(const Layout& layout) {
+  if (layout.state_count() <= 64) return std::make_unique<TableOracle<1>>(layout);
+  if (layout.state_count() <= 128) return std::make_unique<TableOracle<2>>(layout);
+  return std::make_unique<TableOracle<kMostTabulatedStates / 64>>(layout);
 }
 
 }  // namespace hpso::stowage

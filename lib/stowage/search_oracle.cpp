@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "stowage/gauge.h"
 #include "stowage/packer.h"
+#include "stowage/packing_oracle.h"
 
 namespace hpso::stowage {
 namespace {
@@ -47,9 +47,9 @@ void stow_last(const Layout& layout, const Lot& lot, int index, std::vector<int>
   }
 }
 
-class SearchGauge final : public Gauge {
+class SearchOracle final : public PackingOracle {
  public:
-  explicit SearchGauge(const Layout& layout) : layout_(layout) {}
+  explicit SearchOracle(const Layout& layout) : layout_(layout) {}
 
   [[nodiscard]] bool fits(std::span<const Lot> lots) const override {
     return find_packing(layout_, lots, [](const Packer& /*packer*/, int /*last*/) {});
@@ -68,8 +68,8 @@ class SearchGauge final : public Gauge {
 
 }  // namespace
 
-std::unique_ptr<Gauge> make_search_gauge(const Layout& layout) {
-  return std::make_unique<SearchGauge>(layout);
+std::unique_ptr<PackingOracle> make_search_oracle(const Layout& layout) {
+  return std::make_unique<SearchOracle>(layout);
 }
 
 std::optional<std::vector<int>> search_stowage(const Layout& layout, std::span<const Lot> lots) {
