@@ -1,48 +1,98 @@
 #include "plan/finish.h"
 
 #include <algorithm>
+#include <stdexcept>
+#include <utility>
 #include <vector>
 
-#include "plan/loading.h"
 #include "plan/shortfalls.h"
 #include "plan/timetable.h"
 
 namespace hpso {
 namespace {
 
-// Runs the voyage from `start`, doing everything as early as it can.
-void fill_in_times(const Voyage& voyage, Time start, Plan::Route& route) {
-  Time now = start;
+// A route that is loaded, and waits for one of its timings to be chosen.
+struct UntimedRoute {
+  Plan::Route route;
+  Voyage voyage;
+  std::vector<TimingOption> options;  // empty if it cannot be stowed or timed
+};
+
+UntimedRoute load_and_find_timings(const Problem& problem, const Itinerary::Route& source,
+                                   Holds& holds) {
+  UntimedRoute untimed;
+  std::optional<std::vector<Plan::Trip>> trips = load_route(problem, source, holds);
+  if (!trips) return untimed;
+  untimed.route.vehicle_type = source.vehicle_type;
+  untimed.route.trips = std::move(*trips);
+  std::vector<Time> cleaning_times;
+  for (const Plan::Trip& trip : untimed.route.trips) cleaning_times.push_back(trip.cleaning_time);
+  untimed.voyage = voyage_of(problem, source, cleaning_times);
+  if (untimed.voyage.distance() == kInfinity) return untimed;
+  untimed.options = timing_options(untimed.voyage, problem.makespan_cost);
+  return untimed;
+}
+
+void fill_in_times(const Voyage& voyage, const TimingOption& option, Plan::Route& route) {
+  RouteTimes times = RouteScheduler().times(*voyage.type, voyage.scheduled_calls(), option);
   auto call = voyage.calls.begin();
-  const auto serve = [&](Time& begin, Time& departure) {
-    const Time arrival = now + call->approach.duration;
-    begin = service_start(*call->site, arrival);
-    now = departure = std::max(begin + call->handling, call->release);
+  auto timed = times.calls.begin();
+  const auto make_call = [&](Time& start, Time& departure) {
+    const Time arrival = timed->arrival;
+    start = (timed++)->start;
+    departure = voyage.waits_for_release(*call) ? (timed++)->start : start + call->handling;
     ++call;
     return arrival;
   };
   for (Plan::Trip& trip : route.trips) {
-    serve(trip.load_start, trip.departure);
+    trip.load_start = trip.departure = times.start;
+    if (trip.depot != kNone) make_call(trip.load_start, trip.departure);
     for (Plan::Stop& stop : trip.stops) {
-      trip.distance += call->approach.distance;
-      stop.arrival = serve(stop.service_start, stop.departure);
+      stop.arrival = make_call(stop.service_start, stop.departure);
+    }
+  }
+  route.start_time = times.start;
+  route.end_time = timed->start;
+  route.breaks = std::move(times.breaks);
+}
+
+// Fills in distances, lateness and the cost of a route that is loaded and timed.
+void fill_in_costs(const Problem& problem, const Voyage& voyage, Plan::Route& route) {
+  const VehicleType& type = *voyage.type;
+  route.distance = voyage.distance();
+  route.cost = type.fixed_cost + type.cost_per_distance * route.distance +
+               type.cost_per_time * (route.end_time - route.start_time);
+  auto call = voyage.calls.begin();
+  for (Plan::Trip& trip : route.trips) {
+    trip.distance = 0;
+    if (trip.depot != kNone) {
+      route.cost += type.cost_per_trip + trip.cleaning_cost + (call++)->approach.access_cost;
+    }
+    for (Plan::Stop& stop : trip.stops) {
+      const Customer& customer = problem.customers[stop.customer];
+      const bool is_late = !keeps_limit(stop.service_start, customer.due_time);
+      const Time lateness = std::max(0.0, stop.service_start - customer.due_time);
+      stop.lateness = is_late ? lateness : 0;
+      route.cost += customer.visit_cost + call->approach.access_cost + customer.lateness_cost * lateness;
+      trip.distance += (call++)->approach.distance;
     }
     trip.distance += (call == voyage.calls.end() ? voyage.last_leg : call->approach).distance;
   }
-  route.start_time = start;
-  route.end_time = now + voyage.last_leg.duration;
-  route.distance = voyage.distance();
+  route.cost += voyage.last_leg.access_cost;
 }
 
-Cost cost_of(const Problem& problem, const Plan::Route& route) {
-  const VehicleType& type = problem.vehicle_types[route.vehicle_type];
-  Cost cost = type.fixed_cost + type.cost_per_distance * route.distance +
-              type.cost_per_time * (route.end_time - route.start_time);
-  for (const Plan::Trip& trip : route.trips) {
-    cost += type.cost_per_trip;
-    for (const Plan::Stop& stop : trip.stops) cost += problem.customers[stop.customer].visit_cost;
-  }
-  return cost;
+Plan::Route timed_route(const Problem& problem, UntimedRoute&& untimed, std::size_t option) {
+  fill_in_times(untimed.voyage, untimed.options[option], untimed.route);
+  fill_in_costs(problem, untimed.voyage, untimed.route);
+  return std::move(untimed.route);
+}
+
+// Keeps its decisions, and works out anew the figures that a given plan may lack.
+Plan::Route given_route(const Problem& problem, const Itinerary::Route& source) {
+  Plan::Route route = *source.as_given;
+  add_cleaning(problem, problem.vehicle_types[source.vehicle_type], route.trips);
+  fill_in_costs(problem, voyage_of(problem, source), route);
+  return route;
 }
 
 // By vehicle type, which is how a dispatcher looks for them.
@@ -55,29 +105,47 @@ std::vector<const Itinerary::Route*> sorted_routes(const Itinerary& itinerary) {
   return routes;
 }
 
+std::vector<Plan::Route> finish_routes(const Problem& problem, const Itinerary& itinerary) {
+  const std::vector<const Itinerary::Route*> sources = sorted_routes(itinerary);
+  Holds holds(problem);
+  std::vector<UntimedRoute> untimed;
+  std::vector<std::vector<TimingOption>> options;
+  Time given_makespan = -kInfinity;
+  for (const Itinerary::Route* source : sources) {
+    if (source->as_given) {
+      given_makespan = std::max(given_makespan, source->as_given->end_time);
+      continue;
+    }
+    options.push_back(untimed.emplace_back(load_and_find_timings(problem, *source, holds)).options);
+    if (!options.back().empty()) continue;
+    throw std::logic_error("a route of " + problem.vehicle_types[source->vehicle_type].id +
+                           (untimed.back().voyage.type == nullptr ? " cannot be stowed"
+                                                                  : " cannot be timed"));
+  }
+  const std::vector<std::size_t> chosen =
+      cheapest_options(options, problem.makespan_cost, given_makespan);
+  std::vector<Plan::Route> routes;
+  std::size_t next = 0;
+  for (const Itinerary::Route* source : sources) {
+    if (source->as_given) {
+      routes.push_back(given_route(problem, *source));
+    } else {
+      routes.push_back(timed_route(problem, std::move(untimed[next]), chosen[next]));
+      ++next;
+    }
+  }
+  return routes;
+}
+
 }  // namespace
 
 Plan finish(const Problem& problem, const Itinerary& itinerary) {
   Plan plan;
-  Holds holds(problem);
-  std::vector<Voyage> voyages;
+  plan.routes = finish_routes(problem, itinerary);
   std::vector<int> vehicles_used(problem.vehicle_types.size());
-  for (const Itinerary::Route* route : sorted_routes(itinerary)) {
-    Plan::Route& finished = plan.routes.emplace_back();
-    finished.vehicle_type = route->vehicle_type;
-    finished.vehicle = vehicles_used[route->vehicle_type]++;
-    for (const Itinerary::Trip& trip : route->trips) {
-      finished.trips.push_back(load_trip(problem, route->vehicle_type, trip, holds));
-    }
-    voyages.push_back(voyage_of(problem, *route));
-  }
-
-  const std::vector<Time> starts = cheapest_starts(voyages, problem.makespan_cost);
   Time makespan = plan.routes.empty() ? 0 : -kInfinity;
-  for (std::size_t index = 0; index < plan.routes.size(); ++index) {
-    Plan::Route& route = plan.routes[index];
-    fill_in_times(voyages[index], starts[index], route);
-    route.cost = cost_of(problem, route);
+  for (Plan::Route& route : plan.routes) {
+    route.vehicle = vehicles_used[route.vehicle_type]++;
     plan.cost += route.cost;
     plan.distance += route.distance;
     makespan = std::max(makespan, route.end_time);
@@ -85,6 +153,16 @@ Plan finish(const Problem& problem, const Itinerary& itinerary) {
   plan.cost += problem.makespan_cost * makespan;
   add_shortfalls(problem, itinerary, plan);
   return plan;
+}
+
+std::optional<Plan::Route> finish_route(const Problem& problem, const Itinerary::Route& route,
+                                        Holds& holds) {
+  if (route.as_given) return given_route(problem, route);
+  UntimedRoute untimed = load_and_find_timings(problem, route, holds);
+  if (untimed.options.empty()) return std::nullopt;
+  const std::size_t option =
+      cheapest_options({&untimed.options, 1}, problem.makespan_cost, -kInfinity).front();
+  return timed_route(problem, std::move(untimed), option);
 }
 
 }  // namespace hpso

@@ -1,80 +1,14 @@
 #include "plan/loading.h"
 
 #include <algorithm>
-#include <stdexcept>
+#include <map>
+#include <utility>
+
+#include "plan/filling.h"
+#include "stowage/changeover_planner.h"
 
 namespace hpso {
 namespace {
-
-// A round amount that is worth connecting a hose for, when `whole` is split.
-Quantity least_piece(Quantity whole) {
-  Quantity piece = 1;
-  while (piece <= whole / 40) piece *= 10;
-  return piece;
-}
-
-// Fills one lot's compartments in turn, parcel by parcel. Their spare room goes to keeping parcels
-// in one piece, and to leaving no splash of one in a compartment of its own.
-class Filler {
- public:
-  Filler(const VehicleType& type, const Lot& lot, std::vector<int> compartments, Plan::Trip& trip)
-      : type_(type), product_(lot.product), compartments_(std::move(compartments)), trip_(trip) {
-    std::stable_sort(compartments_.begin(), compartments_.end(),
-                     [&](int a, int b) { return capacity_of(a) > capacity_of(b); });
-    for (const int compartment : compartments_) spare_ += capacity_of(compartment);
-    spare_ -= lot.quantity;
-  }
-
-  void fill(std::span<const Cargo::Parcel> parcels) {
-    for (const Cargo::Parcel& parcel : parcels) {
-      Quantity left = parcel.quantity;
-      while (left > room()) {
-        const Quantity piece = piece_before_moving_on(left, parcel.quantity);
-        pour(piece, parcel.stop);
-        left -= piece;
-        spare_ -= room();
-        seal();
-      }
-      pour(left, parcel.stop);
-    }
-    seal();
-  }
-
- private:
-  [[nodiscard]] Quantity capacity_of(int compartment) const {
-    return type_.compartments[compartment].capacity;
-  }
-
-  [[nodiscard]] Quantity room() const { return capacity_of(compartments_[current_]) - filled_; }
-
-  [[nodiscard]] Quantity piece_before_moving_on(Quantity left, Quantity whole) const {
-    if (room() <= spare_) return 0;
-    const Quantity next_capacity = capacity_of(compartments_[current_ + 1]);
-    const Quantity lacking = least_piece(std::min(whole, next_capacity)) - (left - room());
-    const bool worth_moving = lacking > 0 && lacking <= room() / 2;
-    return room() - (worth_moving ? std::min(lacking, spare_) : 0);
-  }
-
-  void pour(Quantity quantity, int stop) {
-    if (quantity == 0) return;
-    trip_.stops[stop].deliveries.push_back({compartments_[current_], product_, to_units(quantity)});
-    filled_ += quantity;
-  }
-
-  void seal() {
-    if (filled_ > 0) trip_.loads.push_back({compartments_[current_], product_, to_units(filled_)});
-    filled_ = 0;
-    ++current_;
-  }
-
-  const VehicleType& type_;
-  int product_;
-  std::vector<int> compartments_;
-  Plan::Trip& trip_;
-  std::size_t current_ = 0;
-  Quantity filled_ = 0;
-  Quantity spare_ = 0;
-};
 
 // Adds to `lot_in` where the lots of one product go. False if they do not fit.
 bool stow_product(const VehicleType& type, std::span<const Lot> lots, std::span<const int> stowage,
@@ -106,18 +40,124 @@ bool stow_product(const VehicleType& type, std::span<const Lot> lots, std::span<
   return true;
 }
 
-void sort_by_compartment(std::vector<Plan::Load>& loads) {
-  std::sort(loads.begin(), loads.end(),
-            [](const Plan::Load& a, const Plan::Load& b) { return a.compartment < b.compartment; });
+Plan::Trip locked_trip(const Problem& problem, const LockedTrip& locked) {
+  Plan::Trip trip;
+  trip.depot = locked.depot;
+  std::map<std::pair<int, int>, Quantity> loads;
+  for (const LockedTrip::Stop& stop : locked.stops) {
+    Plan::Stop& made = trip.stops.emplace_back();
+    made.customer = stop.customer;
+    for (const auto& [compartment, order, quantity] : stop.deliveries) {
+      const int product = problem.orders[order].product;
+      made.deliveries.push_back({compartment, product, to_units(quantity)});
+      loads[{compartment, product}] += quantity;
+    }
+  }
+  for (const auto& [key, quantity] : loads) {
+    trip.loads.push_back({key.first, key.second, to_units(quantity)});
+  }
+  return trip;
 }
+
+// Whether each lot has enough for its compartments, and they have room for it.
+bool keeps_load_bounds(std::span<const Compartment> compartments, std::span<const Lot> lots,
+                       std::span<const int> lot_in) {
+  for (int lot = 0; lot < std::ssize(lots); ++lot) {
+    Quantity least = 0;
+    Quantity most = 0;
+    for (std::size_t index = 0; index < compartments.size(); ++index) {
+      if (lot_in[index] != lot) continue;
+      least += compartments[index].min_load;
+      most += compartments[index].capacity;
+    }
+    if (lots[lot].quantity < least || lots[lot].quantity > most) return false;
+  }
+  return true;
+}
+
+class RouteLoader {
+ public:
+  RouteLoader(const Problem& problem, const Itinerary::Route& route, Holds& holds)
+      : problem_(problem),
+        route_(route),
+        type_(problem.vehicle_types[route.vehicle_type]),
+        holds_(holds) {}
+
+  // Loads the trips whose compartments are not a matter of choice along the route.
+  bool load_fixed_trips() {
+    if (route_.trips.size() < type_.locked_trips.size()) return false;
+    for (const LockedTrip& locked : type_.locked_trips) trips_.push_back(locked_trip(problem_, locked));
+    if (trips_.empty() && !route_.trips.empty() && route_.trips.front().depot == kNone) {
+      const OverflowAssigner& assigner = holds_.assigner(route_.vehicle_type, true);
+      const Cargo cargo = cargo_of(problem_, type_, route_.trips.front());
+      OverflowAssigner::Packing lot_in;
+      if (assigner.pack(cargo.lots, lot_in) > 0) return false;
+      trips_.push_back(fill_trip(assigner.compartments(), route_.trips.front(), cargo, lot_in));
+    }
+    fixed_ = trips_.size();
+    for (std::size_t trip = fixed_; trip < route_.trips.size(); ++trip) {
+      if (route_.trips[trip].depot == kNone) return false;
+      cargos_.push_back(cargo_of(problem_, type_, route_.trips[trip]));
+    }
+    return true;
+  }
+
+  bool load_as_given() {
+    return load_each([&](std::size_t free) {
+      return stow_as_given(type_, cargos_[free].lots, route_.trips[fixed_ + free].stowage);
+    });
+  }
+
+  bool load_as_planned() {
+    ChangeoverPlanner planner(problem_);
+    planner.begin(type_, holds_.assigner(route_.vehicle_type, false),
+                  products_after_locks(problem_, type_));
+    for (const Cargo& cargo : cargos_) planner.add_trip(cargo.lots);
+    planner.minimise_changes();
+    return load_each([&](std::size_t free) {
+      const std::span<const int> planned = planner.packing(static_cast<int>(free));
+      if (keeps_load_bounds(type_.compartments, cargos_[free].lots, planned)) {
+        return std::optional(std::vector<int>(planned.begin(), planned.end()));
+      }
+      // This tries harder where the hold is too large to be packed exactly.
+      return holds_.of(route_.vehicle_type).stow(cargos_[free].lots);
+    });
+  }
+
+  std::vector<Plan::Trip> take_trips() { return std::move(trips_); }
+
+ private:
+  template <class PackingOf>
+  bool load_each(PackingOf packing_of) {
+    trips_.resize(fixed_);
+    for (std::size_t free = 0; free < cargos_.size(); ++free) {
+      const std::optional<std::vector<int>> lot_in = packing_of(free);
+      if (!lot_in || !keeps_load_bounds(type_.compartments, cargos_[free].lots, *lot_in)) return false;
+      trips_.push_back(fill_trip(type_.compartments, route_.trips[fixed_ + free], cargos_[free], *lot_in));
+    }
+    return add_cleaning(problem_, type_, trips_);
+  }
+
+  const Problem& problem_;
+  const Itinerary::Route& route_;
+  const VehicleType& type_;
+  Holds& holds_;
+  std::vector<Plan::Trip> trips_;
+  std::size_t fixed_ = 0;
+  std::vector<Cargo> cargos_;  // of the trips after the fixed ones
+};
 
 }  // namespace
 
-const Hold& Holds::of(int vehicle_type) {
-  std::optional<Hold>& hold = holds_[vehicle_type];
-  if (hold) return *hold;
-  return hold.emplace(problem_.vehicle_types[vehicle_type].compartments,
-                      static_cast<int>(problem_.products.size()));
+const OverflowAssigner& Holds::assigner(int vehicle_type, bool on_board) {
+  std::unique_ptr<OverflowAssigner>& assigner = assigners_[2 * vehicle_type + (on_board ? 1 : 0)];
+  if (!assigner) {
+    const VehicleType& type = problem_.vehicle_types[vehicle_type];
+    assigner = std::make_unique<OverflowAssigner>(
+        on_board ? on_board_compartments(type) : type.compartments,
+        static_cast<int>(problem_.products.size()), !type.unmetered);
+  }
+  return *assigner;
 }
 
 Quantity quantity_weighing(Weight weight, double density) {
@@ -158,29 +198,47 @@ std::optional<std::vector<int>> stow_as_given(const VehicleType& type, std::span
   return lot_in;
 }
 
-Plan::Trip load_trip(const Problem& problem, int vehicle_type, const Itinerary::Trip& trip,
-                     Holds& holds) {
-  const VehicleType& type = problem.vehicle_types[vehicle_type];
-  const Cargo cargo = cargo_of(problem, type, trip);
-  std::optional<std::vector<int>> lot_in = stow_as_given(type, cargo.lots, trip.stowage);
-  if (!lot_in) lot_in = holds.of(vehicle_type).stow(cargo.lots);
-  if (!lot_in) throw std::logic_error("a trip of " + type.id + " cannot be stowed");
-
-  Plan::Trip loaded;
-  loaded.depot = trip.depot;
-  for (const Itinerary::Stop& stop : trip.stops)
-    loaded.stops.emplace_back().customer = stop.customer;
-  for (int lot = 0; lot < static_cast<int>(cargo.lots.size()); ++lot) {
-    if (cargo.lots[lot].quantity <= 0) throw std::logic_error("a trip carries an empty drop");
-    std::vector<int> compartments;
-    for (int index = 0; index < static_cast<int>(lot_in->size()); ++index) {
-      if ((*lot_in)[index] == lot) compartments.push_back(index);
-    }
-    Filler(type, cargo.lots[lot], std::move(compartments), loaded).fill(cargo.parcels[lot]);
+bool add_cleaning(const Problem& problem, const VehicleType& type, std::span<Plan::Trip> trips) {
+  if (problem.changeovers.empty()) return true;
+  std::vector<int> last_products;
+  for (const Compartment& compartment : type.compartments) {
+    last_products.push_back(compartment.last_product);
   }
-  sort_by_compartment(loaded.loads);
-  for (Plan::Stop& stop : loaded.stops) sort_by_compartment(stop.deliveries);
-  return loaded;
+  for (Plan::Trip& trip : trips) {
+    if (trip.depot == kNone) continue;
+    Cleaning cleaning;
+    for (const Plan::Load& load : trip.loads) {
+      cleaning.add(problem, std::exchange(last_products[load.compartment], load.product),
+                   load.product);
+    }
+    if (cleaning.forbidden > 0) return false;
+    trip.cleaning_time = cleaning.time;
+    trip.cleaning_cost = cleaning.cost;
+  }
+  return true;
+}
+
+std::vector<int> products_after_locks(const Problem& problem, const VehicleType& type) {
+  std::vector<int> products;
+  for (const Compartment& compartment : type.compartments) {
+    products.push_back(compartment.last_product);
+  }
+  for (const LockedTrip& trip : type.locked_trips) {
+    for (const LockedTrip::Stop& stop : trip.stops) {
+      for (const LockedTrip::Delivery& delivery : stop.deliveries) {
+        products[delivery.compartment] = problem.orders[delivery.order].product;
+      }
+    }
+  }
+  return products;
+}
+
+std::optional<std::vector<Plan::Trip>> load_route(const Problem& problem,
+                                                  const Itinerary::Route& route, Holds& holds) {
+  RouteLoader loader(problem, route, holds);
+  if (!loader.load_fixed_trips()) return std::nullopt;
+  if (!loader.load_as_given() && !loader.load_as_planned()) return std::nullopt;
+  return loader.take_trips();
 }
 
 }  // namespace hpso

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -7,7 +8,7 @@
 #include "model/problem.h"
 #include "plan/itinerary.h"
 #include "plan/plan.h"
-#include "stowage/hold.h"
+#include "stowage/overflow_assigner.h"
 
 namespace hpso {
 
@@ -15,14 +16,19 @@ namespace hpso {
 class Holds {
  public:
   explicit Holds(const Problem& problem)
-      : problem_(problem), holds_(problem.vehicle_types.size()) {}
+      : problem_(problem), assigners_(2 * problem.vehicle_types.size()) {}
 
-  const Hold& of(int vehicle_type);
+  const Hold& of(int vehicle_type) { return assigner(vehicle_type, false).hold(); }
+  // With `on_board`, for what the vehicle can deliver before it loads again.
+  const OverflowAssigner& assigner(int vehicle_type, bool on_board);
 
  private:
   const Problem& problem_;
-  std::vector<std::optional<Hold>> holds_;
+  std::vector<std::unique_ptr<OverflowAssigner>> assigners_;
 };
+
+// A limit on weight, with room for the rounding in a sum of weights.
+inline Weight with_rounding(Weight limit) { return limit * (1 + 4e-15) + 1e-9; }
 
 // The most of a product that weighs no more than `weight`, up to kUnlimitedQuantity.
 Quantity quantity_weighing(Weight weight, double density);
@@ -45,9 +51,16 @@ Cargo cargo_of(const Problem& problem, const VehicleType& type, const Itinerary:
 std::optional<std::vector<int>> stow_as_given(const VehicleType& type, std::span<const Lot> lots,
                                               std::span<const int> stowage);
 
-// The trip with its depot, customers, loads and deliveries. Throws std::logic_error if it does not
-// fit.
-Plan::Trip load_trip(const Problem& problem, int vehicle_type, const Itinerary::Trip& trip,
-                     Holds& holds);
+// Fills in the cleaning of a route's loaded trips. Returns false if a changeover is forbidden.
+bool add_cleaning(const Problem& problem, const VehicleType& type, std::span<Plan::Trip> trips);
+
+// What each compartment last held once the type's locked trips are done.
+std::vector<int> products_after_locks(const Problem& problem, const VehicleType& type);
+
+// The route's trips with their depots, customers, loads, deliveries and cleaning. Compartments are
+// assigned along the whole route, unless its trips come with stowages that serve. Empty if a trip
+// does not fit, or if a forbidden changeover cannot be avoided.
+std::optional<std::vector<Plan::Trip>> load_route(const Problem& problem,
+                                                  const Itinerary::Route& route, Holds& holds);
 
 }  // namespace hpso

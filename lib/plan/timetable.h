@@ -1,26 +1,20 @@
-// When a route can run. With several windows a later start may wait less but end later, so a route
-// has a few options, and the makespan cost ties the routes' choices together.
+// When the routes of a plan run. A later start may cost a route less but end it later, so it has a
+// few options, and the makespan cost ties the routes' choices together.
 #pragma once
 
-#include <cmath>
 #include <span>
 #include <vector>
 
 #include "model/problem.h"
 #include "plan/itinerary.h"
+#include "plan/route_scheduler.h"
 
 namespace hpso {
 
-// Above the slack of the searches and below that of the checker.
-inline double rounding_allowance(double limit) { return 1e-6 + 1e-12 * std::abs(limit); }
-
-inline bool keeps_limit(double value, double limit) {
-  return value < kInfinity && value <= limit + rounding_allowance(limit);
-}
-
 struct Leg {
   Distance distance = 0;
-  Time duration = 0;
+  Time duration = 0;  // with the access time
+  Cost access_cost = 0;
 };
 
 // No leg at all if `to` is kNone, as at an open end.
@@ -33,7 +27,10 @@ struct Voyage {
     Leg approach;
     const Site* site = nullptr;
     Time handling = 0;
-    Time release = -kInfinity;  // it may not leave earlier
+    Time release = -kInfinity;                    // it may not leave earlier
+    const Customer* customer = nullptr;           // of a stop, for its due time
+    TimeWindow bounds = {-kInfinity, kInfinity};  // on its start
+    Cost holding_rate = 0;
   };
 
   const VehicleType* type = nullptr;
@@ -41,26 +38,24 @@ struct Voyage {
   Leg last_leg;
 
   [[nodiscard]] Distance distance() const;
+  // What RouteScheduler takes: each call, a wait after those whose release can bind, and the end.
+  [[nodiscard]] std::vector<hpso::Call> scheduled_calls() const;
+  [[nodiscard]] bool waits_for_release(const Call& call) const {
+    return call.release > type->shift.start;
+  }
 };
 
-Voyage voyage_of(const Problem& problem, const Itinerary::Route& route);
+// `cleaning_times` has one entry per trip, or none.
+Voyage voyage_of(const Problem& problem, const Itinerary::Route& route,
+                 std::span<const Time> cleaning_times = {});
 
-struct TimingOption {
-  Time start = 0;
-  Time duration = 0;
+// As RouteScheduler::options. Empty: no valid timing was found, which is a proof only for a
+// vehicle without break rules.
+std::vector<TimingOption> timing_options(const Voyage& voyage, Cost makespan_cost = 0);
 
-  [[nodiscard]] Time end() const { return start + duration; }
-};
-
-// The starts that keep all windows, the shift and `max_duration`, and that no other beats on both
-// end and duration. The earliest end comes first and the shortest duration last. Empty: none does.
-std::vector<TimingOption> timing_options(const Voyage& voyage);
-
-// A start for each voyage, at the least cost of time and makespan. A voyage whose time is free ends
-// as early as it can, and starts as late as that allows. Throws std::logic_error if one has none.
-std::vector<Time> cheapest_starts(std::span<const Voyage> voyages, Cost makespan_cost);
-
-// When service begins at a site that a timing option reaches at `arrival`.
-Time service_start(const Site& site, Time arrival);
+// Which option each route takes, at the least cost with the makespan, which is `least_makespan` at
+// least. No route is without options.
+std::vector<std::size_t> cheapest_options(std::span<const std::vector<TimingOption>> options,
+                                          Cost makespan_cost, Time least_makespan);
 
 }  // namespace hpso
