@@ -1,8 +1,5 @@
 find_package(CLI11 REQUIRED)
-find_package(Iconv REQUIRED)
 find_package(nlohmann_json REQUIRED)
-find_library(HPSO_CSV_LIBRARY csv REQUIRED)
-find_path(HPSO_CSV_INCLUDE_DIR csv.h REQUIRED)
 find_library(HPSO_UTF8PROC_LIBRARY utf8proc REQUIRED)
 find_path(HPSO_UTF8PROC_INCLUDE_DIR utf8proc.h REQUIRED)
 
@@ -20,15 +17,14 @@ function(hpso_add_program_part folder)
   hpso_strict(hpso_${folder})
 endfunction()
 
-hpso_add_program_part(text Iconv::Iconv ${HPSO_UTF8PROC_LIBRARY})
+hpso_add_program_part(text hpso_system hpso_zones ${HPSO_UTF8PROC_LIBRARY})
 target_include_directories(hpso_text SYSTEM PRIVATE ${HPSO_UTF8PROC_INCLUDE_DIR})
 hpso_add_program_part(standard hpso_text hpso_messages)
 hpso_add_program_part(formats hpso_standard nlohmann_json::nlohmann_json)
 # Reading a large matrix counts against the time limit.
 target_compile_options(hpso_text PRIVATE $<$<CONFIG:Release>:-O2>)
 target_compile_options(hpso_formats PRIVATE $<$<CONFIG:Release>:-O2>)
-hpso_add_program_part(tables hpso_text ${HPSO_CSV_LIBRARY})
-target_include_directories(hpso_tables SYSTEM PRIVATE ${HPSO_CSV_INCLUDE_DIR})
+hpso_add_program_part(tables hpso_text)
 hpso_add_program_part(import hpso_tables hpso_messages)
 hpso_add_program_part(commands hpso_formats hpso_import hpso_export hpso_report hpso)
 

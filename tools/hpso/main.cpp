@@ -10,6 +10,7 @@
 #include "commands/commands.h"
 #include "commands/console.h"
 #include "hpso.h"
+#include "system/process.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
@@ -54,21 +55,22 @@ std::string usage_error(const CLI::App& app, const CLI::ParseError& error) {
   return "unexpected " + kind + " " + quote(extras[0]) + (hint.empty() ? help : hint);
 }
 
-int run(int argc, char** argv) {
+int run(const std::vector<std::string>& arguments) {
   const std::vector<Command> commands = all_commands();
   CLI::App app("Plans bulk deliveries in undedicated compartments.", "hpso");
   app.set_version_flag("--version", std::string("hpso ") + hpso_version());
   app.footer(
       "The file - is standard input or output.\n"
       "Exit status: 0 done, 1 a partial plan or a failed check, 2 bad input or usage, 3 other.");
+  app.allow_windows_style_options(false);  // an argument that starts with "/" is a path
   app.require_subcommand(1);
   for (const Command& command : commands) add_command(app, command);
-  if (argc <= 1) {
+  if (arguments.empty()) {
     std::cerr << app.help();
     return kBadInput;
   }
   try {
-    app.parse(argc, argv);
+    app.parse(std::vector(arguments.rbegin(), arguments.rend()));  // CLI11 takes them reversed
   } catch (const CLI::Success& request_for_help) {
     return app.exit(request_for_help);
   } catch (const CLI::ParseError& error) {
@@ -83,7 +85,7 @@ int run(int argc, char** argv) {
 int main(int argc, char** argv) {
   using hpso::cli::tell;
   try {
-    return hpso::cli::run(argc, argv);
+    return hpso::cli::run(hpso::cli::start_process(argc, argv));
   } catch (const hpso::cli::BadInput& error) {
     tell("error", error.what());
     return hpso::cli::kBadInput;

@@ -1,12 +1,10 @@
 #include "commands/console.h"
 
-#include <sys/ioctl.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <iostream>
 
 #include "export/format.h"
+#include "system/process.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
@@ -32,7 +30,7 @@ ProgressLine::~ProgressLine() {
 }
 
 ProgressListener ProgressLine::listener() {
-  if (isatty(STDERR_FILENO) == 0) return {};
+  if (!terminal_columns()) return {};
   return [this](const v1::Progress& progress) { show(progress); };
 }
 
@@ -50,9 +48,8 @@ void ProgressLine::show(const v1::Progress& progress) {
 
 void ProgressLine::draw(std::string text) {
   // A line that wraps cannot be rewritten.
-  winsize window{};
-  const bool known = ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 3;
-  width_ = std::min<std::size_t>(std::max(width_, text.size()), known ? window.ws_col - 3 : 77);
+  const std::size_t columns = terminal_columns().value_or(0);
+  width_ = std::min(std::max(width_, text.size()), columns > 3 ? columns - 3 : 77);
   text.resize(width_, ' ');
   std::cerr << '\r' + text;
 }

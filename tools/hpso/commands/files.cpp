@@ -1,19 +1,14 @@
 #include "commands/files.h"
 
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <array>
 #include <cerrno>
-#include <cstdio>
-#include <cstdlib>
 #include <filesystem>
 #include <optional>
 #include <system_error>
 #include <utility>
 
+#include "system/file.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
@@ -23,66 +18,33 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t kLargestFile = 2'000'000'000;  // protobuf's limit
 
-[[noreturn]] void throw_errno() { throw std::system_error(errno, std::generic_category()); }
-
-class OpenFile {
- public:
-  // Takes the result of open() and its like.
-  explicit OpenFile(int descriptor) : descriptor_(descriptor) {
-    if (descriptor < 0) throw_errno();
+std::string read_all(const OpenFile& file) {
+  std::string bytes;
+  std::array<char, 1 << 16> chunk{};
+  while (const std::size_t size = file.read_some(chunk)) {
+    bytes.append(chunk.data(), size);
+    if (bytes.size() > kLargestFile) throw std::system_error(EFBIG, std::generic_category());
   }
-  OpenFile(const OpenFile&) = delete;
-  OpenFile& operator=(const OpenFile&) = delete;
-  ~OpenFile() { close(descriptor_); }
-
-  [[nodiscard]] int descriptor() const { return descriptor_; }
-
-  [[nodiscard]] std::string read_all() const {
-    std::string bytes;
-    std::array<char, 1 << 16> chunk{};
-    while (const ssize_t size = read(descriptor_, chunk.data(), chunk.size())) {
-      if (size < 0 && errno != EINTR) throw_errno();
-      if (size > 0) bytes.append(chunk.data(), size);
-      if (bytes.size() > kLargestFile) throw std::system_error(EFBIG, std::generic_category());
-    }
-    return bytes;
-  }
-
-  void write_all(std::string_view content) const {
-    while (!content.empty()) {
-      const ssize_t size = write(descriptor_, content.data(), content.size());
-      if (size < 0 && errno != EINTR) throw_errno();
-      if (size > 0) content.remove_prefix(size);
-    }
-  }
-
- private:
-  int descriptor_;
-};
+  return bytes;
+}
 
 // A new file beside `target`, which is removed again unless it takes the target's place.
 class Draft {
  public:
   explicit Draft(fs::path target)
       : target_(std::move(target)),
-        path_((target_.parent_path() / ".hpso-XXXXXX").string()),
-        file_(mkstemp(path_.data())) {}
+        path_((target_.parent_path() / ".hpso-").string()),
+        file_(OpenFile::create_unique(path_)) {}
   Draft(const Draft&) = delete;
   Draft& operator=(const Draft&) = delete;
   ~Draft() {
-    if (!path_.empty()) unlink(path_.c_str());
+    std::error_code ignored;
+    if (!path_.empty()) fs::remove(path_, ignored);
   }
 
   void commit(std::string_view content) {
     file_.write_all(content);
-    const mode_t mask = umask(0);
-    umask(mask);
-    struct stat old {};
-    const bool replaces = stat(target_.c_str(), &old) == 0;
-    // Some file systems have no modes, which is no reason to lose the content.
-    fchmod(file_.descriptor(), replaces ? old.st_mode & 0777 : 0666 & ~mask);
-    if (fsync(file_.descriptor()) != 0 && errno != EINVAL) throw_errno();
-    if (std::rename(path_.c_str(), target_.c_str()) != 0) throw_errno();
+    file_.replace(path_, target_.string());
     path_.clear();
   }
 
@@ -102,13 +64,8 @@ fs::path follow_links(fs::path path) {
 }
 
 // Pipes and devices are written in place.
-bool is_stream(const std::string& path) { return path == kStandardStream || fs::is_other(path); }
-
-std::optional<std::pair<dev_t, ino_t>> regular_file_id(const std::string& path, int stream) {
-  struct stat status {};
-  const int result = path == kStandardStream ? fstat(stream, &status) : stat(path.c_str(), &status);
-  if (result != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
-  return std::pair(status.st_dev, status.st_ino);
+bool is_stream(const std::string& path) {
+  return path == kStandardStream || is_pipe_or_device(path);
 }
 
 std::string cannot_write(const std::string& path, const std::system_error& error) {
@@ -120,7 +77,7 @@ std::string cannot_write(const std::string& path, const std::system_error& error
 std::string require_writable(const std::string& path) try {
   if (path == kStandardStream) return path;
   if (fs::is_directory(path)) throw std::system_error(EISDIR, std::generic_category());
-  if (fs::exists(path) && access(path.c_str(), W_OK) != 0) throw_errno();
+  require_write_access(path);
   if (is_stream(path)) return path;
   const fs::path target = follow_links(path);
   const Draft trial(target);
@@ -136,8 +93,9 @@ std::string input_name(const std::string& path) {
 }
 
 Source read_file(const std::string& path) try {
-  const OpenFile file(path == kStandardStream ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY));
-  return {input_name(path), file.read_all()};
+  const OpenFile file =
+      path == kStandardStream ? OpenFile::standard_input() : OpenFile::for_reading(path);
+  return {input_name(path), read_all(file)};
 } catch (const std::system_error& error) {
   const bool folder = error.code() == std::errc::is_a_directory;
   throw BadInput("cannot read " + input_name(path) + ": " + error.code().message() +
@@ -151,9 +109,10 @@ void require_safe_outputs(const std::vector<std::string>& outputs,
   }
   std::vector<std::string> targets;
   for (const std::string& output : outputs) {
-    const auto id = regular_file_id(output, STDOUT_FILENO);
+    const auto id = output == kStandardStream ? standard_output_id() : regular_file_id(output);
     for (const std::string& input : inputs) {
-      if (!id || id != regular_file_id(input, STDIN_FILENO)) continue;
+      if (!id || id != (input == kStandardStream ? standard_input_id() : regular_file_id(input)))
+        continue;
       throw BadInput("the output " + printable(output) + " would overwrite the input " +
                      input_name(input) + "; choose another name");
     }
@@ -170,8 +129,8 @@ void replace_file(const std::string& path, std::string_view content) try {
     Draft(follow_links(path)).commit(content);
     return;
   }
-  const OpenFile stream(path == kStandardStream ? dup(STDOUT_FILENO)
-                                                : open(path.c_str(), O_WRONLY));
+  const OpenFile stream =
+      path == kStandardStream ? OpenFile::standard_output() : OpenFile::for_writing(path);
   stream.write_all(content);
 } catch (const std::system_error& error) {
   throw std::runtime_error(cannot_write(path, error));

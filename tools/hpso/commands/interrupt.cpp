@@ -1,10 +1,11 @@
 #include "commands/interrupt.h"
 
 #include <atomic>
-#include <csignal>
+#include <chrono>
 #include <cstdint>
-#include <ctime>
 #include <new>
+
+#include "system/process.h"
 
 namespace hpso::cli {
 namespace {
@@ -13,16 +14,12 @@ std::atomic<hpso_cancellation*> interrupted_solve{nullptr};
 std::atomic<std::int64_t> first_interrupt_ms{-1};
 
 // Tools such as timeout(1) send one request twice in quick succession.
-void on_interrupt(int signal) {
-  timespec now{};
-  clock_gettime(CLOCK_MONOTONIC, &now);
-  const std::int64_t now_ms = std::int64_t{now.tv_sec} * 1000 + now.tv_nsec / 1'000'000;
-  std::int64_t first = -1;
-  if (!first_interrupt_ms.compare_exchange_strong(first, now_ms) && now_ms - first >= 1000) {
-    std::signal(signal, SIG_DFL);
-    std::raise(signal);
-  }
+bool cancel_unless_repeated() {
+  const auto now = std::chrono::steady_clock::now().time_since_epoch();
+  const std::int64_t now_ms = std::chrono::duration_cast<std::chrono::milliseconds>(now).count();
   hpso_cancel(interrupted_solve);
+  std::int64_t first = -1;
+  return first_interrupt_ms.compare_exchange_strong(first, now_ms) || now_ms - first < 1000;
 }
 
 }  // namespace
@@ -30,12 +27,7 @@ void on_interrupt(int signal) {
 const hpso_cancellation* cancel_on_interrupt() {
   interrupted_solve = hpso_cancellation_create();
   if (interrupted_solve == nullptr) throw std::bad_alloc();
-  struct sigaction action {};
-  action.sa_handler = on_interrupt;
-  action.sa_flags = SA_RESTART;
-  sigemptyset(&action.sa_mask);
-  sigaction(SIGINT, &action, nullptr);
-  sigaction(SIGTERM, &action, nullptr);
+  on_interrupt(cancel_unless_repeated);
   return interrupted_solve;
 }
 

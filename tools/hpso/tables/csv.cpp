@@ -1,10 +1,8 @@
 #include "tables/csv.h"
 
-#include <csv.h>
-
 #include <algorithm>
-#include <memory>
-#include <new>
+#include <array>
+#include <optional>
 #include <utility>
 
 #include "text/notes.h"
@@ -13,85 +11,117 @@
 namespace hpso::cli {
 namespace {
 
-struct CsvResult {
-  std::vector<CsvRow> rows;
-  CsvRow open{1, {}};  // after a failure, the row that has it
-  bool failed = false;
-  bool out_of_memory = false;
-};
+// Reads RFC 4180 with any delimiter, and allows blanks around a quoted cell. A quote that breaks
+// those rules is kept as text.
+class CsvParser {
+ public:
+  CsvParser(std::string_view text, char delimiter)
+      : rest_(text), cell_ends_{delimiter, '\n', '\r'} {}
 
-// No exception may pass through libcsv.
-template <class Step>
-void csv_step(void* state, const Step& step) noexcept {
-  auto& result = *static_cast<CsvResult*>(state);
-  try {
-    step(result);
-  } catch (const std::bad_alloc&) {
-    result.out_of_memory = true;
+  // Up to `most` rows that are not empty.
+  std::vector<CsvRow> take_rows(std::size_t most) {
+    std::vector<CsvRow> rows;
+    while (!rest_.empty() && rows.size() < most) {
+      CsvRow row{++row_number_, {}};
+      do {
+        row.cells.push_back(take_cell());
+      } while (take(cell_ends_[0]));
+      if (!take('\n')) take('\r');
+      if (filled_cells(row) > 0) rows.push_back(std::move(row));
+    }
+    return rows;
   }
-}
 
-void on_cell(void* bytes, std::size_t size, void* state) {
-  csv_step(state, [&](CsvResult& result) {
-    std::string_view cell = size == 0 ? "" : trim({static_cast<const char*>(bytes), size});
+  [[nodiscard]] std::optional<std::size_t> first_row_with_stray_quote() const { return stray_; }
+
+ private:
+  bool take(char wanted) {
+    if (!rest_.starts_with(wanted)) return false;
+    rest_.remove_prefix(1);
+    return true;
+  }
+
+  std::string_view take_until(std::string_view stops) {
+    const std::string_view taken = rest_.substr(0, rest_.find_first_of(stops));
+    rest_.remove_prefix(taken.size());
+    return taken;
+  }
+
+  std::string_view take_blanks() {
+    const char delimiter = cell_ends_[0];
+    const std::string_view blanks = delimiter == '\t' ? " " : delimiter == ' ' ? "\t" : " \t";
+    const std::string_view taken = rest_.substr(0, rest_.find_first_not_of(blanks));
+    rest_.remove_prefix(taken.size());
+    return taken;
+  }
+
+  void note_stray_quote() { stray_ = stray_.value_or(row_number_); }
+
+  std::string take_cell() {
+    take_blanks();
+    const std::string whole = take('"') ? take_quoted() : take_plain();
+    std::string_view cell = trim(whole);
     // ="007" is how exports keep a spreadsheet from dropping the zeros.
     if (cell.size() >= 3 && cell.starts_with("=\"") && cell.ends_with('"')) {
       cell = trim(cell.substr(2, cell.size() - 3));
     }
-    result.open.cells.emplace_back(cell);
-  });
-}
-
-void on_row(int /*terminator*/, void* state) {
-  csv_step(state, [](CsvResult& result) {
-    CsvRow row = std::exchange(result.open, {result.open.number + 1, {}});
-    if (filled_cells(row) > 0) result.rows.push_back(std::move(row));
-  });
-}
-
-CsvResult parse_csv(std::string_view text, char delimiter, bool strict, std::size_t enough_rows) {
-  constexpr std::size_t kChunk = 4096;
-  csv_parser parser{};
-  csv_init(&parser, CSV_REPALL_NL | (strict ? CSV_STRICT | CSV_STRICT_FINI : 0));
-  const std::unique_ptr<csv_parser, decltype(&csv_free)> owner(&parser, &csv_free);
-  csv_set_delim(&parser, static_cast<unsigned char>(delimiter));
-  csv_set_blk_size(&parser, 1 << 16);
-  CsvResult result;
-  while (!text.empty() && !result.failed && result.rows.size() < enough_rows) {
-    const std::size_t size = std::min(kChunk, text.size());
-    result.failed = csv_parse(&parser, text.data(), size, on_cell, on_row, &result) < size;
-    text.remove_prefix(size);
+    return std::string(cell);
   }
-  if (!result.failed) result.failed = csv_fini(&parser, on_cell, on_row, &result) != 0;
-  if (result.out_of_memory || csv_error(&parser) == CSV_ENOMEM) throw std::bad_alloc();
-  return result;
-}
+
+  std::string take_plain() {
+    const std::string_view cell = take_until({cell_ends_.data(), cell_ends_.size()});
+    if (cell.find('"') != std::string_view::npos) note_stray_quote();
+    return std::string(cell);
+  }
+
+  // From just after the opening quote.
+  std::string take_quoted() {
+    std::string cell(take_until("\""));
+    while (take('"')) {
+      if (take('"')) {
+        cell += '"';
+      } else {
+        const std::string_view blanks = take_blanks();
+        if (rest_.empty() || std::ranges::count(cell_ends_, rest_.front()) > 0) return cell;
+        note_stray_quote();
+        cell.append(1, '"').append(blanks);
+      }
+      cell += take_until("\"");
+    }
+    note_stray_quote();
+    return cell;
+  }
+
+  std::string_view rest_;
+  std::array<char, 3> cell_ends_;  // the delimiter first
+  std::size_t row_number_ = 0;
+  std::optional<std::size_t> stray_;
+};
 
 }  // namespace
 
 std::vector<CsvRow> read_csv(std::string_view text, char delimiter, const std::string& file) {
-  CsvResult strict = parse_csv(text, delimiter, true, text.size());
-  if (!strict.failed) return std::move(strict.rows);
+  CsvParser parser(text, delimiter);
+  std::vector<CsvRow> rows = parser.take_rows(text.size());
+  const std::optional<std::size_t> stray = parser.first_row_with_stray_quote();
+  if (!stray) return rows;
   // A typed 5" hose does no harm. A quote that opens a cell and never closes it does.
-  CsvResult lenient = parse_csv(text, delimiter, false, text.size());
-  for (const CsvRow& row : lenient.rows) {
-    if (row.number < strict.open.number) continue;
+  for (const CsvRow& row : rows) {
+    if (row.number < *stray) continue;
     for (const std::string& cell : row.cells) {
       const bool swallows = cell.find('\n') != std::string::npos ||
                             (cell.find(delimiter) != std::string::npos &&
-                             (cell.find('"') != std::string::npos || &row == &lenient.rows.back()));
+                             (cell.find('"') != std::string::npos || &row == &rows.back()));
       if (!swallows) continue;
-      throw BadInput(file + ", row " + std::to_string(strict.open.number) +
+      throw BadInput(file + ", row " + std::to_string(*stray) +
                      ": a quote (\") is not closed; inside a quoted cell it must be doubled");
     }
   }
-  return std::move(lenient.rows);
+  return rows;
 }
 
 std::vector<CsvRow> sample_csv(std::string_view text, char delimiter, std::size_t rows) {
-  std::vector<CsvRow> sample = parse_csv(text, delimiter, false, rows + 1).rows;
-  sample.resize(std::min(sample.size(), rows));
-  return sample;
+  return CsvParser(text, delimiter).take_rows(rows);
 }
 
 std::size_t first_filled(const CsvRow& row) {

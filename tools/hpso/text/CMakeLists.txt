@@ -15,5 +15,3 @@ add_library(hpso_zones STATIC ${embedded})
 target_include_directories(hpso_zones PRIVATE ${CMAKE_CURRENT_SOURCE_DIR}/..)
 target_include_directories(hpso_zones SYSTEM INTERFACE ${HPSO_CCTZ_INCLUDE_DIR})
 target_link_libraries(hpso_zones INTERFACE ${HPSO_CCTZ_LIBRARY})
-# The folder above defines hpso_text after this one is read.
-cmake_language(DEFER DIRECTORY .. CALL target_link_libraries hpso_text PUBLIC hpso_zones)

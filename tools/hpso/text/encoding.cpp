@@ -1,15 +1,12 @@
 #include "text/encoding.h"
 
-#include <iconv.h>
-
 #include <algorithm>
 #include <array>
-#include <cerrno>
-#include <cstdint>
-#include <memory>
+#include <optional>
 #include <string_view>
 #include <utility>
 
+#include "system/code_page.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
@@ -36,29 +33,16 @@ std::string wide_encoding(std::string_view bytes) {
 }
 
 std::string transcode(const Source& source, const std::string& encoding) {
-  iconv_t opened = iconv_open("UTF-8", encoding.c_str());
-  if (reinterpret_cast<std::intptr_t>(opened) == -1) {
-    throw BadInput("--encoding: " + quote(encoding) +
-                   " is not known; `iconv --list` has the names");
+  std::optional<Converted> converted = convert_to_utf8(source.bytes, encoding);
+  if (!converted) {
+    throw BadInput("--encoding: " + quote(encoding) + " is not known; " +
+                   std::string(encoding_names_hint()));
   }
-  const std::unique_ptr<void, decltype(&iconv_close)> converter(opened, &iconv_close);
-  char* input = const_cast<char*>(source.bytes.data());  // iconv only reads it
-  std::size_t left = source.bytes.size();
-  std::string text;
-  std::array<char, 4096> chunk{};
-  for (bool flushed = false; !flushed;) {
-    char* output = chunk.data();
-    std::size_t room = chunk.size();
-    flushed = left == 0;
-    const std::size_t result = iconv(opened, flushed ? nullptr : &input, &left, &output, &room);
-    const bool failed = result == static_cast<std::size_t>(-1) && errno != E2BIG;
-    text.append(chunk.data(), output);
-    if (failed) {
-      throw BadInput(at_line(source.name, line_of(text, text.size())) + "this is not valid " +
-                     encoding + "; " + std::string(kNameTheEncoding));
-    }
+  if (!converted->complete) {
+    throw BadInput(at_line(source.name, line_of(converted->text, converted->text.size())) +
+                   "this is not valid " + encoding + "; " + std::string(kNameTheEncoding));
   }
-  return text;
+  return std::move(converted->text);
 }
 
 bool is_high(char c) { return (c & 0x80) != 0; }
