@@ -95,7 +95,8 @@ Plan::Trip fill_trip(std::span<const Compartment> hold, const Itinerary::Trip& t
                      const Cargo& cargo, std::span<const int> lot_in) {
   Plan::Trip filled;
   filled.depot = trip.depot;
-  for (const Itinerary::Stop& stop : trip.stops) filled.stops.emplace_back().customer = stop.customer;
+  for (const Itinerary::Stop& stop : trip.stops)
+    filled.stops.emplace_back().customer = stop.customer;
   for (int lot = 0; lot < std::ssize(cargo.lots); ++lot) {
     if (cargo.lots[lot].quantity <= 0) throw std::logic_error("a trip carries an empty drop");
     std::vector<int> compartments;

@@ -73,7 +73,8 @@ void fill_in_costs(const Problem& problem, const Voyage& voyage, Plan::Route& ro
       const bool is_late = !keeps_limit(stop.service_start, customer.due_time);
       const Time lateness = std::max(0.0, stop.service_start - customer.due_time);
       stop.lateness = is_late ? lateness : 0;
-      route.cost += customer.visit_cost + call->approach.access_cost + customer.lateness_cost * lateness;
+      route.cost +=
+          customer.visit_cost + call->approach.access_cost + customer.lateness_cost * lateness;
       trip.distance += (call++)->approach.distance;
     }
     trip.distance += (call == voyage.calls.end() ? voyage.last_leg : call->approach).distance;
@@ -118,9 +119,9 @@ std::vector<Plan::Route> finish_routes(const Problem& problem, const Itinerary& 
     }
     options.push_back(untimed.emplace_back(load_and_find_timings(problem, *source, holds)).options);
     if (!options.back().empty()) continue;
-    throw std::logic_error("a route of " + problem.vehicle_types[source->vehicle_type].id +
-                           (untimed.back().voyage.type == nullptr ? " cannot be stowed"
-                                                                  : " cannot be timed"));
+    throw std::logic_error(
+        "a route of " + problem.vehicle_types[source->vehicle_type].id +
+        (untimed.back().voyage.type == nullptr ? " cannot be stowed" : " cannot be timed"));
   }
   const std::vector<std::size_t> chosen =
       cheapest_options(options, problem.makespan_cost, given_makespan);

@@ -86,7 +86,8 @@ class RouteLoader {
   // Loads the trips whose compartments are not a matter of choice along the route.
   bool load_fixed_trips() {
     if (route_.trips.size() < type_.locked_trips.size()) return false;
-    for (const LockedTrip& locked : type_.locked_trips) trips_.push_back(locked_trip(problem_, locked));
+    for (const LockedTrip& locked : type_.locked_trips)
+      trips_.push_back(locked_trip(problem_, locked));
     if (trips_.empty() && !route_.trips.empty() && route_.trips.front().depot == kNone) {
       const OverflowAssigner& assigner = holds_.assigner(route_.vehicle_type, true);
       const Cargo cargo = cargo_of(problem_, type_, route_.trips.front());
@@ -132,8 +133,10 @@ class RouteLoader {
     trips_.resize(fixed_);
     for (std::size_t free = 0; free < cargos_.size(); ++free) {
       const std::optional<std::vector<int>> lot_in = packing_of(free);
-      if (!lot_in || !keeps_load_bounds(type_.compartments, cargos_[free].lots, *lot_in)) return false;
-      trips_.push_back(fill_trip(type_.compartments, route_.trips[fixed_ + free], cargos_[free], *lot_in));
+      if (!lot_in || !keeps_load_bounds(type_.compartments, cargos_[free].lots, *lot_in))
+        return false;
+      trips_.push_back(
+          fill_trip(type_.compartments, route_.trips[fixed_ + free], cargos_[free], *lot_in));
     }
     return add_cleaning(problem_, type_, trips_);
   }
@@ -161,8 +164,7 @@ const OverflowAssigner& Holds::assigner(int vehicle_type, bool on_board) {
 }
 
 Quantity quantity_weighing(Weight weight, double density) {
-  constexpr Weight kRoundingError = 1e-9;
-  const double scaled = (weight * (1 + 1e-15) + kRoundingError) / density * kQuantityScale;
+  const double scaled = with_rounding(weight) / density * kQuantityScale;
   if (!(scaled < static_cast<double>(kUnlimitedQuantity))) return kUnlimitedQuantity;
   return static_cast<Quantity>(std::max(0.0, scaled));
 }

@@ -29,10 +29,10 @@ std::size_t next_window(const Call& call, std::size_t first, Time now) {
   const std::span<const TimeWindow> windows = windows_of(call);
   if (windows.size() < 2) return 0;
   const Time earliest = std::max(now, call.bounds.start);
-  std::size_t index =
-      std::partition_point(windows.begin() + static_cast<std::ptrdiff_t>(first), windows.end(),
-                           [&](const TimeWindow& window) { return is_past(earliest, window.end); }) -
-      windows.begin();
+  std::size_t index = std::partition_point(
+                          windows.begin() + static_cast<std::ptrdiff_t>(first), windows.end(),
+                          [&](const TimeWindow& window) { return is_past(earliest, window.end); }) -
+                      windows.begin();
   const std::size_t missed = index == 0 ? 0 : index - 1;
   for (; index < windows.size() && !is_past(windows[index].start, call.bounds.end); ++index) {
     if (can_start(start_range(call, windows[index]), now)) return index;
@@ -231,7 +231,8 @@ RouteClock::Break RouteClock::needed_break(const Call& call, Time open, const Cl
       duration = std::max(duration, recurring_[rule].duration);
     }
   }
-  if (window_closes && (duration == 0 || window_rule->window.start <= state.now || choose(2) == 0)) {
+  if (window_closes &&
+      (duration == 0 || window_rule->window.start <= state.now || choose(2) == 0)) {
     return {choose_duration(std::max(duration, window_rule->duration)), window_rule->window.start};
   }
   return {duration == 0 ? 0 : choose_duration(duration)};
@@ -267,7 +268,8 @@ void RouteClock::charge_lateness(const Call& call, ClockState& state) {
   if (early > 0) {
     const bool may_pay = state.slope + call.lateness_cost < type_->cost_per_time ||
                          type_->max_duration < kInfinity || has_work_rule_;
-    if (!may_pay || state.slide <= early || time_to_next_deadline(state) < early || choose(2) == 0) {
+    if (!may_pay || state.slide <= early || time_to_next_deadline(state) < early ||
+        choose(2) == 0) {
       state.slide = std::min(state.slide, early);
       state.stretch = std::min(state.stretch, early);
       return;

@@ -26,7 +26,8 @@ void keep_efficient(std::vector<TimingOption>& options) {
       const Timing& last = kept.back();
       const bool ends_alike = keeps_limit(option.end, last.end);
       const Cost rounding = 1e-12 * std::abs(last.cost);
-      const bool is_tidier = std::pair(option.breaks, -option.start) < std::pair(last.breaks, -last.start);
+      const bool is_tidier =
+          std::pair(option.breaks, -option.start) < std::pair(last.breaks, -last.start);
       if (option.cost >= last.cost - rounding &&
           !(ends_alike && option.cost <= last.cost + rounding && is_tidier)) {
         continue;
@@ -118,7 +119,8 @@ bool RouteScheduler::dominates(const ClockState& a, const ClockState& b) const {
 // Labels come by rising start, so those that can beat a new one are among the last.
 void RouteScheduler::add_label(const Label& label) {
   std::vector<Label>& kept = next_labels_;
-  const auto recent = kept.end() - static_cast<std::ptrdiff_t>(std::min(kept.size(), kMostCompared));
+  const auto recent =
+      kept.end() - static_cast<std::ptrdiff_t>(std::min(kept.size(), kMostCompared));
   const auto beats = [&](const Label& other) { return dominates(other.state, label.state); };
   const auto loses = [&](const Label& other) { return dominates(label.state, other.state); };
   if (std::any_of(recent, kept.end(), beats)) return;
@@ -134,7 +136,8 @@ void RouteScheduler::keep_promising(std::size_t width) {
   if (labels.size() <= width) return;
   std::ranges::stable_sort(labels, {}, [this](const Label& label) {
     const ClockState& state = label.state;
-    return std::tuple(state.cost + type_->cost_per_time * state.duration(), state.now, state.used[0]);
+    return std::tuple(state.cost + type_->cost_per_time * state.duration(), state.now,
+                      state.used[0]);
   });
   labels.resize(width);
 }
@@ -216,9 +219,10 @@ std::vector<TimingOption> RouteScheduler::options(const VehicleType& type,
   prepare(type, calls, makespan_cost);
   find_candidates();
   collect();
-  const bool has_choices = !type.break_rules.empty() || std::ranges::any_of(calls, [](const Call& call) {
-    return extra_windows(call) > 0 || call.lateness_cost > 0 || call.cost_per_delay != 0;
-  });
+  const bool has_choices =
+      !type.break_rules.empty() || std::ranges::any_of(calls, [](const Call& call) {
+        return extra_windows(call) > 0 || call.lateness_cost > 0 || call.cost_per_delay != 0;
+      });
   if (has_choices) {
     label(true);
     collect();
@@ -248,7 +252,8 @@ RouteTimes RouteScheduler::best_times(const VehicleType& type, std::span<const C
   const Label& best = *std::ranges::min_element(labels_, [this](const Label& a, const Label& b) {
     return is_better(timing_of(a.state, false), timing_of(b.state, false));
   });
-  return best.state.violation == kInfinity ? RouteTimes{} : times(type, calls, option_of(best, false));
+  return best.state.violation == kInfinity ? RouteTimes{}
+                                           : times(type, calls, option_of(best, false));
 }
 
 }  // namespace hpso

@@ -40,7 +40,8 @@ class RouteScheduler {
   std::vector<TimingOption> options(const VehicleType& type, std::span<const Call> calls,
                                     Cost makespan_cost);
 
-  RouteTimes times(const VehicleType& type, std::span<const Call> calls, const TimingOption& option);
+  RouteTimes times(const VehicleType& type, std::span<const Call> calls,
+                   const TimingOption& option);
   // The times of the `best` timing, valid or not. Empty if its violation is infinite.
   RouteTimes best_times(const VehicleType& type, std::span<const Call> calls, Cost makespan_cost);
 

@@ -177,7 +177,8 @@ bool ChangeoverPlanner::search(std::size_t width, stowage::PackingCost bound) {
     Extension extension{*this, trip, end, trip + 1 == trip_ends_.size() ? 1 : width, bound};
     for (std::size_t parent = first; parent < end; ++parent) {
       extension.parent = static_cast<int>(parent);
-      stowage::PackingEnumerator(assigner_->compartments(), lots_of(trip), kStepsPerState, extension)
+      stowage::PackingEnumerator(assigner_->compartments(), lots_of(trip), kStepsPerState,
+                                 extension)
           .run(states_[parent].cost);
     }
     if (states_.size() == end) extension.visit_any_packing();

@@ -37,7 +37,9 @@ class GreedyPacker {
   }
 
  private:
-  static Quantity miss(Quantity over, Quantity under) { return std::max({Quantity{0}, over, under}); }
+  static Quantity miss(Quantity over, Quantity under) {
+    return std::max({Quantity{0}, over, under});
+  }
 
   [[nodiscard]] Quantity total_miss() const {
     Quantity total = 0;
@@ -74,7 +76,8 @@ class GreedyPacker {
     Quantity most = 1;
     for (const int index : by_capacity_) {
       if (lot_in_[index] != kNone || !admits(index, lot)) continue;
-      const Quantity gained = gain(lot, compartments_[index].capacity, compartments_[index].min_load);
+      const Quantity gained =
+          gain(lot, compartments_[index].capacity, compartments_[index].min_load);
       if (gained < most) continue;
       most = gained;
       best = index;
