@@ -2,17 +2,17 @@
 
 #include <algorithm>
 
-#include "search/crew.h"
-#include "search/evolution.h"
-#include "search/long_run.h"
-#include "search/savings.h"
-#include "search/translate.h"
+#include "search/driver/decomposition.h"
+#include "search/driver/memetic.h"
+#include "search/driver/parallel_search.h"
+#include "search/moves/savings.h"
+#include "search/solution/translate.h"
 #include "search/tuning.h"
 
 namespace hpso::search {
 namespace {
 
-std::optional<std::int64_t> step_limit(const Setting& setting, const Effort& effort,
+std::optional<std::int64_t> step_limit(const SearchData& setting, const Effort& effort,
                                        const Control& control) {
   if (effort.iteration_limit || control.has_user_time_limit()) return effort.iteration_limit;
   const std::int64_t customers = std::ssize(setting.customers);
@@ -20,15 +20,15 @@ std::optional<std::int64_t> step_limit(const Setting& setting, const Effort& eff
 }
 
 // Gives the user a decent plan at once, and tells the scale of costs and the speed of a step.
-void start_quickly(Crew& crew) {
+void start_quickly(ParallelSearch& crew) {
   if (crew.spent() >= 1) return;
   constexpr std::int64_t kMostSteps = 5'000;
-  Crew::Round round;
+  ParallelSearch::Round round;
   round.steps_each = std::min(kMostSteps, 20 * std::ssize(crew.setting().customers));
-  std::vector<Heat> heats(crew.size());
+  std::vector<CoolingSchedule> heats(crew.size());
   round.start = [&](int member, Annealer& annealer) {
     annealer.start(crew.best(), crew.whole());
-    heats[member] = Heat::suiting(annealer.plan()).cooler(0.02);
+    heats[member] = CoolingSchedule::suiting(annealer.plan()).cooler(0.02);
   };
   round.climate = [&](int member, std::int64_t done) {
     const double stage = static_cast<double>(done) / static_cast<double>(round.steps_each);
@@ -41,11 +41,11 @@ void start_quickly(Crew& crew) {
 
 Itinerary optimise(const Problem& problem, const Itinerary& start, const Effort& effort,
                    Control& control) {
-  const Setting setting(problem, control);
+  const SearchData setting(problem, control);
   if (!setting.neighbours.finished() || setting.customers.empty() || setting.fleet.empty()) {
     return start;
   }
-  Crew crew(setting, effort, step_limit(setting, effort, control), control);
+  ParallelSearch crew(setting, effort, step_limit(setting, effort, control), control);
   crew.construct(to_draft(setting, start));
   if (start.routes.empty() && std::ssize(setting.customers) >= tuning::kSavingsFrom &&
       !control.should_stop()) {
@@ -53,7 +53,7 @@ Itinerary optimise(const Problem& problem, const Itinerary& start, const Effort&
   }
   start_quickly(crew);
 
-  const Heat heat = Heat::suiting(crew.annealer(0).plan());
+  const CoolingSchedule heat = CoolingSchedule::suiting(crew.annealer(0).plan());
   const double steps = crew.pace().steps_ahead(crew.steps(), crew.speed());
   if (const int founders = affordable_founders(crew, steps); founders > 0) {
     evolve(crew, heat, founders, steps);

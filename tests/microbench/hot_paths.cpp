@@ -3,9 +3,9 @@
 
 #include <vector>
 
-#include "search/annealer.h"
-#include "search/heat.h"
-#include "search/savings.h"
+#include "search/anneal/annealer.h"
+#include "search/anneal/cooling_schedule.h"
+#include "search/moves/savings.h"
 #include "support/delivery_round.h"
 #include "support/problem_builder.h"
 
@@ -42,22 +42,22 @@ struct UnderWay {
         setting(problem, control),
         annealer(setting, Random(1), control) {
     annealer.start(draft_by_savings(setting, control), Allowance::whole(setting));
-    annealer.set_climate(Heat::suiting(annealer.plan()).at(0.45));
+    annealer.set_climate(CoolingSchedule::suiting(annealer.plan()).at(0.45));
     for (int step = 0; step < 20'000; ++step) annealer.step();
   }
 
   Problem problem;
   Control control;
-  Setting setting;
+  SearchData setting;
   Annealer annealer;
 };
 
 // The cheapest position for one customer in one trip.
 void insertion_scan(benchmark::State& state, RoundKind kind) {
   const UnderWay search(kind, state);
-  const Workplan& plan = search.annealer.plan();
+  const WorkingSolution& plan = search.annealer.plan();
   Random random(1);
-  Placer placer(plan, random);
+  InsertionEvaluator placer(plan, random);
   for ([[maybe_unused]] auto round : state) {
     const int customer = random.pick(search.setting.customers);
     const int trip = plan.ledger().some_trips_of(search.setting.neighbours.of(customer)[10])[0];

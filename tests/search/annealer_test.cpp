@@ -19,7 +19,7 @@ TEST(Annealer, KeepsEveryRuleAndATrueScoreAfterEachStep) {
     if (rig.setting.fleet.empty()) continue;
     for (int round = 0; round < 12; ++round) {
       rig.step(10, 0);
-      for (const Draft& draft : {rig.annealer.plan().copy(), rig.annealer.best()}) {
+      for (const Solution& draft : {rig.annealer.plan().copy(), rig.annealer.best()}) {
         const Score real = rig.checked(draft);
         const double rounding = 1e-6 * (1 + real.cost);
         ASSERT_EQ(draft.score.undelivered, real.undelivered);
@@ -35,12 +35,12 @@ TEST(Annealer, KeepsEveryRuleAndATrueScoreAfterEachStep) {
 // Returns how many stops it could price.
 int expect_true_prices(const Problem& problem, std::uint64_t seed) {
   const Rig rig(problem, seed);
-  const Setting& setting = rig.setting;
-  Workplan plan(setting);
+  const SearchData& setting = rig.setting;
+  WorkingSolution plan(setting);
   plan.load(rig.annealer.best(), Allowance::whole(setting));
   plan.commit();
   Random random(seed);
-  Placer placer(plan, random);
+  InsertionEvaluator placer(plan, random);
   int priced = 0;
   for (int trip = 0; trip < std::ssize(plan.rooms()); ++trip) {
     for (const int customer : setting.customers) {
@@ -48,7 +48,7 @@ int expect_true_prices(const Problem& problem, std::uint64_t seed) {
         continue;
       std::vector<Quantity> amounts(setting.most_orders);
       amounts[0] = test::units(1);
-      const Placer::Spot spot = placer.in_trip(trip, customer, amounts[0], kInfinity);
+      const InsertionEvaluator::Spot spot = placer.in_trip(trip, customer, amounts[0], kInfinity);
       const Cost before = plan.cost();
       Cost cheapest = kInfinity;
       for (int position = 1; position <= plan.trip(trip).size() + 1; ++position) {
@@ -71,7 +71,7 @@ int expect_true_prices(const Problem& problem, std::uint64_t seed) {
   return priced;
 }
 
-TEST(Placer, FindsTheCheapestValidPositionAndItsTruePrice) {
+TEST(InsertionEvaluator, FindsTheCheapestValidPositionAndItsTruePrice) {
   int priced = expect_true_prices(test::delivery_round(RoundKind::kWindows, 40), 0);
   for (const std::uint64_t seed : test::seeds(200)) {
     SCOPED_TRACE(seed);

@@ -1,8 +1,8 @@
-#include "search/neighbours.h"
+#include "search/data/neighbours.h"
 
 #include <gtest/gtest.h>
 
-#include "search/setting.h"
+#include "search/data/search_data.h"
 #include "support/delivery_round.h"
 #include "support/problem_builder.h"
 
@@ -11,7 +11,7 @@ namespace {
 
 void expect_nearest_first(const Problem& problem) {
   const Control control;
-  const Setting setting(problem, control);
+  const SearchData setting(problem, control);
   for (const int customer : setting.customers) {
     const auto distance_to = [&](int other) {
       return problem.networks[0].distance(problem.customers[customer].location,

@@ -2,8 +2,8 @@
 #include <gtest/gtest.h>
 
 #include "property/seeds.h"
-#include "search/drain.h"
-#include "search/overloader.h"
+#include "search/insert/overloader.h"
+#include "search/moves/quantity_rebalancer.h"
 #include "search/rig.h"
 #include "search/search.h"
 #include "support/delivery_round.h"
@@ -34,15 +34,15 @@ Problem lenient_problem(std::uint64_t seed) {
   return problem;
 }
 
-void expect_true_tallies(const Workplan& plan) {
-  const Setting& setting = plan.setting();
+void expect_true_tallies(const WorkingSolution& plan) {
+  const SearchData& setting = plan.setting();
   std::size_t overloaded = 0;
   for (const Trip& trip : plan.draft().trips) {
     if (trip.route == kNone) continue;
     Tally loads{};
     for (int position = 1; position <= trip.size(); ++position) {
       ASSERT_GT(trip.stops[position].quantity, 0);
-      const Client& client = setting.clients[trip.stops[position].customer];
+      const CustomerData& client = setting.clients[trip.stops[position].customer];
       for (int order = 0; order < client.order_count; ++order) {
         loads[setting.tally_index(client.first_order + order)] += trip.amounts_at(position)[order];
       }
@@ -62,12 +62,12 @@ TEST(Overloads, AreTrackedAndNeverCountAsTheBest) {
     const Problem problem = lenient_problem(seed);
     Rig rig(problem, seed);
     if (rig.setting.fleet.empty() || rig.setting.tallied == 0) continue;
-    const Workplan& plan = rig.annealer.plan();
+    const WorkingSolution& plan = rig.annealer.plan();
     for (int round = 0; round < 10; ++round) {
       rig.step(20, 0, 2);
       expect_true_tallies(plan);
       overloaded += plan.overloaded().empty() ? 0 : 1;
-      const Draft& best = rig.annealer.best();
+      const Solution& best = rig.annealer.best();
       ASSERT_EQ(rig.checked(best).undelivered, best.score.undelivered);
     }
     rig.step(0, 1, 2);
@@ -110,11 +110,11 @@ struct TwoCustomers {
 
   Problem problem = build();
   Control control;
-  Setting setting{problem, control};
-  Workplan plan{setting};
+  SearchData setting{problem, control};
+  WorkingSolution plan{setting};
   Random random{0};
-  Placer placer{plan, random};
-  Habits habits;
+  InsertionEvaluator placer{plan, random};
+  InsertionOptions habits;
   Overloader overloader{plan, placer, habits};
 };
 
@@ -131,16 +131,16 @@ TEST(Overloader, OverloadsATripOnlyWhileThatCostsLessThanAnother) {
   }
 }
 
-TEST(Drain, PassesAnExcessToATripThatSharesACustomer) {
+TEST(QuantityRebalancer, PassesAnExcessToATripThatSharesACustomer) {
   TwoCustomers two;
-  Workplan& plan = two.plan;
+  WorkingSolution& plan = two.plan;
   const std::array first = {units(1.5), units(1)};
   const std::array second = {units(0.5), units(0)};
   plan.deliver(0, 2, 1, first.data());
   plan.deliver(plan.open_trip(plan.open_route(0), 0, 0), 1, 1, second.data());
   plan.settle_all();
   ASSERT_EQ(plan.trip(0).excess, units(0.5));
-  Drain(plan).run();
+  QuantityRebalancer(plan).run();
   EXPECT_EQ(plan.trip(0).excess, 0);
   EXPECT_EQ(plan.trip(1).load, units(1));
   EXPECT_EQ(plan.score().undelivered, 0);

@@ -1,9 +1,9 @@
-#include "search/partition.h"
+#include "search/driver/partition.h"
 
 #include <gtest/gtest.h>
 
 #include "property/seeds.h"
-#include "search/crossover.h"
+#include "search/driver/crossover.h"
 #include "search/rig.h"
 
 namespace hpso::search {
@@ -23,7 +23,7 @@ TEST(Partition, PartsSearchedApartKeepEveryRuleTogether) {
     }
     ++tried;
     const Score before = rig.annealer.best().score;
-    Draft whole;
+    Solution whole;
     for (const Part& part : partition(rig.annealer.plan(), 3, rig.annealer.random())) {
       rig.annealer.resume(part.draft, part.allowance, false);
       rig.step(60);
@@ -42,7 +42,7 @@ TEST(Crossover, AChildOfAnyTwoPlansStartsAValidOne) {
     const Problem problem = test::random_problem(seed + 8'000'000, kFleetProblem);
     Rig rig(problem, seed);
     if (rig.setting.fleet.empty()) continue;
-    const Draft base = rig.annealer.best();
+    const Solution base = rig.annealer.best();
     rig.step(100, 0);
     const Child child = cross(rig.setting, base, rig.annealer.plan().copy(), rig.annealer.random());
     rig.annealer.start(child.draft, Allowance::whole(rig.setting));

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "property/properties.h"
-#include "search/annealer.h"
-#include "search/heat.h"
-#include "search/translate.h"
+#include "search/anneal/annealer.h"
+#include "search/anneal/cooling_schedule.h"
+#include "search/solution/translate.h"
 
 namespace hpso::search {
 
@@ -15,14 +15,14 @@ struct Rig {
   }
 
   void step(int count, double stage = 0.3, double leniency = 0) {
-    Heat heat = Heat::suiting(annealer.plan());
+    CoolingSchedule heat = CoolingSchedule::suiting(annealer.plan());
     heat.leniency = leniency;
     annealer.set_climate(heat.at(stage));
     for (; count > 0; --count) annealer.step();
   }
 
   // By the library's checker, which must find no fault.
-  [[nodiscard]] Score checked(const Draft& draft) const {
+  [[nodiscard]] Score checked(const Solution& draft) const {
     const Itinerary itinerary = to_itinerary(setting, draft);
     return {undelivered_by(itinerary), test::checked_score(setting.problem, itinerary).cost};
   }
@@ -45,7 +45,7 @@ struct Rig {
   }
 
   Control control;
-  Setting setting;
+  SearchData setting;
   Annealer annealer;
 };
 

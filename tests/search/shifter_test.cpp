@@ -1,4 +1,4 @@
-#include "search/shifter.h"
+#include "search/insert/shifter.h"
 
 #include <gtest/gtest.h>
 
@@ -19,10 +19,10 @@ TEST(Shifter, MakesRoomAlongAChainOfSharedCustomers) {
   const Itinerary start{
       {{0, {{0, {stop(0, 10)}, {}}, {0, {stop(0, 3), stop(1, 7)}, {}}, {0, {stop(1, 2)}, {}}}}}};
   const Rig rig(problem);
-  Workplan plan(rig.setting);
+  WorkingSolution plan(rig.setting);
   plan.load(to_draft(rig.setting, start), Allowance::whole(rig.setting));
   plan.commit();
-  Loader loader(plan);
+  LoadEvaluator loader(plan);
   Shifter shifter(plan, loader);
 
   Quantity wanted = units(9);

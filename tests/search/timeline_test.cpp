@@ -1,4 +1,4 @@
-#include "search/timeline.h"
+#include "search/data/timeline.h"
 
 #include <gtest/gtest.h>
 
