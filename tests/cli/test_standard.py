@@ -22,6 +22,39 @@ class Vrplib(ProgramTest):
         self.assertAlmostEqual(self.cost(PLAIN, "--rounding", "none"), 24 + 101**.5 + 401**.5)
         self.assertAlmostEqual(self.cost(PLAIN, "--rounding", "down", "--decimals", "2"), 54.06)
 
+    def test_the_assumed_rounding_is_named_unless_it_was_chosen(self):
+        self.write("in.vrp", PLAIN)
+        self.assertIn("assuming distances rounded to whole numbers; to compare with results for "
+                      "exact distances, pass --rounding none", self.hpso("validate", "in.vrp").err)
+        self.assertEqual(self.hpso("validate", "in.vrp", "--rounding", "nearest").err, "")
+        self.write("in.vrp", PLAIN.replace("EUC_2D", "EXACT_2D"))
+        self.assertEqual(self.hpso("validate", "in.vrp").err, "")
+
+    def test_a_scale_keeps_decimals(self):
+        text = PLAIN.replace("EUC_2D", "FLOOR_2D\nSCALE : 100")
+        self.assertAlmostEqual(self.cost(text), 54.06)
+        self.refused(["solve", self.write("in.vrp", text.replace("100", "3"))], "SCALE: can be")
+
+    def test_a_salesman_makes_one_tour(self):
+        tour = ("TYPE: {}\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\n"
+                "EDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n99 1 1\n1 99 10\n1 10 99\n")
+        windows = "TIME_WINDOW_SECTION\n1 0 50\n2 0 50\n3 0 50\n"
+        for text in (tour.format("ATSP"), tour.format("TSP (after A. Nother)"),
+                     tour.format("TSPTW") + windows,
+                     tour.format("TSP") + "DEMAND_SECTION\n1 0\n2 0\n3 0\n"):
+            self.assertEqual(self.cost(text), 12, text)
+
+    def test_the_depot_may_be_given_by_its_coordinates(self):
+        old = ("DIMENSION : {}\nBEST_KNOWN : 9\nCAPACITY : 9\nEDGE_WEIGHT_TYPE : EUC_2D\n"
+               "NODE_COORD_SECTION\n{} 3 4\n{} 6 8\nDEMAND_SECTION\n{} 5\n{} 4\n"
+               "DEPOT_SECTION\n{}\n-1\nEOF\n")
+        for dimension, first, depot in [(3, 1, "1 2"), (3, 2, "1.0 2.0"), (2, 1, "1 2.5")]:
+            instance = self.read(old.format(dimension, *[first, first + 1] * 2, depot))
+            self.assertEqual([(at["id"], at["point"]["x"]) for at in instance["locations"]],
+                             [("0", 1), ("1", 3), ("2", 6)])
+            orders = {c["id"]: c["demands"][0]["quantity"] for c in instance["customers"]}
+            self.assertEqual(orders, {"1": 5, "2": 4})
+
     def test_each_family_has_its_own_rounding(self):
         for kind, rounding in [("MDVRPTW", {"rounding": "ROUNDING_NEAREST", "decimals": 3}),
                                ("VRPTW", {"rounding": "ROUNDING_DOWN", "decimals": 1}),

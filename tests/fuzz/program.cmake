@@ -12,5 +12,6 @@ hpso_strict(hpso_reader_oracle)
 set(samples ${PROJECT_SOURCE_DIR}/tests/cli/samples)
 hpso_add_fuzzer(message LIBRARIES hpso_reader_oracle SEEDS ${samples}/messages)
 hpso_add_fuzzer(vrplib LIBRARIES hpso_reader_oracle SEEDS ${samples}/vrplib)
-hpso_add_fuzzer(dimacs LIBRARIES hpso_reader_oracle SEEDS ${samples}/dimacs)
+hpso_add_fuzzer(standard_tables LIBRARIES hpso_reader_oracle
+                SEEDS ${samples}/dimacs ${samples}/solomon ${samples}/cordeau)
 hpso_add_fuzzer(tables LIBRARIES hpso_reader_oracle)

@@ -20,11 +20,12 @@ void add_encoding(Flags& flags, std::string& target) {
 void add_reading_flags(Flags& flags, ReadOptions& reading) {
   flags.begin_group("Reading");
   add_format(flags, "--input-format", "Format, where name and content do not tell",
-             {Format::kJson, Format::kBinary, Format::kText, Format::kVrplib, Format::kDimacs},
+             {Format::kJson, Format::kBinary, Format::kText, Format::kVrplib, Format::kDimacs,
+              Format::kSolomon, Format::kCordeau},
              reading.format);
   add_encoding(flags, reading.code_page);
   Conventions& conventions = reading.conventions;
-  flags.add_choice<v1::Network::Rounding>("--rounding", "Of VRPLIB and DIMACS distances",
+  flags.add_choice<v1::Network::Rounding>("--rounding", "Of the distances in a standard file",
                                           {{"none", v1::Network::ROUNDING_UNSPECIFIED},
                                            {"nearest", v1::Network::ROUNDING_NEAREST},
                                            {"down", v1::Network::ROUNDING_DOWN}},
@@ -55,7 +56,9 @@ Flag& add_outputs(Flags& flags, const std::string& what, const std::vector<Forma
 }
 
 void add_instance(Flags& flags, Request& request) {
-  flags.add_text("INSTANCE", "", "A .json, .pb, .txtpb, VRPLIB or DIMACS file", request.input)
+  flags
+      .add_text("INSTANCE", "", "A .json, .pb or .txtpb file, or a standard one such as VRPLIB",
+                request.input)
       .required = true;
   add_reading_flags(flags, request.reading);
 }

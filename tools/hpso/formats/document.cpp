@@ -8,7 +8,10 @@
 
 #include "formats/json.h"
 #include "formats/proto_text.h"
+#include "standard/cordeau.h"
 #include "standard/dimacs.h"
+#include "standard/dimacs_inventory.h"
+#include "standard/solomon.h"
 #include "standard/vrplib.h"
 #include "text/strings.h"
 
@@ -21,11 +24,24 @@ struct Decoded {
   Source source;
 };
 
+// Returns the paths of what a later release has added to a plan's advisory fields.
+std::vector<std::string> discard_newer_advice(Message& message) {
+  if (message.GetDescriptor() == v1::Solution::descriptor()) {
+    return discard_unknown_advisory_fields(static_cast<v1::Solution&>(message));
+  }
+  if (message.GetDescriptor() != v1::SolveOptions::descriptor()) return {};
+  auto& options = static_cast<v1::SolveOptions&>(message);
+  if (!options.has_initial_plan()) return {};
+  return discard_unknown_advisory_fields(*options.mutable_initial_plan());
+}
+
 template <class Kind>
 bool parses_as(const std::string& bytes) {
   const google::protobuf::LogSilencer quiet;
   Kind message;
-  return message.ParseFromString(bytes) && first_foreign_part(message).empty();
+  if (!message.ParseFromString(bytes)) return false;
+  discard_newer_advice(message);
+  return first_foreign_part(message).empty();
 }
 
 bool looks_binary(const std::string& bytes) {
@@ -45,7 +61,10 @@ Format format_of_text(std::string_view text) {
     if (!line.starts_with('#')) break;
   }
   if (line.find_first_of("{[/") == 0) return Format::kJson;
-  if (line.find_first_of("0123456789") == 0) return Format::kDimacs;
+  if (looks_like_solomon(text)) return Format::kSolomon;
+  if (line.find_first_of("0123456789") == 0) {
+    return looks_like_cordeau(text) ? Format::kCordeau : Format::kDimacs;
+  }
   if (looks_like_vrplib(text)) return Format::kVrplib;
   const bool table = line.find_first_of(",;\t") != std::string_view::npos &&
                      line.find_first_of(":{") == std::string_view::npos;
@@ -84,17 +103,24 @@ void read_binary(const Source& source, Message& message) {
 }
 
 // The errors, if any; what could be read stays in the message.
-std::string try_read(const Decoded& file, Message& message) {
+std::string try_read(const Decoded& file, Message& message, Notes& notes) {
   const Source& source = file.source;
   try {
+    std::vector<std::string> left_out;
     if (file.format == Format::kJson) {
-      read_json(source.bytes, source.name, message);
-      return "";
+      left_out = read_json(source.bytes, source.name, message);
+    } else {
+      file.format == Format::kBinary ? read_binary(source, message)
+                                     : read_proto_text(source.bytes, source.name, message);
+      left_out = discard_newer_advice(message);
+      const std::string foreign = first_foreign_part(message);
+      if (!foreign.empty()) throw BadInput(source.name + ": " + foreign);
     }
-    file.format == Format::kBinary ? read_binary(source, message)
-                                   : read_proto_text(source.bytes, source.name, message);
-    const std::string foreign = first_foreign_part(message);
-    if (!foreign.empty()) throw BadInput(source.name + ": " + foreign);
+    if (!left_out.empty()) {
+      notes.warn(
+          source.name + ": left out what this release does not know: " + left_out[0] +
+          (left_out.size() > 1 ? " and " + std::to_string(left_out.size() - 1) + " more" : ""));
+    }
     return "";
   } catch (const BadInput& error) {
     message.DiscardUnknownFields();
@@ -105,12 +131,12 @@ std::string try_read(const Decoded& file, Message& message) {
 // Reads the expected kind, or else the other one. If neither fits, the errors are those of the
 // kind that more of the file fits.
 template <class Expected, class Other>
-Document read_either(const Decoded& file) {
+Document read_either(const Decoded& file, Notes& notes) {
   Expected expected;
-  const std::string errors = try_read(file, expected);
+  const std::string errors = try_read(file, expected, notes);
   if (errors.empty()) return expected;
   Other other;
-  const std::string other_errors = try_read(file, other);
+  const std::string other_errors = try_read(file, other, notes);
   if (other_errors.empty()) return other;
   const google::protobuf::LogSilencer quiet;
   const bool other_fits =
@@ -118,11 +144,22 @@ Document read_either(const Decoded& file) {
   throw BadInput(other_fits ? other_errors : errors);
 }
 
-bool is_standard(Format format) { return format == Format::kVrplib || format == Format::kDimacs; }
+bool is_standard(Format format) {
+  return format == Format::kVrplib || format == Format::kDimacs || format == Format::kSolomon ||
+         format == Format::kCordeau;
+}
 
 v1::Instance read_standard(const Decoded& file, const Conventions& conventions, Notes& notes) {
-  v1::Instance instance =
-      file.format == Format::kVrplib ? read_vrplib(file.source, notes) : read_dimacs(file.source);
+  v1::Instance instance = [&] {
+    if (file.format == Format::kVrplib) return read_vrplib(file.source, conventions, notes);
+    if (file.format == Format::kSolomon) return read_solomon(file.source, conventions, notes);
+    if (file.format == Format::kCordeau) return read_cordeau(file.source, notes);
+    if (!looks_like_dimacs_inventory(file.source.bytes)) return read_dimacs_split(file.source);
+    if (conventions.split_deliveries) {
+      throw BadInput("--split-deliveries is not for inventory files, which allow a visit a day");
+    }
+    return read_dimacs_inventory(file.source, notes);
+  }();
   const std::string stem = std::filesystem::path(file.source.name).stem().string();
   if (instance.name().empty()) instance.set_name(printable(stem));
   override_conventions(conventions, instance);
@@ -135,10 +172,10 @@ Document read_document(const Source& source, const ReadOptions& options, Notes& 
   const Decoded file = decode_document(source, options, notes);
   if (is_standard(file.format)) return read_standard(file, options.conventions, notes);
   if (options.conventions.any()) {
-    throw BadInput(source.name + ": --rounding, --decimals and --split-deliveries are for VRPLIB " +
-                   "and DIMACS files; this file states its own rules");
+    throw BadInput(source.name + ": --rounding, --decimals and --split-deliveries are for " +
+                   "VRPLIB and other standard files; this file states its own rules");
   }
-  return read_either<v1::Instance, v1::Solution>(file);
+  return read_either<v1::Instance, v1::Solution>(file, notes);
 }
 
 v1::Instance read_instance(const Source& source, const ReadOptions& options, Notes& notes) {
@@ -150,7 +187,7 @@ v1::Instance read_instance(const Source& source, const ReadOptions& options, Not
 v1::Solution read_plan(const Source& source, const ReadOptions& options, Notes& notes) {
   const Decoded file = decode_document(source, options, notes);
   if (!is_standard(file.format)) {
-    Document document = read_either<v1::Solution, v1::Instance>(file);
+    Document document = read_either<v1::Solution, v1::Instance>(file, notes);
     if (auto* plan = std::get_if<v1::Solution>(&document)) return std::move(*plan);
   }
   throw BadInput(source.name + ": this is an instance, where a plan is needed");
@@ -159,7 +196,7 @@ v1::Solution read_plan(const Source& source, const ReadOptions& options, Notes& 
 v1::SolveOptions read_solve_options(const Source& source, Notes& notes) {
   v1::SolveOptions options;
   if (source.bytes.empty()) return options;
-  const std::string errors = try_read(decode_document(source, {}, notes), options);
+  const std::string errors = try_read(decode_document(source, {}, notes), options, notes);
   if (!errors.empty()) throw BadInput(errors);
   return options;
 }

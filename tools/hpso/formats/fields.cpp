@@ -2,40 +2,28 @@
 
 #include <google/protobuf/unknown_field_set.h>
 
-#include <charconv>
-#include <cmath>
-#include <cstdint>
 #include <limits>
 #include <optional>
 #include <vector>
 
+#include "formats/json_syntax.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
 namespace {
-
-bool put_integer(Message& message, const FieldDescriptor& field, std::int64_t value) {
-  const auto& access = *message.GetReflection();
-  const bool add = field.is_repeated();
-  const auto narrow = static_cast<std::int32_t>(value);
-  if (field.cpp_type() == FieldDescriptor::CPPTYPE_INT64) {
-    add ? access.AddInt64(&message, &field, value) : access.SetInt64(&message, &field, value);
-  } else if (narrow == value && field.cpp_type() == FieldDescriptor::CPPTYPE_INT32) {
-    add ? access.AddInt32(&message, &field, narrow) : access.SetInt32(&message, &field, narrow);
-  } else if (narrow == value && field.cpp_type() == FieldDescriptor::CPPTYPE_ENUM) {
-    add ? access.AddEnumValue(&message, &field, narrow)
-        : access.SetEnumValue(&message, &field, narrow);
-  } else {
-    return false;
-  }
-  return true;
-}
 
 std::optional<double> number_or_infinity(const std::string& text) {
   if (text == "Infinity") return std::numeric_limits<double>::infinity();
   if (text == "-Infinity") return -std::numeric_limits<double>::infinity();
   if (text == "NaN") return std::numeric_limits<double>::quiet_NaN();
   return to_number(text);
+}
+
+// A flag's value may be "+7" or "007".
+std::string_view without_padding(std::string_view text) {
+  if (text.size() > 1 && text[0] == '+' && is_digit(text[1])) text.remove_prefix(1);
+  while (text.size() > 1 && text[0] == '0' && is_digit(text[1])) text.remove_prefix(1);
+  return text;
 }
 
 // Each of the two gives the rest of a path and the cause, or nothing.
@@ -119,12 +107,25 @@ std::string expected_value(const FieldDescriptor& field) {
   }
 }
 
-bool put_number(Message& message, const FieldDescriptor& field, double value) {
-  if (field.cpp_type() != FieldDescriptor::CPPTYPE_DOUBLE) {
-    constexpr double kLargestExact = 0x1p53;
-    return std::abs(value) <= kLargestExact && value == std::floor(value) &&
-           put_integer(message, field, static_cast<std::int64_t>(value));
+bool put_integer(Message& message, const FieldDescriptor& field, std::int64_t value) {
+  const auto& access = *message.GetReflection();
+  const bool add = field.is_repeated();
+  const auto narrow = static_cast<std::int32_t>(value);
+  if (field.cpp_type() == FieldDescriptor::CPPTYPE_INT64) {
+    add ? access.AddInt64(&message, &field, value) : access.SetInt64(&message, &field, value);
+  } else if (narrow == value && field.cpp_type() == FieldDescriptor::CPPTYPE_INT32) {
+    add ? access.AddInt32(&message, &field, narrow) : access.SetInt32(&message, &field, narrow);
+  } else if (narrow == value && field.cpp_type() == FieldDescriptor::CPPTYPE_ENUM) {
+    add ? access.AddEnumValue(&message, &field, narrow)
+        : access.SetEnumValue(&message, &field, narrow);
+  } else {
+    return false;
   }
+  return true;
+}
+
+bool put_double(Message& message, const FieldDescriptor& field, double value) {
+  if (field.cpp_type() != FieldDescriptor::CPPTYPE_DOUBLE) return false;
   const auto& access = *message.GetReflection();
   field.is_repeated() ? access.AddDouble(&message, &field, value)
                       : access.SetDouble(&message, &field, value);
@@ -146,14 +147,32 @@ bool put_text(Message& message, const FieldDescriptor& field, const std::string&
   if (const auto* named = field.enum_type() ? field.enum_type()->FindValueByName(text) : nullptr) {
     return put_integer(message, field, named->number());
   }
-  std::int64_t whole = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), whole);
-  if (error == std::errc() && end == text.data() + text.size() &&
-      put_integer(message, field, whole)) {
-    return true;
+  if (field.cpp_type() == FieldDescriptor::CPPTYPE_DOUBLE) {
+    const auto number = number_or_infinity(text);
+    return number && put_double(message, field, *number);
   }
-  const auto number = number_or_infinity(text);
-  return number && put_number(message, field, *number);
+  const auto whole = exact_integer(without_padding(text));
+  return whole && put_integer(message, field, *whole);
+}
+
+bool is_advisory(const FieldDescriptor& field) {
+  return field.containing_type() == v1::Solution::descriptor() &&
+         (field.number() == v1::Solution::kSearchFieldNumber ||
+          field.number() == v1::Solution::kWarningsFieldNumber);
+}
+
+std::vector<std::string> discard_unknown_advisory_fields(v1::Solution& plan) {
+  std::vector<std::string> paths;
+  const auto discard = [&paths](Message& part, const std::string& path) {
+    const std::size_t before = part.ByteSizeLong();
+    part.DiscardUnknownFields();
+    if (part.ByteSizeLong() < before) paths.push_back("part of " + path);
+  };
+  if (plan.has_search()) discard(*plan.mutable_search(), "search");
+  for (int i = 0; i < plan.warnings_size(); ++i) {
+    discard(*plan.mutable_warnings(i), "warnings[" + std::to_string(i) + "]");
+  }
+  return paths;
 }
 
 std::string first_foreign_part(const Message& message) {

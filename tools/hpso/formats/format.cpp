@@ -25,6 +25,8 @@ constexpr auto kFormatNames = std::to_array<FormatName>({
     {"vrplib", Format::kVrplib},
     {"vrp", Format::kVrplib},
     {"dimacs", Format::kDimacs},
+    {"solomon", Format::kSolomon},
+    {"cordeau", Format::kCordeau},
     {"csv", Format::kCsv},
     {"geojson", Format::kGeoJson},
     {"html", Format::kHtml},

@@ -7,7 +7,18 @@
 
 namespace hpso::cli {
 
-enum class Format { kBinary, kJson, kText, kVrplib, kDimacs, kCsv, kGeoJson, kHtml };
+enum class Format {
+  kBinary,
+  kJson,
+  kText,
+  kVrplib,
+  kDimacs,  // of split deliveries or of inventory
+  kSolomon,
+  kCordeau,
+  kCsv,
+  kGeoJson,
+  kHtml,
+};
 
 // "pb", "json", ...: as flags spell it.
 std::string format_name(Format format);

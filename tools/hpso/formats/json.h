@@ -4,14 +4,17 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "formats/fields.h"
 
 namespace hpso::cli {
 
 // Also takes comments, trailing commas and a bare Infinity. Throws BadInput, each error with
-// `file`, its line and its field path. What was read up to then stays in the message.
-void read_json(std::string_view text, const std::string& file, Message& message);
+// `file`, its line and its field path. What was read up to then stays in the message. Returns the
+// paths of unknown fields and values inside advisory fields, which it leaves out.
+std::vector<std::string> read_json(std::string_view text, const std::string& file,
+                                   Message& message);
 
 enum class Zeros {
   kOmit,

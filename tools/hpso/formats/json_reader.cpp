@@ -6,51 +6,12 @@
 #include <vector>
 
 #include "formats/json.h"
+#include "formats/json_syntax.h"
 #include "text/notes.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
 namespace {
-
-// Past the string or comment that starts at `at`; else `at`.
-std::size_t past_string_or_comment(std::string_view text, std::size_t at) {
-  const auto past = [&](std::string_view end) {
-    const std::size_t found = text.find(end, at + 2);
-    return found == std::string_view::npos ? text.size() : found + end.size();
-  };
-  if (text[at] == '/') {
-    return text.substr(at, 2) == "//" ? past("\n") : text.substr(at, 2) == "/*" ? past("*/") : at;
-  }
-  if (text[at] != '"') return at;
-  for (++at; at < text.size() && text[at] != '"'; ++at) at += text[at] == '\\' ? 1 : 0;
-  return std::min(at + 1, text.size());
-}
-
-// Mends two habits whose meaning is plain: a comma after the last item, and Python's bare Infinity.
-std::string strict_json(std::string_view text) {
-  const auto matters = [](char c) {
-    return c == '"' || c == '/' || c == ']' || c == '}' || c == 'I' || c == 'N';
-  };
-  std::string result;
-  for (std::size_t at = 0; at < text.size();) {
-    const std::size_t next = std::find_if(text.begin() + at, text.end(), matters) - text.begin();
-    result += text.substr(at, next - at);
-    if (next == text.size()) break;
-    at = std::max(past_string_or_comment(text, next), next + 1);
-    if (text[next] == ']' || text[next] == '}') {
-      const std::size_t last = result.find_last_not_of(" \t\r\n");
-      if (last != std::string::npos && result[last] == ',') result[last] = ' ';
-    }
-    const std::string_view word = text[next] == 'I' ? "Infinity" : "NaN";
-    if (text.substr(next).starts_with(word)) {
-      result.insert(result.size() - (result.ends_with('-') ? 1 : 0), 1, '"').append(word) += '"';
-      at = next + word.size();
-    } else {
-      result += text.substr(next, at - next);
-    }
-  }
-  return result;
-}
 
 // Tells its owner how far the parser has read.
 class JsonCursor {
@@ -77,15 +38,19 @@ class JsonCursor {
 // Fills a message from the parser's events. A wrong value is noted and skipped.
 class JsonReader {
  public:
-  JsonReader(std::string_view text, const std::string& file, Message& root)
-      : text_(text), file_(file), root_(root), reached_(text.data()) {}
+  JsonReader(const StrictJson& json, const std::string& file, Message& root)
+      : text_(json.text),
+        added_quotes_(json.added_quotes),
+        file_(file),
+        root_(root),
+        reached_(text_.data()) {}
 
-  void read() {
+  // Returns the paths of what was left out as newer than this release.
+  std::vector<std::string> read() && {
     nlohmann::json::sax_parse(JsonCursor(text_.data(), &reached_),
-                              JsonCursor(text_.data() + text_.size(), &reached_), this,
-                              nlohmann::json::input_format_t::json, /*strict=*/true,
-                              /*ignore_comments=*/true);
+                              JsonCursor(text_.data() + text_.size(), &reached_), this);
     notes_.throw_errors();
+    return std::move(left_out_);
   }
 
   bool null() {
@@ -102,18 +67,35 @@ class JsonReader {
     }
     return true;
   }
-  bool number_integer(std::int64_t value) { return whole_number(value); }
+  // The parser calls this only after a minus sign, so its 0 is -0.
+  bool number_integer(std::int64_t value) {
+    return value == 0 ? number_float(-0.0, "-0") : whole_number(value);
+  }
   bool number_unsigned(std::uint64_t value) { return whole_number(value); }
   bool number_float(double value, const std::string& text) {
     const FieldDescriptor* field = next_field("a number");
-    if (field != nullptr && !put_number(message(), *field, value)) refuse(text);
+    if (field == nullptr) return true;
+    if (!(is_double(*field) ? put_double(message(), *field, value) : put_whole(*field, text))) {
+      refuse(text);
+    }
     return true;
   }
   bool string(std::string& text) {
     const FieldDescriptor* field = next_field("text");
-    if (field == nullptr || put_text(message(), *field, text)) return true;
-    const auto* choices = field->enum_type();
-    choices != nullptr ? fail(unknown_enum_text(*choices, text)) : refuse(quote(text));
+    if (field == nullptr) return true;
+    const bool bare = std::ranges::binary_search(added_quotes_,
+                                                 static_cast<std::size_t>(reached_ - text_.data()));
+    if (bare && !is_double(*field)) {
+      refuse(text);
+    } else if (put_quoted(*field, text)) {
+      return true;
+    } else if (field->enum_type() == nullptr || is_json_number(text)) {
+      refuse(quote(text));
+    } else if (in_advisory_field()) {
+      left_out_.push_back(path());
+    } else {
+      fail(unknown_enum_text(*field->enum_type(), text));
+    }
     return true;
   }
   static bool binary(nlohmann::json::binary_t& /*value*/) { return false; }
@@ -139,7 +121,9 @@ class JsonReader {
     Level& level = open_.back();
     const Descriptor& type = *message().GetDescriptor();
     level.field = find_field(type, name);
-    if (level.field == nullptr) {
+    if (level.field == nullptr && in_advisory_field()) {
+      left_out_.push_back(path() + "." + printable(name));
+    } else if (level.field == nullptr) {
       fail(unknown_field_text(type, name));
     } else if (std::find(level.seen.begin(), level.seen.end(), level.field) != level.seen.end()) {
       fail("is given twice");
@@ -196,11 +180,32 @@ class JsonReader {
   bool whole_number(Integer value) {
     const FieldDescriptor* field = next_field("a number");
     if (field == nullptr) return true;
-    const bool fits = field->cpp_type() == FieldDescriptor::CPPTYPE_INT64
-                          ? put_text(message(), *field, std::to_string(value))
-                          : put_number(message(), *field, static_cast<double>(value));
+    const bool fits = is_double(*field) ? put_double(message(), *field, static_cast<double>(value))
+                                        : put_whole(*field, std::to_string(value));
     if (!fits) refuse(std::to_string(value));
     return true;
+  }
+
+  static bool is_double(const FieldDescriptor& field) {
+    return field.cpp_type() == FieldDescriptor::CPPTYPE_DOUBLE;
+  }
+
+  bool put_whole(const FieldDescriptor& field, std::string_view number) {
+    const auto value = exact_integer(number);
+    return value && put_integer(message(), field, *value);
+  }
+
+  // In quotes, a number is spelt as it would be without them.
+  bool put_quoted(const FieldDescriptor& field, const std::string& text) {
+    const bool misspelt = field.cpp_type() != FieldDescriptor::CPPTYPE_STRING &&
+                          !is_json_number(text) && to_number(text);
+    return !misspelt && put_text(message(), field, text);
+  }
+
+  [[nodiscard]] bool in_advisory_field() const {
+    return std::ranges::any_of(open_, [](const Level& level) {
+      return level.field != nullptr && is_advisory(*level.field);
+    });
   }
 
   // The field that takes the value just read; null if the value is to be skipped.
@@ -229,15 +234,20 @@ class JsonReader {
     fail("expected " + expected_value(*open_.back().field) + ", found " + found);
   }
 
-  void fail(const std::string& cause) {
-    std::string path;
+  [[nodiscard]] std::string path() const {
+    std::string text;
     for (const Level& level : open_) {
       if (level.field == nullptr) break;
-      path += (path.empty() ? "" : ".") + std::string(level.field->name());
-      if (level.in_list && level.items > 0) path += "[" + std::to_string(level.items - 1) + "]";
+      text += (text.empty() ? "" : ".") + std::string(level.field->name());
+      if (level.in_list && level.items > 0) text += "[" + std::to_string(level.items - 1) + "]";
     }
+    return text;
+  }
+
+  void fail(const std::string& cause) {
+    const std::string field = path();
     const std::size_t line = line_of(text_, reached_ - text_.data());
-    notes_.error(at_line(file_, line) + (path.empty() ? "" : path + ": ") + cause);
+    notes_.error(at_line(file_, line) + (field.empty() ? "" : field + ": ") + cause);
   }
 
   [[nodiscard]] std::string syntax_error_text(const std::string& token, std::string cause) const {
@@ -254,18 +264,21 @@ class JsonReader {
   }
 
   std::string_view text_;
+  const std::vector<std::size_t>& added_quotes_;
   const std::string& file_;
   Message& root_;
   const char* reached_;
   std::vector<Level> open_;
   std::size_t skipped_ = 0;  // depth inside a value that is being skipped
+  std::vector<std::string> left_out_;
   Notes notes_;
 };
 
 }  // namespace
 
-void read_json(std::string_view text, const std::string& file, Message& message) {
-  JsonReader(strict_json(text), file, message).read();
+std::vector<std::string> read_json(std::string_view text, const std::string& file,
+                                   Message& message) {
+  return JsonReader(strict_json(text), file, message).read();
 }
 
 }  // namespace hpso::cli

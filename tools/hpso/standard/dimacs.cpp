@@ -21,7 +21,8 @@ std::vector<double> dimacs_numbers(const Source& source) {
     throw BadInput(at_line(source.name, lines[0].number) +
                    "a DIMACS split-delivery file starts with the number of customers and the "
                    "capacity, not with " +
-                   quote(lines[0].text));
+                   quote(lines[0].text) +
+                   "; nor is this a DIMACS inventory file or one of Cordeau's");
   }
   const auto customers = static_cast<std::size_t>(numbers[0]);
   const std::size_t first_point = kDimacsHeader + customers;
@@ -47,32 +48,21 @@ std::vector<double> dimacs_numbers(const Source& source) {
 
 }  // namespace
 
-v1::Instance read_dimacs(const Source& text) {
+v1::Instance read_dimacs_split(const Source& text) {
   const std::vector<double> numbers = dimacs_numbers(text);
   const int customers = static_cast<int>(numbers[0]);
-  v1::Instance instance;
-  instance.add_products()->set_id(product_id(0));
+  v1::Instance instance = plane_instance(v1::Network::ROUNDING_NEAREST);
   instance.add_depots()->set_id(node_id(0));
   for (int node = 0; node <= customers; ++node) {
-    v1::Location& location = *instance.add_locations();
-    location.set_id(node_id(node));
-    location.mutable_point()->set_x(numbers[kDimacsHeader + customers + 2 * node]);
-    location.mutable_point()->set_y(numbers[kDimacsHeader + customers + 2 * node + 1]);
-    if (node == 0) continue;
-    v1::Customer& customer = *instance.add_customers();
-    customer.set_id(node_id(node));
-    v1::Demand& demand = *customer.add_demands();
-    demand.set_product(product_id(0));
-    demand.set_quantity(numbers[kDimacsHeader + node - 1]);
+    const int point = kDimacsHeader + customers + 2 * node;
+    add_point(node_id(node), numbers[point], numbers[point + 1], instance);
+    if (node > 0) add_customer(node_id(node), numbers[kDimacsHeader + node - 1], instance);
   }
   v1::VehicleType& vehicle = *instance.add_vehicle_types();
   vehicle.set_id("V");
   vehicle.add_compartments()->set_capacity(numbers[1]);
   // The challenge lets a route pass through a customer, which rounding can make the shorter way.
-  v1::Network& network = *instance.add_networks();
-  network.set_id("plane");
-  network.set_rounding(v1::Network::ROUNDING_NEAREST);
-  network.set_shortest_paths(true);
+  instance.mutable_networks(0)->set_shortest_paths(true);
   return instance;
 }
 

@@ -8,6 +8,8 @@
 
 namespace hpso::cli {
 
+std::string with_plain_spaces(std::string_view text) { return replace_all(text, "\u00A0", " "); }
+
 std::vector<TextLine> content_lines(std::string_view text) {
   std::vector<TextLine> lines;
   std::size_t number = 0;
@@ -23,7 +25,7 @@ std::vector<TextLine> content_lines(std::string_view text) {
 
 std::vector<double> numbers_in(const TextLine& line, const std::string& file) {
   std::vector<double> numbers;
-  const std::string text = replace_all(line.text, "\u00A0", " ");
+  const std::string text = with_plain_spaces(line.text);
   for (const std::string_view word : split(text, " \t")) {
     const auto number = to_number(word);
     if (!number) {
@@ -34,6 +36,30 @@ std::vector<double> numbers_in(const TextLine& line, const std::string& file) {
     numbers.push_back(*number);
   }
   return numbers;
+}
+
+std::vector<double> exact_numbers_in(const TextLine& line, const std::string& file,
+                                     std::size_t count, std::string_view content) {
+  std::vector<double> numbers = numbers_in(line, file);
+  if (numbers.size() == count) return numbers;
+  throw BadInput(at_line(file, line.number) + "expected " + counted(count, "number") + " (" +
+                 std::string(content) + "), found " + std::to_string(numbers.size()));
+}
+
+std::vector<std::size_t> opening_word_counts(std::string_view text, std::size_t lines) {
+  const std::string opening = with_plain_spaces(unify_line_ends(text.substr(0, 4096)));
+  std::vector<std::size_t> counts;
+  for (const TextLine& line : content_lines(opening)) {
+    counts.push_back(split(line.text, " \t").size());
+  }
+  counts.resize(lines);
+  return counts;
+}
+
+void require_node_number(const TextLine& line, const std::string& file, double found, double next) {
+  if (found == next) return;
+  throw BadInput(at_line(file, line.number) + "expected node " + number_text(next) + ", found " +
+                 number_text(found));
 }
 
 bool is_whole(double value, double least, double most) {

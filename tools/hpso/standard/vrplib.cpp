@@ -73,6 +73,8 @@ class VrplibNodes {
     if (demands_.empty() && (file.has("CAPACITY") || file.has("CAPACITY_SECTION"))) {
       file.fail("DEMAND_SECTION", "is missing");
     }
+    // A tour calls everywhere, also where a file pads its nodes with demands of 0.
+    if (file.is_one_tour() && std::ranges::none_of(demands_, any_nonzero)) demands_.clear();
     for (std::size_t node = 0; node < demands_.size(); ++node) {
       if (!demands_[node].empty() && demands_[node].size() == demands_[0].size()) continue;
       file.fail(demand_key_, "node " + std::to_string(node + 1) + " has " +
@@ -90,7 +92,7 @@ class VrplibNodes {
     if (!demands_.empty() && any_nonzero(demands_[node])) {
       file_.fail(demand_key_, "depot " + std::to_string(node + 1) + " has a demand");
     }
-    if (!windows_.empty()) set_window(node, *depot.add_time_windows());
+    if (!windows_.empty()) *depot.add_time_windows() = window(node);
     // The keyword is for customers only.
     if (file_.has("SERVICE_TIME_SECTION")) depot.set_service_time(services_[node][0]);
   }
@@ -98,7 +100,7 @@ class VrplibNodes {
   void fill(int node, v1::Customer& customer) const {
     customer.set_id(node_id(node));
     if (file_.word("TYPE") != "SDVRP") customer.set_max_visits(1);
-    if (!windows_.empty()) set_window(node, *customer.add_time_windows());
+    if (!windows_.empty()) *customer.add_time_windows() = window(node);
     if (!services_.empty()) customer.set_service_time(services_[node][0]);
     if (!releases_.empty()) customer.set_release_time(releases_[node][0]);
     // A tour has no demands, and a plan calls only where it delivers.
@@ -119,24 +121,14 @@ class VrplibNodes {
   }
 
  private:
-  void set_window(int node, v1::TimeWindow& window) const {
-    window.set_start(windows_[node][0]);
-    window.set_end(windows_[node][1]);
+  [[nodiscard]] v1::TimeWindow window(int node) const {
+    return window_of(windows_[node][0], windows_[node][1]);
   }
 
   const VrplibFile& file_;
   std::string demand_key_;
   VrplibFile::Rows demands_, windows_, services_, releases_, prizes_;
 };
-
-void warn_of_idle_customers(const VrplibFile& file, const v1::Instance& instance, Notes& notes) {
-  const auto idle =
-      std::count_if(instance.customers().begin(), instance.customers().end(),
-                    [](const v1::Customer& customer) { return customer.demands().empty(); });
-  if (idle == 0) return;
-  notes.warn(file.where("DEMAND") + counted(idle, "customer") +
-             " without demand will not be visited");
-}
 
 }  // namespace
 
@@ -149,7 +141,7 @@ bool looks_like_vrplib(std::string_view text) {
   });
 }
 
-v1::Instance read_vrplib(const Source& text, Notes& notes) {
+v1::Instance read_vrplib(const Source& text, const Conventions& conventions, Notes& notes) {
   const VrplibFile file(text);
   const std::optional<int> dimension = file.count("DIMENSION");
   if (!dimension) file.fail("DIMENSION", "is missing");
@@ -170,8 +162,12 @@ v1::Instance read_vrplib(const Source& text, Notes& notes) {
   for (int node = 0; node < nodes; ++node) {
     if (!is_depot[node]) data.fill(node, *instance.add_customers());
   }
-  warn_of_idle_customers(file, instance, notes);
+  warn_of_idle_customers(file.where("DEMAND"), instance, notes);
   add_vrplib_fleet(file, depots, instance, notes);
+  if (file.word("EDGE_WEIGHT_TYPE") == "EUC_2D" && !file.has("SCALE")) {
+    warn_of_assumed_rounding(file.where("EDGE_WEIGHT_TYPE"), instance.networks(0), conventions,
+                             notes);
+  }
   return instance;
 }
 

@@ -9,7 +9,8 @@ namespace hpso::cli {
 namespace {
 
 constexpr std::string_view kVrplibKeys =
-    "NAME COMMENT TYPE DIMENSION VEHICLES CAPACITY DISTANCE SERVICE_TIME RELEASE_TIME "
+    "NAME COMMENT BEST_KNOWN TYPE DIMENSION VEHICLES CAPACITY DISTANCE SERVICE_TIME RELEASE_TIME "
+    "SCALE "
     "EDGE_WEIGHT_TYPE EDGE_WEIGHT_FORMAT NODE_COORD_TYPE DISPLAY_DATA_TYPE VEHICLES_MAX_DISTANCE "
     "VEHICLES_MAX_DURATION VEHICLES_MAX_RELOADS VEHICLES_FIXED_COST VEHICLES_UNIT_DISTANCE_COST "
     "NODE_COORD_SECTION DISPLAY_DATA_SECTION EDGE_WEIGHT_SECTION DEPOT_SECTION DEMAND_SECTION "
@@ -55,6 +56,47 @@ VrplibFile::VrplibFile(const Source& text) : name_(text.name) {
       entry.rows.push_back({line.number, numbers_in({line.number, value}, name_)});
     }
   }
+  make_a_node_of_depot_coordinates();
+}
+
+// Older files of Golden and of Li list only the customers as nodes, and give the depot's
+// coordinates in DEPOT_SECTION. Their DIMENSION may count the depot or not.
+void VrplibFile::make_a_node_of_depot_coordinates() {
+  const std::size_t listed = row_count("NODE_COORD_SECTION");
+  std::vector<double> point = numbers("DEPOT_SECTION");
+  if (point.size() == 3 && point.back() == -1) point.pop_back();
+  if (listed == 0 || point.size() != 2 || !has("DIMENSION")) return;
+  const Row depot = entries_.at("DEPOT_SECTION").rows.at(0);
+  if (depot.numbers.size() < 2) return;
+  const auto dimension = static_cast<std::size_t>(*count("DIMENSION"));
+  const auto is_node = [&](double number) {
+    return is_whole(number, 1, static_cast<double>(listed));
+  };
+  const bool names_nodes = is_node(point[0]) && (is_node(point[1]) || point[1] == -1);
+  // Where all nodes are listed, only a first node with a demand shows that the depot is not.
+  const bool depot_is_missing = dimension == listed + 1 || [&] {
+    if (dimension != listed || names_nodes || !has("DEMAND_SECTION")) return false;
+    const std::vector<double> first = rows("DEMAND", static_cast<int>(listed), kAnyWidth)[0];
+    return !first.empty() && first[0] != 0;
+  }();
+  if (!depot_is_missing) return;
+
+  for (const char* key : {"NODE_COORD_SECTION", "DEMAND_SECTION", "SERVICE_TIME_SECTION"}) {
+    if (row_count(key) == 0) continue;
+    std::vector<Row>& section = entries_.at(key).rows;
+    const bool from_one = std::ranges::any_of(
+        section, [](const Row& row) { return !row.numbers.empty() && row.numbers[0] == 1; });
+    for (Row& row : section) {
+      if (from_one && !row.numbers.empty()) ++row.numbers[0];
+    }
+    // The depot has no demand and no service time.
+    Row added{depot.line, std::vector<double>(std::max<std::size_t>(section[0].numbers.size(), 1))};
+    added.numbers[0] = 1;
+    section.push_back(added);
+  }
+  entries_.at("NODE_COORD_SECTION").rows.back().numbers = {1, point[0], point[1]};
+  entries_.at("DEPOT_SECTION").rows = {{depot.line, {1}}};
+  entries_.at("DIMENSION").text = std::to_string(listed + 1);
 }
 
 VrplibFile::Entry& VrplibFile::add_entry(const std::string& key, const TextLine& line) {
@@ -75,7 +117,16 @@ std::string VrplibFile::text(const std::string& key) const {
   return has(key) ? entries_.at(key).text : "";
 }
 
-std::string VrplibFile::word(const std::string& key) const { return capitals(text(key)); }
+std::string VrplibFile::word(const std::string& key) const {
+  const std::string value = text(key);
+  const std::size_t remark = value.ends_with(')') ? value.find('(') : std::string::npos;
+  return capitals(trim(std::string_view(value).substr(0, remark)));
+}
+
+bool VrplibFile::is_one_tour() const {
+  const std::string type = word("TYPE");
+  return type == "TSP" || type == "ATSP" || type == "TSPTW";
+}
 
 std::vector<double> VrplibFile::numbers(const std::string& key) const {
   if (!has(key)) return {};

@@ -24,12 +24,15 @@ class VrplibFile {
   [[nodiscard]] bool has(const std::string& key) const { return entries_.contains(key); }
   // What follows a keyword; empty if it is missing.
   [[nodiscard]] std::string text(const std::string& key) const;
-  // The same in capitals.
+  // The same in capitals, and without a remark in brackets after it.
   [[nodiscard]] std::string word(const std::string& key) const;
   // All the numbers of a keyword or section.
   [[nodiscard]] std::vector<double> numbers(const std::string& key) const;
   [[nodiscard]] std::optional<int> count(const std::string& key) const;
   [[nodiscard]] std::size_t row_count(const std::string& key) const;
+
+  // Whether TYPE names a travelling salesman problem.
+  [[nodiscard]] bool is_one_tour() const;
 
   // A row for each of `size` nodes or vehicles, without its leading number: from KEY_SECTION, or
   // else the same for all from the keyword KEY. Empty if there is neither.
@@ -51,6 +54,7 @@ class VrplibFile {
   };
 
   Entry& add_entry(const std::string& key, const TextLine& line);
+  void make_a_node_of_depot_coordinates();
   [[nodiscard]] Rows section_rows(const std::string& section, int size, std::size_t width) const;
 
   std::string name_;

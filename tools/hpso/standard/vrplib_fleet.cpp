@@ -78,7 +78,7 @@ class VrplibFleet {
       const std::size_t rows = file_.row_count(std::string(key) + "_SECTION");
       if (rows > 0) return static_cast<int>(rows);
     }
-    return std::nullopt;
+    return file_.is_one_tour() ? std::optional(1) : std::nullopt;
   }
 
   [[nodiscard]] Kinds group_equal_vehicles(int size) const {

@@ -106,8 +106,7 @@ void read_matrix(const VrplibFile& file, int nodes, v1::Network& network) {
 }
 
 // EUC_2D means whole numbers in TSPLIB, but each later family of files has a custom of its own.
-void set_customary_rounding(const VrplibFile& file, const VrplibFile::Rows& points,
-                            v1::Network& network, Notes& notes) {
+void set_customary_rounding(const VrplibFile& file, v1::Network& network) {
   const std::string type = file.word("TYPE");
   if (type == "HFVRP") return;
   network.set_rounding(v1::Network::ROUNDING_NEAREST);
@@ -116,13 +115,21 @@ void set_customary_rounding(const VrplibFile& file, const VrplibFile::Rows& poin
   } else if (file.has("TIME_WINDOW_SECTION")) {
     network.set_rounding(v1::Network::ROUNDING_DOWN);
     network.set_decimals(1);
-  } else if (std::any_of(points.begin(), points.end(), [](const NodePosition& point) {
-               return point[0] != std::floor(point[0]) || point[1] != std::floor(point[1]);
-             })) {
-    notes.warn(file.where("EDGE_WEIGHT_TYPE") +
-               "the coordinates have fractions, but EUC_2D rounds distances to whole numbers; "
-               "--rounding none keeps them exact");
   }
+}
+
+// LKH multiplies all lengths by SCALE before it rounds them, which keeps that many decimals.
+void set_scaled_rounding(const VrplibFile& file, v1::Network& network) {
+  const std::string type = file.word("EDGE_WEIGHT_TYPE");
+  if (type == "EXACT_2D") return;
+  const std::string scale = number_text(file.rows("SCALE", 1, 1)[0][0]);
+  const bool power_of_ten = scale[0] == '1' && scale.find_first_not_of('0', 1) == std::string::npos;
+  if (!power_of_ten || (type != "EUC_2D" && type != "FLOOR_2D")) {
+    file.fail("SCALE", "can be honoured only as 1, 10, 100 and so on, with EUC_2D or FLOOR_2D");
+  }
+  network.set_rounding(type == "EUC_2D" ? v1::Network::ROUNDING_NEAREST
+                                        : v1::Network::ROUNDING_DOWN);
+  network.set_decimals(static_cast<int>(scale.size()) - 1);
 }
 
 }  // namespace
@@ -140,16 +147,18 @@ void add_vrplib_network(const VrplibFile& file, int nodes, v1::Instance& instanc
 
   v1::Network& network = *instance.add_networks();
   network.set_id("plane");
-  if (listed) {
+  if (file.has("SCALE")) {
+    set_scaled_rounding(file, network);
+  } else if (listed) {
     read_matrix(file, nodes, network);
     if (file.word("EDGE_WEIGHT_FORMAT") == "LOWER_ROW" &&
-        file.word("COMMENT").find("EILON") != std::string::npos) {
+        fold(file.text("COMMENT")).find("eilon") != std::string::npos) {
       notes.warn(file.where("EDGE_WEIGHT_FORMAT") +
                  "some copies of Eilon's files say LOWER_ROW but list columns; if this one does, "
                  "write LOWER_COL");
     }
   } else if (type == "EUC_2D") {
-    set_customary_rounding(file, points, network, notes);
+    set_customary_rounding(file, network);
   } else if (type == "FLOOR_2D") {
     network.set_rounding(v1::Network::ROUNDING_DOWN);
   } else if (type != "EXACT_2D") {
