@@ -28,6 +28,7 @@ public static class HpsoFiles
     /// <param name="instance">What to write.</param>
     /// <exception cref="ArgumentException">The extension is another.</exception>
     /// <exception cref="IOException">The file cannot be written.</exception>
+    /// <exception cref="HpsoException">JSON would lose a field of a later release.</exception>
     public static void WriteInstance(string path, Instance instance) =>
         Write(path, Require.NotNull(instance, nameof(instance)));
 

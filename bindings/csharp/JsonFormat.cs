@@ -1,15 +1,11 @@
-using System;
-using System.Collections.Generic;
-using System.IO;
 using System.Linq;
 using System.Text;
-using System.Text.RegularExpressions;
 using Google.Protobuf;
 using Code = Hpso.V1.Diagnostic.Types.Code;
 
 namespace Hpso;
 
-/// <summary>Protobuf JSON as the bytes of a file, with errors that name the line.</summary>
+/// <summary>Protobuf JSON as the bytes of a file.</summary>
 internal static class JsonFormat
 {
     // Strict, because a replacement character would change an id unnoticed. The mark of UTF-32
@@ -23,57 +19,22 @@ internal static class JsonFormat
         new UnicodeEncoding(bigEndian: true, byteOrderMark: true, throwOnInvalidBytes: true),
     ];
 
-    private static readonly Regex s_structure = new("""[{}]|"(?<text>(?>[^"\\]+|\\.)*)"\s*(?<colon>:)?""");
-
     private static readonly JsonFormatter s_formatter =
         new(JsonFormatter.Settings.Default.WithPreserveProtoFieldNames(true).WithIndentation());
 
-    public static byte[] Format(IMessage message) =>
-        Encoding.UTF8.GetBytes(s_formatter.Format(message) + "\n");
+    /// <summary>JSON cannot hold a field without a name, and to drop one could drop a rule.</summary>
+    public static byte[] Format(IMessage message) => UnknownFields.Find(message) is string path
+        ? throw HpsoException.Of(
+            HpsoStatus.InvalidInput, Code.UnknownField,
+            $"{(path.Length == 0 ? message.Descriptor.Name : path)} has a field that this release does not know; "
+                + "only a .pb file can keep it")
+        : Encoding.UTF8.GetBytes(s_formatter.Format(message) + "\n");
 
     public static T Parse<T>(byte[] content, string path) where T : IMessage, new()
     {
-        string text = Decode(content, path);
-        using var reader = new LineCounter(text);
-        T message;
-        try
-        {
-            message = JsonParser.Default.Parse<T>(reader);
-        }
-        // The parser has no one type for bad input: some of it ends in the runtime's exceptions.
-        catch (Exception cause) when (cause is not OutOfMemoryException)
-        {
-            bool unknown = cause.Message.StartsWith("Unknown field", StringComparison.Ordinal);
-            throw HpsoException.Of(
-                HpsoStatus.InvalidInput, unknown ? Code.UnknownField : Code.Malformed,
-                $"{path}, line {reader.Line}: {cause.Message}", cause);
-        }
-        RefuseRepeatedFields(text, path);
+        var message = new T();
+        JsonReader.Read(Decode(content, path), path, message);
         return message;
-    }
-
-    // The parser would keep the last value, and say nothing of the others.
-    private static void RefuseRepeatedFields(string validJson, string path)
-    {
-        var objects = new Stack<HashSet<string>>();
-        for (Match token = s_structure.Match(validJson); token.Success; token = token.NextMatch())
-        {
-            string name = token.Groups["text"].Value;
-            if (token.Value == "{")
-            {
-                objects.Push(new HashSet<string>(StringComparer.OrdinalIgnoreCase));
-            }
-            else if (token.Value == "}")
-            {
-                objects.Pop();
-            }
-            else if (token.Groups["colon"].Success && !objects.Peek().Add(name.Replace("_", "")))
-            {
-                int line = 1 + validJson.Take(token.Index).Count(character => character == '\n');
-                throw HpsoException.Of(
-                    HpsoStatus.InvalidInput, Code.Malformed, $"{path}, line {line}: {name} is given twice");
-            }
-        }
     }
 
     private static string Decode(byte[] content, string path)
@@ -92,28 +53,6 @@ internal static class JsonFormat
                 HpsoStatus.InvalidInput, Code.Malformed,
                 $"{path}: byte {start + cause.Index} is not {encoding.WebName}; save the file as UTF-8",
                 cause);
-        }
-    }
-
-    /// <summary>Knows the line of the last character read, white space aside.</summary>
-    private sealed class LineCounter(string text) : StringReader(text)
-    {
-        private int _lineBreaks;
-
-        public int Line { get; private set; } = 1;
-
-        public override int Read()
-        {
-            int next = base.Read();
-            if (next == '\n')
-            {
-                _lineBreaks++;
-            }
-            else if (next > ' ')
-            {
-                Line = _lineBreaks + 1;
-            }
-            return next;
         }
     }
 }

@@ -39,12 +39,12 @@ public sealed class FileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("{\n\"name\": \"a\",\n\"custmers\": []\n}", Code.UnknownField, "line 3: Unknown field: custmers")]
+    [InlineData("{\n\"name\": \"a\",\n\"custmers\": []\n}", Code.UnknownField, "line 3: custmers: no such field")]
     [InlineData("{\n\"makespan_cost\": 1,5\n}", Code.Malformed, "line 2: ")]
     [InlineData("{\n\"products\": [null]}", Code.Malformed, "line 2: ")]
     [InlineData("{\"name\": \"a\"}\n{}", Code.Malformed, "line 2: ")]
     [InlineData("{\"name\": \"Göteborg\"}", Code.Malformed, "byte 11 is not utf-8")]
-    [InlineData("{\"makespan_cost\": 1, \"units\": {},\n\"makespanCost\": 2}", Code.Malformed, "line 2: makespanCost is given twice")]
+    [InlineData("{\"makespan_cost\": 1, \"units\": {},\n\"makespanCost\": 2}", Code.Malformed, "line 2: makespan_cost: the field is given twice")]
     [InlineData("", Code.Malformed, "line 1: ")]
     public void BadJsonIsRefusedWithItsPlace(string text, Code code, string expected)
     {

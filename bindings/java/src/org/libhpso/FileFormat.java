@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Message;
 import com.google.protobuf.TextFormat;
@@ -15,7 +14,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.libhpso.v1.Diagnostic.Code;
 
 /** The ways to keep a message in a file. */
@@ -45,8 +43,7 @@ enum FileFormat {
 
     @Override
     byte[] print(Message message) {
-      requireKnownFields(message, "");
-      return JsonWriter.write(message).getBytes(UTF_8);
+      return JsonWriter.write(UnknownFields.forText(message)).getBytes(UTF_8);
     }
   },
 
@@ -64,8 +61,8 @@ enum FileFormat {
 
     @Override
     byte[] print(Message message) {
-      requireKnownFields(message, "");
-      return TextFormat.printer().escapingNonAscii(false).printToString(message).getBytes(UTF_8);
+      Message known = UnknownFields.forText(message);
+      return TextFormat.printer().escapingNonAscii(false).printToString(known).getBytes(UTF_8);
     }
   };
 
@@ -118,27 +115,6 @@ enum FileFormat {
           + " Save it as UTF-8");
     }
     return text;
-  }
-
-  /** Text cannot hold a field without a name, and to drop one could drop a rule. */
-  private static void requireKnownFields(Message message, String path) {
-    if (!message.getUnknownFields().asMap().isEmpty()) {
-      throw Messages.refusal(Code.CODE_UNKNOWN_FIELD, path,
-          "has the fields " + message.getUnknownFields().asMap().keySet()
-              + ", which this release does not know; only a .pb file can keep them");
-    }
-    for (Map.Entry<FieldDescriptor, Object> entry : message.getAllFields().entrySet()) {
-      FieldDescriptor field = entry.getKey();
-      if (field.getType() != FieldDescriptor.Type.MESSAGE) {
-        continue;
-      }
-      String name = (path.isEmpty() ? "" : path + ".") + field.getName();
-      List<?> values = field.isRepeated() ? (List<?>) entry.getValue() : List.of(entry.getValue());
-      for (int i = 0; i < values.size(); i++) {
-        requireKnownFields(
-            (Message) values.get(i), field.isRepeated() ? name + "[" + i + "]" : name);
-      }
-    }
   }
 
   private static HpsoException malformed(String message) {

@@ -7,6 +7,8 @@ import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Descriptors.OneofDescriptor;
 import com.google.protobuf.Message;
 import java.math.BigDecimal;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -14,7 +16,8 @@ import org.libhpso.JsonScanner.SyntaxError;
 import org.libhpso.v1.Diagnostic.Code;
 
 /**
- * Reads protobuf's JSON mapping, for the kinds of field that the schema has.
+ * Reads protobuf's JSON mapping, for the kinds of field that the schema has. It also takes
+ * comments, trailing commas and a bare Infinity.
  *
  * <p>JsonFormat would bring Gson and Guava into every application, and a protobuf-java-util that
  * must match the application's protobuf-java. It also names no line or path in its errors, and
@@ -24,12 +27,14 @@ final class JsonReader {
   private static final Pattern NUMBER =
       Pattern.compile("-?(0|[1-9][0-9]*)(\\.[0-9]+)?([eE][+-]?[0-9]+)?");
   private static final Set<String> NOT_FINITE = Set.of("Infinity", "-Infinity", "NaN");
+  private static final Set<String> LITERALS = Set.of("true", "false", "null");
   // Longer text is cut in messages, and is no integer; BigDecimal would take quadratic time on it.
   private static final int LONGEST_WORD = 60;
 
   private final JsonScanner scanner;
   private final String source;
   private final StringBuilder path = new StringBuilder();
+  private boolean inAdvisoryField;
 
   private JsonReader(String text, String source) {
     this.scanner = new JsonScanner(text);
@@ -59,19 +64,54 @@ final class JsonReader {
       String key = scanner.string("a field name in double quotes");
       FieldDescriptor field = findField(builder.getDescriptorForType(), key);
       path.append(parent == 0 ? "" : ".").append(field == null ? shorten(key) : field.getName());
-      if (field == null) {
+      if (field == null && !inAdvisoryField) {
         throw refusal(Code.CODE_UNKNOWN_FIELD,
             "no such field in " + builder.getDescriptorForType().getName());
       }
-      if (!seen.add(field)) {
+      if (field != null && !seen.add(field)) {
         throw refusal(Code.CODE_CONFLICT, "the field is given twice");
       }
       scanner.expect(':', "':'");
-      readField(builder, field);
+      if (field == null) {
+        skipValue();
+      } else {
+        boolean outer = inAdvisoryField;
+        inAdvisoryField |= UnknownFields.isAdvisory(field);
+        readField(builder, field);
+        inAdvisoryField = outer;
+      }
       path.setLength(parent);
-    } while (scanner.take(','));
-    scanner.expect('}', "',' or '}'");
+    } while (scanner.continues('}'));
     return builder;
+  }
+
+  // Without recursion, since the text alone decides how deep this goes.
+  private void skipValue() throws SyntaxError {
+    Deque<Character> ends = new ArrayDeque<>();
+    do {
+      if (!ends.isEmpty() && ends.peek() == '}') {
+        scanner.string("a field name in double quotes");
+        scanner.expect(':', "':'");
+      }
+      char end = scanner.take('{') ? '}' : scanner.take('[') ? ']' : 0;
+      if (end == 0) {
+        skipScalar();
+      } else if (!scanner.take(end)) {
+        ends.push(end);
+        continue;
+      }
+      while (!ends.isEmpty() && !scanner.continues(ends.peek())) {
+        ends.pop();
+      }
+    } while (!ends.isEmpty());
+  }
+
+  private void skipScalar() throws SyntaxError {
+    boolean quoted = scanner.sees('"');
+    String word = quotedOrBare("a value");
+    if (!quoted && !LITERALS.contains(word) && !NOT_FINITE.contains(word)) {
+      requireNumber(word);
+    }
   }
 
   private static FieldDescriptor findField(Descriptor type, String key) {
@@ -110,8 +150,7 @@ final class JsonReader {
       path.append('[').append(index++).append(']');
       builder.addRepeatedField(field, readValue(builder, field));
       path.setLength(parent);
-    } while (scanner.take(','));
-    scanner.expect(']', "',' or ']'");
+    } while (scanner.continues(']'));
   }
 
   private Object readValue(Message.Builder parent, FieldDescriptor field) throws SyntaxError {
@@ -125,9 +164,9 @@ final class JsonReader {
       case DOUBLE:
         return readDouble();
       case INT32:
-        return readInt();
+        return toInt(quotedOrBare("a whole number"));
       case INT64:
-        return readInteger(Long.MIN_VALUE, Long.MAX_VALUE);
+        return toInteger(quotedOrBare("a whole number"), Long.MIN_VALUE, Long.MAX_VALUE);
       case ENUM:
         return readEnum(field.getEnumType());
       default:
@@ -155,12 +194,12 @@ final class JsonReader {
     return value;
   }
 
-  private int readInt() throws SyntaxError {
-    return (int) readInteger(Integer.MIN_VALUE, Integer.MAX_VALUE);
+  private int toInt(String word) {
+    return (int) toInteger(word, Integer.MIN_VALUE, Integer.MAX_VALUE);
   }
 
-  private long readInteger(long least, long most) throws SyntaxError {
-    String word = requireNumber(quotedOrBare("a whole number"));
+  private long toInteger(String word, long least, long most) {
+    requireNumber(word);
     try {
       if (word.length() <= LONGEST_WORD) {
         long value = new BigDecimal(word).longValueExact();
@@ -176,15 +215,16 @@ final class JsonReader {
   }
 
   private EnumValueDescriptor readEnum(EnumDescriptor type) throws SyntaxError {
-    if (!scanner.sees('"')) {
-      return type.findValueByNumberCreatingIfUnknown(readInt());
+    boolean quoted = scanner.sees('"');
+    String word = quotedOrBare("a name");
+    if (!quoted || NUMBER.matcher(word).matches()) {
+      return type.findValueByNumberCreatingIfUnknown(toInt(word));
     }
-    String name = scanner.string("a name");
-    EnumValueDescriptor value = type.findValueByName(name);
-    if (value == null) {
-      throw unfit(Code.CODE_UNKNOWN_FIELD, name, "is none of " + type.getValues());
+    EnumValueDescriptor value = type.findValueByName(word);
+    if (value == null && !inAdvisoryField) {
+      throw unfit(Code.CODE_UNKNOWN_FIELD, word, "is none of " + type.getValues());
     }
-    return value;
+    return value == null ? type.findValueByNumber(0) : value;
   }
 
   private String quotedOrBare(String what) throws SyntaxError {

@@ -2,7 +2,7 @@ package org.libhpso;
 
 import java.util.regex.Pattern;
 
-/** Reads the tokens of strict JSON, and knows on which line it is. */
+/** Reads the tokens of JSON, skips comments, and knows on which line it is. */
 final class JsonScanner {
   /** Text that is not JSON. */
   static final class SyntaxError extends Exception {
@@ -40,6 +40,15 @@ final class JsonScanner {
     boolean seen = sees(symbol);
     position += seen ? 1 : 0;
     return seen;
+  }
+
+  /** After an item: consumes a comma or the end, and tells whether another item follows. */
+  boolean continues(char end) throws SyntaxError {
+    if (take(',')) {
+      return !take(end);
+    }
+    expect(end, "',' or '" + end + "'");
+    return false;
   }
 
   boolean takeNull() {
@@ -108,12 +117,31 @@ final class JsonScanner {
   }
 
   private void skipSpace() {
-    while (position < text.length() && " \t\r\n".indexOf(text.charAt(position)) >= 0) {
-      char space = text.charAt(position++);
-      if (space == '\n' || (space == '\r' && !text.startsWith("\n", position))) {
-        line++;
+    for (int end = pastSpace(); end > position; end = pastSpace()) {
+      while (position < end) {
+        char symbol = text.charAt(position++);
+        if (symbol == '\n' || (symbol == '\r' && !text.startsWith("\n", position))) {
+          line++;
+        }
       }
     }
+  }
+
+  /** The end of the white character or comment that is next; else the position itself. */
+  private int pastSpace() {
+    if (text.startsWith("/*", position)) {
+      int close = text.indexOf("*/", position + 2);
+      return close < 0 ? position : close + 2;
+    }
+    if (text.startsWith("//", position)) {
+      int end = position;
+      while (end < text.length() && text.charAt(end) != '\n' && text.charAt(end) != '\r') {
+        end++;
+      }
+      return end;
+    }
+    boolean white = position < text.length() && " \t\r\n".indexOf(text.charAt(position)) >= 0;
+    return position + (white ? 1 : 0);
   }
 
   private static boolean isWordCharacter(char symbol) {

@@ -89,6 +89,24 @@ class FilesTest {
   }
 
   @Test
+  void leavesOutOfTextWhatALaterReleaseAddsToSearchAndWarnings() throws IOException {
+    UnknownFieldSet newer =
+        UnknownFieldSet.newBuilder()
+            .addField(999, UnknownFieldSet.Field.newBuilder().addVarint(1).build())
+            .build();
+    Solution.Builder plan = Solution.newBuilder();
+    plan.getSearchBuilder().addHistoryBuilder().setCost(3);
+    plan.addWarningsBuilder().setMessage("m");
+    Solution known = plan.build();
+    plan.getSearchBuilder().getHistoryBuilder(0).setUnknownFields(newer);
+    plan.getWarningsBuilder(0).setUnknownFields(newer);
+    for (String name : List.of("a.json", "a.txtpb")) {
+      HpsoFiles.writePlan(folder.resolve(name), plan.build());
+      assertEquals(known, HpsoFiles.readPlan(folder.resolve(name)));
+    }
+  }
+
+  @Test
   void replacesAFileThroughItsLinkAndKeepsItsPermissions() throws IOException {
     Path file = Files.createFile(folder.resolve("a.pb"));
     Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));

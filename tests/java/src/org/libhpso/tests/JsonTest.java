@@ -11,8 +11,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.libhpso.*;
 import org.libhpso.v1.*;
@@ -68,8 +71,9 @@ class JsonTest {
       try {
         Instance instance = HpsoFiles.readInstance(file);
         accepted++;
-        // JsonFormat drops the sign of zero.
-        if (!instance.toString().contains(": -0.0\n")) {
+        // JsonFormat drops the sign of zero, and takes no trailing comma.
+        if (!instance.toString().contains(": -0.0\n") && !text.contains(",]")
+            && !text.contains(",}")) {
           assertEquals(readWithJsonFormat(Instance.newBuilder()), instance, text);
         }
       } catch (HpsoException refusal) {
@@ -79,16 +83,45 @@ class JsonTest {
     assertTrue(accepted > 0 && accepted < MUTATIONS);
   }
 
+  @TestFactory
+  Stream<DynamicTest> passesTheCasesOfAllThreeReaders() throws IOException {
+    List<String> lines = Files.readAllLines(Build.SOURCE.resolve("tests/json/cases.txt"));
+    assertTrue(lines.size() > 100);
+    return lines.stream()
+        .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+        .map(line -> DynamicTest.dynamicTest(line, () -> assertCase(line.split(" \\| "))));
+  }
+
+  private void assertCase(String[] parts) throws IOException {
+    boolean plan = parts[0].equals("plan");
+    Files.writeString(
+        file, parts[1].replace("<LF>", "\n").replace("<CR>", "\r").replace("<TAB>", "\t"));
+    if (parts[2].startsWith("refused")) {
+      HpsoException refusal = assertThrows(HpsoException.class, () -> readFile(plan));
+      String path = refusal.getDiagnostics().getErrors(0).getPath();
+      assertTrue(path.startsWith(parts[2].substring("refused".length()).trim()), path);
+      return;
+    }
+    Message.Builder expected = plan ? Solution.newBuilder() : Instance.newBuilder();
+    JsonFormat.parser().merge(parts[2], expected);
+    assertEquals(expected.build(), readFile(plan));
+  }
+
+  private Message readFile(boolean plan) throws IOException {
+    return plan ? HpsoFiles.readPlan(file) : HpsoFiles.readInstance(file);
+  }
+
   @Test
-  void takesEverySpellingThatTheMappingAllows() throws IOException {
-    Instance instance = read("{'name':null,'makespanCost':'2.5','vehicle_types':[{'count':1e2,"
-        + "'max_trips':'3.0','id':'\\ud83d\\udea2'}],'networks':[{'rounding':7}]}");
-    assertEquals(2.5, instance.getMakespanCost());
-    assertEquals(100, instance.getVehicleTypes(0).getCount());
-    assertEquals(3, instance.getVehicleTypes(0).getMaxTrips());
-    assertEquals("🚢", instance.getVehicleTypes(0).getId());
-    HpsoFiles.writeInstance(file, instance);
+  void writesAnEnumValueThatHasNoNameYet() throws IOException {
+    HpsoFiles.writeInstance(file, read("{'networks':[{'rounding':7}]}"));
     assertEquals(7, HpsoFiles.readInstance(file).getNetworks(0).getRoundingValue());
+  }
+
+  @Test
+  void skipsANewerValueOfAnyDepth() throws IOException {
+    String deep = "[".repeat(100_000) + "]".repeat(100_000);
+    Files.writeString(file, "{\"search\":{\"later\":" + deep + ",\"threads\":2}}");
+    assertEquals(2, HpsoFiles.readPlan(file).getSearch().getThreads());
   }
 
   @Test
@@ -109,7 +142,7 @@ class JsonTest {
     assertRefused("{'name':'\\ud83d'}", CODE_MALFORMED, "name", "surrogate");
     assertRefused("{'name':'C:\\data'}", CODE_MALFORMED, "name", "bad escape");
     assertRefused("{'name':7}", CODE_MALFORMED, "name", "expected a string");
-    assertRefused("{'products':[{},]}", CODE_MALFORMED, "products[1]", "found ']'");
+    assertRefused("{'products':[{},/*\n*/,]}", CODE_MALFORMED, "products[1]", "line 2");
     assertRefused("{'products':"
             + "[".repeat(100_000),
         CODE_MALFORMED, "products[0]", "an object");
