@@ -139,8 +139,9 @@ Document read_either(const Decoded& file, Notes& notes) {
   const std::string other_errors = try_read(file, other, notes);
   if (other_errors.empty()) return other;
   const google::protobuf::LogSilencer quiet;
-  const bool other_fits =
-      file.format != Format::kBinary && other.ByteSizeLong() > expected.ByteSizeLong();
+  // Some of any bytes may fit by chance.
+  const std::size_t chance = file.format == Format::kBinary ? file.source.bytes.size() / 2 : 0;
+  const bool other_fits = other.ByteSizeLong() > std::max(chance, expected.ByteSizeLong());
   throw BadInput(other_fits ? other_errors : errors);
 }
 

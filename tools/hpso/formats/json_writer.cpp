@@ -44,6 +44,15 @@ std::string enclose(char open, const std::vector<std::string>& items, char close
   return open + line + "  " + join(items, "," + line + "  ") + line + close;
 }
 
+// A plan that uses no rule of a later release must stay readable by release 1.0.
+bool shows_zero(const FieldDescriptor& field) {
+  const bool later = (field.containing_type() == v1::Trip::descriptor() &&
+                      field.number() >= v1::Trip::kCleaningTimeFieldNumber) ||
+                     (field.containing_type() == v1::Stop::descriptor() &&
+                      field.number() >= v1::Stop::kLatenessFieldNumber);
+  return !later && !field.has_presence();
+}
+
 std::string json_object(const Message& message, Zeros zeros, std::size_t indent);
 
 std::string json_value(const Message& message, const FieldDescriptor* field, int index, Zeros zeros,
@@ -100,8 +109,7 @@ std::string json_object(const Message& message, Zeros zeros, std::size_t indent)
     if (field->is_repeated()) {
       if (access.FieldSize(message, field) == 0) continue;
       members.push_back(key + json_list(message, field, zeros, indent + 2));
-    } else if (access.HasField(message, field) ||
-               (zeros == Zeros::kShow && !field->has_presence())) {
+    } else if (access.HasField(message, field) || (zeros == Zeros::kShow && shows_zero(*field))) {
       members.push_back(key + json_value(message, field, 0, zeros, indent + 2));
     }
   }
