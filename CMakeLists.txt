@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.22)
 project(libhpso VERSION 1.1.0 LANGUAGES C CXX
         DESCRIPTION "Optimizer for bulk deliveries in undedicated compartments")
 
@@ -9,8 +9,10 @@ option(HPSO_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(HPSO_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" ${PROJECT_IS_TOP_LEVEL})
 
 include(cmake/Conventions.cmake)
+include(cmake/Platform.cmake)
 include(cmake/Sanitizers.cmake)
-if(HPSO_BUILD_PROGRAM OR HPSO_BUILD_BINDINGS OR HPSO_BUILD_TESTS)
+# A cross build of the bindings makes only their native libraries.
+if(HPSO_BUILD_PROGRAM OR HPSO_BUILD_TESTS OR (HPSO_BUILD_BINDINGS AND NOT CMAKE_CROSSCOMPILING))
   include(cmake/Protobuf.cmake)
 endif()
 find_package(Threads REQUIRED)

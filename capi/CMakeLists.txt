@@ -6,13 +6,10 @@ set_target_properties(hpso PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PRO
                                       DEFINE_SYMBOL HPSO_BUILDING)
 hpso_strict(hpso)
 
-# The search path lets libprotobuf-lite ship beside the library.
-if(APPLE)
-  set_target_properties(hpso PROPERTIES INSTALL_RPATH @loader_path)
-  target_link_options(hpso PRIVATE "LINKER:-exported_symbol,_hpso_*")
-elseif(UNIX)
+if(WIN32)
+  set_target_properties(hpso PROPERTIES PREFIX "")  # MinGW would add "lib"
+elseif(NOT APPLE)
   set(map ${CMAKE_CURRENT_SOURCE_DIR}/hpso.map)
-  set_target_properties(hpso PROPERTIES INSTALL_RPATH $ORIGIN BUILD_WITH_INSTALL_RPATH ON
-                                        INSTALL_RPATH_USE_LINK_PATH ON LINK_DEPENDS ${map})
+  set_target_properties(hpso PROPERTIES LINK_DEPENDS ${map})
   target_link_options(hpso PRIVATE LINKER:--version-script=${map})
 endif()

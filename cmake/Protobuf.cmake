@@ -2,7 +2,7 @@
 # Sets HPSO_PROTOBUF_RELEASE, such as 12.4 or 30.2, and HPSO_PROTOC, a command that finds the schema.
 
 set(oldest 12)
-set(newest 33)
+set(newest 36)
 
 # From release 22 on, only protobuf's own package knows which parts of Abseil it needs.
 set(protobuf_MODULE_COMPATIBLE ON)

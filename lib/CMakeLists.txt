@@ -11,6 +11,6 @@ foreach(layer model stowage plan control sequence search solve wire)
   set(below hpso_${layer})
 endforeach()
 
-target_link_libraries(hpso_wire PUBLIC hpso_messages_lite)
+target_link_libraries(hpso_wire PUBLIC hpso_schema_table)
 target_compile_definitions(hpso_wire PRIVATE HPSO_VERSION="${PROJECT_VERSION}")
 set_target_properties(hpso_wire PROPERTIES HPSO_PARSES_INPUT ON)

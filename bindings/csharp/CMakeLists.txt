@@ -11,22 +11,23 @@ if(NOT sdks MATCHES "(^|\n)[1-9][0-9]\\.")
 endif()
 
 set(generated ${CMAKE_CURRENT_BINARY_DIR}/generated)
-set(runtimes ${CMAKE_CURRENT_BINARY_DIR}/runtimes)
-set(staged ${CMAKE_CURRENT_BINARY_DIR}/libraries.txt)
+set(runtimes ${HPSO_NATIVE_DIR}/dotnet)
 set(package ${HPSO_PACKAGE_DIR}/Hpso.${PROJECT_VERSION}.nupkg)
 
 # SWIG's helpers keep callbacks in native globals, which two load contexts would share.
 hpso_add_wrapper(hpso_dotnet LANGUAGE csharp OUTDIR ${generated} OUTPUTS HpsoNative.cs
                  FLAGS -namespace Hpso.Interop -dllimport hpso_dotnet -outfile HpsoNative.cs
                        -DSWIG_CSHARP_NO_EXCEPTION_HELPER -DSWIG_CSHARP_NO_STRING_HELPER)
-hpso_stage_libraries(hpso_dotnet ${runtimes}/${HPSO_PLATFORM}/native ${staged})
+hpso_stage_libraries(hpso_dotnet dotnet native staged)
+if(CMAKE_CROSSCOMPILING)
+  return()
+endif()
 
 file(GLOB sources CONFIGURE_DEPENDS *.cs *.csproj *.props *.globalconfig PublicAPI.* Interop/*
      package/*)
 add_custom_command(
   OUTPUT ${package}
-  COMMAND protobuf::protoc -I${PROJECT_SOURCE_DIR}/proto --csharp_out=${generated}
-          ${HPSO_PROTO_FILES}
+  COMMAND ${HPSO_PROTOC} --csharp_out=${generated} ${HPSO_PROTO_FILES}
   COMMAND ${HPSO_DOTNET} pack ${CMAKE_CURRENT_SOURCE_DIR}/Hpso.csproj --nologo --verbosity quiet
           --disable-build-servers --artifacts-path ${CMAKE_CURRENT_BINARY_DIR}/artifacts
           --output ${HPSO_PACKAGE_DIR} -p:Version=${PROJECT_VERSION}
@@ -39,4 +40,4 @@ add_custom_command(
   VERBATIM)
 add_custom_target(hpso_nuget ALL DEPENDS ${package})
 # Without this order, Make would run SWIG for both targets at once.
-add_dependencies(hpso_nuget hpso_dotnet)
+add_dependencies(hpso_nuget hpso_dotnet_staged)

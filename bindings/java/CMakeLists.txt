@@ -1,4 +1,4 @@
-# The Java package: a jar with the native libraries inside, its POM and a sources jar.
+# The Java package: a jar with the native libraries inside, its POM, its sources and its javadoc.
 
 find_package(Java 11 QUIET COMPONENTS Runtime Development)
 if(NOT Java_FOUND)
@@ -9,11 +9,33 @@ endif()
 # FindJNI would take the headers of any JDK that it knows, and may miss the one that compiles.
 file(REAL_PATH ${Java_JAVAC_EXECUTABLE} javac)
 cmake_path(GET javac PARENT_PATH jdk_bin)
-find_path(HPSO_JNI_INCLUDE_DIR jni.h HINTS ${jdk_bin}/../include $ENV{JAVA_HOME}/include)
+# Cross builds take this JDK's too: its types suit all 64-bit platforms.
+find_path(HPSO_JNI_INCLUDE_DIR jni.h HINTS ${jdk_bin}/../include $ENV{JAVA_HOME}/include
+          NO_CMAKE_FIND_ROOT_PATH)
 find_path(HPSO_JNI_PLATFORM_INCLUDE_DIR jni_md.h HINTS ${HPSO_JNI_INCLUDE_DIR}
-          PATH_SUFFIXES linux darwin win32)
+          PATH_SUFFIXES linux darwin win32 NO_CMAKE_FIND_ROOT_PATH)
 if(NOT HPSO_JNI_INCLUDE_DIR OR NOT HPSO_JNI_PLATFORM_INCLUDE_DIR)
   hpso_leave_out(Java "the JDK's jni.h was not found")
+  return()
+endif()
+
+set(here ${CMAKE_CURRENT_BINARY_DIR})
+set(swig_sources HpsoNative.java HpsoNativeJNI.java)
+hpso_add_wrapper(hpso_jni LANGUAGE java OUTDIR ${here}/swig/org/libhpso OUTPUTS ${swig_sources}
+                 FLAGS -package org.libhpso -noproxy)
+list(TRANSFORM swig_sources PREPEND ${here}/swig/org/libhpso/)
+
+add_library(hpso_jni_bridge STATIC jni_bridge.cpp)
+target_include_directories(hpso_jni_bridge PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(hpso_jni_bridge SYSTEM PUBLIC ${HPSO_JNI_INCLUDE_DIR}
+                                                         ${HPSO_JNI_PLATFORM_INCLUDE_DIR})
+target_link_libraries(hpso_jni_bridge PUBLIC hpso)
+hpso_strict(hpso_jni_bridge)
+hpso_use_no_cxx_runtime(hpso_jni_bridge)
+target_link_libraries(hpso_jni PRIVATE hpso_jni_bridge)
+
+hpso_stage_libraries(hpso_jni java "" staged)
+if(CMAKE_CROSSCOMPILING)
   return()
 endif()
 
@@ -33,29 +55,15 @@ set(HPSO_JAVAC_LINT -Xlint:all,-path $<$<BOOL:${HPSO_WARNINGS_AS_ERRORS}>:-Werro
 set(package ${HPSO_PACKAGE_DIR}/libhpso-${PROJECT_VERSION})
 set(HPSO_JAR ${package}.jar CACHE INTERNAL "")
 
-set(here ${CMAKE_CURRENT_BINARY_DIR})
-set(swig_sources HpsoNative.java HpsoNativeJNI.java)
-hpso_add_wrapper(hpso_jni LANGUAGE java OUTDIR ${here}/swig/org/libhpso OUTPUTS ${swig_sources}
-                 FLAGS -package org.libhpso -noproxy)
-list(TRANSFORM swig_sources PREPEND ${here}/swig/org/libhpso/)
-
-add_library(hpso_jni_bridge STATIC jni_bridge.cpp)
-target_include_directories(hpso_jni_bridge PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_include_directories(hpso_jni_bridge SYSTEM PUBLIC ${HPSO_JNI_INCLUDE_DIR}
-                                                         ${HPSO_JNI_PLATFORM_INCLUDE_DIR})
-target_link_libraries(hpso_jni_bridge PUBLIC hpso)
-hpso_strict(hpso_jni_bridge)
-target_link_libraries(hpso_jni PRIVATE hpso_jni_bridge)
-
-set(native_dir ${here}/resources/org/libhpso/native/${HPSO_PLATFORM})
-hpso_stage_libraries(hpso_jni ${native_dir} ${native_dir}/libraries.txt)
-
-# protoc 21 goes with protobuf-java 3.21, and protoc 26 and later with 4.26 and later.
-string(REGEX MATCH "[0-9]+\\.[0-9]+$" release ${Protobuf_VERSION})
-if(release VERSION_LESS 26)
-  set(protobuf_java_version 3.${release})
+# The first protobuf-java without CVE-2024-7254 that runs the classes of this protoc.
+if(HPSO_PROTOBUF_RELEASE VERSION_LESS_EQUAL 25.5)
+  set(protobuf_java_version 3.25.5)
+elseif(HPSO_PROTOBUF_RELEASE VERSION_LESS 26)
+  set(protobuf_java_version 3.${HPSO_PROTOBUF_RELEASE})
+elseif(HPSO_PROTOBUF_RELEASE VERSION_LESS 28.2)
+  set(protobuf_java_version 4.28.2)
 else()
-  set(protobuf_java_version 4.${release})
+  set(protobuf_java_version 4.${HPSO_PROTOBUF_RELEASE})
 endif()
 configure_file(pom.xml.in ${package}.pom @ONLY)
 configure_file(pom.xml.in resources/META-INF/maven/org.libhpso/libhpso/pom.xml @ONLY)
@@ -67,7 +75,7 @@ add_custom_command(
   OUTPUT messages.jar
   COMMAND ${CMAKE_COMMAND} -E rm -rf messages message-classes
   COMMAND ${CMAKE_COMMAND} -E make_directory messages
-  COMMAND protobuf::protoc -I${PROJECT_SOURCE_DIR}/proto --java_out=messages ${HPSO_PROTO_FILES}
+  COMMAND ${HPSO_PROTOC} --java_out=messages ${HPSO_PROTO_FILES}
   COMMAND ${CMAKE_COMMAND} -DFOLDER=messages -DLIST_FILE=messages.txt
           -P ${CMAKE_CURRENT_SOURCE_DIR}/ListSources.cmake
   COMMAND ${HPSO_JAVAC} -nowarn -cp ${HPSO_PROTOBUF_JAR} -d message-classes @messages.txt
@@ -89,14 +97,28 @@ add_custom_command(
   COMMENT "Compiling the Java API"
   VERBATIM)
 
+# protoc's classes are listed from their sources, for the schema's comments.
+add_custom_command(
+  OUTPUT ${package}-javadoc.jar
+  COMMAND ${CMAKE_COMMAND} -E rm -rf javadoc
+  COMMAND ${Java_JAVADOC_EXECUTABLE} -J-XX:TieredStopAtLevel=1 -J-XX:+UseSerialGC -quiet
+          -Xdoclint:none -encoding UTF-8 -notimestamp -windowtitle "libhpso ${PROJECT_VERSION}"
+          -cp ${HPSO_PROTOBUF_JAR} -d javadoc ${sources} ${swig_sources} @messages.txt
+  COMMAND ${Java_JAR_EXECUTABLE} cf ${package}-javadoc.jar -C javadoc .
+  DEPENDS ${sources} ${swig_sources} ${here}/messages.jar
+  COMMENT "Writing the javadoc"
+  VERBATIM)
+
 add_custom_command(
   OUTPUT ${HPSO_JAR}
+  COMMAND ${CMAKE_COMMAND} -DFROM=${HPSO_NATIVE_DIR}/java -DTO=${here}/resources/org/libhpso/native
+          -P ${CMAKE_CURRENT_SOURCE_DIR}/CopyNativeLibraries.cmake
   COMMAND ${Java_JAR_EXECUTABLE} cfm ${HPSO_JAR} MANIFEST.MF -C classes . -C message-classes .
           -C resources .
-  DEPENDS ${package}-sources.jar ${package}.pom ${native_dir}/libraries.txt ${HPSO_NOTICES}
-          ${here}/MANIFEST.MF
+  DEPENDS ${package}-sources.jar ${package}.pom ${staged} ${HPSO_NOTICES} ${here}/MANIFEST.MF
+          CopyNativeLibraries.cmake
   COMMENT "Packing ${HPSO_JAR}"
   VERBATIM)
-add_custom_target(hpso_java ALL DEPENDS ${HPSO_JAR})
+add_custom_target(hpso_java ALL DEPENDS ${HPSO_JAR} ${package}-javadoc.jar)
 # Otherwise both targets could run SWIG at once.
-add_dependencies(hpso_java hpso_jni)
+add_dependencies(hpso_java hpso_jni_staged)

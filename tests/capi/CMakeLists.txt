@@ -11,7 +11,7 @@ target_compile_definitions(
 target_link_libraries(hpso_c_harness PUBLIC hpso Threads::Threads m)
 hpso_strict(hpso_c_harness)
 
-set(sources allocation_test.cpp calls_test.c concurrency_test.c host_test.c caps_test.c)
+set(sources allocation_test.cpp calls_test.c clash_test.c concurrency_test.c host_test.c caps_test.c)
 if(HPSO_SANITIZER)
   list(REMOVE_ITEM sources caps_test.c)  # sanitizers reserve terabytes of address space
 endif()
@@ -22,8 +22,11 @@ foreach(source IN LISTS sources)
   hpso_add_native_test(capi_${name})
 endforeach()
 hpso_mark_concurrent(capi_concurrency_test)
+set_target_properties(capi_clash_test PROPERTIES ENABLE_EXPORTS ON)
 
 if(NOT HPSO_SANITIZER)
+  add_test(NAME imported_symbols COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/imports.sh $<TARGET_FILE:hpso>)
+
   # Links neither the library nor the C++ runtime.
   add_executable(capi_loaded_test loaded_test.c)
   foreach(property INCLUDE_DIRECTORIES COMPILE_DEFINITIONS)

@@ -75,8 +75,8 @@ static void cancelling_gives_the_best_plan_so_far(int algorithm, int by_signal) 
   for (int notices = 0; notices < 2; ++notices) sem_wait(&running);
   if (by_signal) {
     cancelled_by_signal = cancellation;
-    signal(SIGUSR1, on_signal);
-    raise(SIGUSR1);
+    signal(SIGINT, on_signal);
+    raise(SIGINT);
   } else {
     hpso_cancel(cancellation);
   }

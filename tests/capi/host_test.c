@@ -52,7 +52,7 @@ static void changes_no_state(int algorithm) {
   fesetround(FE_TONEAREST);
 }
 
-/* Protobuf's own parser would complain on stderr. */
+/* Protobuf's parser complains of this on stderr. */
 static void prints_nothing_about_bad_text(void) {
   Message instance = {0};
   const Message options = {0};

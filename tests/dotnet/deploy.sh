@@ -13,7 +13,7 @@ solves_from() {
   output=$("$@" "$cement") || fail "$* ended with status $?: $output"
   echo "$output"
   grep -qx 'cost 4878' <<<"$output" || fail "$*: not the optimum"
-  for library in libhpso_dotnet.so libhpso.so libprotobuf; do
+  for library in libhpso_dotnet.so libhpso.so; do
     grep -q "^mapped $folder/\(.*/\)\?$library" <<<"$output" || fail "$*: $library is not from $folder"
   done
   if grep '^mapped' <<<"$output" | grep -v "^mapped $folder/"; then
@@ -52,12 +52,14 @@ solves_from "$work/extracted" env DOTNET_BUNDLE_EXTRACT_BASE_DIR="$work/extracte
 rm "$work/portable/app.deps.json"
 solves_from "$work/portable/runtimes" dotnet "$work/portable/app.dll"
 
-truncate --size 0 "$work"/beside/libprotobuf*
-fails_with 'DllNotFoundException.*runtimes/linux-.*libprotobuf.*too short' "$work/beside/app"
+truncate --size 0 "$work"/beside/libhpso.so.1
+fails_with 'DllNotFoundException.*runtimes/linux-.*libhpso.so.1.*too short' "$work/beside/app"
 
 rm -r "$work/portable/runtimes"
 fails_with 'PlatformNotSupportedException.*for linux-musl-.*only for linux-' \
   env DOTNET_RUNTIME_ID=linux-musl-x64 dotnet "$work/portable/app.dll"
 
-warnings=$(dotnet build --runtime win-arm64 -p:UseAppHost=false -target:ResolvePackageAssets)
-[[ $warnings =~ HPSO001.*win-arm64 ]] || fail "no warning for another platform: $warnings"
+for platform in win-arm64 linux-musl-x64; do
+  warnings=$(dotnet build --runtime $platform -p:UseAppHost=false -target:ResolvePackageAssets)
+  [[ $warnings =~ HPSO001.*$platform ]] || fail "no warning for $platform: $warnings"
+done

@@ -53,14 +53,14 @@ case $way in
     mkdir unpacked
     tar -xf packages/*.tar.gz -C unpacked --strip-components=1
     try_prefix "$scratch/unpacked"
-    prints "libprotobuf-lite.* => $scratch/" ldd unpacked/bin/hpso
-    prints "libprotobuf.so.* => $scratch/" ldd unpacked/bin/hpso
+    [[ -z $(find unpacked -name 'libprotobuf*') ]]
     ;;
   deb)
     package DEB
-    prints libprotobuf-lite dpkg-deb --field packages/*.deb Depends
+    prints libprotobuf dpkg-deb --field packages/*.deb Depends
     dpkg-deb --extract packages/*.deb root
     [[ -z $(find root -name 'libprotobuf*') ]]
+    prints protozero cat root/usr/share/doc/libhpso/copyright
     try_prefix "$scratch/root/usr"
     ;;
   fetch)

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# usage: install-packages.sh build|test
+# usage: install-packages.sh build|test|release
 # Installs those Debian packages that are missing, as root or through sudo.
 set -euo pipefail
 
@@ -9,17 +9,22 @@ for_build=(cmake g++ libcctz-dev libcli11-dev libexpat1-dev libminizip-dev
 for_bindings=(default-jdk-headless junit5 libprotobuf-java maven swig unzip)
 for_java_tests=(libgoogle-gson-java libguava-java libmaven-compiler-plugin-java
   libmaven-install-plugin-java libmaven-resources-plugin-java)
-for_tests=(chromium dpkg-dev file git libbenchmark-dev libgmock-dev libgtest-dev locales
-  pkgconf python3)
+for_tests=(chromium dpkg-dev file g++-mingw-w64-x86-64-posix git libbenchmark-dev libgmock-dev
+  libgtest-dev locales pkgconf python3)
 for_checks=(clang clang-format clang-tidy eslint flake8 libclang-rt-dev mypy
   node-typescript shellcheck)
+for_release=(bubblewrap dpkg-dev g++-aarch64-linux-gnu g++-mingw-w64-x86-64-posix libz-mingw-w64-dev
+  llvm-14 mmdebstrap mono-devel musl python3 qemu-user wine wine64)
+# Node.js from elsewhere brings its own npm, which conflicts with Debian's.
+command -v npm >/dev/null || for_release+=(npm)
 
 case ${1:-} in
   build) wanted=("${for_build[@]}") ;;
   test) wanted=("${for_build[@]}" "${for_bindings[@]}" "${for_java_tests[@]}" "${for_tests[@]}"
     "${for_checks[@]}") ;;
+  release) wanted=("${for_build[@]}" "${for_bindings[@]}" "${for_release[@]}") ;;
   *)
-    echo "usage: $0 build|test" >&2
+    echo "usage: $0 build|test|release" >&2
     exit 2
     ;;
 esac

@@ -1,9 +1,9 @@
 using System;
+using System.IO;
 using System.Linq;
 using System.Reflection;
 using System.Runtime.InteropServices;
 #if NET
-using System.IO;
 using System.Runtime.Loader;
 #endif
 
@@ -12,7 +12,7 @@ namespace Hpso.Interop;
 /// <summary>
 /// Loads the wrapper, and explains a failure. The runtime's own probing finds it in the folders that
 /// the application's deps.json names, or beside the assembly or the single-file program. The wrapper
-/// finds what it needs in its own folder.
+/// finds libhpso in its own folder.
 /// </summary>
 internal static class NativeLoader
 {
@@ -29,6 +29,12 @@ internal static class NativeLoader
     {
         try
         {
+#if !NET
+            if (s_version is null)
+            {
+                NativeFolder.LoadWrapper(Platform(), FileName("hpso_dotnet"));
+            }
+#endif
             return s_version ??= Marshal.PtrToStringAnsi(HpsoNative.hpso_version())!;
         }
         catch (Exception cause) when (
@@ -45,9 +51,10 @@ internal static class NativeLoader
             .Where(entry => entry.Key == "NativePlatform").Select(entry => entry.Value!)];
         if (!packaged.Contains(platform))
         {
+            string advice = Environment.Is64BitProcess ? "" : " Run the program as a 64-bit process.";
             return new PlatformNotSupportedException(
                 $"The Hpso package has no native libraries for {platform}, only for " +
-                $"{string.Join(", ", packaged)}.", cause);
+                $"{string.Join(", ", packaged)}.{advice}", cause);
         }
         return new DllNotFoundException(
             $"The native libraries of Hpso did not load on {platform}. All files of the package's " +
@@ -58,16 +65,28 @@ internal static class NativeLoader
     /// <summary>The portable runtime identifier of this process.</summary>
     private static string Platform()
     {
-        // The host's own identifier may name a distribution, so it only tells the C library.
-        string host = AppContext.GetData("RUNTIME_IDENTIFIER") as string ?? "";
-        bool musl = host.Split('-', '.').Any(part => part is "musl" or "alpine");
         string system =
             RuntimeInformation.IsOSPlatform(OSPlatform.Windows) ? "win" :
             RuntimeInformation.IsOSPlatform(OSPlatform.OSX) ? "osx" :
-            RuntimeInformation.IsOSPlatform(OSPlatform.Linux) ? (musl ? "linux-musl" : "linux") :
+            RuntimeInformation.IsOSPlatform(OSPlatform.Linux) ? (RunsOnMusl() ? "linux-musl" : "linux") :
             RuntimeInformation.OSDescription.Split(' ')[0];
         return $"{system}-{RuntimeInformation.ProcessArchitecture}".ToLowerInvariant();
     }
+
+    private static bool RunsOnMusl()
+    {
+        // The host's own identifier may name a distribution, so it only tells the C library.
+        if (AppContext.GetData("RUNTIME_IDENTIFIER") is string host)
+        {
+            return host.Split('-', '.').Any(part => part is "musl" or "alpine");
+        }
+        const string Maps = "/proc/self/maps";
+        return File.Exists(Maps) && File.ReadAllText(Maps).Contains("/ld-musl-");
+    }
+
+    private static string FileName(string library) =>
+        RuntimeInformation.IsOSPlatform(OSPlatform.Windows) ? $"{library}.dll" :
+        RuntimeInformation.IsOSPlatform(OSPlatform.OSX) ? $"lib{library}.dylib" : $"lib{library}.so";
 
 #if NET
     // A plug-in is not in its host's deps.json, so probing misses its runtimes folder.
@@ -79,9 +98,7 @@ internal static class NativeLoader
         {
             return IntPtr.Zero;
         }
-        string file = OperatingSystem.IsWindows() ? $"{name}.dll"
-            : OperatingSystem.IsMacOS() ? $"lib{name}.dylib" : $"lib{name}.so";
-        string path = Path.Combine(folder, "runtimes", Platform(), "native", file);
+        string path = Path.Combine(folder, "runtimes", Platform(), "native", FileName(name));
         return File.Exists(path) ? NativeLibrary.Load(path) : IntPtr.Zero;
     }
 #endif

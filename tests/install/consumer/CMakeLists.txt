@@ -1,5 +1,5 @@
 # A project of someone else's. It takes libhpso from a git URL if it is given one, else as installed.
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.22)
 project(consumer LANGUAGES C CXX)
 
 if(LIBHPSO_URL)

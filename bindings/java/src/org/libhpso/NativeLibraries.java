@@ -1,11 +1,8 @@
 package org.libhpso;
 
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,6 +16,7 @@ import java.util.stream.Collectors;
  */
 final class NativeLibraries {
   private static final String DIRECTORY_PROPERTY = "org.libhpso.tmpdir";
+  private static final String RESOURCES = "/org/libhpso/native/";
   private static boolean loaded;
 
   private NativeLibraries() {}
@@ -31,7 +29,8 @@ final class NativeLibraries {
     String platform = Platform.current();
     String parent = System.getProperty(DIRECTORY_PROPERTY, System.getProperty("java.io.tmpdir"));
     try {
-      unpackAndLoad(platform, libraryNames(platform), parent);
+      // Each library comes after those that it needs, so the JNI wrapper is last.
+      unpackAndLoad(platform, lines(open(platform, "libraries.txt")), parent);
     } catch (IOException | InvalidPathException e) {
       throw failure("libhpso could not unpack its native libraries into " + parent + " (" + e
               + "). Set the system property " + DIRECTORY_PROPERTY + " to a writable directory.",
@@ -40,59 +39,68 @@ final class NativeLibraries {
     loaded = true;
   }
 
-  /** Each library comes after those that it needs, so the JNI wrapper is last. */
-  private static List<String> libraryNames(String platform) throws IOException {
-    try (InputStream list = open(platform, "libraries.txt")) {
-      String text = new String(list.readAllBytes(), StandardCharsets.UTF_8);
+  private static void unpackAndLoad(String platform, List<String> names, String parent)
+      throws IOException {
+    boolean windows = platform.startsWith("win-");
+    try (LibraryFolder folder = LibraryFolder.createIn(Path.of(parent))) {
+      if (windows) {
+        folder.removeAbandonedSiblings(names);
+      }
+      for (String name : names) {
+        try (InputStream library = open(platform, name)) {
+          folder.add(name, library);
+        }
+      }
+      // Only Windows does not look beside a library for those that it needs.
+      for (String name : windows ? names : names.subList(names.size() - 1, names.size())) {
+        link(platform, folder.resolve(name));
+      }
+    }
+  }
+
+  private static List<String> lines(InputStream resource) throws IOException {
+    try (resource) {
+      String text = new String(resource.readAllBytes(), StandardCharsets.UTF_8);
       return text.lines().collect(Collectors.toList());
     }
   }
 
-  private static void unpackAndLoad(String platform, List<String> names, String parent)
-      throws IOException {
-    Path root = Path.of(parent).toAbsolutePath();
-    if (!Files.isDirectory(root)) {
-      Files.createDirectories(root);
-    }
-    Path folder = Files.createTempDirectory(root, "libhpso-");
-    try {
-      for (String name : names) {
-        // Unlike a channel, this stream also works on an interrupted thread.
-        try (InputStream library = open(platform, name);
-             OutputStream file = new FileOutputStream(folder.resolve(name).toFile())) {
-          library.transferTo(file);
-        }
-      }
-      // Only Windows does not look beside a library for those that it needs.
-      int first = platform.startsWith("win-") ? 0 : names.size() - 1;
-      names.subList(first, names.size()).forEach(name -> link(folder.resolve(name)));
-    } finally {
-      // Loaded libraries need their files no more, and a killed JVM would leave them behind.
-      names.forEach(name -> folder.resolve(name).toFile().delete());
-      folder.toFile().delete();
-    }
-  }
-
-  private static InputStream open(String platform, String name) {
-    String resource = "/org/libhpso/native/" + platform + "/" + name;
+  private static InputStream open(String platform, String name) throws IOException {
+    String resource = RESOURCES + platform + "/" + name;
     InputStream stream = NativeLibraries.class.getResourceAsStream(resource);
-    if (stream == null) {
-      throw new UnsatisfiedLinkError("This libhpso jar has no native libraries for " + platform
-          + ": it lacks " + resource + ". Build libhpso on that platform, or, if the jar was"
-          + " repackaged, keep its resources.");
+    if (stream != null) {
+      return stream;
     }
-    return stream;
+    InputStream list = NativeLibraries.class.getResourceAsStream(RESOURCES + "platforms.txt");
+    List<String> packed = list == null ? List.of(platform) : lines(list);
+    if (packed.contains(platform)) {
+      throw new UnsatisfiedLinkError("This libhpso jar lacks " + resource
+          + ". If the jar was repackaged, keep its resources.");
+    }
+    throw new UnsatisfiedLinkError("This libhpso jar has no native libraries for " + platform
+        + ", only for " + String.join(", ", packed) + ".");
   }
 
-  private static void link(Path library) {
+  private static void link(String platform, Path library) {
     try {
       System.load(library.toString());
     } catch (UnsatisfiedLinkError e) {
-      throw failure("libhpso could not load its native libraries (" + e.getMessage() + "). If "
-              + library.getParent().getParent() + " is mounted noexec, set the system property "
-              + DIRECTORY_PROPERTY + " to a directory that is not.",
+      throw failure("libhpso could not load its native libraries for " + platform + " ("
+              + e.getMessage() + ")." + advice(library, String.valueOf(e.getMessage())),
           e);
     }
+  }
+
+  private static String advice(Path library, String linkerMessage) {
+    // A noexec mount accepts the mode, but not its use.
+    if (library.toFile().setExecutable(true) && !library.toFile().canExecute()) {
+      return " " + library.getParent().getParent() + " is mounted noexec, set the system property "
+          + DIRECTORY_PROPERTY + " to a directory that is not.";
+    }
+    if (linkerMessage.matches("(?s).*version .(GLIBC|CXXABI).*not found.*")) {
+      return " This system's C or C++ runtime is older than the one that they were built for.";
+    }
+    return "";
   }
 
   private static UnsatisfiedLinkError failure(String message, Throwable cause) {

@@ -1,9 +1,9 @@
 package org.libhpso;
 
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Locale;
 
 /** Names the platform as the jar's folders do: linux-x64, linux-musl-arm64, osx-arm64, win-x64. */
@@ -11,7 +11,8 @@ final class Platform {
   private Platform() {}
 
   static String current() {
-    return name(System.getProperty("os.name"), System.getProperty("os.arch"), runsOnMusl());
+    String osName = System.getProperty("os.name");
+    return name(osName, System.getProperty("os.arch"), osName.equals("Linux") && runsOnMusl());
   }
 
   static String name(String osName, String osArch, boolean musl) {
@@ -32,12 +33,22 @@ final class Platform {
     return system + "-" + processor;
   }
 
+  /** What counts is the JVM's own C library: a system may have both. */
   private static boolean runsOnMusl() {
-    try {
-      return Files.readString(Path.of("/proc/self/maps"), StandardCharsets.ISO_8859_1)
-          .contains("/ld-musl-");
-    } catch (IOException | SecurityException notLinux) {
-      return false;
+    String mapped = read("/proc/self/maps");
+    // Without /proc, the launcher's header names its dynamic loader.
+    String evidence =
+        mapped.isEmpty() ? read(System.getProperty("java.home") + "/bin/java") : mapped;
+    return evidence.contains("/ld-musl-") || evidence.contains("-linux-musl/libc.so");
+  }
+
+  /** Empty if the file cannot be read. */
+  private static String read(String path) {
+    // Unlike a channel, this stream also works on an interrupted thread.
+    try (InputStream file = new FileInputStream(path)) {
+      return new String(file.readAllBytes(), StandardCharsets.ISO_8859_1);
+    } catch (IOException | SecurityException unreadable) {
+      return "";
     }
   }
 }

@@ -43,7 +43,7 @@ class InstallTest {
     Path temporary = Files.createDirectory(project.resolve("temporary")).toRealPath();
     String output = Build.run(project, 0, application("-Djava.io.tmpdir=" + temporary));
     assertTrue(output.contains(SOLVED), output);
-    for (String name : List.of("libhpso_jni.so", "libhpso.so.1", "libprotobuf-lite.so")) {
+    for (String name : List.of("libhpso_jni.so", "libhpso.so.1")) {
       assertTrue(output.contains("/" + name), output);
     }
     output.lines().filter(line -> line.startsWith("mapped ")).forEach(line -> {

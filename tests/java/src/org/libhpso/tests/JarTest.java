@@ -2,13 +2,17 @@ package org.libhpso.tests;
 
 import static org.junit.jupiter.api.Assertions.*;
 
+import java.lang.module.ModuleDescriptor.Version;
 import java.lang.module.ModuleFinder;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
@@ -48,6 +52,23 @@ class JarTest {
           assertFalse(new String(code, StandardCharsets.ISO_8859_1).contains("finalize"));
         }
       }
+    }
+  }
+
+  @Test
+  void asksForAProtobufWithoutTheKnownStackOverflow() throws Exception {
+    String pom = Files.readString(Path.of(Build.JAR.toString().replaceAll("jar$", "pom")));
+    Matcher version = Pattern.compile("protobuf-java</artifactId>\\s*<version>(.*)<").matcher(pom);
+    assertTrue(version.find(), pom);
+    String fixed = version.group(1).startsWith("3.") ? "3.25.5" : "4.28.2";
+    assertTrue(Version.parse(version.group(1)).compareTo(Version.parse(fixed)) >= 0, pom);
+  }
+
+  @Test
+  void comesWithItsJavadoc() throws Exception {
+    try (ZipFile jar = new ZipFile(Build.JAR.toString().replaceAll("\\.jar$", "-javadoc.jar"))) {
+      assertNotNull(jar.getEntry("org/libhpso/Solver.html"));
+      assertNotNull(jar.getEntry("org/libhpso/v1/Instance.html"));
     }
   }
 

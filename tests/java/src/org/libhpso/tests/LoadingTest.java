@@ -14,9 +14,11 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipInputStream;
@@ -72,7 +74,7 @@ class LoadingTest {
     ClassLoader loader = new NestedJarLoader(folder);
     System.setProperty("os.arch", "aarch64");
     System.setProperty("os.name", "Mac OS X");
-    assertLoadFails(loader, "no native libraries for osx-arm64");
+    assertLoadFails(loader, "no native libraries for osx-arm64, only for linux-");
     System.setProperty("os.arch", "amd64");
     System.setProperty("os.name", "Windows 11");
     assertLoadFails(loader, "no native libraries for win-x64");
@@ -91,15 +93,62 @@ class LoadingTest {
     assertArrayEquals(new String[0], chosen.toFile().list());
   }
 
+  @Test
+  void namesAResourceThatRepackagingDropped() throws Throwable {
+    NestedJarLoader loader = new NestedJarLoader(folder);
+    loader.entries.keySet().removeIf(name -> name.endsWith("libhpso.so.1"));
+    assertLoadFails(loader, "libhpso.so.1. If the jar was repackaged");
+  }
+
+  @Test
+  void blamesADamagedLibraryAndNotTheDirectory() throws Throwable {
+    NestedJarLoader loader = new NestedJarLoader(folder);
+    // Enough of it is left for the JVM to read the header, but it is for no known processor.
+    loader.entries.forEach((name, bytes) -> {
+      if (name.endsWith("libhpso_jni.so")) {
+        bytes[18] = -1;
+      }
+    });
+    String message = assertLoadFails(loader, "libhpso_jni.so");
+    assertFalse(message.contains("noexec"), message);
+  }
+
+  @Test
+  void onWindowsRemovesWhatEarlierProcessesLeft() throws Throwable {
+    NestedJarLoader loader = new NestedJarLoader(folder);
+    Map.copyOf(loader.entries)
+        .forEach(
+            (name, bytes) -> loader.entries.put(name.replaceAll("linux-\\w+", "win-x64"), bytes));
+    Process ended = new ProcessBuilder("true").start();
+    ended.waitFor();
+    String ours = "libhpso-" + ProcessHandle.current().pid();
+    Path temporary = folder.resolve("temporary");
+    for (String name :
+        Set.of("libhpso-" + ended.pid() + "-1", ours + "-2", ours + "-3", "libhpso-notes")) {
+      Files.createFile(Files.createDirectories(temporary.resolve(name)).resolve("libhpso.so.1"));
+    }
+    Files.setLastModifiedTime(temporary.resolve(ours + "-2"), FileTime.fromMillis(0));
+    String link = "libhpso-" + ended.pid() + "-4";
+    Files.createSymbolicLink(temporary.resolve(link), Path.of("libhpso-notes"));
+
+    System.setProperty("os.name", "Windows 11");
+    System.setProperty("os.arch", "amd64");
+    System.setProperty("org.libhpso.tmpdir", temporary.toString());
+    assertSolves(loader);
+    assertEquals(Set.of(ours + "-3", "libhpso-notes", link), Set.of(temporary.toFile().list()));
+    assertTrue(Files.exists(temporary.resolve("libhpso-notes/libhpso.so.1")));
+  }
+
   private static URLClassLoader plainLoader() throws IOException {
     return new URLClassLoader(new URL[] {Build.JAR.toUri().toURL()}, null);
   }
 
-  private static void assertLoadFails(ClassLoader loader, String phrase) {
+  private static String assertLoadFails(ClassLoader loader, String phrase) {
     Throwable error =
         assertThrows(InvocationTargetException.class, () -> newSolver(loader)).getCause();
     assertInstanceOf(UnsatisfiedLinkError.class, error);
     assertTrue(error.getMessage().contains(phrase), error.getMessage());
+    return error.getMessage();
   }
 
   private static void assertSolves(ClassLoader loader) throws Throwable {

@@ -1,7 +1,7 @@
-# Sets HPSO_PLATFORM, the folder of the native libraries in both packages. It is spelt as a .NET
-# runtime identifier: linux-x64, linux-musl-arm64, osx-arm64, win-x64.
-
-block(PROPAGATE HPSO_PLATFORM)
+# Sets HPSO_PLATFORM, unless a toolchain file has. It names the archives and the folder of the native
+# libraries in both packages, and is spelt as a .NET runtime identifier: linux-x64, linux-musl-arm64,
+# osx-arm64, win-x64.
+function(hpso_name_platform)
   string(TOLOWER "${CMAKE_SYSTEM_NAME}" system)
   if(APPLE)
     set(system osx)
@@ -18,5 +18,9 @@ block(PROPAGATE HPSO_PLATFORM)
     set(processor arm64)
   endif()
 
-  set(HPSO_PLATFORM ${system}-${processor})
-endblock()
+  set(HPSO_PLATFORM ${system}-${processor} PARENT_SCOPE)
+endfunction()
+
+if(NOT HPSO_PLATFORM)
+  hpso_name_platform()
+endif()

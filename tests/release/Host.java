@@ -1,0 +1,49 @@
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.libhpso.Cancellation;
+import org.libhpso.HpsoException;
+import org.libhpso.HpsoFiles;
+import org.libhpso.Solver;
+import org.libhpso.v1.*;
+
+/** Solves the cement case that it is given, with progress; cancels; and has bad input refused. */
+public final class Host {
+  public static void main(String[] args) throws IOException {
+    Instance instance = HpsoFiles.readInstance(Path.of(args[0]));
+    SolveOptions.Builder options = SolveOptions.newBuilder().setThreads(2);
+    try (Solver solver = new Solver()) {
+      List<Progress> seen = new ArrayList<>();
+      Solution plan =
+          solver.solve(instance, options.setIterationLimit(5000).build(), seen::add, null);
+      require(plan.getCost() == 4878 && solver.check(instance, plan).getValid(), "the optimum");
+      require(seen.get(seen.size() - 1).getCost() == 4878, "progress");
+
+      Cancellation cancellation = new Cancellation();
+      plan = solver.solve(instance, options.setIterationLimit(Long.MAX_VALUE).build(),
+          progress -> cancellation.cancel(), cancellation);
+      require(plan.getSearch().getStopReason() == SearchSummary.StopReason.STOP_REASON_CANCELLED,
+          "cancelling");
+
+      Instance.Builder broken = instance.toBuilder();
+      broken.getCustomersBuilder(0).getDemandsBuilder(0).setProduct("żużel");
+      try {
+        solver.solve(broken.build());
+        require(false, "a refusal");
+      } catch (HpsoException refusal) {
+        Diagnostic error = refusal.getDiagnostics().getErrors(0);
+        require(error.getPath().equals("customers[0].demands[0].product")
+                && error.getMessage().contains("żużel"),
+            "the field and the id");
+      }
+    }
+    System.out.println("passed with " + Solver.version());
+  }
+
+  private static void require(boolean holds, String expected) {
+    if (!holds) {
+      throw new AssertionError("Expected " + expected);
+    }
+  }
+}

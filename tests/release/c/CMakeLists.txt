@@ -1,0 +1,16 @@
+# The portable tests of the C ABI, built with a release toolchain against an unpacked archive.
+cmake_minimum_required(VERSION 3.22)
+project(release_hosts LANGUAGES C)
+
+find_package(hpso 1.1 REQUIRED)
+find_package(Threads REQUIRED)
+set(checkout ${PROJECT_SOURCE_DIR}/../../..)
+set(CMAKE_BUILD_WITH_INSTALL_RPATH ON)
+set(CMAKE_INSTALL_RPATH $ORIGIN)
+foreach(name calls_test concurrency_test)
+  add_executable(${name} ${checkout}/tests/capi/${name}.c ${checkout}/tests/capi/harness.c)
+  target_include_directories(${name} PRIVATE ${checkout}/examples/c)
+  target_compile_definitions(${name} PRIVATE HPSO_SOURCE_DIR="." _POSIX_C_SOURCE=200809L
+                                             HPSO_EXPECTED_VERSION="${hpso_VERSION}")
+  target_link_libraries(${name} PRIVATE hpso::hpso Threads::Threads)
+endforeach()

@@ -1,0 +1,46 @@
+# shellcheck shell=bash
+# shellcheck disable=SC2154
+# A planner's day with the released program, with paths and ids outside ASCII.
+
+# usage: refuses PHRASE COMMAND...
+refuses() {
+  local output status=0
+  output=$("${@:2}" 2>&1) || status=$?
+  [[ $status == 2 && $output == *"$1"* ]] || fail "${*:2}: status $status, no \"$1\" in: $output"
+}
+
+# usage: try_program RUNNER PROGRAM
+try_program() {
+  local hpso=("$@") tables='Zamówienia 水泥' day='dzień 一.json' plan='план.json' encoding
+  mkdir "program-$1"
+  cd "program-$1" || exit
+  cp -r "$source_dir/examples/csv/cement" "$tables"
+  sed -i 's/\bC2\b/Łódź/g' "$tables"/*.csv
+
+  "${hpso[@]}" import "$tables" --name '日本 🚢' --output "$day"
+  # The second solve replaces the files of the first.
+  for _ in 1 2; do
+    "${hpso[@]}" solve "$day" --iteration-limit 5000 --output "$plan" --report 'raport ż.html'
+  done
+  prints 3444 "${hpso[@]}" check "$day" "$plan"
+  prints Łódź "${hpso[@]}" solve "$day" --iteration-limit 100
+  prints Łódź cat "$plan"
+  prints '日本 🚢' cat 'raport ż.html'
+
+  # Standard input and output carry bytes as they are.
+  "${hpso[@]}" convert "$day" day.pb
+  "${hpso[@]}" convert - - --format pb < <(cat day.pb) | cmp - day.pb
+
+  for encoding in windows-1250 UTF-16BE; do
+    iconv -f UTF-8 -t $encoding "$tables/orders.csv" >orders.csv
+    "${hpso[@]}" import "$tables" --name '日本 🚢' --orders orders.csv --encoding windows-1250 \
+      --output again.json
+    cmp again.json "$day"
+  done
+
+  refuses 'cannot read żaden.json: No such file' "${hpso[@]}" solve żaden.json
+  refuses 'would overwrite the input' "${hpso[@]}" solve "$day" --output "./$day"
+  refuses 'cannot write brak/a.json: No such file' "${hpso[@]}" solve "$day" --output brak/a.json
+  refuses 'from a folder of tables' "${hpso[@]}" solve "$tables"
+  [[ -z $(find . -name '.hpso-*') ]] || fail "a draft was left behind"
+}

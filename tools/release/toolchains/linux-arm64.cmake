@@ -1,0 +1,6 @@
+set(platform linux-arm64)
+set(CMAKE_SYSTEM_PROCESSOR aarch64)
+set(debian_architecture arm64)
+set(cxx_headers /usr/aarch64-linux-gnu/include/c++/12)
+set(cxx_target_headers ${cxx_headers}/aarch64-linux-gnu)
+include(${CMAKE_CURRENT_LIST_DIR}/glibc.cmake)

@@ -1,0 +1,6 @@
+set(platform linux-musl-x64)
+set(CMAKE_SYSTEM_NAME Linux)
+set(CMAKE_SYSTEM_PROCESSOR x86_64)
+set(zig_target x86_64-linux-musl)
+set(link_flags -dynamic)
+include(${CMAKE_CURRENT_LIST_DIR}/zig.cmake)

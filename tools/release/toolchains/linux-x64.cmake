@@ -1,0 +1,6 @@
+set(platform linux-x64)
+set(CMAKE_SYSTEM_PROCESSOR x86_64)
+set(debian_architecture amd64)
+set(cxx_headers /usr/include/c++/12)
+set(cxx_target_headers /usr/include/x86_64-linux-gnu/c++/12)
+include(${CMAKE_CURRENT_LIST_DIR}/glibc.cmake)

@@ -1,0 +1,8 @@
+set(platform osx-arm64)
+set(CMAKE_SYSTEM_NAME Darwin)
+set(CMAKE_SYSTEM_VERSION 22.4)
+set(CMAKE_SYSTEM_PROCESSOR arm64)
+# libc++ has to_chars for doubles from macOS 13.3 on.
+set(zig_target aarch64-macos.13.3)
+set(CMAKE_INSTALL_NAME_TOOL llvm-install-name-tool-14 CACHE FILEPATH "")
+include(${CMAKE_CURRENT_LIST_DIR}/zig.cmake)

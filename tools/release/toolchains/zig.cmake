@@ -1,0 +1,9 @@
+# Zig's Clang and static libc++, for the systems that Debian has no C++ runtime for.
+set(zig $ENV{HPSO_RELEASE_CACHE}/zig)
+set(CMAKE_C_COMPILER ${zig}/zig cc -target ${zig_target})
+set(CMAKE_CXX_COMPILER ${zig}/zig c++ -target ${zig_target})
+set(CMAKE_AR ${zig}/ar CACHE FILEPATH "")
+set(CMAKE_RANLIB ${zig}/ranlib CACHE FILEPATH "")
+# A thread has 128 KiB of stack with musl, and 512 KiB on macOS.
+set(compile_flags "-g0 -Wframe-larger-than=32768")
+include(${CMAKE_CURRENT_LIST_DIR}/common.cmake)

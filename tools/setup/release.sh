@@ -1,0 +1,18 @@
+#!/usr/bin/env bash
+# Installs what is missing, builds for every platform, runs what can be run from the packages
+# themselves, and writes them to build/release. It needs Debian 12 on x86-64, and the .NET SDK.
+set -euo pipefail
+"$(dirname "$0")/install-packages.sh" release
+source "$(dirname "$0")/../release/common.sh"
+
+command -v dotnet >/dev/null || fail "the .NET SDK is missing; docs/dotnet.md says which to get"
+rm -rf build/release
+tools/release/prepare.sh
+tools/release/build.sh
+tests/release/run.sh
+cp -r "$packages" build/release
+cd build/release
+sums=$(sha256sum -- *)
+echo "$sums" >SHA256SUMS
+echo "In build/release:"
+ls -1
