@@ -141,6 +141,14 @@ hpso_status hpso_check(const uint8_t* instance, int64_t instance_size, const uin
                  [&] { return hpso::wire::check_call(problem.bytes(), solution.bytes()); });
 }
 
+hpso_status hpso_advance(const uint8_t* instance, int64_t instance_size, const uint8_t* plan,
+                         int64_t plan_size, double time, hpso_buffer** result) {
+  const Input problem{"instance", instance, instance_size};
+  const Input solution{"plan", plan, plan_size};
+  return guarded({problem, solution}, result,
+                 [&] { return hpso::wire::advance_call(problem.bytes(), solution.bytes(), time); });
+}
+
 const uint8_t* hpso_buffer_data(const hpso_buffer* buffer) {
   // Never null, so that memcpy and its like may be given it.
   static constexpr uint8_t kNothing = 0;

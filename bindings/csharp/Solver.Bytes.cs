@@ -51,6 +51,19 @@ public sealed partial class Solver
             Require.NotNull(instance, nameof(instance)), Require.NotNull(plan, nameof(plan)));
     }
 
+    /// <summary>As <see cref="Advance"/>, on serialized messages.</summary>
+    /// <param name="instance">An <c>hpso.v1.Instance</c>.</param>
+    /// <param name="plan">An <c>hpso.v1.Solution</c>.</param>
+    /// <param name="time">On the instance's clock.</param>
+    /// <returns>An <c>hpso.v1.Remainder</c>.</returns>
+    /// <inheritdoc cref="Advance" path="/exception"/>
+    public byte[] AdvanceBytes(byte[] instance, byte[] plan, double time)
+    {
+        ThrowIfDisposed();
+        return NativeCalls.Advance(
+            Require.NotNull(instance, nameof(instance)), Require.NotNull(plan, nameof(plan)), time);
+    }
+
     private Func<byte[]> PrepareBytes(
         byte[] instance, byte[]? options, IProgress<byte[]>? progress, CancellationToken token)
     {

@@ -8,8 +8,8 @@ using Hpso.V1;
 namespace Hpso;
 
 /// <summary>
-/// Plans bulk deliveries, validates instances and checks plans, inside this process. Any number of
-/// threads may use one solver at once.
+/// Plans bulk deliveries, validates instances and checks and advances plans, inside this process.
+/// Any number of threads may use one solver at once.
 /// </summary>
 /// <example>
 /// <code>
@@ -75,6 +75,21 @@ public sealed partial class Solver : IDisposable
     /// <exception cref="ObjectDisposedException">The solver was disposed.</exception>
     public CheckReport Check(Instance instance, Solution plan) => CheckReport.Parser.ParseFrom(
         CheckBytes(Serialize(instance, nameof(instance)), Serialize(plan, nameof(plan))));
+
+    /// <summary>
+    /// Follows a plan until some time, to plan the rest anew. Edit the instance of the result, and
+    /// solve it with the plan of the result as the initial plan.
+    /// </summary>
+    /// <param name="instance">The problem.</param>
+    /// <param name="plan">A plan for it. One whose routes break a rule is refused.</param>
+    /// <param name="time">
+    /// On the instance's clock, which stays the same. What has begun by then is finished.
+    /// </param>
+    /// <returns>The instance of what is left, and the rest of the plan.</returns>
+    /// <exception cref="HpsoException">The input was refused, or the call failed.</exception>
+    /// <exception cref="ObjectDisposedException">The solver was disposed.</exception>
+    public Remainder Advance(Instance instance, Solution plan, double time) => Remainder.Parser.ParseFrom(
+        AdvanceBytes(Serialize(instance, nameof(instance)), Serialize(plan, nameof(plan)), time));
 
     /// <summary>
     /// Cancels this solver's running solves, which return their best plans, and refuses later calls.

@@ -47,7 +47,7 @@ HPSO_API const char* hpso_version(void);
 /* A static English phrase for a status. */
 HPSO_API const char* hpso_status_text(hpso_status status);
 
-/* The three calls below set *result. With HPSO_OK it holds the message that each one names. With
+/* The four calls below set *result. With HPSO_OK it holds the message that each one names. With
  * another status it holds Diagnostics, or is null if there was no memory even for that. */
 
 /* Plans an Instance under SolveOptions, and gives a Solution. A cancelled solve gives HPSO_OK and
@@ -66,6 +66,12 @@ HPSO_API hpso_status hpso_validate(const uint8_t* instance, int64_t instance_siz
  * gives HPSO_OK. */
 HPSO_API hpso_status hpso_check(const uint8_t* instance, int64_t instance_size, const uint8_t* plan,
                                 int64_t plan_size, hpso_buffer** result);
+
+/* Follows a Solution of an Instance until `time`, and gives a Remainder: the instance of what is
+ * left, and the rest of the plan. A plan whose routes break a rule is refused. Since 1.1. */
+HPSO_API hpso_status hpso_advance(const uint8_t* instance, int64_t instance_size,
+                                  const uint8_t* plan, int64_t plan_size, double time,
+                                  hpso_buffer** result);
 
 /* A null buffer counts as an empty one. */
 HPSO_API const uint8_t* hpso_buffer_data(const hpso_buffer* buffer);

@@ -153,6 +153,7 @@ struct LockedTrip {
   struct Stop {
     int customer = 0;
     std::vector<Delivery> deliveries;  // never empty; by rising compartment, each once
+    Time planned_start = 0;            // as given; only a hint of which stops come first
   };
 
   int depot = kNone;        // kNone: from on board
@@ -196,9 +197,11 @@ struct UnitLabels {
   std::string distance;
   std::string time;
   std::string currency;
-  double seconds_per_time = 0;                 // 0: the unit of time is not known
-  std::optional<double> local_time_zero = {};  // seconds since 1970 on the clock of `time_zero`
-  std::string utc_offset;                      // of that clock, where another zone's may differ
+  std::string weight;
+  double seconds_per_time = 0;  // 0: the unit of time is not known
+  bool has_date = false;
+  double seconds_at_zero = 0;  // on the local clock since 1970, or without a date since midnight
+  std::string utc_offset;      // follows each date and time, if the clocks may change
 };
 
 struct Problem {

@@ -40,6 +40,9 @@ struct Violation {
   ViolationCode code = ViolationCode::kWrongTotal;
   std::string path;  // into the Solution, such as "routes[0].trips[1].loads[2].quantity"
   std::string message;
+
+  // Else it is about the plan's own totals, status or list of shortfalls.
+  [[nodiscard]] bool is_about_routes() const;
 };
 
 // The figures are recomputed. They leave out routes with an unknown id or a non-finite number.
@@ -48,15 +51,15 @@ struct Verdict {
   bool complete = true;
   Cost cost = 0;
   Distance distance = 0;
-  double undelivered = 0;  // of the orders without a shortfall cost, in the user's unit
+  double undelivered = 0;  // of what must be delivered, in the user's unit
 
   [[nodiscard]] bool valid() const { return violations.empty(); }
 };
 
 // Checks every rule, sharing no logic with `finish` or the searches. Safe on any plan: an index out
 // of range, such as kNone for an unknown id, is a kUnknownId violation at that field's path.
-// Arrivals, and the distances and costs of single routes and trips, are for reading and are
-// ignored.
+// Arrivals, lateness, tank levels, and the totals of single routes and trips are for reading, and
+// are ignored.
 [[nodiscard]] Verdict check(const Problem& problem, const Plan& plan);
 
 }  // namespace hpso

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <string>
 #include <vector>
@@ -10,6 +11,9 @@ namespace hpso {
 
 // A demand that lacks no more than this, in the user's unit, counts as delivered.
 inline constexpr double kNegligibleQuantity = 1e-4;
+
+// Two times that are no further apart count as the same in a plan.
+inline Time time_tolerance(Time time) { return 1e-5 + 1e-9 * std::abs(time); }
 
 // Why a demand is short. The values are those of the schema's Shortfall.Code.
 enum class ShortfallCode {

@@ -5,6 +5,7 @@
 #include <map>
 #include <utility>
 
+#include "model/path.h"
 #include "plan/loading.h"
 #include "plan/order_index.h"
 #include "plan/sentence.h"
@@ -29,19 +30,19 @@ class Salvager {
         vehicles_used_(problem.vehicle_types.size()) {}
 
   Salvage run(const Plan& plan) {
-    for (std::size_t index = 0; index < plan.routes.size(); ++index) {
-      take_route(plan.routes[index], PlanPath("routes", index));
+    for (int index = 0; index < std::ssize(plan.routes); ++index) {
+      take_route(plan.routes[index], Path("routes", index));
     }
     return std::move(result_);
   }
 
  private:
   template <class... Parts>
-  void note(const PlanPath& path, const Parts&... parts) {
+  void note(const Path& path, const Parts&... parts) {
     result_.changes.push_back({path.text(), sentence(parts...)});
   }
 
-  void take_route(const Plan::Route& route, const PlanPath& path) {
+  void take_route(const Plan::Route& route, const Path& path) {
     if (!names_one_of(route.vehicle_type, problem_.vehicle_types)) {
       note(path, "the route is left out: the instance has no such vehicle type");
       return;
@@ -52,8 +53,8 @@ class Salvager {
       return;
     }
     Itinerary::Route kept = {route.vehicle_type, {}};
-    for (std::size_t index = 0; index < route.trips.size(); ++index) {
-      const PlanPath trip_path(path, "trips", index);
+    for (int index = 0; index < std::ssize(route.trips); ++index) {
+      const Path trip_path = path.field("trips", index);
       if (static_cast<int>(kept.trips.size()) >= type.max_trips) {
         note(trip_path, "the trip is left out: the max_trips of ", type.id, " is ", type.max_trips);
         continue;
@@ -70,7 +71,7 @@ class Salvager {
     result_.itinerary.routes.push_back(std::move(kept));
   }
 
-  Itinerary::Trip take_trip(int vehicle_type, const Plan::Trip& trip, const PlanPath& path) {
+  Itinerary::Trip take_trip(int vehicle_type, const Plan::Trip& trip, const Path& path) {
     const VehicleType& type = problem_.vehicle_types[vehicle_type];
     Itinerary::Trip kept;
     kept.depot = trip.depot;
@@ -79,9 +80,9 @@ class Salvager {
       note(path, "the trip loads at ", problem_.depots[kept.depot].id, " instead: ", type.id,
            " may not use the depot that it names");
     }
-    for (std::size_t index = 0; index < trip.stops.size(); ++index) {
+    for (int index = 0; index < std::ssize(trip.stops); ++index) {
       Itinerary::Stop stop =
-          take_stop(vehicle_type, kept.depot, trip.stops[index], PlanPath(path, "stops", index));
+          take_stop(vehicle_type, kept.depot, trip.stops[index], path.field("stops", index));
       if (!stop.drops.empty()) kept.stops.push_back(std::move(stop));
     }
     kept.stowage.assign(type.compartments.size(), kNone);
@@ -99,8 +100,7 @@ class Salvager {
     return kept;
   }
 
-  Itinerary::Stop take_stop(int vehicle_type, int depot, const Plan::Stop& stop,
-                            const PlanPath& path) {
+  Itinerary::Stop take_stop(int vehicle_type, int depot, const Plan::Stop& stop, const Path& path) {
     Itinerary::Stop kept = {stop.customer, {}};
     if (!names_one_of(stop.customer, problem_.customers)) {
       note(path, "the stop is left out: the instance has no such customer");
@@ -126,11 +126,11 @@ class Salvager {
   }
 
   // Per order, in the user's unit.
-  std::map<int, double> planned_drops(const Plan::Stop& stop, const PlanPath& path) {
+  std::map<int, double> planned_drops(const Plan::Stop& stop, const Path& path) {
     std::map<int, double> planned;
-    for (std::size_t index = 0; index < stop.deliveries.size(); ++index) {
+    for (int index = 0; index < std::ssize(stop.deliveries); ++index) {
       const Plan::Load& delivery = stop.deliveries[index];
-      const PlanPath delivery_path(path, "deliveries", index);
+      const Path delivery_path = path.field("deliveries", index);
       const int order = find_order(problem_, stop.customer, delivery.product);
       if (order == kNone) {
         note(delivery_path, "the delivery is left out: ", problem_.customers[stop.customer].id,
@@ -144,7 +144,7 @@ class Salvager {
     return planned;
   }
 
-  Quantity take_drop(int index, int depot, double planned, const PlanPath& path) {
+  Quantity take_drop(int index, int depot, double planned, const Path& path) {
     const Order& order = problem_.orders[index];
     Quantity& drawn = drawn_[{depot, order.product}];
     const Quantity ordered = order.quantity - delivered_[index];

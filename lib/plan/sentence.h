@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstddef>
 #include <string>
 #include <string_view>
 #include <type_traits>
@@ -24,28 +23,10 @@ std::string sentence(const Parts&... parts) {
   return text;
 }
 
-// An element of a repeated field of the Solution. It is spelt out only when there is something to
-// say, so that walking a good plan builds no text.
-class PlanPath {
- public:
-  PlanPath(const char* field, std::size_t index) : field_(field), index_(index) {}
-  // `parent` must outlive this path.
-  PlanPath(const PlanPath& parent, const char* field, std::size_t index)
-      : parent_(&parent), field_(field), index_(index) {}
-
-  [[nodiscard]] std::string text() const {
-    const std::string element = std::string(field_) + '[' + std::to_string(index_) + ']';
-    return parent_ == nullptr ? element : parent_->dot(element);
-  }
-
-  [[nodiscard]] std::string dot(std::string_view field) const {
-    return text().append(".").append(field);
-  }
-
- private:
-  const PlanPath* parent_ = nullptr;
-  const char* field_;
-  std::size_t index_;
-};
+// Such as "1 stop" or "3 stops".
+template <class Count>
+std::string counted(Count count, std::string_view noun) {
+  return sentence(count, " ", noun, count == 1 ? "" : "s");
+}
 
 }  // namespace hpso

@@ -6,8 +6,8 @@
 
 namespace hpso {
 
-// Lists what the itinerary leaves undelivered and why, adds the price of it to the plan's cost, and
-// tells whether the plan is complete.
+// Lists what the itinerary leaves undelivered and why, and each tank's levels by the plan's own
+// times. Adds the cost of both to the plan's, and tells whether the plan is complete.
 void add_shortfalls(const Problem& problem, const Itinerary& itinerary, Plan& plan);
 
 }  // namespace hpso

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "plan/order_index.h"
+
 namespace hpso {
 namespace {
 
@@ -42,6 +44,24 @@ void use_up(const Tank& tank, Time from, Time to, TankHistory& history) {
 }
 
 }  // namespace
+
+std::vector<std::vector<TankDrop>> drops_per_tank(const Problem& problem,
+                                                  const std::vector<Plan::Route>& routes) {
+  std::vector<std::vector<TankDrop>> drops(problem.tanks.size());
+  if (drops.empty()) return drops;
+  for (const Plan::Route& route : routes) {
+    for (const Plan::Trip& trip : route.trips) {
+      for (const Plan::Stop& stop : trip.stops) {
+        for (const Plan::Load& delivery : stop.deliveries) {
+          const int tank =
+              problem.orders[find_order(problem, stop.customer, delivery.product)].tank;
+          if (tank != kNone) drops[tank].push_back({stop.service_start, delivery.quantity});
+        }
+      }
+    }
+  }
+  return drops;
+}
 
 TankHistory follow_tank(const Tank& tank, std::vector<TankDrop> drops, Time horizon) {
   std::ranges::sort(drops, {}, &TankDrop::time);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "model/problem.h"
+#include "plan/plan.h"
 
 namespace hpso {
 
@@ -24,6 +25,10 @@ struct TankHistory {
   Cost cost = 0;                    // of holding and refill, without the price of the shortfall
   std::optional<Time> runs_low_at;  // when the shortfall begins
 };
+
+// Indexed like Problem::tanks. The routes must deliver only what is ordered.
+[[nodiscard]] std::vector<std::vector<TankDrop>> drops_per_tank(
+    const Problem& problem, const std::vector<Plan::Route>& routes);
 
 // From time 0 to `horizon`. The drops may come in any order; one after the horizon counts at it.
 [[nodiscard]] TankHistory follow_tank(const Tank& tank, std::vector<TankDrop> drops, Time horizon);

@@ -1,13 +1,17 @@
 #include "wire/calls.h"
 
 #include <stdexcept>
+#include <utility>
 
 #include "model/limits.h"
 #include "model/shortest_paths.h"
 #include "plan/check.h"
+#include "plan/route_trace.h"
 #include "solve/solve.h"
+#include "wire/fields.h"
 #include "wire/instance.h"
 #include "wire/options.h"
+#include "wire/remainder.h"
 #include "wire/sequence_options.h"
 #include "wire/sequence_scope.h"
 #include "wire/solution.h"
@@ -41,6 +45,35 @@ std::optional<Request> read_request(Bytes bytes, const Problem* problem, Finding
   return read_options(*options, problem, findings);
 }
 
+void close_networks(ReadInstance& read) {
+  for (const int network : std::exchange(read.open_networks, {})) {
+    apply_shortest_paths(read.problem.networks[network], [] { return false; });
+  }
+}
+
+// The plan's totals and shortfalls are worked out anew, so only its routes must be right.
+void require_valid_routes(const Problem& problem, const Plan& plan, Findings& findings) {
+  const Path root("plan");
+  for (const Violation& violation : check(problem, plan).violations) {
+    if (!violation.is_about_routes()) continue;
+    findings.error(static_cast<Code>(violation.code), root.field(violation.path),
+                   violation.message);
+  }
+}
+
+// Vehicles that get types of their own can take an instance past a limit.
+std::optional<ReadInstance> read_remainder(const v1::Instance& instance, Findings& findings) {
+  const std::string bytes = serialized(instance);
+  Findings own;
+  std::optional<ReadInstance> read =
+      read_instance({reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size()}, own);
+  const v1::Diagnostics diagnostics = own.take();
+  for (const Diagnostic& error : diagnostics.errors()) {
+    findings.error(error.code(), Path(error.path()), "in what remains, " + error.message());
+  }
+  return read;
+}
+
 void write_warnings(const Outcome& outcome, Findings& findings, v1::Solution& solution) {
   const Path options(kOptionsRoot);
   const Path initial_plan = options.field("initial_plan");
@@ -64,7 +97,7 @@ Reply solve_call(Bytes instance, Bytes options, const std::atomic<bool>* cancell
   const std::optional<Request> request =
       read_request(options, read ? &read->problem : nullptr, findings);
   if (!read || !request) return refusal(findings);
-  if (request->sequence) refuse_rules_beyond_sequences(**read->message, read->problem, findings);
+  if (request->sequence) refuse_rules_beyond_sequences(*read->message, read->problem, findings);
   if (findings.has_errors()) return refusal(findings);
   read->message.reset();
 
@@ -95,12 +128,33 @@ Reply check_call(Bytes instance, Bytes plan) {
   const bool parsed = parse(plan, Path("plan"), *solution, findings);
   if (!read || !parsed || findings.has_errors()) return refusal(findings);
 
-  for (const int network : read->open_networks) {
-    apply_shortest_paths(read->problem.networks[network], [] { return false; });
-  }
+  close_networks(*read);
   const Owned<v1::CheckReport> report;
   write_verdict(check(read->problem, read_plan(*solution, read->problem)), *solution, *report);
   return {true, serialized(*report)};
+}
+
+Reply advance_call(Bytes instance, Bytes plan, double time) {
+  Findings findings;
+  std::optional<ReadInstance> read = read_instance(instance, findings);
+  v1::Solution solution;
+  const bool parsed = parse(plan, Path("plan"), solution, findings);
+  time = read_number(time, kMeasureRange, Path("time"), findings);
+  if (!read || !parsed || findings.has_errors()) return refusal(findings);
+
+  close_networks(*read);
+  const Plan whole = read_plan(solution, read->problem);
+  require_valid_routes(read->problem, whole, findings);
+  if (findings.has_errors()) return refusal(findings);
+
+  v1::Remainder remainder;
+  v1::Instance& remaining = *remainder.mutable_instance() = std::move(*read->message);
+  std::vector<Plan::Route> routes = advance_instance(remaining, read->problem, whole, time);
+  std::optional<ReadInstance> next = read_remainder(remaining, findings);
+  if (!next) return refusal(findings);
+  next->problem.networks = std::move(read->problem.networks);  // with their shortest paths
+  write_plan(plan_of(next->problem, std::move(routes)), next->problem, *remainder.mutable_plan());
+  return {true, serialized(remainder)};
 }
 
 std::string failure_message(Failure failure, std::string_view path, std::string_view cause) {

@@ -27,6 +27,7 @@ using ProgressListener = std::function<bool(const std::string&)>;
                                const ProgressListener& listener);
 [[nodiscard]] Reply validate_call(Bytes instance);
 [[nodiscard]] Reply check_call(Bytes instance, Bytes plan);
+[[nodiscard]] Reply advance_call(Bytes instance, Bytes plan, double time);
 
 // The values are those of the schema's Diagnostic.Code.
 enum class Failure { kInvalidArgument = 20, kOutOfResources = 21, kInternal = 22 };

@@ -10,14 +10,6 @@ constexpr int kMostWarnings = 1'000;
 
 }  // namespace
 
-std::string Path::text() const {
-  std::string text = parent_ == nullptr ? "" : parent_->text();
-  if (!text.empty()) text += '.';
-  text += name_;
-  if (index_ != kNone) text += '[' + std::to_string(index_) + ']';
-  return text;
-}
-
 void Findings::error(Code code, const Path& path, std::string message) {
   if (++error_count_ > kMostErrors) return;
   describe(*listed_.add_errors(), Diagnostic::SEVERITY_ERROR, code, path.text(),

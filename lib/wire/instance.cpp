@@ -172,11 +172,11 @@ TimeWindow InstanceReader::window(const v1::TimeWindow& given, const Path& path)
 std::optional<ReadInstance> read_instance(Bytes bytes, Findings& findings) {
   const std::int64_t earlier_errors = findings.error_count();
   const auto failed = [&] { return findings.error_count() > earlier_errors; };
-  auto message = std::make_unique<Owned<v1::Instance>>();
-  const Owned<v1::Instance>& instance = *message;
+  auto instance = std::make_unique<v1::Instance>();
   if (!parse(bytes, Path(), *instance, findings)) return std::nullopt;
 
   InstanceReader reader{*instance, findings};
+  read_unit_labels(reader);
   declare_ids(reader);
   read_products(reader);
   read_changeovers(reader);
@@ -194,7 +194,7 @@ std::optional<ReadInstance> read_instance(Bytes bytes, Findings& findings) {
 
   warn_of_likely_mistakes(*instance, reader.problem, findings);
   std::vector<int> open = open_networks(reader);
-  return ReadInstance{std::move(reader.problem), std::move(open), std::move(message)};
+  return ReadInstance{std::move(reader.problem), std::move(open), std::move(instance)};
 }
 
 }  // namespace hpso::wire

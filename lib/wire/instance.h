@@ -16,7 +16,7 @@ struct ReadInstance {
   // The networks in use that ask for shortest paths. Those take long, so the caller applies them.
   std::vector<int> open_networks;
   // For errors that name a field. It may be large, so let go of it before solving.
-  std::unique_ptr<Owned<v1::Instance>> message;
+  std::unique_ptr<v1::Instance> message;
 };
 
 // Reports every error and warning. Gives nothing if it found an error.

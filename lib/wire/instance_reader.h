@@ -54,6 +54,7 @@ struct InstanceReader {
   TimeWindow window(const v1::TimeWindow& given, const Path& path);
 };
 
+void read_unit_labels(InstanceReader& reader);
 void read_networks(InstanceReader& reader);
 void read_depots(InstanceReader& reader);
 void read_customers(InstanceReader& reader);

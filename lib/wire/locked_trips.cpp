@@ -39,6 +39,7 @@ LockedTrip::Stop read_stop(InstanceReader& reader, const VehicleType& type, cons
   LockedTrip::Stop stop;
   stop.customer =
       reader.customers.resolve(given.customer(), path.field("customer"), reader.findings);
+  if (kMeasureRange.contains(given.service_start())) stop.planned_start = given.service_start();
   if (given.deliveries().empty()) {
     reader.findings.error(Diagnostic::CODE_MISSING_VALUE, path.field("deliveries"),
                           "a locked stop must say what it delivers, from which compartment");

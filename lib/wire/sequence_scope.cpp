@@ -15,7 +15,8 @@ namespace {
 constexpr std::string_view kKeepNoTime = "keep no timetable";
 constexpr std::string_view kSplitFreely = "split a demand wherever a compartment runs out";
 constexpr std::string_view kLoadAnything = "load any product into any compartment, to the brim";
-constexpr std::string_view kSailOn = "make trips until all demand is met";
+constexpr std::string_view kMakeTripsUntilDone = "make trips until all demand is met";
+constexpr std::string_view kPlanAfresh = "plan every trip afresh, from the depot";
 constexpr std::string_view kUseOneDepot = "start, load and end at one depot";
 
 class ScopeCheck {
@@ -33,6 +34,12 @@ class ScopeCheck {
     refuse_if(problem_.vehicle_types.size() > 1, Path("vehicle_types"),
               "plan for one vehicle type");
     refuse_if(problem_.makespan_cost > 0, Path("makespan_cost"), kKeepNoTime);
+    refuse_if(!problem_.changeovers.empty(), Path("changeovers"), kLoadAnything);
+    for (int index = 0; index < std::ssize(problem_.access); ++index) {
+      const Path path("locations", index);
+      refuse_if(problem_.access[index].cost > 0, path.field("access_cost"),
+                "price a leg by its distance alone");
+    }
     for (int index = 0; index < instance_.products_size(); ++index) {
       refuse_if(!instance_.products(index).incompatible_with().empty(),
                 Path("products", index).field("incompatible_with"), kLoadAnything);
@@ -64,6 +71,9 @@ class ScopeCheck {
       const std::vector<int>& only = type.compartments[index].products.only;
       refuse_if(!only.empty() && only.size() < problem_.products.size(),
                 path.field("compartments", index).field("allowed_products"), kLoadAnything);
+      refuse_if(type.compartments[index].min_load > 0,
+                path.field("compartments", index).field("min_load"),
+                "load whatever demand is left");
     }
     refuse_if(type.max_payload < kInfinity, path.field("max_payload"), kLoadAnything);
     refuse_if(type.unmetered, path.field("unmetered"), "share a compartment among customers");
@@ -86,17 +96,21 @@ class ScopeCheck {
 
   void check_route(const v1::VehicleType& given, const Path& path) {
     refuse_if(given.has_count() && given.count() == 0, path.field("count"), "need a vehicle");
-    refuse_if(given.has_max_trips(), path.field("max_trips"), kSailOn);
-    refuse_if(given.has_max_distance(), path.field("max_distance"), kSailOn);
+    refuse_if(given.has_max_trips(), path.field("max_trips"), kMakeTripsUntilDone);
+    refuse_if(given.has_max_distance(), path.field("max_distance"), kMakeTripsUntilDone);
     refuse_if(given.shift().has_end(), path.field("shift").field("end"), kKeepNoTime);
     refuse_if(given.has_max_duration(), path.field("max_duration"), kKeepNoTime);
     refuse_if(given.cost_per_time() > 0, path.field("cost_per_time"), kKeepNoTime);
+    refuse_if(!given.break_rules().empty(), path.field("break_rules"), kKeepNoTime);
+    refuse_if(given.under_way(), path.field("under_way"), kPlanAfresh);
+    refuse_if(!given.locked_trips().empty(), path.field("locked_trips"), kPlanAfresh);
   }
 
   void check_depot(int index) {
     const Depot& depot = problem_.depots[index];
     const Path path("depots", index);
     refuse_if(!depot.windows.empty(), path.field("time_windows"), kKeepNoTime);
+    refuse_if(!depot.load_limits.empty(), path.field("load_limits"), kLoadAnything);
     const bool ample =
         std::equal(demands_.begin(), demands_.end(), depot.stock.begin(), std::less_equal<>());
     refuse_if(!ample, path.field("stock"), "need one depot with stock for all the demand");
@@ -135,17 +149,23 @@ class ScopeCheck {
     const v1::Customer& given = instance_.customers(index);
     const Path path("customers", index);
     refuse_if(!given.time_windows().empty(), path.field("time_windows"), kKeepNoTime);
+    refuse_if(given.has_due_time() && given.lateness_cost() > 0, path.field("due_time"),
+              kKeepNoTime);
+    refuse_if(given.min_time_between_visits() > 0, path.field("min_time_between_visits"),
+              kKeepNoTime);
+    refuse_if(!given.load_limits().empty(), path.field("load_limits"), kLoadAnything);
     refuse_if(given.has_max_visits(), path.field("max_visits"), kSplitFreely);
     const std::vector<int>& only = problem_.customers[index].vehicle_types.only;
     refuse_if(!only.empty() && only.size() < problem_.vehicle_types.size(),
               path.field("allowed_vehicle_types"), "send one vehicle everywhere");
     for (int entry = 0; entry < given.demands_size(); ++entry) {
       const v1::Demand& demand = given.demands(entry);
-      if (demand.quantity() == 0) continue;
       const Path at = path.field("demands", entry);
+      refuse_if(demand.has_tank(), at.field("tank"), "deliver fixed quantities");
+      if (demand.quantity() == 0) continue;
       refuse_if(demand.unsplittable(), at.field("unsplittable"), kSplitFreely);
       refuse_if(demand.min_drop() > 0, at.field("min_drop"), kSplitFreely);
-      refuse_if(demand.has_shortfall_cost(), at.field("shortfall_cost"), kSailOn);
+      refuse_if(demand.has_shortfall_cost(), at.field("shortfall_cost"), kMakeTripsUntilDone);
     }
   }
 
@@ -159,7 +179,9 @@ class ScopeCheck {
 
 void refuse_rules_beyond_sequences(const v1::Instance& instance, const Problem& problem,
                                    Findings& findings) {
-  if (!problem.orders.empty()) ScopeCheck(instance, problem, findings).run();
+  const bool has_work =
+      !problem.orders.empty() || std::ranges::any_of(problem.vehicle_types, &VehicleType::must_run);
+  if (has_work) ScopeCheck(instance, problem, findings).run();
 }
 
 }  // namespace hpso::wire

@@ -109,17 +109,6 @@ void write_stop(const Plan::Stop& stop, const Problem& problem, v1::Stop& messag
   message.set_lateness(stop.lateness);
 }
 
-void write_trip(const Plan::Trip& trip, const Problem& problem, v1::Trip& message) {
-  if (trip.depot != kNone) message.set_depot(problem.depots[trip.depot].id);
-  write_loads(trip.loads, problem, *message.mutable_loads());
-  for (const Plan::Stop& stop : trip.stops) write_stop(stop, problem, *message.add_stops());
-  message.set_load_start(trip.load_start);
-  message.set_departure(trip.departure);
-  message.set_distance(trip.distance);
-  message.set_cleaning_time(trip.cleaning_time);
-  message.set_cleaning_cost(trip.cleaning_cost);
-}
-
 void write_route(const Plan::Route& route, const Problem& problem, v1::Route& message) {
   message.set_vehicle_type(problem.vehicle_types[route.vehicle_type].id);
   message.set_vehicle(route.vehicle);
@@ -159,6 +148,17 @@ void write_tank(const Plan::TankLevels& tank, const Problem& problem, v1::TankLe
 
 Plan read_plan(const v1::Solution& solution, const Problem& problem) {
   return PlanReader(problem).read(solution);
+}
+
+void write_trip(const Plan::Trip& trip, const Problem& problem, v1::Trip& message) {
+  if (trip.depot != kNone) message.set_depot(problem.depots[trip.depot].id);
+  write_loads(trip.loads, problem, *message.mutable_loads());
+  for (const Plan::Stop& stop : trip.stops) write_stop(stop, problem, *message.add_stops());
+  message.set_load_start(trip.load_start);
+  message.set_departure(trip.departure);
+  message.set_distance(trip.distance);
+  message.set_cleaning_time(trip.cleaning_time);
+  message.set_cleaning_cost(trip.cleaning_cost);
 }
 
 void write_plan(const Plan& plan, const Problem& problem, v1::Solution& solution) {

@@ -10,6 +10,8 @@ namespace hpso::wire {
 // An unknown id becomes kNone, or Plan::kUnknownDepot. Judging the plan is left to the checker.
 [[nodiscard]] Plan read_plan(const v1::Solution& solution, const Problem& problem);
 
+void write_trip(const Plan::Trip& trip, const Problem& problem, v1::Trip& message);
+
 // Sets everything but `search` and `warnings`.
 void write_plan(const Plan& plan, const Problem& problem, v1::Solution& solution);
 

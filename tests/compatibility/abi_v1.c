@@ -1,5 +1,5 @@
 /* The baseline of the C ABI: this compiles and links only while hpso.h keeps every name, type and
- * value of version 1.0. Lines are added at a release, and never changed. */
+ * value of version 1. Lines are added at a release, and never changed. */
 #include <hpso.h>
 
 #define PROMISE(name, condition) typedef char promise_##name[(condition) ? 1 : -1]
@@ -28,5 +28,9 @@ void (*const buffer_free)(hpso_buffer*) = hpso_buffer_free;
 hpso_cancellation* (*const cancellation_create)(void) = hpso_cancellation_create;
 void (*const cancel)(hpso_cancellation*) = hpso_cancel;
 void (*const cancellation_free)(hpso_cancellation*) = hpso_cancellation_free;
+
+/* Since 1.1. */
+int32_t (*const advance)(const uint8_t*, int64_t, const uint8_t*, int64_t, double,
+                         hpso_buffer**) = hpso_advance;
 
 int main(void) { return version()[0] == '1' && version()[1] == '.' ? 0 : 1; }

@@ -13,11 +13,11 @@ using testing::FieldsAre;
 using testing::HasSubstr;
 
 auto proven(ShortfallCode code, const std::string& words = "") {
-  return FieldsAre(0, 0, _, code, true, HasSubstr(words));
+  return FieldsAre(0, 0, _, code, true, HasSubstr(words), _);
 }
 
 auto unproven(ShortfallCode code, const std::string& words = "") {
-  return FieldsAre(0, 0, _, code, false, HasSubstr(words));
+  return FieldsAre(0, 0, _, code, false, HasSubstr(words), _);
 }
 
 // C0 at 20 orders 12, C1 on the way there orders 5, and the vehicle holds 5.

@@ -42,6 +42,16 @@ internal static class NativeCalls
         }
     }
 
+    public static byte[] Advance(byte[] instance, byte[] plan, double time)
+    {
+        int status = HpsoNative.hpso_advance(
+            instance, instance.Length, plan, plan.Length, time, out BufferHandle result);
+        using (result)
+        {
+            return Unwrap(status, result);
+        }
+    }
+
     public static HpsoException Failure(int status, byte[] serializedDiagnostics)
     {
         Diagnostics diagnostics = Diagnostics.Parser.ParseFrom(serializedDiagnostics);

@@ -9,7 +9,9 @@
 #include <utility>
 #include <vector>
 
+#include "model/path.h"
 #include "model/problem.h"
+#include "model/unit_text.h"
 #include "plan/check.h"
 #include "plan/plan.h"
 #include "plan/sentence.h"
@@ -35,37 +37,63 @@ inline double remainder_of(double whole, double taken) {
   return std::abs(whole - taken) <= summing_error(whole) ? 0 : whole - taken;
 }
 
+// A stop, for the rules that compare it with those of other routes.
+struct Visit {
+  Time time = 0;
+  std::string path;
+  double quantity = 0;  // where it is a drop into one tank
+};
+
 // The findings so far, and the sums that span routes.
 struct Audit {
   explicit Audit(const Problem& audited)
-      : problem(audited), delivered(audited.orders.size()), visits(audited.customers.size()) {}
+      : problem(audited),
+        text(audited),
+        delivered(audited.orders.size()),
+        visit_counts(audited.customers.size()),
+        tank_drops(audited.tanks.size()) {}
 
   template <class... Parts>
-  void report(ViolationCode code, std::string path, const Parts&... parts) {
-    verdict.violations.push_back({code, std::move(path), sentence(parts...)});
+  void report(ViolationCode code, const Path& path, const Parts&... parts) {
+    verdict.violations.push_back({code, path.text(), sentence(parts...)});
   }
 
   [[nodiscard]] const std::string& product_id(int product) const {
     return problem.products[product].id;
   }
 
+  // Such as "300 L of diesel".
+  [[nodiscard]] std::string goods(double quantity, int product) const {
+    return text.quantity(quantity) + " of " + product_id(product);
+  }
+
   const Problem& problem;
+  UnitText text;
   Verdict verdict;
-  std::vector<double> delivered;                // per order
-  std::vector<int> visits;                      // per customer
-  std::map<std::pair<int, int>, double> drawn;  // per depot and product
-  bool totals_known = true;                     // false if a leg had to be left out
+  std::vector<double> delivered;                    // per order
+  std::vector<int> visit_counts;                    // per customer
+  std::vector<std::vector<Visit>> tank_drops;       // per tank
+  std::map<int, std::vector<Visit>> spaced_visits;  // per customer with min_time_between_visits
+  std::map<std::pair<int, int>, double> drawn;      // per depot and product
+  bool totals_known = true;                         // false if a leg had to be left out
 };
 
 // Report unknown ids and numbers that are not finite. The other parts need there to be none.
-bool well_formed(const Plan::Route& route, const PlanPath& path, Audit& audit);
-bool well_formed(const Plan::Shortfall& shortfall, const PlanPath& path, Audit& audit);
+bool well_formed(const Plan::Route& route, const Path& path, Audit& audit);
+bool well_formed(const Plan::Shortfall& shortfall, const Path& path, Audit& audit);
 
-// Compartments, weight, stock, and what the stops receive.
-void check_cargo(const VehicleType& type, const Plan::Trip& trip, const PlanPath& path,
-                 Audit& audit);
+// Compartments, changeovers, weight, stock, and what the stops receive. Returns the time that each
+// trip spends on cleaning.
+std::vector<Time> check_cargo(const Plan::Route& route, const Path& path, Audit& audit);
 
-// Access, links, times and limits. Adds the route's distance and cost to the verdict.
-void check_travel(const Plan::Route& route, const PlanPath& path, Audit& audit);
+// Access, links, times, breaks and limits. Adds the route's distance and cost to the verdict.
+void check_travel(const Plan::Route& route, const std::vector<Time>& cleaning, const Path& path,
+                  Audit& audit);
+
+// That the route begins with its type's locked trips.
+void check_locks(const Plan::Route& route, const Path& path, Audit& audit);
+
+// What orders and tanks lack, and the time between visits. Call it after all routes.
+void check_demands(const Plan& plan, bool all_routes_read, Audit& audit);
 
 }  // namespace hpso::checker

@@ -6,12 +6,12 @@ namespace {
 // Looks at the fields of one message of the Solution.
 class Fields {
  public:
-  Fields(const PlanPath& path, Audit& audit) : path_(path), audit_(audit) {}
+  Fields(const Path& path, Audit& audit) : path_(path), audit_(audit) {}
 
   template <class Items>
   Fields& id(const char* field, int index, const Items& items) {
     if (index < 0 || index >= static_cast<int>(items.size())) {
-      audit_.report(ViolationCode::kUnknownId, path_.dot(field), "the instance has no such ",
+      audit_.report(ViolationCode::kUnknownId, path_.field(field), "the instance has no such ",
                     field);
     }
     return *this;
@@ -19,15 +19,15 @@ class Fields {
 
   Fields& number(const char* field, double value) {
     if (!std::isfinite(value)) {
-      audit_.report(ViolationCode::kNotFinite, path_.dot(field), "it must be finite, but is ",
+      audit_.report(ViolationCode::kNotFinite, path_.field(field), "it must be finite, but is ",
                     value);
     }
     return *this;
   }
 
   Fields& loads(const char* field, const std::vector<Plan::Load>& items) {
-    for (std::size_t index = 0; index < items.size(); ++index) {
-      const PlanPath path(path_, field, index);
+    for (int index = 0; index < std::ssize(items); ++index) {
+      const Path path = path_.field(field, index);
       Fields(path, audit_)
           .id("product", items[index].product, audit_.problem.products)
           .number("quantity", items[index].quantity);
@@ -36,19 +36,25 @@ class Fields {
   }
 
  private:
-  const PlanPath& path_;
+  const Path& path_;
   Audit& audit_;
 };
 
-void check_trip_form(const Plan::Trip& trip, const PlanPath& path, Audit& audit) {
+void check_trip_form(const Plan::Trip& trip, bool may_lack_depot, const Path& path, Audit& audit) {
+  if (trip.depot != kNone) {
+    Fields(path, audit).id("depot", trip.depot, audit.problem.depots);
+  } else if (!may_lack_depot) {
+    audit.report(
+        ViolationCode::kUnknownId, path.field("depot"),
+        "the trip names no depot, which only the first trip of a vehicle under way may do");
+  }
   Fields(path, audit)
-      .id("depot", trip.depot, audit.problem.depots)
       .loads("loads", trip.loads)
       .number("load_start", trip.load_start)
       .number("departure", trip.departure);
-  for (std::size_t index = 0; index < trip.stops.size(); ++index) {
+  for (int index = 0; index < std::ssize(trip.stops); ++index) {
     const Plan::Stop& stop = trip.stops[index];
-    const PlanPath stop_path(path, "stops", index);
+    const Path stop_path = path.field("stops", index);
     Fields(stop_path, audit)
         .id("customer", stop.customer, audit.problem.customers)
         .loads("deliveries", stop.deliveries)
@@ -59,19 +65,29 @@ void check_trip_form(const Plan::Trip& trip, const PlanPath& path, Audit& audit)
 
 }  // namespace
 
-bool well_formed(const Plan::Route& route, const PlanPath& path, Audit& audit) {
+bool well_formed(const Plan::Route& route, const Path& path, Audit& audit) {
   const std::size_t before = audit.verdict.violations.size();
   Fields(path, audit)
       .id("vehicle_type", route.vehicle_type, audit.problem.vehicle_types)
       .number("start_time", route.start_time)
       .number("end_time", route.end_time);
-  for (std::size_t index = 0; index < route.trips.size(); ++index) {
-    check_trip_form(route.trips[index], PlanPath(path, "trips", index), audit);
+  const std::vector<VehicleType>& types = audit.problem.vehicle_types;
+  const bool is_known = route.vehicle_type >= 0 && route.vehicle_type < std::ssize(types);
+  const bool may_be_under_way = !is_known || types[route.vehicle_type].under_way;
+  for (int index = 0; index < std::ssize(route.breaks); ++index) {
+    const Path at = path.field("breaks", index);
+    Fields(at, audit)
+        .number("start", route.breaks[index].start)
+        .number("end", route.breaks[index].end);
+  }
+  for (int index = 0; index < std::ssize(route.trips); ++index) {
+    check_trip_form(route.trips[index], index == 0 && may_be_under_way, path.field("trips", index),
+                    audit);
   }
   return audit.verdict.violations.size() == before;
 }
 
-bool well_formed(const Plan::Shortfall& shortfall, const PlanPath& path, Audit& audit) {
+bool well_formed(const Plan::Shortfall& shortfall, const Path& path, Audit& audit) {
   const std::size_t before = audit.verdict.violations.size();
   Fields(path, audit)
       .id("customer", shortfall.customer, audit.problem.customers)

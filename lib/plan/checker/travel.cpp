@@ -1,171 +1,207 @@
 #include "plan/checker/audit.h"
+#include "plan/checker/driver_log.h"
 
 namespace hpso::checker {
 namespace {
 
-bool is_open(const Site& site, Time time) {
-  if (site.windows.empty()) return true;
-  const auto window =
+// Of the windows that are open at `time`, the one that closes last. Null if there is none.
+const TimeWindow* open_window(const Site& site, Time time) {
+  const auto next =
       std::partition_point(site.windows.begin(), site.windows.end(),
-                           [&](const TimeWindow& w) { return exceeds(time, w.end); });
-  return window != site.windows.end() && !exceeds(window->start, time);
+                           [&](const TimeWindow& w) { return !exceeds(w.start, time); });
+  return next == site.windows.begin() || exceeds(time, (next - 1)->end) ? nullptr : &*(next - 1);
 }
 
 // Names the window that opens next, or else the last one.
-std::string nearest_window(const Site& site, Time time) {
+std::string nearest_window(const Site& site, Time time, const UnitText& text) {
   const auto next = std::partition_point(site.windows.begin(), site.windows.end(),
                                          [&](const TimeWindow& w) { return w.start <= time; });
-  if (next == site.windows.end()) return sentence("its last window ends at ", (next - 1)->end);
-  return sentence("its next window starts at ", next->start);
+  if (next == site.windows.end()) return "its last window ends at " + text.time((next - 1)->end);
+  return "its next window starts at " + text.time(next->start);
 }
 
-double total_quantity(const std::vector<Plan::Load>& loads) {
+Time work_at(const Site& site, const std::vector<Plan::Load>& loads) {
   double total = 0;
   for (const Plan::Load& load : loads) total += load.quantity;
-  return total;
+  return site.service_time + (site.time_per_unit == 0 ? 0 : site.time_per_unit * total);
 }
 
 // Follows one vehicle from its start to its end.
 class TravelCheck {
  public:
-  TravelCheck(const Plan::Route& route, const PlanPath& path, Audit& audit)
+  TravelCheck(const Plan::Route& route, const Path& path, Audit& audit)
       : route_(route),
         path_(path),
         audit_(audit),
+        text_(audit.text),
         problem_(audit.problem),
         type_(problem_.vehicle_types[route.vehicle_type]),
+        log_(route, path, audit),
         here_(type_.start_location),
         now_(route.start_time) {}
 
-  void run() {
-    for (std::size_t index = 0; index < route_.trips.size(); ++index) {
-      make_trip(route_.trips[index], PlanPath(path_, "trips", index));
+  void run(const std::vector<Time>& cleaning) {
+    for (int index = 0; index < std::ssize(route_.trips); ++index) {
+      const Plan::Trip& trip = route_.trips[index];
+      const Path path = path_.field("trips", index);
+      if (trip.depot != kNone) load(trip, cleaning[index], path);
+      for (int stop = 0; stop < std::ssize(trip.stops); ++stop) {
+        if (trip.depot != kNone) check_release(trip, trip.stops[stop], path);
+        make_stop(trip.stops[stop], path.field("stops", stop));
+      }
     }
     if (type_.end_location != kNone) travel(type_.end_location, path_);
+    check_shift();
     check_limits();
+    log_.check_rules(type_);
     audit_.verdict.distance += distance_;
     audit_.verdict.cost += type_.fixed_cost + type_.cost_per_distance * distance_ +
-                           type_.cost_per_time * (route_.end_time - route_.start_time) +
-                           type_.cost_per_trip * static_cast<double>(route_.trips.size()) + dues_;
+                           type_.cost_per_time * (route_.end_time - route_.start_time) + charges_;
   }
 
  private:
-  void make_trip(const Plan::Trip& trip, const PlanPath& path) {
+  void load(const Plan::Trip& trip, Time cleaning, const Path& path) {
     const Depot& depot = problem_.depots[trip.depot];
     if (std::count(type_.load_depots.begin(), type_.load_depots.end(), trip.depot) == 0) {
-      audit_.report(ViolationCode::kAccess, path.dot("depot"), type_.id, " may not load at ",
+      audit_.report(ViolationCode::kAccess, path.field("depot"), type_.id, " may not load at ",
                     depot.id);
     }
     travel(depot.location, path);
-    begin_service(depot, trip.load_start, path, "load_start");
-    end_service(depot, total_quantity(trip.loads), trip.departure, path);
-    for (std::size_t index = 0; index < trip.stops.size(); ++index) {
-      const Plan::Stop& stop = trip.stops[index];
-      const Customer& customer = problem_.customers[stop.customer];
-      if (exceeds(customer.release_time, trip.departure)) {
-        audit_.report(ViolationCode::kTimeWindow, path.dot("departure"), "the trip leaves at ",
-                      trip.departure, ", but the release_time of ", customer.id, " is ",
-                      customer.release_time);
-      }
-      make_stop(stop, PlanPath(path, "stops", index));
-    }
+    serve(depot, trip.load_start, work_at(depot, trip.loads) + cleaning, path.field("load_start"));
+    leave(depot, trip.departure, path.field("departure"));
+    charges_ += type_.cost_per_trip;
   }
 
-  void make_stop(const Plan::Stop& stop, const PlanPath& path) {
+  void check_release(const Plan::Trip& trip, const Plan::Stop& stop, const Path& path) {
+    const Customer& customer = problem_.customers[stop.customer];
+    if (!exceeds(customer.release_time, trip.departure)) return;
+    audit_.report(ViolationCode::kTimeWindow, path.field("departure"), "the trip leaves at ",
+                  text_.time(trip.departure), ", but the release_time of ", customer.id, " is ",
+                  text_.time(customer.release_time));
+  }
+
+  void make_stop(const Plan::Stop& stop, const Path& path) {
     const Customer& customer = problem_.customers[stop.customer];
     if (!customer.vehicle_types.contains(route_.vehicle_type)) {
-      audit_.report(ViolationCode::kAccess, path.dot("customer"), type_.id, " may not call at ",
+      audit_.report(ViolationCode::kAccess, path.field("customer"), type_.id, " may not call at ",
                     customer.id);
     }
-    const int visit = ++audit_.visits[stop.customer];
+    const int visit = ++audit_.visit_counts[stop.customer];
     if (visit > customer.max_visits) {
-      audit_.report(ViolationCode::kVisits, path.text(), "this is visit ", visit, " to ",
-                    customer.id, ", but its max_visits is ", customer.max_visits);
+      audit_.report(ViolationCode::kVisits, path, "this is visit ", visit, " to ", customer.id,
+                    ", but its max_visits is ", customer.max_visits);
+    }
+    if (customer.min_time_between_visits > 0) {
+      audit_.spaced_visits[stop.customer].push_back({stop.service_start, path.text()});
     }
     travel(customer.location, path);
-    begin_service(customer, stop.service_start, path, "service_start");
-    end_service(customer, total_quantity(stop.deliveries), stop.departure, path);
-    dues_ += customer.visit_cost;
+    serve(customer, stop.service_start, work_at(customer, stop.deliveries),
+          path.field("service_start"));
+    leave(customer, stop.departure, path.field("departure"));
+    charges_ += customer.visit_cost +
+                customer.lateness_cost * std::max(0.0, stop.service_start - customer.due_time);
   }
 
-  void travel(int to, const PlanPath& path) {
+  void travel(int to, const Path& path) {
     const Network& network = problem_.networks[type_.network];
     const Distance length = network.distance(here_, to);
     const Time duration = network.duration(here_, to, type_.speed);
+    const Access access = to == here_ || problem_.access.empty() ? Access{} : problem_.access[to];
     if (std::isfinite(length) && std::isfinite(duration)) {
       distance_ += length;
-      now_ += duration;
+      charges_ += access.cost;
+      now_ = log_.drive(now_, duration + access.time);
     } else {
-      audit_.report(ViolationCode::kMissingLink, path.text(), type_.id, " has no link from ",
+      audit_.report(ViolationCode::kMissingLink, path, type_.id, " has no link from ",
                     problem_.location_ids[here_], " to ", problem_.location_ids[to]);
       audit_.totals_known = false;
     }
     here_ = to;
   }
 
-  void begin_service(const Site& site, Time begin, const PlanPath& path, const char* field) {
+  void serve(const Site& site, Time begin, Time work, const Path& path) {
     if (exceeds(now_, begin)) {
-      audit_.report(ViolationCode::kTiming, path.dot(field), "work at ", site.id, " starts at ",
-                    begin, ", but the vehicle cannot be there before ", now_);
+      audit_.report(ViolationCode::kTiming, path, "work at ", site.id, " starts at ",
+                    text_.time(begin), ", but the vehicle cannot be there before ",
+                    text_.time(now_));
     }
-    if (!is_open(site, begin)) {
-      audit_.report(ViolationCode::kTimeWindow, path.dot(field), site.id, " is closed at ", begin,
-                    "; ", nearest_window(site, begin));
+    now_ = begin + work;
+    log_.work(site, begin, now_);
+    if (site.windows.empty()) return;
+    const TimeWindow* window = open_window(site, begin);
+    if (window == nullptr) {
+      audit_.report(ViolationCode::kTimeWindow, path, site.id, " is closed at ", text_.time(begin),
+                    "; ", nearest_window(site, begin, text_));
+    } else if (site.finish_in_window && exceeds(now_, window->end)) {
+      audit_.report(ViolationCode::kTimeWindow, path, "work at ", site.id, " lasts until ",
+                    text_.time(now_), ", but must finish in its window, by ",
+                    text_.time(window->end));
     }
-    now_ = begin;
   }
 
-  void end_service(const Site& site, double quantity, Time departure, const PlanPath& path) {
-    const Time pumping = site.time_per_unit == 0 ? 0 : site.time_per_unit * quantity;
-    const Time done = now_ + site.service_time + pumping;
-    if (exceeds(done, departure)) {
-      audit_.report(ViolationCode::kTiming, path.dot("departure"), "the vehicle leaves ", site.id,
-                    " at ", departure, ", but the work there lasts until ", done);
+  void leave(const Site& site, Time departure, const Path& path) {
+    if (exceeds(now_, departure)) {
+      audit_.report(ViolationCode::kTiming, path, "the vehicle leaves ", site.id, " at ",
+                    text_.time(departure), ", but the work there lasts until ", text_.time(now_));
     }
     now_ = departure;
   }
 
-  void check_limits() {
+  void check_shift() {
     const Time start = route_.start_time;
     const Time end = route_.end_time;
     if (exceeds(now_, end)) {
-      audit_.report(ViolationCode::kTiming, path_.dot("end_time"), "the route ends at ", end,
-                    ", but the vehicle cannot be done before ", now_);
+      audit_.report(ViolationCode::kTiming, path_.field("end_time"), "the route ends at ",
+                    text_.time(end), ", but the vehicle cannot be done before ", text_.time(now_));
     }
     if (exceeds(type_.shift.start, start)) {
-      audit_.report(ViolationCode::kTimeWindow, path_.dot("start_time"), "the route starts at ",
-                    start, ", but the shift of ", type_.id, " starts at ", type_.shift.start);
+      audit_.report(ViolationCode::kTimeWindow, path_.field("start_time"), "the route starts at ",
+                    text_.time(start), ", but the shift of ", type_.id, " starts at ",
+                    text_.time(type_.shift.start));
+    } else if (type_.under_way && differs(start, type_.shift.start)) {
+      audit_.report(ViolationCode::kTimeWindow, path_.field("start_time"), "the route starts at ",
+                    text_.time(start), ", but ", type_.id, " is under way from ",
+                    text_.time(type_.shift.start));
     }
     if (exceeds(end, type_.shift.end)) {
-      audit_.report(ViolationCode::kTimeWindow, path_.dot("end_time"), "the route ends at ", end,
-                    ", but the shift of ", type_.id, " ends at ", type_.shift.end);
+      audit_.report(ViolationCode::kTimeWindow, path_.field("end_time"), "the route ends at ",
+                    text_.time(end), ", but the shift of ", type_.id, " ends at ",
+                    text_.time(type_.shift.end));
     }
-    if (exceeds(end - start, type_.max_duration + summing_error(end))) {
-      audit_.report(ViolationCode::kRouteLimit, path_.dot("end_time"), "the route takes ",
-                    end - start, ", but the max_duration of ", type_.id, " is ",
-                    type_.max_duration);
+  }
+
+  void check_limits() {
+    const Time duration = route_.end_time - route_.start_time;
+    if (exceeds(duration, type_.max_duration + summing_error(route_.end_time))) {
+      audit_.report(ViolationCode::kRouteLimit, path_.field("end_time"), "the route takes ",
+                    text_.duration(duration), ", but the max_duration of ", type_.id, " is ",
+                    text_.duration(type_.max_duration));
     }
     if (exceeds(distance_, type_.max_distance)) {
-      audit_.report(ViolationCode::kRouteLimit, path_.dot("distance"), "the route is ", distance_,
-                    " long, but the max_distance of ", type_.id, " is ", type_.max_distance);
+      audit_.report(ViolationCode::kRouteLimit, path_.field("distance"), "the route is ",
+                    text_.distance(distance_), " long, but the max_distance of ", type_.id, " is ",
+                    text_.distance(type_.max_distance));
     }
   }
 
   const Plan::Route& route_;
-  const PlanPath& path_;
+  const Path& path_;
   Audit& audit_;
+  const UnitText& text_;
   const Problem& problem_;
   const VehicleType& type_;
+  DriverLog log_;
   int here_;
   Time now_;
   Distance distance_ = 0;
-  Cost dues_ = 0;
+  Cost charges_ = 0;  // for trips, visits, access and lateness
 };
 
 }  // namespace
 
-void check_travel(const Plan::Route& route, const PlanPath& path, Audit& audit) {
-  TravelCheck(route, path, audit).run();
+void check_travel(const Plan::Route& route, const std::vector<Time>& cleaning, const Path& path,
+                  Audit& audit) {
+  TravelCheck(route, path, audit).run(cleaning);
 }
 
 }  // namespace hpso::checker

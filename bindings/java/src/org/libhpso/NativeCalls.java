@@ -48,6 +48,11 @@ final class NativeCalls {
     return unwrap(HpsoNative.hpso_check(instance, plan, result), result);
   }
 
+  static byte[] advance(byte[] instance, byte[] plan, double time) {
+    byte[][] result = new byte[1][];
+    return unwrap(HpsoNative.hpso_advance(instance, plan, time, result), result);
+  }
+
   private static byte[] unwrap(int status, byte[][] result) {
     if (status != OK) {
       throw HpsoException.ofCall(status, result[0]);

@@ -12,11 +12,12 @@ import org.libhpso.v1.CheckReport;
 import org.libhpso.v1.Diagnostics;
 import org.libhpso.v1.Instance;
 import org.libhpso.v1.Progress;
+import org.libhpso.v1.Remainder;
 import org.libhpso.v1.Solution;
 import org.libhpso.v1.SolveOptions;
 
 /**
- * Solves and validates instances, and checks plans.
+ * Solves and validates instances, and checks and advances plans.
  *
  * <pre>{@code
  * try (Solver solver = new Solver()) {
@@ -236,6 +237,35 @@ public final class Solver implements AutoCloseable {
   public byte[] checkBytes(byte[] instance, byte[] plan) {
     requireOpen();
     return NativeCalls.check(requireNonNull(instance, "instance"), requireNonNull(plan, "plan"));
+  }
+
+  /**
+   * Follows a plan until some time, to plan the rest anew. Edit the instance of the result, and
+   * solve it with the plan of the result as the initial plan.
+   *
+   * @param instance the problem
+   * @param plan a plan for it; one whose routes break a rule is refused
+   * @param time on the instance's clock, which stays the same; what has begun by then is finished
+   * @return the instance of what is left, and the rest of the plan
+   */
+  public Remainder advance(Instance instance, Solution plan, double time) {
+    byte[] remainder =
+        advanceBytes(bytesOf(instance), requireNonNull(plan, "plan").toByteArray(), time);
+    return Messages.parse(Remainder.parser(), remainder);
+  }
+
+  /**
+   * Follows a serialized plan until some time, to plan the rest anew.
+   *
+   * @param instance an {@code Instance}
+   * @param plan a {@code Solution}
+   * @param time on the instance's clock
+   * @return a {@code Remainder}
+   */
+  public byte[] advanceBytes(byte[] instance, byte[] plan, double time) {
+    requireOpen();
+    return NativeCalls.advance(
+        requireNonNull(instance, "instance"), requireNonNull(plan, "plan"), time);
   }
 
   /**

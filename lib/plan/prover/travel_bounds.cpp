@@ -1,4 +1,4 @@
-#include "plan/shortcuts.h"
+#include "plan/prover/travel_bounds.h"
 
 #include <algorithm>
 
@@ -16,8 +16,7 @@ std::vector<char> passable_locations(const Problem& problem, int count) {
 
 }  // namespace
 
-Leg Shortcuts::bound(const VehicleType& type, int hub, int other, bool outward) {
-  if (hub == kNone) return {};
+Travel TravelBounds::bound(const VehicleType& type, int hub, int other, bool outward) {
   const Network& network = problem_.networks[type.network];
   const bool metric = network.distances.empty() && network.rounding_scale == 0;
   const Distance distance =
@@ -26,7 +25,7 @@ Leg Shortcuts::bound(const VehicleType& type, int hub, int other, bool outward) 
   return {distance, least(type.network, true, hub, other, outward)};
 }
 
-double Shortcuts::least(int network, bool timed, int hub, int other, bool outward) {
+double TravelBounds::least(int network, bool timed, int hub, int other, bool outward) {
   std::vector<double>& lengths = known_[{network, timed, hub, outward}];
   if (lengths.empty()) {
     const Network& links = problem_.networks[network];
@@ -39,8 +38,8 @@ double Shortcuts::least(int network, bool timed, int hub, int other, bool outwar
 }
 
 // Dijkstra's algorithm for a dense graph. The hub too is reached by a leg, as on a route.
-std::vector<double> Shortcuts::search(const Network& network, bool timed, int hub,
-                                      bool outward) const {
+std::vector<double> TravelBounds::search(const Network& network, bool timed, int hub,
+                                         bool outward) const {
   const auto length = [&](int near, int far) {
     const int from = outward ? near : far;
     const int to = outward ? far : near;

@@ -6,23 +6,29 @@
 #include <vector>
 
 #include "model/problem.h"
-#include "plan/timetable.h"
 
 namespace hpso {
 
+struct Travel {
+  Distance distance = 0;
+  Time duration = 0;
+};
+
 // Lower bounds on travel. A matrix, or rounding, can make the way through other stops shorter than
 // the direct leg, or the only way.
-class Shortcuts {
+class TravelBounds {
  public:
-  explicit Shortcuts(const Problem& problem) : problem_(problem) {}
+  explicit TravelBounds(const Problem& problem) : problem_(problem) {}
 
   // Both give the least that any route takes between two locations. They differ in the end that is
   // taken to recur, for which all answers are kept.
-  Leg from_hub(const VehicleType& type, int hub, int to) { return bound(type, hub, to, true); }
-  Leg to_hub(const VehicleType& type, int from, int hub) { return bound(type, hub, from, false); }
+  Travel from_hub(const VehicleType& type, int hub, int to) { return bound(type, hub, to, true); }
+  Travel to_hub(const VehicleType& type, int from, int hub) {
+    return bound(type, hub, from, false);
+  }
 
  private:
-  Leg bound(const VehicleType& type, int hub, int other, bool outward);
+  Travel bound(const VehicleType& type, int hub, int other, bool outward);
   double least(int network, bool timed, int hub, int other, bool outward);
   [[nodiscard]] std::vector<double> search(const Network& network, bool timed, int hub,
                                            bool outward) const;

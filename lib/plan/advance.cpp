@@ -1,0 +1,214 @@
+#include "plan/advance.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "plan/route_trace.h"
+
+namespace hpso {
+namespace {
+
+// Cuts one route in two.
+class RouteCut {
+ public:
+  RouteCut(const Problem& problem, const Plan::Route& route, Time time)
+      : problem_(problem),
+        type_(problem.vehicle_types[route.vehicle_type]),
+        route_(route),
+        trace_(trace_route(problem, route)),
+        time_(time) {
+    while (begun_ < trace_.calls.size() && trace_.calls[begun_].begin < time) ++begun_;
+  }
+
+  [[nodiscard]] Plan::Route done() const {
+    Plan::Route done{route_.vehicle_type, route_.vehicle, {}};
+    if (begun_ == 0) return done;
+    const RouteTrace::Call& last = trace_.calls[begun_ - 1];
+    done.trips.assign(route_.trips.begin(), route_.trips.begin() + last.trip + 1);
+    done.trips.back().stops.resize(last.stop + 1);
+    return done;
+  }
+
+  [[nodiscard]] VehicleState state() const {
+    VehicleState state;
+    state.vehicle_type = route_.vehicle_type;
+    state.vehicle = route_.vehicle;
+    locate(state);
+    const auto first_break_left = finish_breaks(state);
+    state.duration = state.free_at - route_.start_time;
+    follow_cargo(state);
+    for (const BreakRule& rule : type_.break_rules) {
+      state.break_rules.push_back(rule_from_now(rule, first_break_left, state));
+    }
+    if (!state.is_back) {
+      state.rest = {route_.vehicle_type, 0, trips_left(), state.free_at, route_.end_time};
+      state.rest.breaks.assign(first_break_left, route_.breaks.end());
+      const auto trips_done = std::ssize(route_.trips) - std::ssize(state.rest.trips);
+      state.locked_trips = static_cast<int>(
+          std::max<std::ptrdiff_t>(0, std::ssize(type_.locked_trips) - trips_done));
+    }
+    return state;
+  }
+
+ private:
+  using BreakIterator = std::vector<Plan::Break>::const_iterator;
+
+  // The new route begins with a leg from its start to the site there, which must take nothing.
+  [[nodiscard]] bool staying_is_free(int location) const {
+    const Network& network = problem_.networks[type_.network];
+    return network.distance(location, location) == 0 &&
+           network.duration(location, location, type_.speed) == 0;
+  }
+
+  void locate(VehicleState& state) const {
+    for (std::size_t call = 0; call < begun_; ++call) state.distance += trace_.calls[call].approach;
+    state.location = begun_ == 0 ? type_.start_location : trace_.calls[begun_ - 1].location;
+    state.free_at = begun_ == 0 ? route_.start_time : trace_.calls[begun_ - 1].departure;
+    if (time_ <= state.free_at) return;
+    if (begun_ == trace_.calls.size()) {
+      state.is_back = true;
+      if (type_.end_location != kNone) state.location = type_.end_location;
+      state.free_at = std::max(time_, route_.end_time);
+      state.distance += trace_.last_leg;
+    } else if (const RouteTrace::Call& next = trace_.calls[begun_];
+               staying_is_free(next.location)) {
+      state.location = next.location;
+      state.free_at = std::max(time_, next.arrival);
+      state.distance += next.approach;
+    }
+  }
+
+  // Returns the first break that has not begun. One that starts as the vehicle becomes free counts
+  // as begun, since a rule by window does not see a break at the very start of a route.
+  BreakIterator finish_breaks(VehicleState& state) const {
+    const bool stops_first = begun_ < trace_.calls.size();
+    const Time next_work = stops_first ? trace_.calls[begun_].begin : kInfinity;
+    auto rest = route_.breaks.begin();
+    for (; rest != route_.breaks.end(); ++rest) {
+      const Time tolerance = time_tolerance(state.free_at);
+      if (rest->start > state.free_at + 0.6 * tolerance || rest->end > next_work + tolerance) break;
+      state.free_at = std::max(state.free_at, std::min(rest->end, next_work));
+    }
+    return rest;
+  }
+
+  void follow_cargo(VehicleState& state) const {
+    std::vector<double> on_board;
+    for (const Compartment& compartment : type_.compartments) {
+      state.last_products.push_back(compartment.last_product);
+      on_board.push_back(to_units(compartment.on_board));
+    }
+    for (std::size_t index = 0; index < begun_; ++index) {
+      const RouteTrace::Call& call = trace_.calls[index];
+      const Plan::Trip& trip = route_.trips[call.trip];
+      if (call.stop != kNone) {
+        for (const Plan::Load& delivery : trip.stops[call.stop].deliveries) {
+          on_board[delivery.compartment] -= delivery.quantity;
+        }
+        continue;
+      }
+      ++state.loadings;
+      std::ranges::fill(on_board, 0);
+      for (const Plan::Load& load : trip.loads)
+        state.last_products[load.compartment] = load.product;
+      // The deliveries count, since the loads need to match them only within a tolerance.
+      for (const Plan::Stop& stop : trip.stops) {
+        for (const Plan::Load& delivery : stop.deliveries) {
+          on_board[delivery.compartment] += delivery.quantity;
+        }
+      }
+    }
+    for (std::size_t index = 0; index < on_board.size(); ++index) {
+      const Quantity capacity = type_.compartments[index].capacity;
+      state.on_board.push_back(
+          state.is_back ? 0 : std::clamp<Quantity>(to_quantity(on_board[index]), 0, capacity));
+    }
+  }
+
+  [[nodiscard]] std::optional<BreakRule> rule_from_now(BreakRule rule, BreakIterator breaks_end,
+                                                       const VehicleState& state) const {
+    std::vector<Plan::Break> taken(route_.breaks.begin(), breaks_end);
+    if (state.is_back) taken.push_back({route_.end_time, state.free_at});
+    std::erase_if(taken, [&](const Plan::Break& rest) {
+      return rest.end - rest.start <
+             rule.duration - time_tolerance(rule.duration) - 1e-13 * rest.end;
+    });
+    if (rule.window) {
+      if (!move_window(*rule.window, taken, state)) return std::nullopt;
+      return rule;
+    }
+    const Time since = taken.empty() ? route_.start_time : taken.back().end;
+    if (!taken.empty()) rule.used = 0;
+    if (rule.max_work < kInfinity) {
+      rule.used += std::max(0.0, state.free_at - since);
+    } else {
+      for (const TimeWindow& driven : trace_.driving) {
+        rule.used +=
+            std::max(0.0, std::min(driven.end, state.free_at) - std::max(driven.start, since));
+      }
+    }
+    rule.used = std::min({rule.used, rule.max_driving, rule.max_work});
+    return rule;
+  }
+
+  // False if no break is due in it any more. A rule binds only a route that starts before its
+  // window, so a window that has opened now opens a moment after the new start.
+  bool move_window(TimeWindow& window, const std::vector<Plan::Break>& taken,
+                   const VehicleState& state) const {
+    const Time opens = window.start - time_tolerance(window.start);
+    const auto is_inside = [&](const Plan::Break& rest) {
+      return rest.start >= opens && rest.start <= window.end + time_tolerance(window.end);
+    };
+    if (route_.start_time >= opens || std::ranges::any_of(taken, is_inside)) return false;
+    window.start = std::max(window.start, state.free_at + 1.5 * time_tolerance(state.free_at));
+    return window.start <= window.end;
+  }
+
+  [[nodiscard]] std::vector<Plan::Trip> trips_left() const {
+    if (begun_ == trace_.calls.size()) return {};
+    const RouteTrace::Call& next = trace_.calls[begun_];
+    std::vector<Plan::Trip> trips(route_.trips.begin() + next.trip, route_.trips.end());
+    if (next.stop == kNone) return trips;
+
+    Plan::Trip& laden = trips.front();
+    laden.depot = kNone;
+    laden.stops.erase(laden.stops.begin(), laden.stops.begin() + next.stop);
+    std::vector<double> left(type_.compartments.size());
+    for (const Plan::Stop& stop : laden.stops) {
+      for (const Plan::Load& delivery : stop.deliveries) {
+        left[delivery.compartment] += delivery.quantity;
+      }
+    }
+    std::erase_if(laden.loads, [&](const Plan::Load& load) { return left[load.compartment] == 0; });
+    for (Plan::Load& load : laden.loads) {
+      const double rounded = to_units(to_quantity(left[load.compartment]));
+      load.quantity = rounded > 0 ? rounded : left[load.compartment];
+    }
+    return trips;
+  }
+
+  const Problem& problem_;
+  const VehicleType& type_;
+  const Plan::Route& route_;
+  RouteTrace trace_;
+  Time time_;
+  std::size_t begun_ = 0;  // so many of the calls
+};
+
+}  // namespace
+
+PlanState advance(const Problem& problem, const Plan& plan, Time time) {
+  PlanState state;
+  for (const Plan::Route& route : plan.routes) {
+    if (route.start_time >= time) {
+      state.waiting.push_back(route);
+      continue;
+    }
+    const RouteCut cut(problem, route, time);
+    state.vehicles.push_back(cut.state());
+    state.done.push_back(cut.done());
+  }
+  return state;
+}
+
+}  // namespace hpso

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+
+#include "model/problem.h"
+#include "plan/prover/travel_bounds.h"
+
+namespace hpso {
+
+// A route that brings one drop and nothing else. Any route that brings such a drop does all of
+// this, so what rules it out rules them all out.
+class LoneTrip {
+ public:
+  // `depot` is null for cargo that is on board. Travel is by direct legs if `bounds` is null.
+  LoneTrip(const Problem& problem, const VehicleType& type, const Depot* depot,
+           const Customer& customer, Quantity drop, TravelBounds* bounds);
+
+  // Infinite if a link is missing.
+  [[nodiscard]] Distance distance() const { return distance_; }
+
+  // A lower bound on the start of the drop. Empty if no start keeps the windows, the shift and
+  // `max_duration`. It counts the breaks that driving and working time call for.
+  [[nodiscard]] std::optional<Time> earliest_drop() const;
+
+ private:
+  // A loading, the drop, or without a site the end.
+  struct Call {
+    const Site* site = nullptr;
+    Time travel = 0;
+    Time work = 0;
+    Time release = 0;
+    Time least_elapsed = 0;  // from the route's start to the arrival, with breaks but no waiting
+  };
+  struct Timing {
+    Time drop = 0;
+    Time end = 0;  // infinite if a window is missed
+  };
+
+  [[nodiscard]] Timing timing_from(Time start) const;
+  [[nodiscard]] bool keeps_max_duration(Time start) const;
+
+  const VehicleType& type_;
+  std::vector<Call> calls_;
+  Distance distance_ = 0;
+};
+
+// Whether a bound is within a limit, by the checker's tolerance.
+[[nodiscard]] inline bool may_keep(double bound, double limit) {
+  return bound < kInfinity && bound <= limit + 1e-5 + 1e-9 * std::abs(bound);
+}
+
+}  // namespace hpso
