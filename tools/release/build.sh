@@ -3,7 +3,9 @@
 set -euo pipefail
 source "$(dirname "$0")/common.sh"
 
-shared_options=(-DHPSO_BUILD_TESTS=OFF -DHPSO_BUILD_EXAMPLES=OFF -DHPSO_REQUIRE_BINDINGS=ON)
+# Warnings are for the tests to judge.
+shared_options=(-DHPSO_BUILD_TESTS=OFF -DHPSO_BUILD_EXAMPLES=OFF -DHPSO_REQUIRE_BINDINGS=ON
+  -DHPSO_WARNINGS_AS_ERRORS=OFF)
 
 build_platform() {
   local build=$work/$1 options=("${shared_options[@]}" -DHPSO_BUILD_PROGRAM=OFF) key

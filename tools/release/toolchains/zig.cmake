@@ -5,5 +5,5 @@ set(CMAKE_CXX_COMPILER ${zig}/zig c++ -target ${zig_target})
 set(CMAKE_AR ${zig}/ar CACHE FILEPATH "")
 set(CMAKE_RANLIB ${zig}/ranlib CACHE FILEPATH "")
 # A thread has 128 KiB of stack with musl, and 512 KiB on macOS.
-set(compile_flags "-g0 -Wframe-larger-than=32768")
+set(compile_flags "-g0 -Wframe-larger-than=65536 -Werror=frame-larger-than")
 include(${CMAKE_CURRENT_LIST_DIR}/common.cmake)
