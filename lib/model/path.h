@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "model/units.h"
 
@@ -27,5 +28,8 @@ class Path {
   std::string_view name_;
   int index_ = kNone;
 };
+
+// The indices in a path that is spelled out, from left to right.
+[[nodiscard]] std::vector<int> indices_in(std::string_view path);
 
 }  // namespace hpso

@@ -5,6 +5,7 @@
 #include <map>
 #include <utility>
 
+#include "plan/loading.h"
 #include "plan/order_index.h"
 #include "plan/shortfalls.h"
 
@@ -24,24 +25,6 @@ Time drive(const std::vector<Plan::Break>& breaks, Time now, Time left, RouteTra
   }
   trace.driving.push_back({now, now + left});
   return now + left;
-}
-
-void restate_cleaning(const Problem& problem, Plan::Route& route) {
-  std::vector<int> last_products;
-  for (const Compartment& compartment : problem.vehicle_types[route.vehicle_type].compartments) {
-    last_products.push_back(compartment.last_product);
-  }
-  for (Plan::Trip& trip : route.trips) {
-    trip.cleaning_time = trip.cleaning_cost = 0;
-    if (trip.depot == kNone) continue;
-    for (const Plan::Load& load : trip.loads) {
-      const int before = std::exchange(last_products[load.compartment], load.product);
-      if (const Changeover* changeover = problem.find_changeover(before, load.product)) {
-        trip.cleaning_time += changeover->time;
-        trip.cleaning_cost += changeover->cost;
-      }
-    }
-  }
 }
 
 }  // namespace
@@ -81,7 +64,8 @@ RouteTrace trace_route(const Problem& problem, const Plan::Route& route) {
 void restate_route(const Problem& problem, Plan::Route& route) {
   const VehicleType& type = problem.vehicle_types[route.vehicle_type];
   const RouteTrace trace = trace_route(problem, route);
-  restate_cleaning(problem, route);
+  for (Plan::Trip& trip : route.trips) trip.cleaning_time = trip.cleaning_cost = 0;
+  add_cleaning(problem, type, route.trips);
   route.distance = trace.last_leg;
   route.cost = type.fixed_cost + trace.access_cost +
                type.cost_per_time * (route.end_time - route.start_time);
@@ -136,7 +120,7 @@ Plan plan_of(const Problem& problem, std::vector<Plan::Route> routes) {
   Time makespan = 0;
   for (Plan::Route& route : plan.routes) {
     restate_route(problem, route);
-    itinerary.routes.push_back(itinerary_of(problem, route));
+    itinerary.routes.emplace_back(itinerary_of(problem, route)).as_given = route;
     plan.cost += route.cost;
     plan.distance += route.distance;
     makespan = std::max(makespan, route.end_time);

@@ -20,9 +20,12 @@ struct Salvage {
   std::vector<Change> changes;
 };
 
-// Keeps what is still valid of an earlier plan: all of it, with its stowage, if it is valid as a
-// whole. Its times, totals and shortfalls are ignored. Safe on any plan; pass kNone for unknown
-// ids.
+// Whether `check` accepts the plan's routes, whatever its totals and shortfalls say.
+[[nodiscard]] bool has_valid_routes(const Problem& problem, const Plan& plan);
+
+// Keeps what is still valid of an earlier plan, and adds the routes that locks call for. If its
+// routes are valid together, all are kept as they are. Else `locked_routes` must find no fault.
+// Safe on any plan; pass kNone for unknown ids.
 [[nodiscard]] Salvage salvage(const Problem& problem, const Plan& plan);
 
 }  // namespace hpso

@@ -1,6 +1,9 @@
 #include "plan/shortfall_explainer.h"
 
 #include <algorithm>
+#include <utility>
+
+#include "plan/order_index.h"
 
 namespace hpso {
 namespace {
@@ -27,27 +30,18 @@ ShortfallExplainer::ShortfallExplainer(const Problem& problem, const Itinerary& 
     : problem_(problem),
       text_(problem),
       prover_(problem),
-      visits_(problem.customers.size()),
+      claims_(problem),
       vehicles_used_(problem.vehicle_types.size()),
       fleet_capacity_(capacity_of_all_trips(problem)) {
   for (const Order& order : problem.orders) required_ += to_units(order.required);
   for (const Itinerary::Route& route : itinerary.routes) {
     ++vehicles_used_[route.vehicle_type];
-    for (const Itinerary::Trip& trip : route.trips) {
-      for (const Itinerary::Stop& stop : trip.stops) {
-        ++visits_[stop.customer];
-        if (trip.depot == kNone) continue;
-        for (const Itinerary::Drop& drop : stop.drops) {
-          const int product = problem.orders[drop.order].product;
-          if (problem.depots[trip.depot].stock[product] >= kUnlimitedQuantity) continue;
-          drawn_[{trip.depot, product}] += drop.quantity;
-        }
-      }
-    }
+    for (const Itinerary::Trip& trip : route.trips) claims_.add(trip);
   }
 }
 
-Reason ShortfallExplainer::explain(const Order& order, Quantity delivered, bool is_priced) {
+Reason ShortfallExplainer::explain(const Order& order, bool is_priced) {
+  const Quantity delivered = claims_.delivered(find_order(problem_, order.customer, order.product));
   if (std::optional<Reason> reason = prover_.find(order)) {
     // A detour that only the search has found refutes a reason that was not proven.
     if (reason->proven || delivered == 0) return *std::move(reason);
@@ -70,7 +64,7 @@ Reason ShortfallExplainer::explain(const Order& order, Quantity delivered, bool 
                   ", but all the trips that the fleet may make carry at most ",
                   text_.quantity(fleet_capacity_));
   }
-  if (visits_[order.customer] >= customer.max_visits) {
+  if (claims_.visits(order.customer) >= customer.max_visits) {
     return likely(ShortfallCode::kTooFewVisits, "the max_visits of ", customer.id, " is ",
                   customer.max_visits, ", and the search found no way to bring more within that");
   }
@@ -101,11 +95,9 @@ bool ShortfallExplainer::stock_is_spent(const Order& order, const std::vector<in
   bool any_drawn = false;
   for (const int type : types) {
     for (const int depot : problem_.vehicle_types[type].load_depots) {
-      const auto drawn = drawn_.find({depot, order.product});
-      const Quantity left =
-          problem_.depots[depot].stock[order.product] - (drawn == drawn_.end() ? 0 : drawn->second);
+      const Quantity left = claims_.stock_left(depot, order.product);
       if (left > 0 && left >= order.min_drop) return false;
-      any_drawn |= drawn != drawn_.end();
+      any_drawn |= claims_.drawn(depot, order.product) > 0;
     }
   }
   return any_drawn;

@@ -1,13 +1,12 @@
 #pragma once
 
-#include <map>
 #include <optional>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "model/problem.h"
 #include "model/unit_text.h"
+#include "plan/claims.h"
 #include "plan/infeasibility_prover.h"
 #include "plan/itinerary.h"
 
@@ -20,7 +19,7 @@ class ShortfallExplainer {
   ShortfallExplainer(const Problem& problem, const Itinerary& itinerary);
 
   // `is_priced`: all that it lacks is priced by its shortfall cost.
-  Reason explain(const Order& order, Quantity delivered, bool is_priced);
+  Reason explain(const Order& order, bool is_priced);
 
  private:
   // The vehicle types that are available, may call and may carry the product.
@@ -33,11 +32,10 @@ class ShortfallExplainer {
   const Problem& problem_;
   UnitText text_;
   InfeasibilityProver prover_;
-  std::map<std::pair<int, int>, Quantity> drawn_;  // per depot and product, where stock is limited
-  std::vector<int> visits_;                        // per customer
-  std::vector<int> vehicles_used_;                 // per vehicle type
-  double required_ = 0;                            // over all orders
-  double fleet_capacity_ = 0;                      // of all the trips that the fleet may make
+  Claims claims_;
+  std::vector<int> vehicles_used_;  // per vehicle type
+  double required_ = 0;             // over all orders
+  double fleet_capacity_ = 0;       // of all the trips that the fleet may make
 };
 
 }  // namespace hpso

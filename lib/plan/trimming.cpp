@@ -5,101 +5,237 @@
 #include <span>
 #include <utility>
 
+#include "plan/finish.h"
 #include "plan/timetable.h"
 
 namespace hpso {
 namespace {
 
-// How much more of a product may come aboard beside `lots`, compartments aside.
-Quantity allowance_beside(const Problem& problem, const VehicleType& type,
-                          std::span<const Lot> lots, int product) {
-  const std::vector<int>& shunned = problem.products[product].incompatible;
+Weight weight_of(const Problem& problem, const Itinerary::Drop& drop) {
+  return to_units(drop.quantity) * problem.products[problem.orders[drop.order].product].density;
+}
+
+Weight weight_on_board(const Problem& problem, const VehicleType& type) {
   Weight weight = 0;
-  for (const Lot& lot : lots) {
-    if (std::binary_search(shunned.begin(), shunned.end(), lot.product)) return 0;
-    weight += to_units(lot.quantity) * problem.products[lot.product].density;
+  for (const Compartment& compartment : type.compartments) {
+    if (compartment.on_board == 0) continue;
+    weight += to_units(compartment.on_board) * problem.products[compartment.last_product].density;
   }
-  return quantity_weighing(type.max_payload - weight, problem.products[product].density);
+  return weight;
 }
 
-bool carries_as_given(const Problem& problem, const VehicleType& type,
-                      const Itinerary::Trip& trip) {
-  const std::vector<Lot> lots = cargo_of(problem, type, trip).lots;
-  if (!stow_as_given(type, lots, trip.stowage)) return false;
-  for (std::size_t count = 0; count < lots.size(); ++count) {
-    const Lot& lot = lots[count];
-    const std::span<const Lot> earlier(lots.data(), count);
-    if (lot.quantity > allowance_beside(problem, type, earlier, lot.product)) return false;
+void erase_empty_drops(Itinerary::Trip& trip) {
+  for (Itinerary::Stop& stop : trip.stops) {
+    std::erase_if(stop.drops, [](const Itinerary::Drop& drop) { return drop.quantity == 0; });
   }
-  return true;
 }
 
-// Adds as much of a drop to `lots` as the vehicle takes, and returns that.
-Quantity take_aboard(const Problem& problem, const VehicleType& type, const Hold& hold,
-                     const Itinerary::Drop& drop, std::vector<Lot>& lots) {
-  const Order& order = problem.orders[drop.order];
-  const Quantity allowance = allowance_beside(problem, type, lots, order.product);
-  Lot own = {order.product, 0};
-  const auto same = std::find_if(lots.begin(), lots.end(),
-                                 [&](const Lot& lot) { return lot.product == order.product; });
-  if (!type.unmetered && same != lots.end()) {
-    own = *same;
-    lots.erase(same);
+Quantity total_of(const Itinerary::Trip& trip) {
+  Quantity total = 0;
+  for (const Itinerary::Stop& stop : trip.stops) {
+    for (const Itinerary::Drop& drop : stop.drops) total += drop.quantity;
   }
-  const Quantity room = hold.room_beside(lots, order.product) - own.quantity;
-  Quantity taken = std::min({drop.quantity, allowance, room});
-  if (taken < order.min_drop) taken = 0;
-  own.quantity += taken;
-  if (own.quantity > 0) lots.push_back(own);
-  return taken;
+  return total;
 }
 
-// Builds a route up again from runs of its stops, halving a run that breaks a limit.
-class RouteRebuilder {
+class TripTrimmer {
  public:
-  RouteRebuilder(const Problem& problem, const Itinerary::Route& route)
-      : problem_(problem), original_(route) {
-    kept_.vehicle_type = route.vehicle_type;
-    for (std::size_t trip = 0; trip < route.trips.size(); ++trip) {
-      for (const Itinerary::Stop& stop : route.trips[trip].stops) stops_.push_back({trip, &stop});
-    }
-    add(stops_);
-  }
+  TripTrimmer(const Problem& problem, int vehicle_type, Holds& holds, Itinerary::Trip& trip)
+      : problem_(problem),
+        vehicle_type_(vehicle_type),
+        type_(problem.vehicle_types[vehicle_type]),
+        trip_(trip),
+        from_depot_(trip.depot != kNone),
+        assigner_(holds.assigner(vehicle_type, !from_depot_)) {}
 
-  Itinerary::Route& kept() { return kept_; }
-  std::vector<int>& left_out() { return left_out_; }
+  void run() {
+    if (!from_depot_) skip_stops_where_too_heavy();
+    if (from_depot_) cut_to_weights_and_compatibility();
+    if (fits_as_given() || fits(lots())) return;
+    trip_.stowage.clear();
+    cut_to_capacities();
+    cut_to_min_loads();
+    if (!from_depot_) skip_stops_where_too_heavy();
+  }
 
  private:
-  struct Place {
-    std::size_t trip = 0;
-    const Itinerary::Stop* stop = nullptr;
-  };
+  [[nodiscard]] std::vector<Lot> lots() const { return cargo_of(problem_, type_, trip_).lots; }
 
-  void add(std::span<const Place> run) {
-    if (run.empty()) return;
-    for (const Place& place : run) push(place);
-    const Voyage voyage = voyage_of(problem_, kept_);
-    if (keeps_limit(voyage.distance(), voyage.type->max_distance) &&
-        !timing_options(voyage).empty()) {
-      return;
-    }
-    for (std::size_t count = 0; count < run.size(); ++count) pop();
-    calls_left_ -= static_cast<std::int64_t>(voyage.calls.size());
-    if (run.size() == 1 || calls_left_ < 0) {
-      for (const Place& place : run) left_out_.push_back(place.stop->customer);
-      return;
-    }
-    add(run.first(run.size() / 2));
-    add(run.subspan(run.size() / 2));
+  [[nodiscard]] bool fits(std::span<const Lot> lots) const {
+    OverflowAssigner::Packing packing;
+    return lots.size() <= type_.compartments.size() && assigner_.pack(lots, packing) == 0;
   }
 
-  void push(const Place& place) {
-    if (origins_.empty() || origins_.back() != place.trip) {
-      const Itinerary::Trip& trip = original_.trips[place.trip];
-      kept_.trips.push_back({trip.depot, {}, trip.stowage});
-      origins_.push_back(place.trip);
+  // A large hold is not packed exactly, so only the trip's own stowage may show that it fits.
+  [[nodiscard]] bool fits_as_given() const {
+    return from_depot_ && !assigner_.has_min_loads() &&
+           stow_as_given(type_, lots(), trip_.stowage).has_value();
+  }
+
+  void limit(Itinerary::Drop& drop, Quantity most) const {
+    if (drop.quantity > most)
+      drop.quantity = most < problem_.orders[drop.order].min_drop ? 0 : most;
+  }
+
+  void skip_stops_where_too_heavy() {
+    const Weight at_start = weight_on_board(problem_, type_);
+    Weight delivered = 0;
+    for (Itinerary::Stop& stop : trip_.stops) {
+      const Weight most = problem_.customers[stop.customer].max_weight_for(vehicle_type_);
+      if (at_start > with_rounding(most + delivered)) stop.drops.clear();
+      for (const Itinerary::Drop& drop : stop.drops) delivered += weight_of(problem_, drop);
     }
-    kept_.trips.back().stops.push_back(*place.stop);
+  }
+
+  void cut_to_weights_and_compatibility() {
+    // The limits so far, as the most that may have been loaded in all.
+    Weight most =
+        std::min(type_.max_payload, problem_.depots[trip_.depot].max_weight_for(vehicle_type_));
+    Weight loaded = 0;
+    std::vector<int> products;
+    for (Itinerary::Stop& stop : trip_.stops) {
+      const Weight before = loaded;
+      const Weight here =
+          std::min(most, before + problem_.customers[stop.customer].max_weight_for(vehicle_type_));
+      for (Itinerary::Drop& drop : stop.drops) {
+        const int index = problem_.orders[drop.order].product;
+        const Product& product = problem_.products[index];
+        const bool clashes = std::ranges::any_of(products, [&](int other) {
+          return std::ranges::binary_search(product.incompatible, other);
+        });
+        if (clashes) drop.quantity = 0;
+        if (loaded + weight_of(problem_, drop) > with_rounding(here)) {
+          limit(drop, quantity_weighing(here - loaded, product.density));
+        }
+        loaded += weight_of(problem_, drop);
+        if (drop.quantity > 0 && std::ranges::count(products, index) == 0)
+          products.push_back(index);
+      }
+      if (loaded > before) most = here;
+    }
+    erase_empty_drops(trip_);
+  }
+
+  void cut_to_capacities() {
+    std::vector<Lot> taken;
+    for (Itinerary::Stop& stop : trip_.stops) {
+      for (Itinerary::Drop& drop : stop.drops) {
+        Lot own = {problem_.orders[drop.order].product, 0};
+        const auto same = std::ranges::find(taken, own.product, &Lot::product);
+        if (!type_.unmetered && same != taken.end()) {
+          own = *same;
+          taken.erase(same);
+        }
+        limit(drop, std::max<Quantity>(
+                        0, assigner_.hold().room_beside(taken, own.product) - own.quantity));
+        own.quantity += drop.quantity;
+        if (own.quantity > 0) taken.push_back(own);
+      }
+    }
+    erase_empty_drops(trip_);
+  }
+
+  // First each lot shrinks to a size that fits on its own. Then the last stops go, until all fit.
+  void cut_to_min_loads() {
+    const Cargo cargo = cargo_of(problem_, type_, trip_);
+    for (std::size_t index = 0; index < cargo.lots.size(); ++index) {
+      const Lot& lot = cargo.lots[index];
+      Quantity excess = lot.quantity - largest_that_fits(lot);
+      for (auto parcel = cargo.parcels[index].rbegin();
+           excess > 0 && parcel != cargo.parcels[index].rend(); ++parcel) {
+        for (Itinerary::Drop& drop : trip_.stops[parcel->stop].drops) {
+          if (problem_.orders[drop.order].product != lot.product) continue;
+          limit(drop, std::max<Quantity>(0, drop.quantity - excess));
+          excess -= parcel->quantity - drop.quantity;
+        }
+      }
+    }
+    erase_empty_drops(trip_);
+    for (auto stop = trip_.stops.rbegin(); stop != trip_.stops.rend(); ++stop) {
+      while (!stop->drops.empty() && !fits(lots())) stop->drops.pop_back();
+      if (!stop->drops.empty()) return;
+    }
+  }
+
+  [[nodiscard]] Quantity largest_that_fits(Lot lot) const {
+    const std::span<const Quantity> sums = assigner_.capacity_sums();
+    for (auto smaller = std::ranges::lower_bound(sums, lot.quantity);
+         lot.quantity > 0 && !fits({&lot, 1});) {
+      lot.quantity = smaller == sums.begin() ? 0 : *--smaller;
+    }
+    return lot.quantity;
+  }
+
+  const Problem& problem_;
+  int vehicle_type_;
+  const VehicleType& type_;
+  Itinerary::Trip& trip_;
+  bool from_depot_;
+  const OverflowAssigner& assigner_;
+};
+
+// Builds a route up again from runs of its stops, halving a run that breaks a rule.
+class RouteRebuilder {
+ public:
+  RouteRebuilder(const Problem& problem, Itinerary::Route base, RouteRules rules, Holds& holds,
+                 const std::vector<Itinerary::Trip>& trips)
+      : problem_(problem), rules_(rules), holds_(holds), trips_(trips), kept_(std::move(base)) {
+    kept_.as_given.reset();
+  }
+
+  std::vector<StopIndex> stops_to_leave_out() {
+    std::vector<StopIndex> stops;
+    for (int trip = 0; trip < std::ssize(trips_); ++trip) {
+      for (int stop = 0; stop < std::ssize(trips_[trip].stops); ++stop) {
+        if (!trips_[trip].stops[stop].drops.empty()) stops.push_back({trip, stop});
+      }
+    }
+    add(stops);
+    return std::move(left_out_);
+  }
+
+ private:
+  void add(std::span<const StopIndex> run) {
+    if (run.empty()) return;
+    for (const StopIndex& index : run) push(index);
+    const Voyage voyage = voyage_of(problem_, kept_);
+    if (keeps_rules(voyage)) return;
+    for (std::size_t count = 0; count < run.size(); ++count) pop();
+    calls_left_ -= std::ssize(voyage.calls) * (voyage.type->break_rules.empty() ? 1 : 20);
+    if (run.size() == 1 || calls_left_ < 0) {
+      left_out_.insert(left_out_.end(), run.begin(), run.end());
+      return;
+    }
+    const std::size_t half = middle_of(run);
+    add(run.first(half));
+    add(run.subspan(half));
+  }
+
+  // Between two trips if there are two, so that a trip stays whole where it can.
+  static std::size_t middle_of(std::span<const StopIndex> run) {
+    if (run.front().trip == run.back().trip) return run.size() / 2;
+    const int last_of_first_half = (run.front().trip + run.back().trip) / 2;
+    return std::ranges::upper_bound(run, last_of_first_half, {}, &StopIndex::trip) - run.begin();
+  }
+
+  bool keeps_rules(const Voyage& voyage) {
+    if (!keeps_limit(voyage.distance(), voyage.type->max_distance)) return false;
+    if (rules_ == RouteRules::kTravel) return !timing_options(voyage).empty();
+    // With an earlier stop gone, cargo that is on board weighs more at the later ones.
+    if (kept_.trips.back().depot == kNone) {
+      Itinerary::Trip laden = kept_.trips.back();
+      if (trim_to_vehicle(problem_, kept_.vehicle_type, holds_, laden) > 0) return false;
+    }
+    return finish_route(problem_, kept_, holds_).has_value();
+  }
+
+  void push(const StopIndex& index) {
+    const Itinerary::Trip& trip = trips_[index.trip];
+    if (origins_.empty() || origins_.back() != index.trip) {
+      kept_.trips.push_back({trip.depot, {}, trip.stowage});
+      origins_.push_back(index.trip);
+    }
+    kept_.trips.back().stops.push_back(trip.stops[index.stop]);
   }
 
   void pop() {
@@ -110,11 +246,12 @@ class RouteRebuilder {
   }
 
   const Problem& problem_;
-  const Itinerary::Route& original_;
-  std::vector<Place> stops_;
+  RouteRules rules_;
+  Holds& holds_;
+  const std::vector<Itinerary::Trip>& trips_;
   Itinerary::Route kept_;
-  std::vector<std::size_t> origins_;  // per kept trip, its index in the original
-  std::vector<int> left_out_;
+  std::vector<int> origins_;  // per trip added to `kept_`, its index in `trips_`
+  std::vector<StopIndex> left_out_;
   // Bounds the work on a route of thousands of stops. Once spent, runs are no longer halved.
   std::int64_t calls_left_ = 2'000'000;
 };
@@ -123,33 +260,28 @@ class RouteRebuilder {
 
 Quantity trim_to_vehicle(const Problem& problem, int vehicle_type, Holds& holds,
                          Itinerary::Trip& trip) {
-  const VehicleType& type = problem.vehicle_types[vehicle_type];
-  if (carries_as_given(problem, type, trip)) return 0;
-
-  const Hold& hold = holds.of(vehicle_type);
-  std::vector<Lot> lots;
-  Quantity taken_off = 0;
-  for (Itinerary::Stop& stop : trip.stops) {
-    for (Itinerary::Drop& drop : stop.drops) {
-      const Quantity taken = take_aboard(problem, type, hold, drop, lots);
-      taken_off += drop.quantity - taken;
-      drop.quantity = taken;
-    }
-    std::erase_if(stop.drops, [](const Itinerary::Drop& drop) { return drop.quantity == 0; });
-  }
-  std::erase_if(trip.stops, [](const Itinerary::Stop& stop) { return stop.drops.empty(); });
-
-  trip.stowage = hold.stow(lots).value();
-  for (int& content : trip.stowage) {
-    if (content != kNone) content = lots[content].product;
-  }
-  return taken_off;
+  const Quantity before = total_of(trip);
+  if (before > 0) TripTrimmer(problem, vehicle_type, holds, trip).run();
+  return before - total_of(trip);
 }
 
-std::vector<int> trim_to_limits(const Problem& problem, Itinerary::Route& route) {
-  RouteRebuilder rebuilder(problem, route);
-  route = std::move(rebuilder.kept());
-  return std::move(rebuilder.left_out());
+std::vector<StopIndex> trim_to_limits(const Problem& problem, const Itinerary::Route& base,
+                                      RouteRules rules, Holds& holds,
+                                      std::vector<Itinerary::Trip>& trips) {
+  std::vector<StopIndex> left_out =
+      RouteRebuilder(problem, base, rules, holds, trips).stops_to_leave_out();
+  for (const auto& [trip, stop] : left_out) trips[trip].stops[stop].drops.clear();
+  return left_out;
+}
+
+Itinerary::Route joined(Itinerary::Route base, std::vector<Itinerary::Trip> trips) {
+  for (Itinerary::Trip& trip : trips) {
+    std::erase_if(trip.stops, [](const Itinerary::Stop& stop) { return stop.drops.empty(); });
+    if (trip.stops.empty()) continue;
+    base.trips.push_back(std::move(trip));
+    base.as_given.reset();
+  }
+  return base;
 }
 
 }  // namespace hpso

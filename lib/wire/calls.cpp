@@ -1,12 +1,15 @@
 #include "wire/calls.h"
 
+#include <algorithm>
 #include <stdexcept>
 #include <utility>
 
 #include "model/limits.h"
 #include "model/shortest_paths.h"
 #include "plan/check.h"
+#include "plan/locks.h"
 #include "plan/route_trace.h"
+#include "plan/salvage.h"
 #include "solve/solve.h"
 #include "wire/fields.h"
 #include "wire/instance.h"
@@ -16,6 +19,7 @@
 #include "wire/sequence_scope.h"
 #include "wire/solution.h"
 #include "wire/utf8.h"
+#include "wire/warnings.h"
 
 namespace hpso::wire {
 namespace {
@@ -48,6 +52,18 @@ std::optional<Request> read_request(Bytes bytes, const Problem* problem, Finding
 void close_networks(ReadInstance& read) {
   for (const int network : std::exchange(read.open_networks, {})) {
     apply_shortest_paths(read.problem.networks[network], [] { return false; });
+  }
+}
+
+// A valid start shows that the locks can be kept, even where they cannot on their own: a vehicle's
+// only way to its end may lead through further stops.
+void require_keepable_locks(ReadInstance& read, const std::optional<Plan>& start,
+                            Findings& findings) {
+  if (std::ranges::none_of(read.problem.vehicle_types, &VehicleType::must_run)) return;
+  close_networks(read);  // not to be cut short, since no plan is valid without these routes
+  if (start && has_valid_routes(read.problem, *start)) return;
+  for (const Violation& fault : locked_routes(read.problem).faults) {
+    findings.error(static_cast<Code>(fault.code), Path(fault.path), fault.message);
   }
 }
 
@@ -98,12 +114,14 @@ Reply solve_call(Bytes instance, Bytes options, const std::atomic<bool>* cancell
       read_request(options, read ? &read->problem : nullptr, findings);
   if (!read || !request) return refusal(findings);
   if (request->sequence) refuse_rules_beyond_sequences(*read->message, read->problem, findings);
+  if (!findings.has_errors()) require_keepable_locks(*read, request->initial_plan, findings);
   if (findings.has_errors()) return refusal(findings);
   read->message.reset();
 
   const Outcome outcome = solve(read->problem, read->open_networks, *request, control);
   const Owned<v1::Solution> solution;
   write_plan(outcome.plan, read->problem, *solution);
+  warn_of_tiny_trips(outcome.plan, read->problem, findings);
   write_warnings(outcome, findings, *solution);
   v1::SearchSummary& summary = *solution->mutable_search();
   write_summary(*request, outcome, control, summary);
@@ -117,7 +135,9 @@ Reply solve_call(Bytes instance, Bytes options, const std::atomic<bool>* cancell
 
 Reply validate_call(Bytes instance) {
   Findings findings;
-  const bool accepted = read_instance(instance, findings).has_value();
+  std::optional<ReadInstance> read = read_instance(instance, findings);
+  if (read) require_keepable_locks(*read, std::nullopt, findings);
+  const bool accepted = !findings.has_errors();
   return {accepted, serialized(findings.take())};
 }
 

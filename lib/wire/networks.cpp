@@ -1,6 +1,9 @@
 // Locations and networks.
 #include <algorithm>
 #include <array>
+#include <bit>
+#include <cmath>
+#include <tuple>
 #include <utility>
 
 #include "model/text.h"
@@ -123,6 +126,40 @@ void warn_of_diagonal(InstanceReader& reader, const Matrix& given, const Path& o
   }
 }
 
+// 99999 or 2147483647, say: what other programs write where there is no link.
+bool looks_like_a_marker(double value) {
+  if (value != std::floor(value)) return false;
+  const auto next = static_cast<std::uint64_t>(value) + 1;
+  std::uint64_t power_of_ten = 1;
+  while (power_of_ten < next) power_of_ten *= 10;
+  return power_of_ten == next || (next > 30'000 && std::has_single_bit(next));
+}
+
+void warn_of_huge_links(InstanceReader& reader, const Matrix& given, const Path& owner,
+                        std::string_view field) {
+  const int size = reader.instance.locations_size();
+  int largest_cell = 0;
+  double largest = 0;
+  double second = 0;  // the largest of the other values
+  for (int from = 0, cell = 0; from < size; ++from) {
+    for (int to = 0; to < size; ++to, ++cell) {
+      const double value = given[cell];
+      if (value <= second || value == largest || from == to || !kLinkRange.contains(value))
+        continue;
+      second = std::min(value, largest);
+      if (value > largest) std::tie(largest, largest_cell) = std::pair(value, cell);
+    }
+  }
+  const bool stands_out = largest > (looks_like_a_marker(largest) ? 2 : 100) * second;
+  if (largest < 9'999 || !stands_out || (second == 0 && !looks_like_a_marker(largest))) return;
+  const std::vector<std::string>& ids = reader.problem.location_ids;
+  reader.findings.warn(Diagnostic::CODE_HUGE_LINK, owner.field(field, largest_cell),
+                       "the leg from " + in_quotes(ids[largest_cell / size]) + " to " +
+                           in_quotes(ids[largest_cell % size]) + " is " + number_text(largest) +
+                           ", far more than other legs, and a plan may drive it; for no link, "
+                           "write infinity");
+}
+
 std::vector<double> read_matrix(InstanceReader& reader, const Matrix& given, const Path& owner,
                                 std::string_view field) {
   if (given.empty()) return {};
@@ -141,6 +178,7 @@ std::vector<double> read_matrix(InstanceReader& reader, const Matrix& given, con
   }
   if (!fits) return {};
   warn_of_diagonal(reader, given, owner, field);
+  warn_of_huge_links(reader, given, owner, field);
   return {given.data(), given.data() + given.size()};
 }
 

@@ -1,11 +1,15 @@
 #include "wire/warnings.h"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
+#include <string>
 #include <vector>
 
 #include "model/text.h"
+#include "model/unit_text.h"
 #include "model/workload.h"
+#include "plan/order_index.h"
 
 namespace hpso::wire {
 namespace {
@@ -99,11 +103,117 @@ void warn_of_remote_sites(const v1::Instance& instance, const Problem& problem,
   }
 }
 
+// Under this share of a full load, a quantity is hardly worth a trip.
+constexpr double kTinyShare = 0.002;
+
+void warn_of_tiny_remainders(const v1::Instance& instance, const Problem& problem,
+                             Findings& findings) {
+  std::vector<std::vector<Quantity>> loads;  // per vehicle type and product
+  std::vector<Quantity> of_any_type(problem.products.size());
+  for (const VehicleType& type : problem.vehicle_types) {
+    loads.push_back(type.count > 0 ? largest_loads(problem, type)
+                                   : std::vector<Quantity>(of_any_type.size()));
+    std::ranges::transform(of_any_type, loads.back(), of_any_type.begin(), std::ranges::max);
+  }
+  const UnitText text(problem);
+  for (const Order& order : problem.orders) {
+    const std::vector<int>& only = problem.customers[order.customer].vehicle_types.only;
+    Quantity load = only.empty() ? of_any_type[order.product] : 0;
+    for (const int type : only) load = std::max(load, loads[type][order.product]);
+    if (load == 0 || order.required <= load || order.single_drop) continue;
+    const double rest = to_units(order.required % load);
+    if (rest <= kNegligibleQuantity || rest > kTinyShare * to_units(load)) continue;
+    const auto& demands = instance.customers(order.customer).demands();
+    const auto demand =
+        std::ranges::find(demands, problem.products[order.product].id, &v1::Demand::product);
+    findings.warn(Diagnostic::CODE_TRIP_FOR_REMAINDER,
+                  Path("customers", order.customer)
+                      .field("demands", static_cast<int>(demand - demands.begin())),
+                  "its last " + text.quantity(rest) + " take a further stop, after full loads of " +
+                      text.quantity(load) + "; to allow leaving them, set a min_quantity of " +
+                      text.quantity(order.required - order.required % load) +
+                      " and a shortfall_cost");
+  }
+}
+
+// The first time above 0 that a site names, and whether it is open before that.
+struct FirstTime {
+  Time named = kInfinity;
+  Time last_named = 0;
+  bool any_open_early = false;
+
+  void add(Time time) {
+    if (time <= 0 || time == kInfinity) return;
+    named = std::min(named, time);
+    last_named = std::max(last_named, time);
+  }
+
+  void add(const Site& site) {
+    any_open_early |= site.windows.empty() || site.windows.front().start == 0;
+    for (const TimeWindow& window : site.windows) {
+      add(window.start);
+      add(window.end);
+    }
+  }
+};
+
+// As when times are seconds since 1970, and a vehicle has no shift.
+void warn_of_missing_shifts(const Problem& problem, Findings& findings) {
+  FirstTime depots;
+  FirstTime customers;
+  for (const Depot& depot : problem.depots) depots.add(depot);
+  for (const Customer& customer : problem.customers) {
+    customers.add(customer);
+    customers.add(customer.due_time);
+  }
+  const Time first = std::min(depots.named, customers.named);
+  if (first == kInfinity || !depots.any_open_early || !customers.any_open_early) return;
+  const Time span = std::max(depots.last_named, customers.last_named) - first;
+  const double seconds = problem.labels.seconds_per_time;
+  const Time long_ago = std::max(100 * span, seconds > 0 ? 90 * 86'400 / seconds : 1e6);
+  const UnitText text(problem);
+  for (int index = 0; index < std::ssize(problem.vehicle_types); ++index) {
+    const VehicleType& type = problem.vehicle_types[index];
+    if (type.count == 0 || type.shift.start > 0 || first <= long_ago) continue;
+    findings.warn(Diagnostic::CODE_NO_SHIFT, Path("vehicle_types", index).field("shift"),
+                  "has no start, so " + in_quotes(type.id) + " may leave at " + text.time(0) +
+                      ", long before the first time that a site names, " + text.time(first));
+  }
+}
+
 }  // namespace
+
+void warn_of_tiny_trips(const Plan& plan, const Problem& problem, Findings& findings) {
+  Quantity largest_order = 0;  // a better measure where a hold is huge, to mean "no limit"
+  for (const Order& order : problem.orders) largest_order = std::max(largest_order, order.quantity);
+  for (const Plan::Route& route : plan.routes) {
+    const VehicleType& type = problem.vehicle_types[route.vehicle_type];
+    Quantity capacity = 0;
+    for (const Compartment& compartment : type.compartments) capacity += compartment.capacity;
+    const double tiny = kTinyShare * to_units(std::min(capacity, largest_order));
+    for (std::size_t index = type.locked_trips.size(); index < route.trips.size(); ++index) {
+      const Plan::Trip& trip = route.trips[index];
+      if (trip.depot == kNone || trip.stops.size() > 1) continue;
+      const Plan::Stop& stop = trip.stops.front();
+      double load = 0;
+      for (const Plan::Load& delivery : stop.deliveries) load += delivery.quantity;
+      const Order& order =
+          problem.orders[find_order(problem, stop.customer, stop.deliveries.front().product)];
+      // The rest of a large order has its own warning.
+      if (load > tiny || order.required == 0 || order.required > capacity) continue;
+      findings.warn(
+          Diagnostic::CODE_TRIP_FOR_REMAINDER, Path("customers", stop.customer).field("demands"),
+          "a trip of " + in_quotes(type.id) + " brings only " + UnitText(problem).quantity(load) +
+              "; to allow leaving it, set a shortfall_cost, and a min_quantity for what must come");
+    }
+  }
+}
 
 void warn_of_likely_mistakes(const v1::Instance& instance, const Problem& problem,
                              Findings& findings) {
   warn_of_uncarried_products(problem, findings);
+  warn_of_tiny_remainders(instance, problem, findings);
+  warn_of_missing_shifts(problem, findings);
   warn_of_remote_sites(instance, problem, v1::Location::kPoint, findings);
   warn_of_remote_sites(instance, problem, v1::Location::kLatLng, findings);
 }

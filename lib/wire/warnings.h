@@ -2,6 +2,7 @@
 
 #include "hpso/v1/instance.pb.h"
 #include "model/problem.h"
+#include "plan/plan.h"
 #include "wire/findings.h"
 
 namespace hpso::wire {
@@ -10,5 +11,8 @@ namespace hpso::wire {
 // was read from `instance` without errors.
 void warn_of_likely_mistakes(const v1::Instance& instance, const Problem& problem,
                              Findings& findings);
+
+// For trips that carry next to nothing, because an order that is so small must be delivered.
+void warn_of_tiny_trips(const Plan& plan, const Problem& problem, Findings& findings);
 
 }  // namespace hpso::wire

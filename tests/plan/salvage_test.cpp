@@ -28,7 +28,9 @@ class WarmStart : public testing::Test {
     add_vehicle_type(problem, {9, 6, 7});
     Itinerary::Trip first = full_trip(problem, {0, 1, 2});
     first.stowage = {1, kNone, 0};
-    earlier = finish(problem, {{{0, {first, full_trip(problem, {3})}}}});
+    Itinerary::Trip second = full_trip(problem, {3});
+    second.stowage = {kNone, kNone, 0};
+    earlier = finish(problem, {{{0, {first, second}}}});
   }
 
   // What each order gets from the salvaged plan, which must be valid.
@@ -59,7 +61,7 @@ TEST_F(WarmStart, KeepsAValidPlanWithItsStowage) {
 }
 
 TEST_F(WarmStart, FollowsChangedOrders) {
-  problem.orders[0].quantity = units(1);
+  problem.orders[0].quantity = problem.orders[0].required = units(1);
   problem.orders[2].quantity = problem.orders[2].min_drop = units(3);
   earlier.routes[0].trips[0].stops[1].customer = kNone;
   EXPECT_THAT(delivered(), ElementsAre(1, 0, 3, 6));

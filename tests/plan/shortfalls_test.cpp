@@ -41,6 +41,7 @@ TEST_F(Shortfalls, WithoutAnObstacleTheSearchIsToBlame) {
   EXPECT_THAT(first(), unproven(ShortfallCode::kNotPlaced));
   EXPECT_EQ(first().quantity, 12);
   problem.orders[0].shortfall_cost = 2.5;
+  problem.orders[0].required = 0;
   EXPECT_THAT(first(), unproven(ShortfallCode::kNotWorthCost, "2.5"));
 }
 
@@ -64,7 +65,7 @@ TEST_F(Shortfalls, TheStockIsTooSmall) {
 }
 
 TEST_F(Shortfalls, OthersHaveUsedUpTheStock) {
-  problem.orders[0].quantity = problem.depots[0].stock[0] = units(5);
+  problem.orders[0].quantity = problem.orders[0].required = problem.depots[0].stock[0] = units(5);
   EXPECT_THAT(first({{{0, {full_trip(problem, {1})}}}}), unproven(ShortfallCode::kNoStock));
 }
 

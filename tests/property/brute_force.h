@@ -11,11 +11,15 @@ namespace hpso::test {
 struct Optimum {
   Score score;
   Itinerary itinerary;
-  std::vector<bool> deliverable;  // per order: whether any plan brings all of it
+  // Per order, whether any plan brings all of it, and what else its customer must get.
+  std::vector<bool> deliverable;
 };
 
-// Lists every plan whose drops and start times are whole numbers. It uses nothing of the library
-// but the problem, and is good for about six units in all.
+// Lists every plan whose drops and times are whole numbers, with second calls on one trip. It uses
+// nothing of the library but the problem, and is good for what `tiny_problem` draws. With tanks or
+// spaced visits its score is only an upper bound, since their stops may gain by fractions of time
+// or by a long wait; its `undelivered` is kUnlimitedQuantity if no plan is whole enough for the
+// locks.
 Optimum brute_force(const Problem& problem);
 
 }  // namespace hpso::test

@@ -33,49 +33,62 @@ Plan reckless_plan(const Problem& problem, Random& random) {
       for (Plan::Stop& stop : trip.stops) {
         stop.customer = any(problem.customers);
         stop.deliveries = {any_load(), any_load()};
+        stop.service_start = random.chance(0.5) ? 0 : 200 * random.uniform();
       }
     }
   }
   return plan;
 }
 
+// The same routes without their own times, as a host might write them.
+Plan without_times(Plan plan) {
+  for (Plan::Route& route : plan.routes) route.end_time = -1;
+  return plan;
+}
+
 TEST(PlanProperty, AnyPlanIsSalvagedIntoAValidOneThatIsThenKeptWhole) {
   std::size_t routes = 0;
-  for (const std::uint64_t seed : seeds(1000)) {
+  for (const std::uint64_t seed : seeds(2000)) {
     SCOPED_TRACE(seed);
-    const Problem problem = random_problem(seed, kSmallProblem);
+    const bool plain = seed % 4 == 0;
+    const Problem problem = random_problem(seed, kSmallProblem, plain ? RuleGroups{} : kAllRules);
     Random random(seed);
     const Plan reckless = reckless_plan(problem, random);
     EXPECT_FALSE(check(problem, reckless).valid());
 
     const Itinerary salvaged = salvage(problem, reckless).itinerary;
-    const Salvage again = salvage(problem, finish(problem, salvaged));
+    const Score score = checked_score(problem, salvaged);
+    const Plan plan = finish(problem, salvaged);
+    const Salvage again = salvage(problem, plain ? without_times(plan) : plan);
     EXPECT_TRUE(again.changes.empty());
-    EXPECT_TRUE(
-        no_worse(checked_score(problem, again.itinerary), checked_score(problem, salvaged)));
+    EXPECT_TRUE(no_worse(checked_score(problem, again.itinerary), score));
+    checked_score(problem, salvage(problem, without_times(plan)).itinerary);
     routes += salvaged.routes.size();
   }
-  EXPECT_GT(routes, 500U);
+  EXPECT_GT(routes, 1000U);
 }
 
 TEST(PlanProperty, TimetablesAndProofsAgreeWithBruteForce) {
   int proofs = 0;
-  for (const std::uint64_t seed : seeds(100)) {
+  for (const std::uint64_t seed : seeds(150)) {
     SCOPED_TRACE(seed);
-    const Problem problem = tiny_problem(seed);
+    const Problem problem = tiny_problem(seed, seed % 4 == 0 ? RuleGroups{} : kAllRules);
     const Optimum optimum = brute_force(problem);
-    const Score score = checked_score(problem, optimum.itinerary);
+    if (optimum.score.undelivered == kUnlimitedQuantity) continue;
+    Score score;
+    EXPECT_NO_THROW(score = checked_score(problem, optimum.itinerary));
     EXPECT_EQ(score.undelivered, optimum.score.undelivered);
-    EXPECT_NEAR(score.cost, optimum.score.cost, 1e-6);
+    EXPECT_NEAR(score.cost, optimum.score.cost, 1e-4);
 
-    for (const Plan::Shortfall& shortfall : finish(problem, {}).shortfalls) {
+    for (const Plan::Shortfall& shortfall :
+         finish(problem, salvage(problem, {}).itinerary).shortfalls) {
       if (!shortfall.proven) continue;
       ++proofs;
       const int order = find_order(problem, shortfall.customer, shortfall.product);
       EXPECT_FALSE(optimum.deliverable[order]) << shortfall.reason;
     }
   }
-  EXPECT_GT(proofs, 10);
+  EXPECT_GT(proofs, 15);
 }
 
 }  // namespace

@@ -1,7 +1,6 @@
 // The rules of a single route once more, in their plainest form, for the brute force.
 #pragma once
 
-#include <utility>
 #include <vector>
 
 #include "model/problem.h"
@@ -9,10 +8,19 @@
 
 namespace hpso::test {
 
-bool can_carry(const Problem& problem, const VehicleType& type, const Itinerary::Trip& trip);
+// Whether a trip that is not locked keeps the rules on cargo that further stops cannot mend: all
+// but minimum loads and changeovers.
+bool may_grow_into_a_load(const Problem& problem, int vehicle_type, const Itinerary::Trip& trip);
 
-// One pair for each whole start time that keeps the rules.
-std::vector<std::pair<Time, Cost>> ends_and_costs(const Problem& problem,
-                                                  const Itinerary::Route& route);
+// One way to use the compartments along a route.
+struct Stowing {
+  std::vector<std::vector<int>> stowages;  // per trip
+  std::vector<Time> cleaning;              // per trip
+  Cost cost = 0;
+};
+
+// Those with no forbidden changeover, and with no compartment that its cargo could do without.
+// Without changeovers, any one.
+std::vector<Stowing> stowings(const Problem& problem, const Itinerary::Route& route);
 
 }  // namespace hpso::test

@@ -1,7 +1,8 @@
-# Problems for the tests of every layer above the model.
-add_library(hpso_test_support STATIC delivery_round.cpp problem_builder.cpp random_problem.cpp)
+# Problems for the tests of every layer.
+add_library(hpso_test_support STATIC delivery_round.cpp problem_builder.cpp random_problem.cpp
+                                     random_rules.cpp)
 set_target_properties(hpso_test_support PROPERTIES UNITY_BUILD ON)
 target_include_directories(hpso_test_support PUBLIC ${PROJECT_SOURCE_DIR}/tests)
 target_compile_options(hpso_test_support PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O1>)
-target_link_libraries(hpso_test_support PUBLIC hpso_model)
+target_link_libraries(hpso_test_support PUBLIC hpso_plan)
 hpso_strict(hpso_test_support)

@@ -5,6 +5,7 @@
 
 #include "control/random.h"
 #include "support/problem_builder.h"
+#include "support/random_rules.h"
 
 namespace hpso::test {
 namespace {
@@ -18,7 +19,7 @@ class ProblemDraw {
         step_(size.fractions ? random_.pick(std::vector{1.0, 0.1, 0.333333, 250.0}) : 1),
         problem_(road_problem(up_to(size.products))) {}
 
-  Problem run() {
+  Problem run(const RuleGroups& groups) {
     for (int more = up_to(size_.depots) - 1; more > 0; --more) add_depot(problem_, 0);
     draw_orders();
     for (int left = up_to(size_.vehicle_types); left > 0; --left) draw_hold();
@@ -30,6 +31,7 @@ class ProblemDraw {
     draw_bases();
     draw_limits();
     draw_costs();
+    if (groups != RuleGroups{}) add_random_rules(groups, size_, step_, random_, problem_);
     return problem_;
   }
 
@@ -41,11 +43,8 @@ class ProblemDraw {
     return random_.below(static_cast<int>(items.size()));
   }
 
-  double between(int least, int most) {
-    const double whole = least + random_.below(most - least + 1);
-    return size_.fractions ? whole + 0.1 * random_.below(10) : whole;
-  }
-
+  double between(int least, int most) { return random_between(random_, size_, least, most); }
+  double measure(int least, int most) { return random_measure(random_, size_, least, most); }
   double amount(int most_steps) { return step_ * up_to(most_steps); }
 
   // Decides whether the problem has a rule, and if so gives it to most of the items.
@@ -104,7 +103,7 @@ class ProblemDraw {
 
   void draw_networks() {
     Network& first = problem_.networks.front();
-    for (Position& position : first.positions) position = {between(0, 20), between(0, 20), 0};
+    for (Position& position : first.positions) position = {measure(0, 20), measure(0, 20), 0};
     if (!size_.fractions || random_.chance(rule_share_)) {
       first.rounding_scale = 1;
       first.rounding_nudge = 0.5;
@@ -122,8 +121,8 @@ class ProblemDraw {
     for (int from = 0; from < network.size; ++from) {
       for (int to = 0; to < network.size; ++to) {
         Distance& distance = network.distances[network.cell(from, to)];
-        if (from != to) distance += random_.chance(missing) ? kInfinity : between(0, 8);
-        if (timed) network.durations.push_back(from == to ? 0 : distance + between(0, 8));
+        if (from != to) distance += random_.chance(missing) ? kInfinity : measure(0, 8);
+        if (timed) network.durations.push_back(from == to ? 0 : distance + measure(0, 8));
       }
     }
   }
@@ -146,13 +145,13 @@ class ProblemDraw {
     maybe(sites, [&](Site& site) {
       Time now = 0;
       for (int left = up_to(3); left > 0; --left) {
-        const Time start = now + between(1, 50);
-        now = start + between(0, 60);
+        const Time start = now + measure(1, 50);
+        now = start + measure(0, 60);
         site.windows.push_back({start, now});
       }
       if (random_.chance(0.2)) site.windows.back().end = kInfinity;
     });
-    maybe(sites, [&](Site& site) { site.service_time = between(1, 8); });
+    maybe(sites, [&](Site& site) { site.service_time = measure(1, 8); });
     maybe(sites, [&](Site& site) { site.time_per_unit = between(1, 2) / step_; });
   }
 
@@ -173,7 +172,7 @@ class ProblemDraw {
     maybe(customers,
           [&](Customer& it) { it.vehicle_types.only = some_of(problem_.vehicle_types); });
     maybe(customers, [&](Customer& it) { it.visit_cost = between(1, 10); });
-    maybe(customers, [&](Customer& it) { it.release_time = between(1, 60); });
+    maybe(customers, [&](Customer& it) { it.release_time = measure(1, 60); });
   }
 
   void draw_bases() {
@@ -192,10 +191,10 @@ class ProblemDraw {
   void draw_limits() {
     std::vector<VehicleType>& types = problem_.vehicle_types;
     maybe(types, [&](VehicleType& it) { it.max_trips = up_to(3); });
-    maybe(types, [&](VehicleType& it) { it.shift.start = between(1, 40); });
-    maybe(types, [&](VehicleType& it) { it.shift.end = it.shift.start + between(40, 200); });
-    maybe(types, [&](VehicleType& it) { it.max_duration = between(30, 150); });
-    maybe(types, [&](VehicleType& it) { it.max_distance = between(25, 120); });
+    maybe(types, [&](VehicleType& it) { it.shift.start = measure(1, 40); });
+    maybe(types, [&](VehicleType& it) { it.shift.end = it.shift.start + measure(40, 200); });
+    maybe(types, [&](VehicleType& it) { it.max_duration = measure(30, 150); });
+    maybe(types, [&](VehicleType& it) { it.max_distance = measure(25, 120); });
   }
 
   void draw_costs() {
@@ -216,8 +215,18 @@ class ProblemDraw {
 
 }  // namespace
 
-Problem random_problem(std::uint64_t seed, const ProblemSize& size) {
-  return ProblemDraw(seed, size).run();
+Problem random_problem(std::uint64_t seed, const ProblemSize& size, const RuleGroups& groups) {
+  return ProblemDraw(seed, size).run(groups);
+}
+
+double random_between(Random& random, const ProblemSize& size, int least, int most) {
+  const double whole = least + random.below(most - least + 1);
+  return size.fractions ? whole + 0.1 * random.below(10) : whole;
+}
+
+double random_measure(Random& random, const ProblemSize& size, int least, int most) {
+  const auto shrunk = [&](int value) { return (value + size.shrink - 1) / size.shrink; };
+  return random_between(random, size, shrunk(least), shrunk(most));
 }
 
 }  // namespace hpso::test

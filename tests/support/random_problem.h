@@ -2,6 +2,7 @@
 
 #include <cstdint>
 
+#include "control/random.h"
 #include "model/problem.h"
 
 namespace hpso::test {
@@ -16,15 +17,46 @@ struct ProblemSize {
   int orders = 0;
   int order_size = 0;      // in steps of the quantity; a compartment holds up to two thirds of it
   bool fractions = false;  // else all quantities and times are whole numbers
+  int shrink = 1;          // divides distances and times
 };
+
+// The rules that are drawn only if they are asked for.
+struct RuleGroups {
+  bool breaks = false;
+  bool changeovers = false;
+  bool min_loads = false;
+  bool load_limits = false;
+  bool ranges = false;
+  bool due_times = false;
+  bool finish_in_window = false;
+  bool access = false;  // with shared locations and a detour factor
+  bool under_way = false;
+  bool locks = false;
+  bool visit_spacing = false;
+  bool tanks = false;
+
+  bool operator==(const RuleGroups&) const = default;
+};
+
+inline constexpr RuleGroups kDayRules = {true, true, true, true, true,
+                                         true, true, true, true, true};
+inline constexpr RuleGroups kAllRules = {true, true, true, true, true, true,
+                                         true, true, true, true, true, true};
 
 // Each figure is the most that is drawn.
 inline constexpr ProblemSize kSmallProblem = {12, 4, 3, 3, 3, 5, 30, 12, true};
 // Small enough to list every plan in whole units.
 inline constexpr ProblemSize kTinyProblem = {4, 2, 2, 2, 2, 2, 4, 3, false};
+// The same with RuleGroups, for which the brute force tries breaks and stops at every whole time.
+inline constexpr ProblemSize kTinyShortProblem = {3, 2, 2, 2, 2, 2, 3, 3, false, 4};
 
-// A problem with a random choice of all the rules there are, from none of them to most. Not all of
-// its orders can always be delivered.
-Problem random_problem(std::uint64_t seed, const ProblemSize& size);
+// A problem with a random choice of rules, from none of them to most. Not all of its orders can
+// always be delivered, but its locks can be kept.
+Problem random_problem(std::uint64_t seed, const ProblemSize& size, const RuleGroups& groups = {});
+
+// From `least` to `most`, and with `size.fractions` up to 0.9 more.
+double random_between(Random& random, const ProblemSize& size, int least, int most);
+// The same for a time or a distance, which `size.shrink` divides.
+double random_measure(Random& random, const ProblemSize& size, int least, int most);
 
 }  // namespace hpso::test

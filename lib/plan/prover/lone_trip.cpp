@@ -18,7 +18,8 @@ Time least_break_time(const VehicleType& type, Time driving, Time work) {
   return least;
 }
 
-// Infinite if no window is left.
+}  // namespace
+
 Time first_opening(const Site& site, Time arrival, Time work) {
   if (site.windows.empty()) return arrival;
   const Time inside = site.finish_in_window ? work : 0;
@@ -31,8 +32,6 @@ Time first_opening(const Site& site, Time arrival, Time work) {
   }
   return kInfinity;
 }
-
-}  // namespace
 
 LoneTrip::LoneTrip(const Problem& problem, const VehicleType& type, const Depot* depot,
                    const Customer& customer, Quantity drop, TravelBounds* bounds)

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "model/problem.h"
+#include "plan/plan.h"
 #include "plan/prover/travel_bounds.h"
 
 namespace hpso {
@@ -44,9 +46,13 @@ class LoneTrip {
   Distance distance_ = 0;
 };
 
+// When work that takes `work` can start at a site, from `arrival` on. Infinite if no window is
+// left.
+[[nodiscard]] Time first_opening(const Site& site, Time arrival, Time work);
+
 // Whether a bound is within a limit, by the checker's tolerance.
 [[nodiscard]] inline bool may_keep(double bound, double limit) {
-  return bound < kInfinity && bound <= limit + 1e-5 + 1e-9 * std::abs(bound);
+  return bound < kInfinity && bound <= limit + time_tolerance(bound);
 }
 
 }  // namespace hpso

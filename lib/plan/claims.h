@@ -1,0 +1,50 @@
+#pragma once
+
+#include <map>
+#include <set>
+#include <utility>
+#include <vector>
+
+#include "model/problem.h"
+#include "plan/itinerary.h"
+#include "plan/tank_levels.h"
+
+namespace hpso {
+
+// What the routes of an itinerary take from each other: orders, stock, visits, and room in tanks.
+class Claims {
+ public:
+  explicit Claims(const Problem& problem)
+      : problem_(problem),
+        delivered_(problem.orders.size()),
+        visits_(problem.customers.size()),
+        tank_drops_(problem.tanks.size()) {}
+
+  // A stop without drops claims nothing. `depot` is kNone for cargo from on board.
+  void add(int depot, const Itinerary::Stop& stop) { change(depot, stop, 1); }
+  void add(const Itinerary::Trip& trip);
+  void remove(const Itinerary::Trip& trip);
+
+  [[nodiscard]] Quantity delivered(int order) const { return delivered_[order]; }
+  [[nodiscard]] int visits(int customer) const { return visits_[customer]; }
+  [[nodiscard]] Quantity drawn(int depot, int product) const;
+  [[nodiscard]] Quantity stock_left(int depot, int product) const;
+
+  // These are for stops whose start is fixed.
+  void add_timed(const Itinerary::Stop& stop, Time start);
+  [[nodiscard]] bool is_too_near_a_visit(int customer, Time start) const;
+  // So much of `drop` fits its tank at `start`, and leaves room for the later drops.
+  [[nodiscard]] Quantity part_that_fits(const Itinerary::Drop& drop, Time start) const;
+
+ private:
+  void change(int depot, const Itinerary::Stop& stop, int sign);
+
+  const Problem& problem_;
+  std::vector<Quantity> delivered_;                // per order
+  std::vector<int> visits_;                        // per customer
+  std::map<std::pair<int, int>, Quantity> drawn_;  // per depot and product, where stock is limited
+  std::vector<std::vector<TankDrop>> tank_drops_;  // per tank
+  std::set<std::pair<int, Time>> timed_visits_;    // with their customers
+};
+
+}  // namespace hpso
