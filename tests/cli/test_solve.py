@@ -35,7 +35,7 @@ class Solve(ProgramTest):
     def test_a_partial_plan_is_written_and_explained(self):
         instance = self.write("short.json", short_of_stock())
         run = self.hpso("solve", instance, *QUICK, "-o", "plan.json", status=1)
-        self.assertRegex(run.out, r"Not delivered\n.*\n  Genève +sugar +3 t  \w+")
+        self.assertIn("1 required order, 3 t short\n  Genève sugar 3 t: ", run.out)
         self.assertIn("undelivered 3 t", self.hpso("check", instance, "plan.json", status=1).out)
 
     def test_standard_output_holds_only_the_plan(self):
@@ -91,7 +91,7 @@ class Solve(ProgramTest):
             (["--option", "particles=3"], 'did you mean "sequence.particles"?'),
             (["--option", "seed"], "expected NAME=VALUE"),
             (["--time-limt", "3"], 'did you mean "--time-limit"?'),
-            (["--rounding", "none"], "for VRPLIB and DIMACS files"),
+            (["--rounding", "none"], "for VRPLIB and other standard files"),
         ]:
             with self.subTest(flags):
                 self.refused(["solve", CEMENT, *flags], phrase)
@@ -146,10 +146,12 @@ class Export(ProgramTest):
     def test_the_schedule_shows_each_compartment_emptying(self):
         self.assertEqual(self.hpso("export", SMALL, SMALL_PLAN).out.split("\n\n")[0], """\
 truck 1: 2 trips, distance 20, cost 20
-  Trip  Distance  Time   Site    Cargo           [1: 3]     [2: 2]
+  Trip  Distance  Time   Site    Cargo (t)       [1: 3]     [2: 2]
      1        10  00:00  mill    load flour 2.5  flour 2.5  -
+                           weight 1.5
                   05:00  Zürich  drop flour 2.5  -          -
      2        10  10:00  mill    load sugar 4    sugar 3    sugar 1
+                           weight 4
                   15:00  Genève  drop sugar 4    -          -
                   20:00  mill    end""")
 
@@ -193,7 +195,8 @@ class Manual(ProgramTest):
         def flags(text):
             return set(re.findall(r"(?<![\w-])--[a-z][a-z-]+", text))
 
-        commands = ["solve", "check", "validate", "convert", "import", "report", "export"]
+        commands = ["solve", "check", "validate", "convert", "advance", "import", "matrix-request",
+                    "report", "export"]
         helps = self.hpso("--help").out + "".join(self.hpso(c, "--help").out for c in commands)
         pages = [(ROOT / "docs" / n).read_text("utf-8") for n in ("command-line.md", "import.md")]
         self.assertEqual(flags(helps), flags("".join(pages)))

@@ -42,6 +42,7 @@ class Browser:
         self.session = self.call("Target.attachToTarget", flatten=True, **target)
         for domain in ("Page", "Runtime", "Network", "Log"):
             self.call(f"{domain}.enable")
+        self.call("Emulation.setLocaleOverride", locale="en-US")
         self.resize(1440, 900)
 
     def close(self):

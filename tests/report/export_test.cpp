@@ -27,7 +27,9 @@ std::string csv_with_customer(const std::string& id, CsvStyle style = CsvStyle::
 }
 
 TEST(PlanCsv, HasARowPerDelivery) {
-  EXPECT_EQ(plan_csv(sample_instance(), sample_plan()),
+  v1::Instance instance = sample_instance();
+  instance.mutable_vehicle_types(0)->set_speed(10);
+  EXPECT_EQ(plan_csv(instance, sample_plan()),
             "vehicle_type,vehicle,trip,depot,load_start,stop,customer,location,product,quantity,"
             "compartment,arrival,service_start,departure\r\n"
             "ship,1,1,port,1,1,A,quay,oil,0.1,fore,3,3.5,4.25\r\n"

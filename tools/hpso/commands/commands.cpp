@@ -7,20 +7,12 @@
 #include "commands/files.h"
 #include "commands/library.h"
 #include "commands/schedule.h"
+#include "commands/summary.h"
 #include "export/catalog.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
 namespace {
-
-// A finding's path tells which of the two messages it is about.
-Origin instance_or_plan(const Request& request) {
-  return [&request](const std::string& path) {
-    const std::string field = path.substr(0, path.find_first_of(".["));
-    const bool in_plan = find_field(*v1::Solution::descriptor(), field) != nullptr;
-    return origin_in(input_name(in_plan ? request.plan : request.input))(path);
-  };
-}
 
 std::string verdict_text(const v1::Instance& instance, const v1::CheckReport& report) {
   if (!report.valid())
@@ -80,12 +72,34 @@ v1::Solution load_plan(const Request& request) {
   return read_plan(read_file(request.plan), options, notes);
 }
 
+Origin instance_or_plan(const Request& request) {
+  return [&request](const std::string& path) {
+    const std::string field = path.substr(0, path.find_first_of(".["));
+    const bool in_plan = find_field(*v1::Solution::descriptor(), field) != nullptr;
+    return origin_in(input_name(in_plan ? request.plan : request.input))(path);
+  };
+}
+
+void show_clock_warnings(const v1::Instance& instance, const Request& request) {
+  const output::Clock clock(instance.units());
+  const auto show = [&](const std::string& field, const std::string& warning) {
+    if (warning.empty()) return;
+    tell("warning", origin_in(input_name(request.input))(field) + ": " + warning);
+  };
+  show("units.time_zero", clock.time_zero_warning());
+  show("units.time_zone", clock.time_zone_warning());
+}
+
 void print(const std::string& text) { replace_file(std::string(kStandardStream), text); }
 
 std::string instance_summary(const v1::Instance& instance) {
   std::size_t orders = 0;
-  for (const v1::Customer& customer : instance.customers()) orders += customer.demands_size();
+  std::size_t tanks = 0;
+  for (const v1::Customer& customer : instance.customers()) {
+    for (const v1::Demand& demand : customer.demands()) ++(demand.has_tank() ? tanks : orders);
+  }
   return counted(instance.customers_size(), "customer") + ", " + counted(orders, "order") + ", " +
+         (tanks > 0 ? counted(tanks, "tank") + ", " : "") +
          counted(instance.products_size(), "product") + ", " +
          counted(instance.depots_size(), "depot") + ", " +
          counted(instance.vehicle_types_size(), "vehicle type");
@@ -109,6 +123,7 @@ ExitStatus run_check(const Request& request) {
   const v1::CheckReport report =
       call_check(instance, load_plan(request), instance_or_plan(request));
   outputs.write(report);
+  show_clock_warnings(instance, request);
   std::string text;
   for (const v1::Diagnostic& violation : report.violations()) {
     text += describe(violation, origin_in(input_name(request.plan))) + "\n";
@@ -131,8 +146,11 @@ ExitStatus run_export(const Request& request) {
   }
   outputs.write(instance, plan, report);
   if (request.output.paths.empty() && request.output.report.empty()) {
-    print(schedule_text(instance, plan) + summary_text(instance, plan));
+    const std::string heading = report.valid() ? "" : "Not valid: do not dispatch\n\n";
+    print(heading + schedule_text(instance, plan) +
+          summary_text(instance, plan, report.violations_size()));
   }
+  show_clock_warnings(instance, request);
   show_warnings(report.violations(), origin_in(input_name(request.plan)));
   return report.valid() && report.complete() ? kDone : kFallsShort;
 }
@@ -160,6 +178,7 @@ std::vector<Command> all_commands() {
                    run_validate),
       make_command("convert", "Write an instance or a plan in another format", add_convert_flags,
                    run_convert),
+      advance_command(),
       import_command(),
       matrix_request_command(),
       make_command("report", "Write a plan as one HTML page", add_report_flags, run_export),

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "commands/flags.h"
+#include "commands/library.h"
 #include "commands/outputs.h"
 #include "commands/solve_options.h"
 #include "formats/document.h"
@@ -41,6 +42,7 @@ Command make_command(std::string name, std::string help, void (*declare)(Flags&,
 // In the order of --help.
 std::vector<Command> all_commands();
 Command solve_command();
+Command advance_command();
 Command import_command();
 Command matrix_request_command();
 
@@ -65,6 +67,10 @@ ExitStatus run_convert(const Request& request);
 
 v1::Instance load_instance(const Request& request);
 v1::Solution load_plan(const Request& request);
+// A finding's path tells which of the two files it is about.
+Origin instance_or_plan(const Request& request);
+// For the commands whose call to the library returns no warnings.
+void show_clock_warnings(const v1::Instance& instance, const Request& request);
 // To standard output.
 void print(const std::string& text);
 // "9 customers, 2 products, ..."

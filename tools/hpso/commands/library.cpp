@@ -28,10 +28,35 @@ Result take_result(hpso_buffer* buffer) {
   return result;
 }
 
+using Findings = google::protobuf::RepeatedPtrField<v1::Diagnostic>;
+
+void use_local_times(Findings& findings, const output::Clock& clock) {
+  for (v1::Diagnostic& each : findings) each.set_message(clock.with_local_times(each.message()));
+}
+
+void use_local_times(v1::Solution& plan, const output::Clock& clock) {
+  use_local_times(*plan.mutable_warnings(), clock);
+  for (v1::Shortfall& shortfall : *plan.mutable_shortfalls()) {
+    shortfall.set_reason(clock.with_local_times(shortfall.reason()));
+  }
+}
+
+// The library knows no zones, so it cannot tell a misspelt one.
+void add_zone_warning(Findings& warnings, const output::Clock& clock) {
+  if (clock.time_zone_warning().empty()) return;
+  v1::Diagnostic& warning = *warnings.Add();
+  warning.set_severity(v1::Diagnostic::SEVERITY_WARNING);
+  warning.set_code(v1::Diagnostic::CODE_UNREADABLE_TIME_ZERO);
+  warning.set_path("units.time_zone");
+  warning.set_message(clock.time_zone_warning());
+}
+
 template <class Result>
-Result result_or_throw(hpso_status status, hpso_buffer* buffer, const Origin& origin) {
+Result result_or_throw(hpso_status status, hpso_buffer* buffer, const output::Clock& clock,
+                       const Origin& origin) {
   if (status == HPSO_OK) return take_result<Result>(buffer);
-  const auto diagnostics = take_result<v1::Diagnostics>(buffer);
+  auto diagnostics = take_result<v1::Diagnostics>(buffer);
+  use_local_times(*diagnostics.mutable_errors(), clock);
   if (status == HPSO_INVALID_INPUT) throw_errors(diagnostics, origin);
   std::string text = hpso_status_text(status);
   for (const v1::Diagnostic& error : diagnostics.errors())
@@ -63,33 +88,66 @@ void throw_errors(const v1::Diagnostics& diagnostics, const Origin& origin) {
   if (!lines.empty()) throw BadInput(join(lines, "\n"));
 }
 
-v1::Solution call_solve(const std::string& instance, const v1::SolveOptions& options,
+PackedInstance::PackedInstance(const v1::Instance& instance) : clock(instance.units()) {
+  const std::string time_zero = clock.plain_time_zero();
+  if (time_zero.empty() || time_zero == instance.units().time_zero()) {
+    bytes = instance.SerializeAsString();
+    return;
+  }
+  v1::Instance plain = instance;
+  plain.mutable_units()->set_time_zero(time_zero);
+  bytes = plain.SerializeAsString();
+}
+
+v1::Solution call_solve(const PackedInstance& instance, const v1::SolveOptions& options,
                         const hpso_cancellation* cancellation, ProgressListener listener,
                         const Origin& origin) {
   const std::string settings = options.SerializeAsString();
   hpso_buffer* buffer = nullptr;
-  const hpso_status status =
-      hpso_solve(data_of(instance), size_of(instance), data_of(settings), size_of(settings),
-                 cancellation, listener ? forward_progress : nullptr, &listener, &buffer);
-  return result_or_throw<v1::Solution>(status, buffer, origin);
+  const hpso_status status = hpso_solve(data_of(instance.bytes), size_of(instance.bytes),
+                                        data_of(settings), size_of(settings), cancellation,
+                                        listener ? forward_progress : nullptr, &listener, &buffer);
+  auto plan = result_or_throw<v1::Solution>(status, buffer, instance.clock, origin);
+  use_local_times(plan, instance.clock);
+  add_zone_warning(*plan.mutable_warnings(), instance.clock);
+  return plan;
+}
+
+v1::Remainder call_advance(const v1::Instance& instance, const v1::Solution& plan, double time,
+                           const Origin& origin) {
+  const PackedInstance packed(instance);
+  const std::string answer = plan.SerializeAsString();
+  hpso_buffer* buffer = nullptr;
+  const hpso_status status = hpso_advance(data_of(packed.bytes), size_of(packed.bytes),
+                                          data_of(answer), size_of(answer), time, &buffer);
+  auto remainder = result_or_throw<v1::Remainder>(status, buffer, packed.clock, origin);
+  if (instance.has_units()) *remainder.mutable_instance()->mutable_units() = instance.units();
+  use_local_times(*remainder.mutable_plan(), packed.clock);
+  return remainder;
 }
 
 v1::Diagnostics call_validate(const v1::Instance& instance) {
-  const std::string bytes = instance.SerializeAsString();
+  const PackedInstance packed(instance);
   hpso_buffer* buffer = nullptr;
-  const hpso_status status = hpso_validate(data_of(bytes), size_of(bytes), &buffer);
-  return result_or_throw<v1::Diagnostics>(status == HPSO_INVALID_INPUT ? HPSO_OK : status, buffer,
-                                          {});
+  const hpso_status status = hpso_validate(data_of(packed.bytes), size_of(packed.bytes), &buffer);
+  auto diagnostics = result_or_throw<v1::Diagnostics>(
+      status == HPSO_INVALID_INPUT ? HPSO_OK : status, buffer, packed.clock, {});
+  use_local_times(*diagnostics.mutable_errors(), packed.clock);
+  use_local_times(*diagnostics.mutable_warnings(), packed.clock);
+  add_zone_warning(*diagnostics.mutable_warnings(), packed.clock);
+  return diagnostics;
 }
 
 v1::CheckReport call_check(const v1::Instance& instance, const v1::Solution& plan,
                            const Origin& origin) {
-  const std::string problem = instance.SerializeAsString();
+  const PackedInstance packed(instance);
   const std::string answer = plan.SerializeAsString();
   hpso_buffer* buffer = nullptr;
-  const hpso_status status =
-      hpso_check(data_of(problem), size_of(problem), data_of(answer), size_of(answer), &buffer);
-  return result_or_throw<v1::CheckReport>(status, buffer, origin);
+  const hpso_status status = hpso_check(data_of(packed.bytes), size_of(packed.bytes),
+                                        data_of(answer), size_of(answer), &buffer);
+  auto report = result_or_throw<v1::CheckReport>(status, buffer, packed.clock, origin);
+  use_local_times(*report.mutable_violations(), packed.clock);
+  return report;
 }
 
 }  // namespace hpso::cli

@@ -1,10 +1,12 @@
 // The C ABI in terms of messages. A refused input throws BadInput, any other failure
 // std::runtime_error. `origin` turns the path of a finding into its place in the user's files.
+// Times in the library's sentences come back as local times.
 #pragma once
 
 #include <functional>
 #include <string>
 
+#include "export/clock.h"
 #include "hpso.h"
 #include "hpso/v1/diagnostics.pb.h"
 #include "hpso/v1/instance.pb.h"
@@ -20,10 +22,20 @@ using ProgressListener = std::function<void(const v1::Progress&)>;
 Origin origin_in(const std::string& file);
 std::string describe(const v1::Diagnostic& finding, const Origin& origin);
 
+// An instance as the library gets it. Making this may take a while, so it comes before the solve.
+struct PackedInstance {
+  explicit PackedInstance(const v1::Instance& instance);
+
+  output::Clock clock;
+  std::string bytes;
+};
+
 // `listener` may be empty.
-v1::Solution call_solve(const std::string& instance, const v1::SolveOptions& options,
+v1::Solution call_solve(const PackedInstance& instance, const v1::SolveOptions& options,
                         const hpso_cancellation* cancellation, ProgressListener listener,
                         const Origin& origin);
+v1::Remainder call_advance(const v1::Instance& instance, const v1::Solution& plan, double time,
+                           const Origin& origin);
 // Errors are returned, not thrown.
 v1::Diagnostics call_validate(const v1::Instance& instance);
 v1::CheckReport call_check(const v1::Instance& instance, const v1::Solution& plan,

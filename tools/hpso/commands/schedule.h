@@ -8,11 +8,9 @@
 
 namespace hpso::cli {
 
-// A table per vehicle: each call with its cargo, and what each compartment holds afterwards.
+// A table per vehicle: each call with its cargo, and what each compartment holds afterwards. Then
+// a table of the tanks.
 std::string schedule_text(const v1::Instance& instance, const v1::Solution& plan);
-
-// The shortfalls, the totals, and how the plan was found.
-std::string summary_text(const v1::Instance& instance, const v1::Solution& plan);
 
 // "1234.5 t"
 std::string with_unit(double value, const std::string& unit, int decimals = 2);

@@ -9,6 +9,7 @@
 #include "commands/interrupt.h"
 #include "commands/library.h"
 #include "commands/schedule.h"
+#include "commands/summary.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
@@ -111,13 +112,13 @@ ExitStatus run_solve(const Request& request) {
   v1::SolveOptions options = gather_options(request);
   const v1::Instance instance = load_instance(request);
   outputs.require_suits(instance);
-  const std::string bytes = instance.SerializeAsString();
+  const PackedInstance packed(instance);
   const Origin origin = solve_origin(request);
 
   const v1::Solution plan = [&] {
     ProgressLine progress;
     deduct_time_so_far(request, options);
-    return call_solve(bytes, options, cancel_on_interrupt(),
+    return call_solve(packed, options, cancel_on_interrupt(),
                       request.quiet ? ProgressListener() : progress.listener(), origin);
   }();
 
@@ -129,10 +130,10 @@ ExitStatus run_solve(const Request& request) {
     failure = std::current_exception();
   }
   if (outputs.use_standard_output()) {
-    if (!request.quiet) std::cerr << summary_text(instance, plan);
+    if (!request.quiet) std::cerr << summary_text(instance, plan, 0);
   } else {
     print((request.quiet && !failure ? "" : schedule_text(instance, plan)) +
-          summary_text(instance, plan));
+          summary_text(instance, plan, 0));
   }
   show_warnings(plan.warnings(), origin);
   if (failure) std::rethrow_exception(failure);

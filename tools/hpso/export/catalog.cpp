@@ -24,6 +24,13 @@ int find_id(const std::unordered_map<std::string_view, int>& index, const std::s
 
 }  // namespace
 
+const v1::Demand* find_demand(const v1::Customer& customer, const std::string& product) {
+  for (const v1::Demand& demand : customer.demands()) {
+    if (demand.product() == product) return &demand;
+  }
+  return nullptr;
+}
+
 Catalog::Catalog(const v1::Instance& instance)
     : instance_(&instance),
       products_(index_by_id(instance.products())),
@@ -31,6 +38,10 @@ Catalog::Catalog(const v1::Instance& instance)
       depots_(index_by_id(instance.depots())),
       customers_(index_by_id(instance.customers())),
       vehicle_types_(index_by_id(instance.vehicle_types())) {}
+
+const v1::Product& Catalog::product(const std::string& id) const {
+  return instance_->products(find_id(products_, id, "product"));
+}
 
 const v1::Depot& Catalog::depot(const std::string& id) const {
   return instance_->depots(find_id(depots_, id, "depot"));
@@ -59,12 +70,17 @@ std::vector<int> Catalog::path(const v1::Route& route, int trip) const {
     if (path.empty() || path.back() != place) path.push_back(place);
   };
   if (trip == 0) go_to(location_or_home(type.start_location(), type));
-  go_to(location_of(depot(route.trips(trip).depot())));
-  for (const v1::Stop& stop : route.trips(trip).stops()) {
-    go_to(location_of(customer(stop.customer())));
+  const auto go_to_depot = [&](const v1::Trip& loading) {
+    if (!loading.depot().empty()) go_to(location_of(depot(loading.depot())));
+  };
+  if (trip < route.trips_size()) {
+    go_to_depot(route.trips(trip));
+    for (const v1::Stop& stop : route.trips(trip).stops()) {
+      go_to(location_of(customer(stop.customer())));
+    }
   }
   if (trip + 1 < route.trips_size()) {
-    go_to(location_of(depot(route.trips(trip + 1).depot())));
+    go_to_depot(route.trips(trip + 1));
   } else if (!type.open_end()) {
     go_to(location_or_home(type.end_location(), type));
   }
@@ -87,7 +103,7 @@ void Catalog::require_names(const v1::Solution& plan) const {
   for (const v1::Route& route : plan.routes()) {
     const v1::VehicleType& type = vehicle_type(route.vehicle_type());
     for (const v1::Trip& trip : route.trips()) {
-      find_id(depots_, trip.depot(), "depot");
+      if (!trip.depot().empty()) find_id(depots_, trip.depot(), "depot");
       require_cargo(type, trip.loads());
       for (const v1::Stop& stop : trip.stops()) {
         find_id(customers_, stop.customer(), "customer");

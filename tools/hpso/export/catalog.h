@@ -10,12 +10,16 @@
 
 namespace hpso::output {
 
+// Null if the customer has none.
+const v1::Demand* find_demand(const v1::Customer& customer, const std::string& product);
+
 // Finds what a plan names in its instance, which must outlive the catalog. An id that is not there
 // throws std::invalid_argument.
 class Catalog {
  public:
   explicit Catalog(const v1::Instance& instance);
 
+  [[nodiscard]] const v1::Product& product(const std::string& id) const;
   [[nodiscard]] const v1::Depot& depot(const std::string& id) const;
   [[nodiscard]] const v1::Customer& customer(const std::string& id) const;
   [[nodiscard]] const v1::VehicleType& vehicle_type(const std::string& id) const;
@@ -27,8 +31,14 @@ class Catalog {
     return location(site.location().empty() ? site.id() : site.location());
   }
 
+  template <class Site>
+  [[nodiscard]] const v1::Location& place_of(const Site& site) const {
+    return instance_->locations(location_of(site));
+  }
+
   // The locations that a trip passes: its depot, its stops, and then the next trip's depot or the
-  // route's end. A first trip begins at the vehicle's start.
+  // route's end. A first trip begins at the vehicle's start. Trip 0 of a route without trips is its
+  // way from start to end.
   [[nodiscard]] std::vector<int> path(const v1::Route& route, int trip) const;
 
   // Throws unless every id and compartment of the plan exists. Rules are not checked.

@@ -2,118 +2,243 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <string_view>
 #include <utility>
+#include <variant>
+#include <vector>
 
-#include "export/catalog.h"
+#include "export/clock.h"
 #include "export/format.h"
+#include "export/plan_facts.h"
 
 namespace hpso::output {
 namespace {
 
-// Spreadsheets skip blanks and quotes, and some take the full-width forms of the signs too.
-bool starts_formula(std::string_view text) {
-  static constexpr std::array<std::string_view, 8> kSigns = {
-      "=", "+", "-", "@", "\xEF\xBC\x9D", "\xEF\xBC\x8B", "\xEF\xBC\x8D", "\xEF\xBC\xA0"};
-  while (!text.empty() && (static_cast<unsigned char>(text[0]) <= ' ' || text[0] == '"')) {
-    text.remove_prefix(1);
+// Readers may count on the place of the columns up to kDeparture. The others are there only for
+// instances that use their fields.
+enum CsvColumn {
+  kVehicleType,
+  kVehicle,
+  kTrip,
+  kDepot,
+  kLoadStart,
+  kStop,
+  kCustomer,
+  kLocation,
+  kProduct,
+  kQuantity,
+  kCompartment,
+  kArrival,
+  kServiceStart,
+  kDeparture,
+  kUnit,
+  kEvent,
+  kName,
+  kAddress,
+  kReference,
+  kNote,
+  kOrdered,
+  kMinQuantity,
+  kDueTime,
+  kLateness,
+  kWeight,
+  kWeightLimit,
+  kWeightUnit,
+  kCleanedOf,
+  kCleaningTime,
+  kLocked,
+  kLevelBefore,
+  kLevelAfter,
+  kColumnCount
+};
+
+constexpr std::array<std::string_view, kColumnCount> kCsvHeadings = {
+    "vehicle_type",  "vehicle",      "trip",        "depot",        "load_start",    "stop",
+    "customer",      "location",     "product",     "quantity",     "compartment",   "arrival",
+    "service_start", "departure",    "unit",        "event",        "name",          "address",
+    "reference",     "note",         "ordered",     "min_quantity", "due_time",      "lateness",
+    "weight",        "weight_limit", "weight_unit", "cleaned_of",   "cleaning_time", "locked",
+    "level_before",  "level_after"};
+
+using CsvCell = std::variant<std::string, double>;
+using CsvRow = std::array<CsvCell, kColumnCount>;
+
+// By the instance alone, so that all its plans have the same columns.
+std::array<bool, kColumnCount> used_columns(const v1::Instance& instance, const PlanFacts& facts) {
+  std::array<bool, kColumnCount> used{};
+  std::fill_n(used.begin(), kDeparture + 1, true);
+  used[kUnit] = !instance.units().quantity().empty();
+  used[kWeight] = facts.uses_weight;
+  used[kWeightUnit] = facts.uses_weight && !weight_unit(instance).empty();
+  used[kCleanedOf] = used[kCleaningTime] = !instance.changeovers().empty();
+  used[kLevelBefore] = used[kLevelAfter] = !facts.tanks.empty();
+  for (const v1::Location& location : instance.locations()) {
+    used[kName] |= !location.name().empty();
+    used[kAddress] |= !location.address().empty();
   }
-  return std::ranges::any_of(kSigns, [text](auto sign) { return text.starts_with(sign); });
+  for (const v1::Customer& customer : instance.customers()) {
+    used[kNote] |= !customer.note().empty();
+    used[kDueTime] = used[kLateness] |= customer.has_due_time();
+    used[kWeightLimit] |= !customer.load_limits().empty();
+    for (const v1::Demand& demand : customer.demands()) {
+      used[kReference] |= !demand.reference().empty();
+      used[kOrdered] = used[kMinQuantity] |= demand.has_min_quantity();
+    }
+  }
+  for (const v1::VehicleType& type : instance.vehicle_types()) {
+    used[kEvent] |= !type.break_rules().empty();
+    used[kLocked] |= !type.locked_trips().empty();
+  }
+  return used;
 }
 
-class CsvWriter {
+class PlanTable {
  public:
-  explicit CsvWriter(CsvStyle style) : separator_(style == CsvStyle::kCommas ? ',' : ';') {}
+  PlanTable(const v1::Instance& instance, const v1::Solution& plan, CsvStyle style)
+      : instance_(instance),
+        plan_(plan),
+        facts_(instance, plan),
+        clock_(instance.units()),
+        timed_(uses_time(instance)),
+        weight_unit_(weight_unit(instance)),
+        used_(used_columns(instance, facts_)),
+        csv_(style) {}
 
-  // An apostrophe goes before whatever would start a formula: at the start of the cell, and
-  // wherever a spreadsheet that assumes another separator would start one.
-  void text(std::string_view value) {
-    const std::string_view breaks = separator_ == ',' ? ";\t\r\n" : ",\t\r\n";
-    std::string cell;
-    for (std::size_t i = 0; i < value.size(); ++i) {
-      const bool may_start_cell = i == 0 || breaks.find(value[i - 1]) != std::string_view::npos;
-      if (may_start_cell && starts_formula(value.substr(i))) cell += '\'';
-      if (value[i] == '"') cell += '"';
-      cell += value[i];
+  std::string write() && {
+    used_[kEvent] |= std::ranges::any_of(
+        plan_.routes(), [](const v1::Route& route) { return !route.breaks().empty(); });
+    for (int column = 0; column < kColumnCount; ++column) {
+      if (used_[column]) csv_.text(kCsvHeadings[column]);
     }
-    const bool needs_quotes = cell.find_first_of("\",;\t\r\n") != std::string::npos ||
-                              cell.starts_with(' ') || cell.ends_with(' ');
-    table_ += needs_quotes ? '"' + cell + '"' : cell;
-    table_ += separator_;
-  }
-
-  void number(double value) {
-    std::string cell = plain_number(value);
-    if (separator_ == ';') std::ranges::replace(cell, '.', ',');
-    table_ += cell;
-    table_ += separator_;
-  }
-
-  void time(const Clock& clock, double value) {
-    if (const auto date = clock.date_time(value)) {
-      text(*date);
-    } else {
-      number(value);
-    }
-  }
-
-  void end_row() {
-    table_.back() = '\r';
-    table_ += '\n';
-  }
-
-  // Excel takes a file for UTF-8 only after a byte-order mark, which many scripts trip over.
-  std::string finish() && {
-    const bool ascii = std::ranges::all_of(table_, [](unsigned char c) { return c < 0x80; });
-    return ascii ? std::move(table_) : "\xEF\xBB\xBF" + table_;
+    csv_.end_row();
+    for (int i = 0; i < plan_.routes_size(); ++i) add_route(plan_.routes(i), facts_.routes[i]);
+    return std::move(csv_).finish();
   }
 
  private:
-  char separator_;
-  std::string table_;
+  void add_route(const v1::Route& route, const RouteFacts& facts) {
+    CsvRow row;
+    row[kVehicleType] = route.vehicle_type();
+    row[kVehicle] = route.vehicle() + 1.0;
+    for (int t = 0; t < route.trips_size(); ++t) {
+      const v1::Trip& trip = route.trips(t);
+      row[kTrip] = t + 1.0;
+      add_breaks(row, route, facts.trips[t].breaks_before);
+      for (int s = 0; s < trip.stops_size(); ++s) {
+        add_breaks(row, route, facts.trips[t].stops[s].breaks_before);
+        add_stop(row, facts_.catalog.vehicle_type(route.vehicle_type()), trip, facts.trips[t], s);
+      }
+    }
+    add_breaks(row, route, facts.last_breaks);
+  }
+
+  void add_breaks(const CsvRow& common, const v1::Route& route, const std::vector<int>& breaks) {
+    for (const int index : breaks) {
+      CsvRow row = common;
+      row[kEvent] = "break";
+      row[kServiceStart] = time(route.breaks(index).start());
+      row[kDeparture] = time(route.breaks(index).end());
+      add(row);
+    }
+  }
+
+  void add_stop(CsvRow row, const v1::VehicleType& type, const v1::Trip& trip,
+                const TripFacts& trip_facts, int index) {
+    const v1::Stop& stop = trip.stops(index);
+    const StopFacts& facts = trip_facts.stops[index];
+    const v1::Customer& customer = facts_.catalog.customer(stop.customer());
+    const v1::Location& place = facts_.catalog.place_of(customer);
+    row[kDepot] = trip.depot();
+    if (!trip.depot().empty()) row[kLoadStart] = time(trip.load_start());
+    row[kStop] = index + 1.0;
+    row[kCustomer] = customer.id();
+    row[kLocation] = place.id();
+    if (facts.arrival) row[kArrival] = time(*facts.arrival);
+    row[kServiceStart] = time(stop.service_start());
+    row[kDeparture] = time(stop.departure());
+    row[kUnit] = instance_.units().quantity();
+    row[kEvent] = "delivery";
+    row[kName] = place.name();
+    row[kAddress] = place.address();
+    row[kNote] = customer.note();
+    if (customer.has_due_time()) row[kDueTime] = time(customer.due_time());
+    if (facts.lateness > 0) row[kLateness] = duration(facts.lateness);
+    row[kWeight] = facts.weight;
+    if (facts.weight_limit) row[kWeightLimit] = *facts.weight_limit;
+    row[kWeightUnit] = weight_unit_;
+    row[kLocked] = trip_facts.locked ? "yes" : "no";
+    for (const v1::Load& delivery : stop.deliveries()) {
+      CsvRow own = row;
+      own[kProduct] = delivery.product();
+      own[kQuantity] = delivery.quantity();
+      own[kCompartment] = compartment_name(type, delivery.compartment());
+      if (const v1::Demand* demand = find_demand(customer, delivery.product())) {
+        put_demand(own, *demand, facts);
+      }
+      for (const auto& [compartment, changeover] : trip_facts.cleanings) {
+        if (compartment != delivery.compartment()) continue;
+        own[kCleanedOf] = changeover->from_product();
+        own[kCleaningTime] = duration(changeover->time());
+      }
+      add(own);
+    }
+  }
+
+  static void put_demand(CsvRow& row, const v1::Demand& demand, const StopFacts& facts) {
+    row[kReference] = demand.reference();
+    if (!demand.has_tank()) row[kOrdered] = demand.quantity();
+    if (demand.has_min_quantity()) row[kMinQuantity] = demand.min_quantity();
+    const auto drop = facts.tank_drops.find(demand.product());
+    if (drop == facts.tank_drops.end()) return;
+    row[kLevelBefore] = drop->second.level_after - drop->second.quantity;
+    row[kLevelAfter] = drop->second.level_after;
+  }
+
+  [[nodiscard]] CsvCell time(double value) const {
+    if (!timed_) return "";
+    if (const auto text = clock_.exact_text(value)) return *text;
+    return value;
+  }
+
+  // "1:05:00", which spreadsheets read as a duration.
+  [[nodiscard]] CsvCell duration(double span) const {
+    if (clock_.seconds_per_unit() == 0) return span;
+    const double seconds = std::round(span * clock_.seconds_per_unit());
+    const auto sixtieths = [](double count) {
+      const std::string digits = plain_number(std::floor(std::fmod(count, 60)));
+      return (digits.size() < 2 ? ":0" : ":") + digits;
+    };
+    return plain_number(std::floor(seconds / 3600)) + sixtieths(seconds / 60) + sixtieths(seconds);
+  }
+
+  void add(const CsvRow& row) {
+    for (int column = 0; column < kColumnCount; ++column) {
+      if (!used_[column]) continue;
+      if (const auto* text = std::get_if<std::string>(&row[column])) {
+        // Quotes tell the readers that heed them that an order number is no number.
+        csv_.text(*text, column >= kName && column <= kNote && !text->empty());
+      } else {
+        csv_.number(std::get<double>(row[column]));
+      }
+    }
+    csv_.end_row();
+  }
+
+  const v1::Instance& instance_;
+  const v1::Solution& plan_;
+  PlanFacts facts_;
+  Clock clock_;
+  bool timed_;
+  std::string weight_unit_;
+  std::array<bool, kColumnCount> used_;
+  CsvWriter csv_;
 };
 
 }  // namespace
 
 std::string plan_csv(const v1::Instance& instance, const v1::Solution& plan, CsvStyle style) {
-  const Catalog catalog(instance);
-  catalog.require_names(plan);
-  const Clock clock(instance.units());
-  CsvWriter csv(style);
-  for (const char* column :
-       {"vehicle_type", "vehicle", "trip", "depot", "load_start", "stop", "customer", "location",
-        "product", "quantity", "compartment", "arrival", "service_start", "departure"}) {
-    csv.text(column);
-  }
-  csv.end_row();
-  for (const v1::Route& route : plan.routes()) {
-    const v1::VehicleType& type = catalog.vehicle_type(route.vehicle_type());
-    for (int t = 0; t < route.trips_size(); ++t) {
-      const v1::Trip& trip = route.trips(t);
-      for (int s = 0; s < trip.stops_size(); ++s) {
-        const v1::Stop& stop = trip.stops(s);
-        const int location = catalog.location_of(catalog.customer(stop.customer()));
-        for (const v1::Load& delivery : stop.deliveries()) {
-          csv.text(route.vehicle_type());
-          csv.number(route.vehicle() + 1.0);
-          csv.number(t + 1);
-          csv.text(trip.depot());
-          csv.time(clock, trip.load_start());
-          csv.number(s + 1);
-          csv.text(stop.customer());
-          csv.text(instance.locations(location).id());
-          csv.text(delivery.product());
-          csv.number(delivery.quantity());
-          csv.text(compartment_name(type, delivery.compartment()));
-          csv.time(clock, stop.arrival());
-          csv.time(clock, stop.service_start());
-          csv.time(clock, stop.departure());
-          csv.end_row();
-        }
-      }
-    }
-  }
-  return std::move(csv).finish();
+  return PlanTable(instance, plan, style).write();
 }
 
 }  // namespace hpso::output

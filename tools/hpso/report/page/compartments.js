@@ -15,7 +15,7 @@ class Hold {
   constructor(model, trip) {
     this.units = model.units;
     this.tanks = trip.vehicle.type.compartments.map(({ capacity }, index) => {
-      const load = trip.planned.loads.find((item) => item.compartment === index);
+      const load = trip.facts.cargo.find((item) => item.compartment === index);
       return {
         capacity,
         name: compartmentName(trip.vehicle.type, index),
@@ -34,11 +34,12 @@ class Hold {
   }
 
   /**
-   * A figure that would be cut off is left out: half a number is a wrong number.
-   * @type {(value: number, share: number) => string}
+   * What would be cut off is left out: half a number is a wrong number, and half a name may be
+   * another product's. The sheet has both in full.
+   * @type {(value: number | string, share: number) => string}
    */
   static caption(value, share) {
-    const text = number(value, value < 100 ? 2 : 1);
+    const text = typeof value === "string" ? value : number(value, value < 100 ? 2 : 1);
     return CAPTION_SCALE * textWidth(text) <= share * HOLD_WIDTH ? text : "";
   }
 
@@ -50,7 +51,7 @@ class Hold {
     return this.strip((tank) => html("div", { title: this.describe(tank) }, [
       html("b", {}, [named(tank.name)]),
       html("small", {}, [Hold.caption(tank.capacity, tank.share) || "\u00a0"]),
-      html("small", {}, [named(tank.product || "empty")]),
+      html("small", {}, [named(Hold.caption(tank.product || "empty", tank.share) || "\u00a0")]),
     ]));
   }
 

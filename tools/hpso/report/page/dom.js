@@ -42,6 +42,16 @@ const named = (text) => html("bdi", {}, [text]);
 /** @type {(text: string) => HTMLElement} */
 const quiet = (text) => html("span", { class: "quiet" }, [text]);
 
+/**
+ * An address or a note, with its line breaks.
+ * @type {(style: string, text: string) => HTMLElement | false}
+ */
+const words = (style, text) =>
+  text !== "" && html("div", { class: `words ${style}` }, [named(text)]);
+
+/** @type {(items: Child[][], separator: string) => Child[]} */
+const joined = (items, separator) => items.flatMap((item, i) => [i > 0 && separator, ...item]);
+
 /** @type {(index: number) => HTMLElement} */
 const stopBadge = (index) => html("span", { class: "badge" }, [String(index + 1)]);
 

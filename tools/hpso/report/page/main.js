@@ -30,6 +30,7 @@ function main() {
   showSummary(model);
   showSearch(model);
   showTrips(model, focus);
+  showTanks(model, focus);
   new Timeline(model, focus);
   new RouteMap(model, focus);
   listenForPicks(model, focus);

@@ -42,7 +42,11 @@ class RouteMap {
     this.view = new MapView(model.sites.map((site) => site.spot), () => this.drawSoon());
     this.pending = false;
     this.followed = false;
-    byId("map-note").textContent = MAP_NOTES[model.data.layout.source];
+    const { networks } = model.data.instance;
+    const detours = new Set(networks.map(({ detourFactor = 1 }) => detourFactor));
+    const factors = [...detours].map((factor) => number(factor, 3)).join(" or ");
+    byId("map-note").textContent = listed([MAP_NOTES[model.data.facts.layout.source],
+      [...detours].some((factor) => factor !== 1) && `distances count ${factors} times as long`]);
     this.showKey();
     this.listen();
     this.fitFrame();
@@ -232,7 +236,7 @@ class RouteMap {
    * @type {() => SVGElement | false}
    */
   drawScale() {
-    if (this.model.data.layout.source !== "latLng") return false;
+    if (this.model.data.facts.layout.source !== "latLng") return false;
     const { distance } = this.model.units.names;
     const known = new Map([["nmi", 1.852], ["mi", 1.609344]]).get(distance);
     const pixelsPerUnit = this.view.scale * (known || 1);

@@ -13,6 +13,7 @@ const TRIP_COLOURS =
  * @property {number} ordinal  among its vehicle's trips, from 1
  * @property {Vehicle} vehicle
  * @property {PlannedTrip} planned
+ * @property {TripFacts} facts
  * @property {number[]} path
  * @property {number} start  when the route or the loading starts
  * @property {number} end  when the next loading starts, or the route ends
@@ -23,6 +24,7 @@ const TRIP_COLOURS =
  * @typedef {object} Vehicle
  * @property {string} name
  * @property {Route} route
+ * @property {RouteFacts} facts
  * @property {VehicleType} type
  * @property {number} capacity
  * @property {Trip[]} trips
@@ -60,9 +62,10 @@ function lookUp(items) {
 class Model {
   /** @param {Data} data */
   constructor(data) {
-    const { instance, plan } = data;
+    const { instance, plan, facts } = data;
     this.data = data;
     this.units = new Units(data);
+    this.clock = new Clock(data);
     this.depot = lookUp(instance.depots);
     this.customer = lookUp(instance.customers);
     this.productIndex = new Map(instance.products.map(({ id }, index) => [id, index]));
@@ -70,32 +73,36 @@ class Model {
     /** @type {Trip[]} */
     this.trips = [];
     const vehicleType = lookUp(instance.vehicleTypes);
-    this.vehicles = plan.routes.map((r) => this.addVehicle(r, vehicleType(r.vehicleType)));
+    this.vehicles = plan.routes.map(
+      (route, i) => this.addVehicle(route, facts.routes[i], vehicleType(route.vehicleType)));
     this.stops = this.trips.flatMap((trip) => trip.planned.stops);
+    this.lateStops =
+      sum(this.trips, (trip) => trip.facts.stops.filter((stop) => stop.lateness > 0).length);
     this.places = this.findPlaces();
     this.sites = this.places.filter((p) => p.trips.size + p.depots.length + p.customers.length > 0);
     this.start = extent(plan.routes.map((route) => route.startTime))[0];
     this.end = extent(plan.routes.map((route) => route.endTime))[1];
-    this.timed = this.hasRealTimes();
+    this.timed = facts.timed;
     /** A time whose day goes without saying, because the whole plan lies within it. */
-    this.today = this.units.parts(this.start).day === this.units.parts(this.end).day
+    this.today = this.clock.parts(this.start).day === this.clock.parts(this.end).day
       ? this.start : undefined;
   }
 
-  /** @type {(route: Route, type: VehicleType) => Vehicle} */
-  addVehicle(route, type) {
+  /** @type {(route: Route, facts: RouteFacts, type: VehicleType) => Vehicle} */
+  addVehicle(route, facts, type) {
     const alone = (type.count || 1) === 1 && route.vehicle === 0;
     const name = alone ? type.id : `${type.id} ${route.vehicle + 1}`;
     const capacity = sum(type.compartments, (compartment) => compartment.capacity);
     /** @type {Vehicle} */
-    const vehicle = { name, route, type, capacity, trips: [] };
+    const vehicle = { name, route, facts, type, capacity, trips: [] };
     route.trips.forEach((planned, i) => {
       const index = this.trips.length;
       const next = route.trips[i + 1];
       const trip = {
         index, vehicle, planned,
         ordinal: i + 1,
-        path: this.data.paths[index],
+        facts: facts.trips[i],
+        path: facts.trips[i].path,
         start: i === 0 ? route.startTime : planned.loadStart,
         end: next ? next.loadStart : route.endTime,
         loaded: quantityOf(planned.loads),
@@ -111,9 +118,41 @@ class Model {
   /** @type {(facility: Facility) => number} */
   locationOf(facility) { return this.locationIndex.get(facility.location || facility.id) || 0; }
 
+  /** @type {(facility: Facility) => Place} */
+  placeOf(facility) { return this.data.instance.locations[this.locationOf(facility)]; }
+
+  /** @type {(facility: Facility) => string} */
+  nameOf(facility) { return this.placeOf(facility).name || facility.id; }
+
+  /**
+   * Its name in bold, and its id where that is another.
+   * @type {(facility: Facility) => Child[]}
+   */
+  facilityLabel(facility) {
+    const name = this.nameOf(facility);
+    return [html("b", {}, [named(name)]),
+      name !== facility.id && html("span", { class: "quiet" }, [" ", named(facility.id)])];
+  }
+
+  /** @type {(item: {customer: string, product: string}) => Demand} */
+  demandOf({ customer, product }) {
+    return this.customer(customer).demands.find((demand) => demand.product === product)
+      || { product, quantity: 0, reference: "" };
+  }
+
+  /**
+   * All that a search may find of a customer.
+   * @type {(customer: Customer) => string[]}
+   */
+  wordsOf(customer) {
+    const { name, address } = this.placeOf(customer);
+    return [customer.id, name, address, ...customer.demands.map(({ reference }) => reference)]
+      .filter(Boolean);
+  }
+
   /** @type {() => Site[]} */
   findPlaces() {
-    const { instance, plan, layout } = this.data;
+    const { instance, plan, facts: { layout } } = this.data;
     /** @type {Site[]} */
     const places = instance.locations.map(({ id }, index) => ({
       index, name: id, spot: layout.spots[index],
@@ -129,21 +168,9 @@ class Model {
     for (const place of places) {
       const facilities = [...place.depots, ...place.customers];
       if (facilities.length === 1) place.name = facilities[0].id;
+      place.name = instance.locations[place.index].name || place.name;
     }
     return places;
-  }
-
-  /**
-   * Whether times mean more than the distance covered so far.
-   * @type {() => boolean}
-   */
-  hasRealTimes() {
-    const { instance } = this.data;
-    return instance.networks.some((network) => network.durations.length > 0)
-      || instance.vehicleTypes.some((type) => type.speed !== undefined || type.shift !== undefined)
-      || [...instance.depots, ...instance.customers].some((site) => site.timeWindows.length > 0)
-      || this.trips.some(({ planned }) => planned.departure > planned.loadStart)
-      || this.stops.some((stop) => stop.departure > stop.arrival);
   }
 
   /**
@@ -212,16 +239,19 @@ class Focus {
    */
   find(query) {
     const wanted = query.trim().toLowerCase();
-    const site = this.model.sites.find(
-      (place) => place.customers.some(({ id }) => id.toLowerCase() === wanted));
+    const { model } = this;
+    const sites = model.sites.filter((place) => place.customers.some(
+      (customer) => model.wordsOf(customer).some((word) => word.toLowerCase() === wanted)));
+    const site = sites.length === 1 ? sites[0] : null;
     /** @type {(test: (name: string) => boolean) => Trip[]} */
     const naming = (test) => this.model.trips.filter(({ name, vehicle, planned }) => [
       name, vehicle.name, planned.depot,
-      ...planned.stops.map((stop) => stop.customer), ...planned.loads.map((load) => load.product),
+      ...planned.stops.flatMap((stop) => model.wordsOf(model.customer(stop.customer))),
+      ...planned.loads.map((load) => load.product),
     ].some((text) => test(text.toLowerCase())));
     const exact = naming((name) => name === wanted);
     const trips = site || exact.length > 0 ? exact : naming((name) => name.includes(wanted));
-    this.narrow(site || null, query, trips);
+    this.narrow(site, query, trips);
     this.pickOnlyTrip();
   }
 

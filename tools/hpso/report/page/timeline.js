@@ -4,6 +4,20 @@ const AXIS_HEIGHT = 20; // pixels, as in workspace.css
 const STOP_ROW_HEIGHT = 17;
 const WINDOW_LANE_HEIGHT = 3;
 
+/** @type {(trip: Trip) => number} */
+const cleaningTime = (trip) => sum(trip.facts.cleanings, ({ time }) => time);
+
+/**
+ * From its start to the next trip's loading.
+ * @type {(trip: Trip) => number[]}
+ */
+function breaksDuring({ vehicle, ordinal, facts }) {
+  const next = vehicle.trips[ordinal];
+  return [...(ordinal === 1 ? facts.breaksBefore : []),
+    ...facts.stops.flatMap((stop) => stop.breaksBefore),
+    ...(next ? next.facts.breaksBefore : vehicle.facts.lastBreaks)];
+}
+
 class Timeline {
   /**
    * @param {Model} model
@@ -47,7 +61,7 @@ class Timeline {
     const margin = 0.02 * (end - start) || 1;
     if (this.from === start - margin && this.to === end + margin) return;
     [this.from, this.to] = [start - margin, end + margin];
-    const ticks = this.model.trips.length > 0 ? this.findTicks() : [];
+    const ticks = this.model.vehicles.length > 0 ? this.findTicks() : [];
     this.rows = new Map(this.model.vehicles.map((one, i) => [one, this.vehicleRow(one, i)]));
     refill(byId("timeline"), [this.axis(ticks), html("div", { class: "rows" }, [
       html("div", { class: "grid" },
@@ -59,21 +73,26 @@ class Timeline {
   /** @type {() => {time: number, label: string}[]} */
   findTicks() {
     const { model, from, to } = this;
-    if (model.timed) return model.units.ticks(from, to, model.today === undefined ? 8 : 12);
+    if (model.timed) return model.clock.ticks(from, to, model.today === undefined ? 8 : 12);
     return multiples(from, to, roundStep((to - from) / 8))
       .map((time) => ({ time, label: number(time) }));
   }
 
   showKey() {
-    const { timed, vehicles, stops, units, customer } = this.model;
+    const { timed, vehicles, trips, stops, lateStops, units, customer } = this.model;
     const hasWindows = stops.some((stop) => customer(stop.customer).timeWindows.length > 0);
+    const waits = trips.some(({ planned, facts }) => facts.stops.some(
+      ({ arrival = Infinity }, i) => arrival < planned.stops[i].serviceStart));
     const unit = units.names.distance ? ` in ${units.names.distance}` : "";
     if (!timed) byId("timeline-note").textContent = `Distance covered${unit}; no speed was given`;
     refill(byId("timeline-key"), timed ? [
       keyEntry("loading", "loading"),
       keyEntry("travel", "under way"),
       keyEntry("service", "discharging"),
-      stops.some((stop) => stop.serviceStart > stop.arrival) && keyEntry("waiting", "waiting"),
+      waits && keyEntry("waiting", "waiting"),
+      trips.some((trip) => cleaningTime(trip) > 0) && keyEntry("cleaning", "cleaning"),
+      vehicles.some(({ route }) => route.breaks.length > 0) && keyEntry("rest", "break"),
+      lateStops > 0 && keyEntry("overdue", "late stop"),
       hasWindows && keyEntry("window", "a stop's window"),
       hasWindows && keyEntry("dot", "its start"),
       vehicles.some(({ type }) => type.shift) && keyEntry("off", "off shift"),
@@ -102,12 +121,12 @@ class Timeline {
    */
   bar(kind, start, end, what, style = "") {
     if (end < this.from || start > this.to) return false;
-    const { timed, units, today } = this.model;
+    const { timed, clock, today } = this.model;
     const left = this.offset(start);
     return html("i", {
       class: kind,
       style: `left:${left}%;width:${this.offset(end) - left}%;${style}`,
-      title: timed && kind !== "off" ? `${what}, ${units.period(start, end, today)}` : what,
+      title: timed && kind !== "off" ? `${what}, ${clock.period(start, end, today)}` : what,
     });
   }
 
@@ -124,12 +143,34 @@ class Timeline {
     return html("div", { class: "head" }, [Timeline.row([], labels, { class: "row axis" })]);
   }
 
-  /** @type {(stop: Stop) => Child[]} */
-  stopBars({ customer, arrival, serviceStart, departure }) {
+  /** @type {(trip: Trip, index: number) => Child[]} */
+  stopBars({ planned, facts }, index) {
+    const { customer, serviceStart, departure } = planned.stops[index];
+    const { lateness, arrival = serviceStart } = facts.stops[index];
+    const name = this.model.nameOf(this.model.customer(customer));
     return [
-      serviceStart > arrival && this.bar("waiting", arrival, serviceStart, `Waits at ${customer}`),
-      this.bar("service", serviceStart, departure, customer),
+      serviceStart > arrival && this.bar("waiting", arrival, serviceStart, `Waits at ${name}`),
+      this.bar("service", serviceStart, departure, name),
+      lateness > 0 && this.bar("overdue", serviceStart, serviceStart,
+        `${name}, ${this.model.clock.duration(lateness)} late`),
     ];
+  }
+
+  /** @type {(trip: Trip) => Child[]} */
+  loadingBars(trip) {
+    const { depot, loadStart, departure } = trip.planned;
+    if (depot === "") return [];
+    const cleaning = cleaningTime(trip);
+    const name = this.model.nameOf(this.model.depot(depot));
+    return [
+      this.bar("loading", loadStart, departure, `Loads at ${name}`),
+      cleaning > 0 && this.bar("cleaning", loadStart, loadStart + cleaning, "Cleaning"),
+    ];
+  }
+
+  /** @type {(route: Route, indices: number[]) => Child[]} */
+  breakBars({ breaks }, indices) {
+    return indices.map((i) => this.bar("rest", breaks[i].start, breaks[i].end, "Break"));
   }
 
   /** @type {(facility: Facility, style?: string) => Child[]} */
@@ -144,8 +185,9 @@ class Timeline {
     return html("div", { "data-trip": trip.index, style: `--trip:${trip.colour}` }, [
       this.bar("span", start, trip.end, trip.name),
       this.bar("travel", start, trip.end, trip.name),
-      ...planned.stops.flatMap((stop) => this.stopBars(stop)),
-      this.bar("loading", planned.loadStart, planned.departure, `Loads at ${planned.depot}`),
+      ...planned.stops.flatMap((_, i) => this.stopBars(trip, i)),
+      ...this.loadingBars(trip),
+      ...this.breakBars(trip.vehicle.route, breaksDuring(trip)),
     ]);
   }
 
@@ -168,26 +210,36 @@ class Timeline {
   /** @type {(vehicle: Vehicle, index: number) => HTMLElement} */
   vehicleRow(vehicle, index) {
     const { start = -Infinity, end = Infinity } = vehicle.type.shift || {};
+    const { route, trips } = vehicle;
+    const bars = trips.length > 0 ? trips.map((trip) => this.tripBars(trip)) : [
+      this.bar("travel", route.startTime, route.endTime, "Goes to its end without a trip"),
+      ...this.breakBars(route, vehicle.facts.lastBreaks),
+    ];
     const name = html("button", { class: "link", "data-vehicle": index }, [named(vehicle.name)]);
     return Timeline.row([name], [
       this.bar("off", -Infinity, start, "Before the shift"),
       this.bar("off", end, Infinity, "After the shift"),
-      html("div", { class: "bars" }, vehicle.trips.map((trip) => this.tripBars(trip))),
+      html("div", { class: "bars" }, bars),
       this.windowLanes(vehicle),
     ], { title: vehicle.name });
   }
 
-  /** @type {(trip: Trip) => HTMLElement[]} */
-  stopRows({ planned }) {
+  /** @type {(trip: Trip) => Child[]} */
+  stopRows(trip) {
     const { model } = this;
-    const loading = Timeline.row(["Depot ", named(planned.depot)], [
-      ...this.windowBars(model.depot(planned.depot)),
-      this.bar("loading", planned.loadStart, planned.departure, `Loads at ${planned.depot}`),
-    ]);
-    return [loading, ...planned.stops.map((stop, i) => Timeline.row(
-      [stopBadge(i), " ", named(stop.customer)],
-      [...this.windowBars(model.customer(stop.customer)), ...this.stopBars(stop)],
-      { title: stop.customer }))];
+    const { planned, facts, vehicle } = trip;
+    const depot = planned.depot !== "" && model.depot(planned.depot);
+    const loading = depot && Timeline.row(["Depot ", named(model.nameOf(depot))],
+      [...this.windowBars(depot), ...this.loadingBars(trip)]);
+    return [loading, ...planned.stops.map((stop, i) => {
+      const customer = model.customer(stop.customer);
+      const { dueTime } = customer;
+      return Timeline.row([stopBadge(i), " ", named(model.nameOf(customer))], [
+        ...this.windowBars(customer), ...this.stopBars(trip, i),
+        ...this.breakBars(vehicle.route, facts.stops[i].breaksBefore),
+        dueTime !== undefined && this.bar("due", dueTime, dueTime, "Due"),
+      ], { title: model.nameOf(customer) });
+    })];
   }
 
   update() {
@@ -202,7 +254,8 @@ class Timeline {
       element.classList.toggle("faded", focus.isFaded(trip));
     });
     for (const [vehicle, row] of this.rows) {
-      row.hidden = !vehicle.trips.some((trip) => focus.shown.has(trip));
+      row.hidden = focus.shown.size < this.model.trips.length
+        && !vehicle.trips.some((trip) => focus.shown.has(trip));
       row.classList.toggle("open", focus.trip !== null && focus.trip.vehicle === vehicle);
     }
     detail.remove();

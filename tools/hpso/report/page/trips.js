@@ -1,20 +1,36 @@
 // A sheet for each trip: what is loaded, and what happens at each stop.
 
+/** @type {(model: Model, demand: Demand) => string} */
+function orderedText({ units }, { quantity, minQuantity, tank }) {
+  if (tank) return `tank of ${units.quantity(tank.capacity)}`;
+  return `${minQuantity === undefined ? "" : `${number(minQuantity, 6)} to `}${
+    units.quantity(quantity)}`;
+}
+
+/** @type {(demand: Demand) => HTMLElement | false} */
+const orderNumber = ({ reference }) =>
+  reference !== "" && html("span", { class: "order" }, [" order\u00a0", named(reference)]);
+
 /**
- * One line per product, with the compartments that it goes into or comes from.
- * @type {(model: Model, trip: Trip, cargo: Load[], preposition: string) => HTMLElement[]}
+ * One line per product, with the compartments that it comes from.
+ * @type {(model: Model, trip: Trip, stop: Stop, facts: StopFacts) => HTMLElement[]}
  */
-function cargoLines(model, trip, cargo, preposition) {
-  const { type } = trip.vehicle;
-  return [...new Set(cargo.map((item) => item.product))].map((product) => {
-    const items = cargo.filter((item) => item.product === product);
-    const shares = items.map(({ compartment, quantity }) =>
-      `${compartmentName(type, compartment)}${
-        items.length > 1 ? `\u00a0(${number(quantity, 6)})` : ""}`);
+function dropLines(model, { vehicle: { type } }, { customer, deliveries }, { tankDrops }) {
+  const { units } = model;
+  return [...new Set(deliveries.map((item) => item.product))].map((product) => {
+    const items = deliveries.filter((item) => item.product === product);
+    const demand = model.demandOf({ customer, product });
+    const tank = tankDrops.find((drop) => drop.product === product);
+    const shares = items.map(({ compartment, quantity }) => [
+      named(compartmentName(type, compartment)),
+      items.length > 1 ? `\u00a0(${number(quantity, 6)})` : ""]);
     return html("div", { class: "cargo" }, [
-      model.productLabel(product), " ",
-      html("b", {}, [model.units.quantity(quantityOf(items))]), " ",
-      type.compartments.length > 1 && quiet(`${preposition}\u00a0${shares.join(", ")}`),
+      model.productLabel(product), " ", html("b", {}, [units.quantity(quantityOf(items))]), " ",
+      type.compartments.length > 1
+        && html("span", { class: "quiet" }, ["from\u00a0", ...joined(shares, ", ")]),
+      orderNumber(demand),
+      demand.minQuantity !== undefined && quiet(` (wants ${orderedText(model, demand)})`),
+      tank !== undefined && quiet(` (tank then at ${units.level(tank.levelAfter)})`),
     ]);
   });
 }
@@ -26,17 +42,20 @@ function cargoLines(model, trip, cargo, preposition) {
  * @returns {HTMLElement | false}
  */
 function timeLine(model, facility, { serviceStart, departure, arrival = serviceStart }) {
-  const { units } = model;
+  const { clock } = model;
+  const { accessTime } = model.placeOf(facility);
   if (!model.timed) return false;
-  const arrives = units.time(arrival, serviceStart);
+  const arrives = clock.time(arrival, serviceStart);
   const notes = [
-    arrives !== units.time(serviceStart, serviceStart)
-      && `arrives ${arrives}, waits ${units.duration(serviceStart - arrival)}`,
+    arrives !== clock.time(serviceStart, serviceStart)
+      && `arrives ${arrives}, waits ${clock.duration(serviceStart - arrival)}`,
     facility.timeWindows.length > 0
-      && `window ${units.windows(facility.timeWindows, serviceStart)}`,
+      && `window ${clock.windows(facility.timeWindows, serviceStart)}${
+        facility.finishInWindow ? ", to be finished in it" : ""}`,
+    accessTime > 0 && `access takes ${clock.duration(accessTime)}`,
   ].filter(Boolean);
   return html("span", { class: "when" }, [
-    " ", html("span", {}, [units.period(serviceStart, departure, model.today)]),
+    " ", html("span", {}, [clock.period(serviceStart, departure, model.today)]),
     " ", notes.length > 0 && quiet(notes.join("; ")),
   ]);
 }
@@ -44,32 +63,39 @@ function timeLine(model, facility, { serviceStart, departure, arrival = serviceS
 /** @type {(model: Model, trip: Trip) => HTMLElement} */
 function tripHeading(model, trip) {
   const { units } = model;
+  const onBoard = quantityOf(trip.facts.cargo);
+  const occasion = listed([model.clock.date(trip.start), model.data.instance.name], " \u00b7 ");
   const facts = [
     counted(trip.planned.stops.length, "stop"),
-    `${units.names.distance ? "" : "distance "}${units.distance(trip.planned.distance)}`,
-    `${units.names.quantity ? "" : "load "}${units.quantity(trip.loaded)}`,
-    `${percent(trip.loaded, trip.vehicle.capacity)}\u00a0full`,
+    model.data.facts.statesSubtotals
+      && `${units.names.distance ? "" : "distance "}${units.distance(trip.planned.distance)}`,
+    `${units.names.quantity ? "" : "load "}${units.quantity(onBoard)}`,
+    `${percent(onBoard, trip.vehicle.capacity)}\u00a0full`,
   ];
   return html("div", {}, [
     html("button", { class: "link", "aria-pressed": "false" }, [
       html("i", { class: "line" }), named(trip.vehicle.name), `, trip ${trip.ordinal}`,
     ]),
-    html("div", { class: "quiet" }, [facts.join(" \u00b7 ")]),
+    trip.facts.locked && html("span", { class: "tag" }, ["locked"]),
+    model.data.violations.length > 0 && html("div", { class: "print-only late" }, [NOT_VALID]),
+    html("div", { class: "print-only occasion" }, [named(occasion)]),
+    html("div", { class: "quiet" }, [listed(facts, " \u00b7 ")]),
   ]);
 }
 
 /** @type {(place: Site) => Child[]} */
 const placeName = ({ name, depots: [depot] }) =>
-  (depot ? ["depot ", named(depot.id)] : [named(name)]);
+  [depot !== undefined && "depot ", named(name)];
 
 /**
  * Where the vehicle sets out from, if that is not where it loads.
  * @type {(model: Model, trip: Trip) => Child[]}
  */
-function tripOpening(model, { planned, path, start }) {
-  if (path[0] === model.locationOf(model.depot(planned.depot))) return [];
-  const at = model.timed && `, ${model.units.time(start, model.today)}`;
-  return ["Starts empty from ", ...placeName(model.places[path[0]]), at];
+function tripOpening(model, { vehicle, planned, path, start }) {
+  if (planned.depot === "" || path[0] === model.locationOf(model.depot(planned.depot))) return [];
+  const at = model.timed && `, ${model.clock.time(start, model.today)}`;
+  const verb = vehicle.type.underWay ? "Is under way from " : "Starts empty from ";
+  return [verb, ...placeName(model.places[path[0]]), at];
 }
 
 /**
@@ -78,71 +104,122 @@ function tripOpening(model, { planned, path, start }) {
  */
 function tripEnding(model, { vehicle, ordinal, path, end }) {
   const next = vehicle.route.trips[ordinal];
-  const at = model.timed ? `, ${model.units.time(end, model.today)}` : "";
-  if (next) return ["Loads again at depot ", named(next.depot), at];
+  const at = model.timed ? `, ${model.clock.time(end, model.today)}` : "";
+  if (next) return ["Loads again at ", ...placeName(model.places[path[path.length - 1]]), at];
   if (vehicle.type.openEnd) return ["Ends at this stop", at];
   return ["Ends at ", ...placeName(model.places[path[path.length - 1]]), at];
 }
 
+/** @type {(model: Model, trip: Trip) => Child[]} */
+function loadingText(model, trip) {
+  const { planned } = trip;
+  if (planned.depot === "") {
+    return [html("b", {}, ["On board at ", ...placeName(model.places[trip.path[0]])]),
+      model.timed && html("span", { class: "when" }, [
+        ` ${model.clock.time(trip.start, model.today)}`]),
+      ...loadingLines(model, trip)];
+  }
+  const depot = model.depot(planned.depot);
+  return [
+    html("b", {}, ["Load at depot "]), ...model.facilityLabel(depot),
+    timeLine(model, depot, { serviceStart: planned.loadStart, departure: planned.departure }),
+    words("address", model.placeOf(depot).address),
+    ...loadingLines(model, trip),
+  ];
+}
+
+/** @type {(model: Model, trip: Trip, stop: Stop, facts: StopFacts) => Child[]} */
+function stopText(model, trip, stop, facts) {
+  const { units, clock } = model;
+  const customer = model.customer(stop.customer);
+  const place = model.placeOf(customer);
+  const due = customer.dueTime === undefined
+    ? "" : `due ${clock.time(customer.dueTime, stop.serviceStart)}`;
+  return [
+    ...model.facilityLabel(customer),
+    place.name === "" && place.id !== customer.id
+      && html("span", { class: "quiet" }, [" at ", named(place.id)]),
+    timeLine(model, customer, { ...stop, arrival: facts.arrival }),
+    facts.lateness > 0
+      ? html("div", { class: "late" }, [`${clock.duration(facts.lateness)} late, ${due}`])
+      : due !== "" && html("span", { class: "when quiet" }, [` ${due}`]),
+    words("address", place.address),
+    ...dropLines(model, trip, stop, facts),
+    facts.weightLimit !== undefined && html("div", { class: "cargo quiet" },
+      [`weight ${units.weight(facts.weight)}; ${weightLimitText(model, facts)}`]),
+    words("note", customer.note),
+  ];
+}
+
 /** @type {(model: Model, trip: Trip) => HTMLElement} */
 function tripSheet(model, trip) {
-  const { planned } = trip;
+  const { clock } = model;
+  const { planned, facts, vehicle } = trip;
   const hold = new Hold(model, trip);
   /** @type {(mark: Child, text: Child[], tanks: Child, attributes?: Attributes) => HTMLElement} */
   const row = (mark, text, tanks, attributes = {}) => html("tr", attributes, [
     html("td", {}, [mark]), html("td", {}, text), html("td", {}, [tanks]),
   ]);
+  /** @type {(text: Child[], style?: string) => HTMLElement | false} */
+  const note = (text, style = "quiet") => text.length > 0
+    && html("tr", {}, [html("td"), html("td", { colspan: 2, class: style }, text)]);
+  /** @type {(indices: number[]) => Child[]} */
+  const breaks = (indices) => indices.map((index) => {
+    const { start, end } = vehicle.route.breaks[index];
+    return note([html("i", { class: "swatch rest" }), html("b", {}, ["Break "]),
+      `${clock.period(start, end, model.today)} `, quiet(`(${clock.duration(end - start)})`)], "");
+  });
   const heading = html("tr", {}, [
     html("th", { colspan: 2 }, [tripHeading(model, trip)]), html("th", {}, [hold.heading()]),
   ]);
-  const loading = row("", [
-    html("b", {}, ["Load at depot ", named(planned.depot)]),
-    timeLine(model, model.depot(planned.depot),
-      { serviceStart: planned.loadStart, departure: planned.departure }),
-    ...cargoLines(model, trip, planned.loads, "into"),
-  ], hold.discharge([]));
-  const stops = planned.stops.map((stop, i) => {
-    const customer = model.customer(stop.customer);
-    const elsewhere = customer.location !== "" && customer.location !== customer.id;
-    return row(stopBadge(i), [
-      html("b", {}, [named(customer.id)]),
-      elsewhere && html("span", { class: "quiet" }, [" at ", named(customer.location)]),
-      timeLine(model, customer, stop),
-      ...cargoLines(model, trip, stop.deliveries, "from"),
-    ], hold.discharge(stop.deliveries), { "data-location": model.locationOf(customer) });
-  });
-  /** @type {(text: Child[]) => HTMLElement | false} */
-  const note = (text) => text.length > 0
-    && html("tr", {}, [html("td"), html("td", { colspan: 2, class: "quiet" }, text)]);
-  const body = [note(tripOpening(model, trip)), loading, ...stops, note(tripEnding(model, trip))];
-  const style = `--trip:${trip.colour};--stops:${stops.length}`;
-  return html("article", { class: "sheet", "data-trip": trip.index, style }, [
+  // A sheet ends at the next depot, so only the first has the way to its own.
+  const next = vehicle.trips[trip.ordinal];
+  const body = [
+    note(tripOpening(model, trip)),
+    ...breaks(trip.ordinal === 1 ? facts.breaksBefore : []),
+    row("", loadingText(model, trip), hold.discharge([])),
+    ...planned.stops.flatMap((stop, i) => [
+      ...breaks(facts.stops[i].breaksBefore),
+      row(stopBadge(i), stopText(model, trip, stop, facts.stops[i]),
+        hold.discharge(stop.deliveries),
+        { "data-location": model.locationOf(model.customer(stop.customer)) }),
+    ]),
+    ...breaks(next ? next.facts.breaksBefore : vehicle.facts.lastBreaks),
+    note(tripEnding(model, trip)),
+  ];
+  const style = `--trip:${trip.colour};--stops:${planned.stops.length}`;
+  const kind = trip.ordinal === 1 ? "sheet first" : "sheet";
+  return html("article", { class: kind, "data-trip": trip.index, style }, [
     html("table", {}, [html("thead", {}, [heading]), html("tbody", {}, body)]),
   ]);
 }
 
 /**
  * What was ordered at the picked site, and what is short.
- * @type {(model: Model, site: Site) => HTMLElement[]}
+ * @type {(model: Model, site: Site) => Child[]}
  */
 function siteFacts(model, site) {
-  const { units } = model;
+  const { units, clock } = model;
+  const { address, accessCost } = model.data.instance.locations[site.index];
   /** @type {(facility: Facility) => string} */
   const hours = ({ timeWindows }) =>
-    (timeWindows.length > 0 ? ` Window ${units.windows(timeWindows, model.today)}.` : "");
+    (timeWindows.length > 0 ? ` Window ${clock.windows(timeWindows, model.today)}.` : "");
   const depots = site.depots.map((depot) =>
-    html("p", {}, [html("b", {}, [named(depot.id)]), ` is a depot.${hours(depot)}`]));
+    html("p", {}, [...model.facilityLabel(depot), ` is a depot.${hours(depot)}`]));
   const customers = site.customers.map((customer) => {
-    const orders = customer.demands.flatMap(({ product, quantity }, i) => {
-      const short = quantityOf(
-        site.shortfalls.filter((gap) => gap.customer === customer.id && gap.product === product));
-      return [i > 0 && ", ", model.productLabel(product), ` ${units.quantity(quantity)}`,
-        short > 0 && html("b", {}, [` (${units.quantity(short)} short)`])];
+    const orders = customer.demands.map((demand) => {
+      const short = quantityOf(site.shortfalls.filter(
+        (gap) => gap.customer === customer.id && gap.product === demand.product));
+      return [model.productLabel(demand.product), ` ${orderedText(model, demand)}`,
+        orderNumber(demand), short > 0 && html("b", {}, [` (${units.quantity(short)} short)`])];
     });
-    return html("p", {}, [html("b", {}, [named(customer.id)]), " ordered ",
-      ...(orders.length > 0 ? orders : ["nothing"]), `.${hours(customer)}`]);
+    const verb = customer.demands.some(({ tank }) => tank) ? " has " : " ordered ";
+    return html("div", {}, [...model.facilityLabel(customer), verb,
+      ...(orders.length > 0 ? joined(orders, ", ") : ["nothing"]), `.${hours(customer)}`,
+      words("note", customer.note)]);
   });
-  return [...depots, ...customers];
+  return [...depots, ...customers, words("address", address),
+    accessCost > 0 && html("p", {}, [`Access costs ${units.money(accessCost)}.`])];
 }
 
 /** @type {(model: Model, focus: Focus) => void} */
@@ -153,7 +230,7 @@ function showTrips(model, focus) {
   refill(pane, sheets);
   refill(byId("product-key"), [
     ...model.data.instance.products.map(({ id }) => model.productLabel(id)),
-    quiet("Below its capacity, each tank shows what is left after a stop; pale went out there."),
+    quiet("A compartment shows what is left after a stop; pale went out there."),
   ]);
   box.oninput = () => focus.find(box.value);
   byId("show-all").onclick = () => focus.clear();
