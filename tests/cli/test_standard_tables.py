@@ -52,6 +52,7 @@ class Solomon(StandardTest):
         self.assert_refused(SOLOMON, [
             ("60          5", "60", "line 11: expected 7 numbers"),
             ("    2      10", "    4      10", "line 12: expected node 2, found 4"),
+            (SOLOMON, "customer,xcoord,ycoord\nA,1,2\n", "`hpso import` makes an instance"),
             ("  2         30", "  30", "the NUMBER and the CAPACITY"),
             ("0          0        200", "5          0        200", "the depot comes first"),
         ])

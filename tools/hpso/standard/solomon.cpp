@@ -10,8 +10,10 @@ namespace hpso::cli {
 namespace {
 
 bool is_solomon_table_heading(std::string_view line) {
+  // With these signs it is a line of a table or of a message.
+  if (line.find_first_of(",;:{") != std::string_view::npos) return false;
   const std::string key = name_key(line.substr(0, 200));
-  return key.starts_with("cust") && key.find("xcoord") != std::string::npos;
+  return key.find("xcoord", key.find("cust")) != std::string::npos;
 }
 
 // Copies differ in where they put the two numbers among the words VEHICLE, NUMBER and CAPACITY.
