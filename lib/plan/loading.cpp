@@ -40,25 +40,6 @@ bool stow_product(const VehicleType& type, std::span<const Lot> lots, std::span<
   return true;
 }
 
-Plan::Trip locked_trip(const Problem& problem, const LockedTrip& locked) {
-  Plan::Trip trip;
-  trip.depot = locked.depot;
-  std::map<std::pair<int, int>, Quantity> loads;
-  for (const LockedTrip::Stop& stop : locked.stops) {
-    Plan::Stop& made = trip.stops.emplace_back();
-    made.customer = stop.customer;
-    for (const auto& [compartment, order, quantity] : stop.deliveries) {
-      const int product = problem.orders[order].product;
-      made.deliveries.push_back({compartment, product, to_units(quantity)});
-      loads[{compartment, product}] += quantity;
-    }
-  }
-  for (const auto& [key, quantity] : loads) {
-    trip.loads.push_back({key.first, key.second, to_units(quantity)});
-  }
-  return trip;
-}
-
 // Whether each lot has enough for its compartments, and they have room for it.
 bool keeps_load_bounds(std::span<const Compartment> compartments, std::span<const Lot> lots,
                        std::span<const int> lot_in) {
@@ -87,7 +68,7 @@ class RouteLoader {
   bool load_fixed_trips() {
     if (route_.trips.size() < type_.locked_trips.size()) return false;
     for (const LockedTrip& locked : type_.locked_trips)
-      trips_.push_back(locked_trip(problem_, locked));
+      trips_.push_back(plan_trip_of(problem_, locked));
     if (trips_.empty() && !route_.trips.empty() && route_.trips.front().depot == kNone) {
       const OverflowAssigner& assigner = holds_.assigner(route_.vehicle_type, true);
       const Cargo cargo = cargo_of(problem_, type_, route_.trips.front());
@@ -198,6 +179,25 @@ std::optional<std::vector<int>> stow_as_given(const VehicleType& type, std::span
     stowed.push_back(lot.product);
   }
   return lot_in;
+}
+
+Plan::Trip plan_trip_of(const Problem& problem, const LockedTrip& locked) {
+  Plan::Trip trip;
+  trip.depot = locked.depot;
+  std::map<std::pair<int, int>, Quantity> loads;  // per compartment and product
+  for (const LockedTrip::Stop& stop : locked.stops) {
+    trip.stops.push_back({stop.customer, {}});
+    for (const auto& [compartment, order, quantity] : stop.deliveries) {
+      const int product = problem.orders[order].product;
+      trip.stops.back().deliveries.push_back({compartment, product, to_units(quantity)});
+      Quantity& load = loads[{compartment, product}];
+      load = std::min(load + quantity, kUnlimitedQuantity);
+    }
+  }
+  for (const auto& [source, quantity] : loads) {
+    trip.loads.push_back({source.first, source.second, to_units(quantity)});
+  }
+  return trip;
 }
 
 bool add_cleaning(const Problem& problem, const VehicleType& type, std::span<Plan::Trip> trips) {

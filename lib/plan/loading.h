@@ -51,6 +51,9 @@ Cargo cargo_of(const Problem& problem, const VehicleType& type, const Itinerary:
 std::optional<std::vector<int>> stow_as_given(const VehicleType& type, std::span<const Lot> lots,
                                               std::span<const int> stowage);
 
+// With its loads, but without times.
+[[nodiscard]] Plan::Trip plan_trip_of(const Problem& problem, const LockedTrip& locked);
+
 // Fills in the cleaning of a route's loaded trips. Returns false if a changeover is forbidden.
 bool add_cleaning(const Problem& problem, const VehicleType& type, std::span<Plan::Trip> trips);
 

@@ -267,25 +267,6 @@ LockedRoutes locked_routes(const Problem& problem) {
   return locked.faults.empty() ? locked : LockTimer(problem, untimed, false).run();
 }
 
-Plan::Trip plan_trip_of(const Problem& problem, const LockedTrip& locked) {
-  Plan::Trip trip;
-  trip.depot = locked.depot;
-  std::map<std::pair<int, int>, Quantity> loads;  // per compartment and product
-  for (const LockedTrip::Stop& stop : locked.stops) {
-    trip.stops.push_back({stop.customer, {}});
-    for (const auto& [compartment, order, quantity] : stop.deliveries) {
-      const int product = problem.orders[order].product;
-      trip.stops.back().deliveries.push_back({compartment, product, to_units(quantity)});
-      Quantity& load = loads[{compartment, product}];
-      load = std::min(load + quantity, kUnlimitedQuantity);
-    }
-  }
-  for (const auto& [source, quantity] : loads) {
-    trip.loads.push_back({source.first, source.second, to_units(quantity)});
-  }
-  return trip;
-}
-
 bool is_tied_to_other_stops(const Problem& problem, const Itinerary::Stop& stop) {
   const auto fills_tank = [&](const Itinerary::Drop& drop) {
     return problem.orders[drop.order].tank != kNone;

@@ -18,9 +18,6 @@ struct LockedRoutes {
 
 [[nodiscard]] LockedRoutes locked_routes(const Problem& problem);
 
-// With its loads, but without times.
-[[nodiscard]] Plan::Trip plan_trip_of(const Problem& problem, const LockedTrip& locked);
-
 // Whether the time of a stop bears on other stops at its customer, which may be on other routes.
 [[nodiscard]] bool is_tied_to_other_stops(const Problem& problem, const Itinerary::Stop& stop);
 
