@@ -2,10 +2,9 @@
 # Sets HPSO_PROTOBUF_RELEASE, such as 12.4 or 30.2, and HPSO_PROTOC, a command that finds the schema.
 
 set(oldest 12)
-set(newest 36)
+set(newest 35)
 
 # From release 22 on, only protobuf's own package knows which parts of Abseil it needs.
-set(protobuf_MODULE_COMPATIBLE ON)
 find_package(Protobuf CONFIG QUIET)
 if(NOT Protobuf_FOUND)
   find_package(Protobuf MODULE REQUIRED)

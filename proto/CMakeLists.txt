@@ -49,5 +49,6 @@ add_library(hpso_messages STATIC EXCLUDE_FROM_ALL ${sources})
 add_dependencies(hpso_messages hpso_messages_sources)
 set_target_properties(hpso_messages PROPERTIES UNITY_BUILD OFF)
 target_include_directories(hpso_messages SYSTEM PUBLIC ${folder})
-target_link_libraries(hpso_messages PUBLIC protobuf::libprotobuf)
+target_link_libraries(hpso_messages PUBLIC protobuf::libprotobuf
+                                           $<TARGET_NAME_IF_EXISTS:absl::log_globals>)
 hpso_sanitize_lightly(hpso_messages)

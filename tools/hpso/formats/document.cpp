@@ -1,13 +1,12 @@
 #include "formats/document.h"
 
-#include <google/protobuf/stubs/logging.h>
-
 #include <algorithm>
 #include <filesystem>
 #include <utility>
 
 #include "formats/json.h"
 #include "formats/proto_text.h"
+#include "formats/protobuf_compat.h"
 #include "standard/cordeau.h"
 #include "standard/dimacs.h"
 #include "standard/dimacs_inventory.h"
@@ -37,7 +36,7 @@ std::vector<std::string> discard_newer_advice(Message& message) {
 
 template <class Kind>
 bool parses_as(const std::string& bytes) {
-  const google::protobuf::LogSilencer quiet;
+  const ProtobufSilencer quiet;
   Kind message;
   if (!message.ParseFromString(bytes)) return false;
   discard_newer_advice(message);
@@ -92,7 +91,7 @@ Decoded decode_document(const Source& source, const ReadOptions& options, Notes&
 }
 
 void read_binary(const Source& source, Message& message) {
-  const google::protobuf::LogSilencer quiet;
+  const ProtobufSilencer quiet;
   if (message.ParseFromString(source.bytes)) return;
   const bool text =
       valid_utf8_length(source.bytes) == source.bytes.size() && !looks_binary(source.bytes);
@@ -138,7 +137,7 @@ Document read_either(const Decoded& file, Notes& notes) {
   Other other;
   const std::string other_errors = try_read(file, other, notes);
   if (other_errors.empty()) return other;
-  const google::protobuf::LogSilencer quiet;
+  const ProtobufSilencer quiet;
   // Some of any bytes may fit by chance.
   const std::size_t chance = file.format == Format::kBinary ? file.source.bytes.size() / 2 : 0;
   const bool other_fits = other.ByteSizeLong() > std::max(chance, expected.ByteSizeLong());

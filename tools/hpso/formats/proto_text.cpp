@@ -1,10 +1,10 @@
 #include "formats/proto_text.h"
 
-#include <google/protobuf/io/tokenizer.h>
 #include <google/protobuf/text_format.h>
 
 #include <algorithm>
 
+#include "formats/protobuf_compat.h"
 #include "text/notes.h"
 #include "text/strings.h"
 
@@ -12,8 +12,8 @@ namespace hpso::cli {
 namespace {
 
 // Later errors only follow from the first.
-struct FirstTextError : google::protobuf::io::ErrorCollector {
-  void AddError(int at_line, int /*column*/, const std::string& message) override {
+struct FirstTextError : TextErrorCollector {
+  void on_error(int at_line, std::string_view message) override {
     if (!text.empty()) return;
     line = std::max(at_line, 0);
     text = message;
