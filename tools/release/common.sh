@@ -49,6 +49,6 @@ toolchain_key() {
   local folder=$source_dir/tools/release/toolchains
   local files=("$folder/$1.cmake" "$folder/common.cmake")
   ! grep -q glibc.cmake "${files[0]}" || files+=("$folder/glibc.cmake" "$folder/old_glibc.c")
-  ! grep -q zig.cmake "${files[0]}" || files+=("$folder/zig.cmake")
+  ! grep -q zig.cmake "${files[0]}" || files+=("$folder/zig.cmake" "$folder/zig-packages.txt")
   grep -hv '^#' "${files[@]}" | sha256sum
 }

@@ -15,8 +15,6 @@ for_checks=(clang clang-format clang-tidy eslint flake8 libclang-rt-dev mypy
   node-typescript shellcheck)
 for_release=(bubblewrap dpkg-dev g++-aarch64-linux-gnu g++-mingw-w64-x86-64-posix libz-mingw-w64-dev
   llvm-14 mmdebstrap mono-devel musl python3 qemu-user wine wine64)
-# Node.js from elsewhere brings its own npm, which conflicts with Debian's.
-command -v npm >/dev/null || for_release+=(npm)
 
 case ${1:-} in
   build) wanted=("${for_build[@]}") ;;

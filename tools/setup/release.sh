@@ -1,11 +1,14 @@
 #!/usr/bin/env bash
 # Installs what is missing, builds for every platform, runs what can be run from the packages
-# themselves, and writes them to build/release. It needs Debian 12 on x86-64, and the .NET SDK.
+# themselves, and writes them to build/release. It needs Debian 12 on x86-64, the .NET SDK
+# and micromamba.
 set -euo pipefail
 "$(dirname "$0")/install-packages.sh" release
 source "$(dirname "$0")/../release/common.sh"
 
 command -v dotnet >/dev/null || fail "the .NET SDK is missing; docs/dotnet.md says which to get"
+command -v micromamba >/dev/null ||
+  fail "micromamba is missing, and Debian 12 has no package of it; it installs Zig from conda-forge"
 rm -rf build/release
 tools/release/prepare.sh
 tools/release/build.sh

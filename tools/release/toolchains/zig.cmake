@@ -1,7 +1,7 @@
 # Zig's Clang and static libc++, for the systems that Debian has no C++ runtime for.
 set(zig $ENV{HPSO_RELEASE_CACHE}/zig)
-set(CMAKE_C_COMPILER ${zig}/zig cc -target ${zig_target})
-set(CMAKE_CXX_COMPILER ${zig}/zig c++ -target ${zig_target})
+set(CMAKE_C_COMPILER ${zig}/env/bin/zig cc -target ${zig_target})
+set(CMAKE_CXX_COMPILER ${zig}/env/bin/zig c++ -target ${zig_target})
 set(CMAKE_AR ${zig}/ar CACHE FILEPATH "")
 set(CMAKE_RANLIB ${zig}/ranlib CACHE FILEPATH "")
 # A thread has 128 KiB of stack with musl, and 512 KiB on macOS.
