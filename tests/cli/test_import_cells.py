@@ -159,7 +159,7 @@ class Times(ImportTest):
                       "for 2026-04-03, or --date-order mdy for 2026-03-04", orders=orders)
         for order, day in [("dmy", "2026-04-03"), ("mdy", "2026-03-04")]:
             units = self.imported("--date-order", order, orders=orders)["units"]
-            self.assertEqual(units["time_zero"], day + "T00:00:00Z")
+            self.assertEqual(units["time_zero"], day + "T00:00:00")
 
     def test_what_is_no_time(self):
         for start in ["03/04", "2026-02-30", "25:00", "8:60", "noon", "26-03-02"]:
@@ -190,5 +190,7 @@ class Times(ImportTest):
         fleet = "vehicle,capacity,speed,shift\nV,9,50,06:00-14:30\n"
         self.assertEqual(self.imported(fleet=fleet)["vehicle_types"][0]["shift"],
                          {"start": 6, "end": 14.5})
-        self.rejected("a vehicle has one shift", flags=["--days", "2"], fleet=fleet)
+        self.assertEqual([(type["id"], type["shift"]["start"]) for type in
+                          self.imported("--days", "2", fleet=fleet)["vehicle_types"]],
+                         [("V day 1", 6), ("V day 2", 30)])
         self.rejected('has no "speed"', fleet=fleet.replace("50", ""))

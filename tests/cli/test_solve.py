@@ -198,5 +198,6 @@ class Manual(ProgramTest):
         commands = ["solve", "check", "validate", "convert", "advance", "import", "matrix-request",
                     "report", "export"]
         helps = self.hpso("--help").out + "".join(self.hpso(c, "--help").out for c in commands)
-        pages = [(ROOT / "docs" / n).read_text("utf-8") for n in ("command-line.md", "import.md")]
+        pages = [(ROOT / "docs" / name).read_text("utf-8")
+                 for name in ("command-line.md", "import.md", "standard-files.md")]
         self.assertEqual(flags(helps), flags("".join(pages)))

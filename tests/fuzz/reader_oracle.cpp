@@ -62,12 +62,12 @@ void try_document(const char* name, const std::uint8_t* data, std::size_t size) 
 }
 
 void try_tables(const std::uint8_t* data, std::size_t size) {
-  std::map<cli::TableKind, cli::Source> sources;
+  std::map<cli::TableKind, cli::Sheet> sources;
   const std::uint8_t* const end = data + size;
   for (const auto kind : {cli::kOrdersTable, cli::kFleetTable, cli::kSitesTable,
                           cli::kDistancesTable, cli::kProductsTable, cli::kDurationsTable}) {
     const std::uint8_t* const feed = std::find(data, end, '\f');
-    if (feed != data || sources.size() < 2) sources[kind] = {"table", std::string(data, feed)};
+    if (feed != data || sources.size() < 2) sources[kind] = {{"table", std::string(data, feed)}};
     data = feed == end ? end : feed + 1;
   }
   cli::ImportOptions options;
@@ -77,7 +77,7 @@ void try_tables(const std::uint8_t* data, std::size_t size) {
   if (size % 5 == 0) options.time_zero = "2026-03-01T06:00-03:00";
   options.shortest_paths = size % 7 == 0;
   try_reader(
-      [&](cli::Notes& notes) { return cli::import_tables(sources, options, notes).instance; });
+      [&](cli::Notes& notes) { return cli::import_tables({sources}, options, notes).instance; });
 }
 
 }  // namespace hpso::fuzz

@@ -2,6 +2,11 @@ find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_library(HPSO_UTF8PROC_LIBRARY utf8proc REQUIRED)
 find_path(HPSO_UTF8PROC_INCLUDE_DIR utf8proc.h REQUIRED)
+find_library(HPSO_MINIZIP_LIBRARY minizip REQUIRED)
+find_path(HPSO_MINIZIP_INCLUDE_DIR minizip/unzip.h REQUIRED)
+find_library(HPSO_ZLIB_LIBRARY z REQUIRED)
+find_library(HPSO_EXPAT_LIBRARY expat REQUIRED)
+find_path(HPSO_EXPAT_INCLUDE_DIR expat.h REQUIRED)
 
 hpso_add_subdirectories()
 
@@ -25,8 +30,14 @@ hpso_add_program_part(formats hpso_standard nlohmann_json::nlohmann_json)
 target_compile_options(hpso_text PRIVATE $<$<CONFIG:Release>:-O2>)
 target_compile_options(hpso_formats PRIVATE $<$<CONFIG:Release>:-O2>)
 hpso_add_program_part(tables hpso_text)
-hpso_add_program_part(import hpso_tables hpso_messages)
-hpso_add_program_part(commands hpso_formats hpso_import hpso_export hpso_report hpso)
+hpso_add_program_part(workbook hpso_tables ${HPSO_MINIZIP_LIBRARY} ${HPSO_ZLIB_LIBRARY}
+                      ${HPSO_EXPAT_LIBRARY})
+target_include_directories(hpso_workbook SYSTEM PRIVATE ${HPSO_MINIZIP_INCLUDE_DIR}
+                                                        ${HPSO_EXPAT_INCLUDE_DIR})
+hpso_add_program_part(routing hpso_text nlohmann_json::nlohmann_json)
+hpso_add_program_part(import hpso_tables hpso_routing hpso_messages)
+hpso_add_program_part(mapping hpso_import)
+hpso_add_program_part(commands hpso_formats hpso_mapping hpso_workbook hpso_export hpso_report hpso)
 
 add_executable(hpso_program main.cpp)
 set_target_properties(hpso_program PROPERTIES OUTPUT_NAME hpso)

@@ -1,6 +1,5 @@
 #include "import/import.h"
 
-#include <algorithm>
 #include <filesystem>
 #include <iostream>
 
@@ -8,84 +7,22 @@
 #include "commands/common_flags.h"
 #include "commands/console.h"
 #include "commands/files.h"
+#include "commands/import_inputs.h"
 #include "commands/library.h"
-#include "commands/schedule.h"
+#include "import/settings.h"
+#include "mapping/proposal.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
 namespace {
 
-// The name of a table's flag, and of its file in a folder.
-struct TableName {
-  TableKind kind;
-  std::string_view name;
-  std::string_view content;
-};
-inline constexpr auto kTableNames = std::to_array<TableName>({
-    {kOrdersTable, "orders", "A row per order, or a column per product"},
-    {kSitesTable, "sites", "Coordinates and windows"},
-    {kFleetTable, "fleet", "Vehicles and their compartments"},
-    {kDistancesTable, "distances", "A square, a triangle, or rows of from, to and distance"},
-    {kDurationsTable, "durations", "Travel times in the same forms"},
-    {kProductsTable, "products", "Densities, and what may not travel together"},
-});
-
-using TablePaths = std::map<TableKind, std::string>;
-
 struct ImportRequest {
-  std::string input;
-  TablePaths tables;
+  ImportPaths paths;
   OutputFlags output;
-  ImportOptions importing;
+  Mapping flags;  // what they say of settings and columns
+  std::string mapping_file;
+  std::string new_mapping_file;
 };
-
-// Flags come before the folder's files.
-void add_folder_tables(const std::string& folder, TablePaths& paths, Notes& notes) {
-  std::error_code error;
-  std::vector<std::filesystem::path> files;
-  for (const auto& entry : std::filesystem::directory_iterator(folder, error))
-    files.push_back(entry.path());
-  if (error) {
-    throw BadInput("cannot read the folder " + printable(folder) + ": " + error.message() +
-                   "; single tables follow --orders, --sites and --fleet");
-  }
-  std::sort(files.begin(), files.end());
-  TablePaths found;
-  for (const std::filesystem::path& file : files) {
-    const std::string extension = fold(file.extension().string());
-    const std::string stem = fold(file.stem().string());
-    const auto* table = std::ranges::find(kTableNames, stem, &TableName::name);
-    const bool is_table = extension == ".csv" || extension == ".tsv";
-    if (table != kTableNames.end() && (is_table || extension == ".txt")) {
-      if (found.emplace(table->kind, file.string()).second || paths.contains(table->kind)) continue;
-      throw BadInput("both " + printable(found[table->kind]) + " and " + printable(file.string()) +
-                     " could be the table; choose one with --" + stem);
-    }
-    const auto is_this = [&](const auto& given) {
-      return std::filesystem::equivalent(given.second, file, error);
-    };
-    if (is_table && !stem.starts_with('.') && std::none_of(paths.begin(), paths.end(), is_this)) {
-      notes.warn(printable(file.string()) +
-                 ": this file is not used; its name is none of orders, "
-                 "sites, fleet, distances, durations and products");
-    }
-  }
-  paths.merge(found);
-}
-
-TablePaths table_paths(const ImportRequest& request, Notes& notes) {
-  TablePaths paths = request.tables;
-  if (!request.input.empty()) add_folder_tables(request.input, paths, notes);
-  for (const TableName& table : kTableNames) {
-    if ((table.kind != kOrdersTable && table.kind != kFleetTable) || paths.contains(table.kind))
-      continue;
-    const std::string name(table.name);
-    notes.error("the " + name + " table is missing: pass --" + name + " FILE, or a folder with " +
-                name + ".csv");
-  }
-  notes.throw_errors();
-  return paths;
-}
 
 // Leads a finding of the library back to the row that its field came from.
 Origin row_origin(const Imported& imported) {
@@ -101,103 +38,140 @@ Origin row_origin(const Imported& imported) {
   };
 }
 
-// What a planner would check first, and where a misread column shows.
-std::string import_summary(const v1::Instance& instance) {
-  std::map<std::string, double> totals;
-  for (const v1::Customer& customer : instance.customers()) {
-    for (const v1::Demand& demand : customer.demands())
-      totals[demand.product()] += demand.quantity();
-  }
-  const std::string& unit = instance.units().quantity();
-  std::string text = "Imported " + instance_summary(instance) + "\n";
-  for (const v1::Product& product : instance.products()) {
-    text += "  product " + printable(product.id()) + ": " +
-            with_unit(totals[product.id()], unit, 6) + " ordered\n";
-  }
-  for (const v1::Depot& depot : instance.depots())
-    text += "  depot " + printable(depot.id()) + "\n";
-  for (const v1::VehicleType& type : instance.vehicle_types()) {
-    std::vector<std::string> sizes;
-    for (const v1::Compartment& compartment : type.compartments())
-      sizes.push_back(with_unit(compartment.capacity(), unit, 6));
-    text += "  " + counted(type.has_count() ? type.count() : 1, "vehicle") + " " +
-            printable(type.id()) + ": " + join(sizes, " + ") + "\n";
-  }
-  return text;
+Mapping gather_mapping(const ImportRequest& request, Notes& notes) {
+  Mapping mapping = request.flags;
+  if (request.mapping_file.empty()) return mapping;
+  complete_mapping(mapping, read_mapping(read_file(request.mapping_file),
+                                         options_of(mapping).style.code_page, notes));
+  return mapping;
 }
 
-void add_table_style_flags(Flags& flags, TableStyle& style) {
-  flags.add_list("--column", "HEADER=NAME",
-                 "Read a column as a known one, or as \"ignore\"; may be repeated",
-                 [&style](const std::string& text) {
-                   style.columns.push_back(name_and_value("--column", text, text.rfind('=')));
-                 });
-  flags.add_choice<DecimalMark>("--decimal-mark", "For values such as 1.500",
-                                {{"point", DecimalMark::kPoint}, {"comma", DecimalMark::kComma}},
-                                style.decimal_mark);
-  flags.add_choice<DateOrder>("--date-order", "For dates such as 03/04/2026",
-                              {{"dmy", DateOrder::kDayFirst}, {"mdy", DateOrder::kMonthFirst}},
-                              style.date_order);
-  add_encoding(flags, style.code_page);
+std::vector<std::string> files_in_use(const ImportRequest& request, const ImportFiles& files) {
+  std::vector<std::string> paths = {request.mapping_file};
+  for (const Candidate& candidate : files.candidates) {
+    if (candidate.table) paths.push_back(files.paths.at(candidate.place));
+  }
+  if (files.road_matrix) paths.push_back(files.paths.at(files.road_matrix->name));
+  return paths;
 }
 
-void add_import_flags(Flags& flags, ImportRequest& request) {
-  flags.add_text("FOLDER", "", "Holds the tables as orders.csv, fleet.csv and so on",
-                 request.input);
-  for (const TableName& table : kTableNames) {
-    flags.add_value(
-        "--" + std::string(table.name), "FILE", std::string(table.content),
-        [&request, kind = table.kind](const std::string& path) { request.tables[kind] = path; });
+// One that exists may hold the user's edits.
+void write_mapping(const std::string& path, const std::string& text) {
+  std::error_code error;
+  if (path != kStandardStream && std::filesystem::is_regular_file(path, error)) {
+    const std::string old = read_file(path).bytes;
+    if (old == text) return;
+    if (!old.empty())
+      throw BadInput("--write-mapping: " + printable(path) +
+                     " exists; pass it as --mapping, or choose another name");
   }
-  add_outputs(flags, "the instance", message_formats(), request.output).required = true;
-  ImportOptions& options = request.importing;
-  const auto add_label = [&](const std::string& flag, const std::string& type,
-                             const std::string& help, std::string& target) {
-    flags.add_value(flag, type, help,
-                    [&target](const std::string& text) { target = printable(text); });
-  };
-  add_label("--name", "TEXT", "Of the instance", options.name);
-  flags.add_list("--depot", "SITE", "A site where vehicles load; may be repeated",
-                 [&options](const std::string& site) { options.depots.push_back(site); });
-  flags.add_switch("--shortest-paths", "A leg may pass other sites where that is shorter",
-                   options.shortest_paths);
-  add_table_style_flags(flags, options.style);
-  add_label("--quantity-unit", "UNIT", "Of the instance, and of values without one: t, L, ...",
-            options.quantity_unit);
-  add_label("--distance-unit", "UNIT", "Likewise: km, m, mi, nmi, ...", options.distance_unit);
-  add_label("--time-unit", "UNIT", "Likewise: s, min, h, d", options.time_unit);
-  add_label("--currency", "NAME", "Of the costs", options.currency);
-  add_label("--time-zero", "DATE", "When the plan starts; by default the first date's midnight",
-            options.time_zero);
-  flags.add_value(
-      "--days", "N", "On which opening hours recur; by default up to the last date",
-      [&options](const std::string& text) { options.days = whole_number("--days", text); });
+  replace_file(path, text);
+}
+
+// The first attempt at foreign tables tells all that the second one needs.
+[[noreturn]] void report_missing_parts(const MissingParts& missing, const ImportRequest& request,
+                                       const ImportFiles& files, const Mapping& mapping,
+                                       Notes& notes) {
+  const Proposal proposal = propose_mapping(files.candidates, mapping);
+  const std::string report =
+      explain_missing_parts(missing, proposal, mapping, files.road_matrix, notes);
+  if (!request.new_mapping_file.empty()) {
+    throw BadInput(report + "\ncheck the guesses in " + printable(request.new_mapping_file) +
+                   ", and then pass it as --mapping");
+  }
+  if (files.candidates.empty()) throw BadInput(report);
+  std::cerr << proposal.text << "\n";
+  throw BadInput(
+      report +
+      "\nsave the guesses above in a file, which --write-mapping FILE does too; check them, and "
+      "pass --mapping FILE. Or name single columns with --column \"HEADER=NAME\"");
 }
 
 ExitStatus run_import(const ImportRequest& request) {
+  if (request.output.paths.empty() && request.new_mapping_file.empty()) {
+    throw BadInput("--output is required; see `hpso import --help`");
+  }
   std::optional<ShownNotes> notes(std::in_place);
-  const TablePaths paths = table_paths(request, *notes);
-  std::vector<std::string> inputs;
-  for (const auto& [kind, path] : paths) inputs.push_back(path);
+  const Mapping mapping = gather_mapping(request, *notes);
+  ImportFiles files = find_import_files(request.paths, *notes);
+  assign_tables(files.candidates, mapping, *notes);
+  warn_of_unused_candidates(files.candidates, *notes);
+  std::vector<std::string> inputs = files_in_use(request, files);
+  if (!request.new_mapping_file.empty()) {
+    std::vector<std::string> all_outputs = request.output.paths;
+    all_outputs.push_back(request.new_mapping_file);
+    require_safe_outputs(all_outputs, inputs);
+    write_mapping(request.new_mapping_file, propose_mapping(files.candidates, mapping).text);
+  }
   const Outputs outputs(request.output, message_formats(), inputs);
-  std::map<TableKind, Source> sources;
-  for (const auto& [kind, path] : paths) sources[kind] = read_file(path);
-  const Imported imported = import_tables(sources, request.importing, *notes);
+  Imported imported;
+  try {
+    imported = import_tables(load_tables(files.candidates, files.road_matrix), options_of(mapping),
+                             *notes);
+  } catch (const MissingParts& missing) {
+    report_missing_parts(missing, request, files, mapping, *notes);
+  }
   notes.reset();
 
   const v1::Diagnostics diagnostics = call_validate(imported.instance);
   show_warnings(diagnostics.warnings(), row_origin(imported));
   throw_errors(diagnostics, row_origin(imported));
   outputs.write(imported.instance);
-  const std::string summary = import_summary(imported.instance);
-  outputs.use_standard_output() ? static_cast<void>(std::cerr << summary) : print(summary);
+  const std::string summary =
+      "Imported " + instance_summary(imported.instance) + "\n" + imported.summary;
+  const bool output_is_taken =
+      outputs.use_standard_output() || request.new_mapping_file == kStandardStream;
+  output_is_taken ? static_cast<void>(std::cerr << summary) : print(summary);
   return kDone;
+}
+
+void add_setting_flags(Flags& flags, Mapping& mapping) {
+  for (const ImportSetting& setting : import_settings()) {
+    const std::string name(setting.name);
+    const bool is_switch = setting.type.empty();
+    Flag& flag = flags.add_value(
+        "--" + name, std::string(setting.type), std::string(setting.help),
+        [&mapping, name, is_switch](const std::string& value) {
+          mapping.settings.push_back({name, is_switch ? "yes" : value, "--" + name});
+        });
+    flag.kind = is_switch ? Flag::kSwitch : setting.may_repeat ? Flag::kList : Flag::kValue;
+  }
+}
+
+void add_import_flags(Flags& flags, ImportRequest& request) {
+  flags.add_text("INPUT", "", "A workbook, or a folder with orders.csv, fleet.csv and so on",
+                 request.paths.input);
+  add_outputs(flags, "the instance", message_formats(), request.output);
+  flags.add_text("--mapping", "FILE",
+                 "Says what the tables, headers and words mean, and holds settings",
+                 request.mapping_file);
+  flags.add_text("--write-mapping", "FILE", "Write guesses at a mapping, for you to check",
+                 request.new_mapping_file);
+  flags.add_list("--column", "HEADER=NAME",
+                 "Read a column as a known one, or as \"ignore\"; may be repeated",
+                 [&request](const std::string& text) {
+                   const auto [header, meaning] = name_and_value("--column", text, text.rfind('='));
+                   request.flags.columns.push_back({header, meaning});
+                 });
+  flags.begin_group("Tables, each a file or a sheet");
+  for (const TableName& table : kTableNames) {
+    flags.add_value("--" + std::string(table.name), "FILE", std::string(table.content),
+                    [&request, kind = table.kind](const std::string& path) {
+                      request.paths.tables[kind] = path;
+                    });
+  }
+  flags.add_text("--matrix", "FILE",
+                 "The saved answer of OSRM or Valhalla, for distances and durations",
+                 request.paths.matrix);
+  flags.begin_group("Settings, which a mapping may hold too");
+  add_setting_flags(flags, request.flags);
 }
 
 }  // namespace
 
 Command import_command() {
-  return make_command("import", "Make an instance from CSV tables", add_import_flags, run_import);
+  return make_command("import", "Make an instance from a workbook or CSV tables", add_import_flags,
+                      run_import);
 }
 
 }  // namespace hpso::cli

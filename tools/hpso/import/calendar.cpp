@@ -2,38 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
+#include "tables/ranges.h"
 #include "tables/values.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
-namespace {
-
-constexpr int kMostRecurringDays = 1000;
-constexpr std::string_view kTimeExamples = "write it as 08:30, 2026-03-02 or 2026-03-02 08:30";
-
-// "8.30" and "0830" are clock times in many countries, and "46083.25" is a spreadsheet's date.
-bool may_be_clock_or_date(std::string_view text) {
-  const auto parts = split(text, ".,");
-  if (parts.size() == 1) return all_digits(text) && text.size() == 4 && text[0] == '0';
-  if (parts.size() != 2 || !all_digits(parts[0]) || !all_digits(parts[1])) return false;
-  if (parts[0].size() == 5) return parts[0] >= "40000" && parts[0] < "60000";
-  return parts[0].size() <= 2 && to_number(parts[0]) < 24 && parts[1].size() == 2 &&
-         parts[1] > "00" && parts[1] < "60";
-}
-
-Windows merged(Windows windows) {
-  std::sort(windows.begin(), windows.end(),
-            [](const Span& a, const Span& b) { return a.start < b.start; });
-  Windows result;
-  for (const Span& span : windows) {
-    if (result.empty() || span.start > result.back().end) result.push_back(span);
-    result.back().end = std::max(result.back().end, span.end);
-  }
-  return result;
-}
-
-}  // namespace
 
 std::optional<Windows> common_times(const Windows& a, const Windows& b) {
   if (a.empty() || b.empty()) return a.empty() ? b : a;
@@ -53,83 +28,166 @@ v1::TimeWindow window_message(const Span& span) {
   return window;
 }
 
-Calendar::Calendar(const std::vector<Table*>& tables, const ImportOptions& options, UnitBook& units)
-    : units_(units) {
+std::optional<int> date_in_title(const Table& table) {
+  constexpr std::ptrdiff_t kMostWordsInDate = 3;
+  std::set<int> days;
+  for (const GridRow& title : table.titles()) {
+    const std::string text = join(title.cells, " ").substr(0, 1000);
+    const std::vector<std::string_view> words = split(text, " ,;:()\n");
+    for (auto first = words.begin(); first != words.end(); ++first) {
+      std::string phrase;
+      for (auto word = first; word != words.end() && word - first < kMostWordsInDate; ++word) {
+        const WrittenMoment written = read_written_moment(phrase.append(" ").append(*word));
+        const bool month_first = !written.day_first || table.date_order() == DateOrder::kMonthFirst;
+        const auto& moment =
+            month_first && written.month_first ? written.month_first : written.day_first;
+        if (!moment || !moment->day || (written.ambiguous() && !table.date_order())) continue;
+        days.insert(*moment->day);
+      }
+    }
+  }
+  return days.size() == 1 ? std::optional(*days.begin()) : std::nullopt;
+}
+
+Calendar::Calendar(const std::vector<Table*>& tables, const ImportOptions& options, UnitBook& units,
+                   Notes& notes)
+    : units_(units), days_are_given_(options.days.has_value()) {
   for (Table* table : tables) {
     for (std::size_t column = 0; column < table->columns().size(); ++column) {
       if (!holds_moments(table->columns()[column].field)) continue;
       for (const Row& row : table->rows()) survey(row.at(column));
     }
   }
-  zero_.day = first_day_;
-  if (!options.time_zero.empty()) {
-    const WrittenMoment given = read_written_moment(options.time_zero);
-    zero_ = given.day_first.value_or(given.month_first.value_or(Moment{}));
-    if (given.ambiguous() || !zero_.day) {
-      throw BadInput("--time-zero: write " + quote(options.time_zero) +
-                     " as 2026-03-02 or 2026-03-02T06:00+01:00");
-    }
-    zero_.seconds = std::floor(zero_.seconds.value_or(0));
-    units_.ratio(Measure::kTime, "h");
-  }
-  if (!zero_.utc_offset) zero_.utc_offset = first_offset_;
-  days_ = options.days.value_or(last_day_ ? std::max(1, *last_day_ - *zero_.day + 1) : 1);
-  if (days_ < 1) throw BadInput("--days: a plan has at least one day");
+  const Moment zero = options.time_zero.empty() ? Moment{first_day_, {}, {}}
+                                                : read_time_zero(tables, options.time_zero);
+  zero_day_ = zero.day;
+  if (last_day_) days_ = std::max(1, *last_day_ - *zero.day + 1);
+  if (!options.horizon.empty()) read_horizon(options.horizon, zero);
+  days_ = options.days.value_or(days_);
+
+  evidence_.first_day = zero.day.value_or(0);
+  evidence_.last_day = evidence_.first_day + (zero.day ? days_ - 1 : 0);
+  const std::optional<TimeZone> named = TimeZone::named(options.time_zone);
+  if (named && !zero.day)
+    notes.warn("--time-zone is not used, since there is no date; pass --time-zero");
+  clocks_ = named && zero.day ? Clocks{*named, true, true} : infer_clocks(evidence_, notes);
+  zero_instant_ = instant_of(zero.day.value_or(0), zero.seconds.value_or(0), zero.utc_offset);
 }
 
 void Calendar::survey(const Cell& cell) {
-  if (!cell) return;
-  const bool ranges = cell.column().field == Field::kWindow;
-  for (const std::string& part : ranges ? window_ends(cell.peek()) : std::vector{cell.peek()}) {
+  for (const std::string& part : times_in(cell.column(), cell.peek())) {
     const auto moment = read_moment(cell, part);
     if (!moment) continue;
     in_use_ = true;
-    if (!first_offset_) first_offset_ = moment->utc_offset;
+    if (moment->utc_offset) {
+      evidence_.with_offsets.push_back(*moment);
+    } else if (moment->seconds && evidence_.first_local_time.empty()) {
+      evidence_.first_local_time = cell.where();
+    }
     if (!moment->day) continue;
     first_day_ = std::min(first_day_.value_or(*moment->day), *moment->day);
     last_day_ = std::max(last_day_.value_or(*moment->day), *moment->day);
   }
 }
 
-std::string Calendar::time_zero() const { return zero_.day ? rfc3339_text(zero_) : ""; }
-
-Calendar::Bound Calendar::read_bound(const Cell& cell, std::string_view part) {
-  if (part.empty() || is_dash(part)) return {};
-  if (const auto moment = read_moment(cell, part)) return {moment, std::nullopt};
-  const WrittenNumber number = read_written_number(part);
-  if (!number.valid() || !(number.unit.empty() || is_known_unit(number.unit, Measure::kTime))) {
-    cell.error(quote(part) + " is neither a time nor a whole date; " + std::string(kTimeExamples));
-    return {};
+Moment Calendar::read_time_zero(const std::vector<Table*>& tables, const std::string& text) {
+  units_.ratio(Measure::kTime, "h");
+  if (fold(text) == kDateInTitle) {
+    const Table& table = **std::ranges::find_if(
+        tables, [](const Table* each) { return (each->kind() & kDemandTables) != 0; });
+    if (const auto day = date_in_title(table)) return {day, {}, {}};
+    throw BadInput(table.name() +
+                   ": the plan's date is to come from the title, which does not hold "
+                   "exactly one; pass it as --time-zero 2026-03-02");
   }
-  if (cell.column().unit.empty() && !units_.chosen(Measure::kTime) && may_be_clock_or_date(part)) {
-    cell.error(quote(part) + " is ambiguous: if it is a clock time or a date, " +
-               std::string(kTimeExamples) + "; if it is a plain number, pass --time-unit");
-    return {};
+  const WrittenMoment given = read_written_moment(text);
+  Moment zero = given.day_first.value_or(given.month_first.value_or(Moment{}));
+  if (given.ambiguous() || !zero.day) {
+    throw BadInput("--time-zero: write " + quote(text) +
+                   " as 2026-03-02 or 2026-03-02T06:00+01:00");
   }
-  return {std::nullopt, read_number(cell, part, units_)};
+  zero.seconds = std::floor(zero.seconds.value_or(0));
+  if (zero.utc_offset) evidence_.with_offsets.insert(evidence_.with_offsets.begin(), zero);
+  return zero;
 }
 
-std::optional<int> Calendar::read_day(const Row& row) {
-  const Cell cell = row.cell(Field::kDate);
-  if (!cell || is_dash(cell.text())) return std::nullopt;
-  const auto moment = read_moment(cell, cell.text());
-  if (!moment || !moment->day) {
-    return cell.error(quote(cell.text()) + " is not a whole date; write it as 2026-03-02");
+void Calendar::read_horizon(const std::string& text, const Moment& zero) {
+  constexpr double kMostDays = 1e6;
+  const WrittenMoment given = read_written_moment(text);
+  horizon_.moment = given.day_first ? given.day_first : given.month_first;
+  double days = 0;
+  if (horizon_.moment && horizon_.moment->day && !given.ambiguous()) {
+    if (!zero.day)
+      throw BadInput("--horizon is a date, so the plan needs its start too; pass --time-zero");
+    days = *horizon_.moment->day - *zero.day +
+           horizon_.moment->seconds.value_or(kSecondsInDay) / kSecondsInDay;
+  } else {
+    const WrittenNumber number = read_written_number(text);
+    const bool bare = number.unit.empty() && units_.chosen(Measure::kTime);
+    const auto factor =
+        unit_factor(bare ? units_.name(Measure::kTime) : number.unit, "s", Measure::kTime);
+    if (!number.with_point || number.ambiguous() || !factor) {
+      throw BadInput("--horizon: write " + quote(text) +
+                     " as 7d, 36h, 2026-03-08 or 2026-03-08T18:00");
+    }
+    // A week ends at the clock time at which it began, even if the clocks change in it.
+    days = std::clamp((zero.seconds.value_or(0) + *number.with_point * *factor) / kSecondsInDay,
+                      -1.0, kMostDays);
+    if (*factor >= kSecondsInDay) {
+      horizon_.moment = {zero.day.value_or(0) + static_cast<int>(days),
+                         std::round((days - std::floor(days)) * kSecondsInDay),
+                         {}};
+    } else {
+      const UnitBook::Ratio ratio = *units_.ratio(Measure::kTime, "s");
+      horizon_ = {std::nullopt, *number.with_point * *factor * ratio.from / ratio.to};
+    }
   }
-  if (moment->seconds.value_or(0) != 0) {
-    return cell.error(quote(cell.text()) +
-                      " has a clock time; head the column \"window start\" or "
-                      "\"window end\" to say which it is");
-  }
-  return moment->day;
+  if (days * kSecondsInDay <= zero.seconds.value_or(0))
+    throw BadInput("--horizon: " + quote(text) + " is not after the plan's start");
+  days_ = std::max(days_, static_cast<int>(std::ceil(days)));
+}
+
+std::optional<double> Calendar::horizon() {
+  if (horizon_.moment) return time_of(0, horizon_, kSecondsInDay);
+  if (horizon_.plain || !days_are_given_) return horizon_.plain;
+  return midnight_before(zero_day_.value_or(0) + std::min(days_, 1'000'000));
+}
+
+std::string Calendar::time_zero() const {
+  if (!zero_day_) return "";
+  const double local = clocks_.zone.local_time(zero_instant_);
+  const double day = std::floor(local / kSecondsInDay);
+  Moment moment{static_cast<int>(day), local - day * kSecondsInDay, std::nullopt};
+  if (clocks_.has_utc_offset) moment.utc_offset = clocks_.zone.utc_offset_at(zero_instant_);
+  return rfc3339_text(moment);
+}
+
+std::string Calendar::time_zone() const {
+  return zero_day_ && clocks_.is_named ? clocks_.zone.name() : "";
+}
+
+double Calendar::local_time(double time) const {
+  const double seconds_per_unit =
+      unit_factor(units_.name(Measure::kTime), "s", Measure::kTime).value_or(1);
+  return clocks_.zone.local_time(zero_instant_ + time * seconds_per_unit);
+}
+
+std::string Calendar::text(double time) const {
+  if (!zero_day_ && !in_use_) return rounded_text(time);
+  const std::string full = local_time_text(local_time(time));
+  if (zero_day_) return full;
+  const double day = std::floor(std::round(local_time(time) / 60) * 60 / kSecondsInDay);
+  return (day == 0 ? "" : "day " + rounded_text(day + 1) + " ") + full.substr(full.find(' ') + 1);
+}
+
+double Calendar::instant_of(int day, double seconds, std::optional<int> utc_offset) const {
+  const double local = day * kSecondsInDay + seconds;
+  return utc_offset ? local - *utc_offset : clocks_.zone.instant_of(local).first;
 }
 
 double Calendar::time_of(int day, double seconds, std::optional<int> utc_offset) {
-  const int shift = utc_offset ? zero_.utc_offset.value_or(0) - *utc_offset : 0;
-  const double total =
-      (day - zero_.day.value_or(0)) * kSecondsInDay + seconds + shift - zero_.seconds.value_or(0);
   const UnitBook::Ratio ratio = *units_.ratio(Measure::kTime, "s");
-  return total * ratio.from / ratio.to;
+  return (instant_of(day, seconds, utc_offset) - zero_instant_) * ratio.from / ratio.to;
 }
 
 double Calendar::time_of(int day, const Bound& bound, double default_seconds) {
@@ -137,76 +195,6 @@ double Calendar::time_of(int day, const Bound& bound, double default_seconds) {
   const Moment moment = bound.moment.value_or(Moment{});
   return time_of(moment.day.value_or(day), moment.seconds.value_or(default_seconds),
                  moment.utc_offset);
-}
-
-Span Calendar::span_on(int day, const Bound& start, const Bound& end) {
-  Span span{time_of(day, start, 0), time_of(day, end, kSecondsInDay)};
-  // 22:00 to 06:00, or 18:00 to 00:00
-  const bool clock_only = end.moment && !end.moment->day;
-  if (clock_only && (span.end < span.start || end.moment->seconds == 0))
-    span.end = time_of(day + 1, end, 0);
-  return span;
-}
-
-void Calendar::add_window(const Cell& cell, const Bound& start, const Bound& end,
-                          std::optional<int> day, Windows& windows) {
-  const Moment opens = start.moment.value_or(Moment{});
-  const Moment closes = end.moment.value_or(Moment{});
-  Windows spans;
-  if (!day && !start.moment && !end.moment) {
-    spans.push_back({start.plain.value_or(0), end.plain.value_or(Span().end)});
-  } else if (day || opens.day || closes.day) {
-    spans.push_back(span_on(opens.day.value_or(day.value_or(closes.day.value_or(0))), start, end));
-    // Only a date column closes the side that a row leaves open.
-    if (!day && !start.moment) spans[0].start = start.plain.value_or(0);
-    if (!day && !end.moment) spans[0].end = end.plain.value_or(Span().end);
-  } else if (days_ > kMostRecurringDays) {
-    cell.error("these hours would recur on " + counted(days_, "day") +
-               "; check the dates, or pass --days");
-    return;
-  } else {
-    for (int i = 0; i < days_; ++i) spans.push_back(span_on(zero_.day.value_or(0) + i, start, end));
-    if (!end.moment && !end.plain && days_ == 1) spans[0].end = Span().end;
-  }
-  std::erase_if(spans, [](const Span& span) { return span.end < 0; });
-  if (spans.empty()) {
-    cell.error("this window ends before --time-zero");
-  } else if (spans[0].end < spans[0].start) {
-    cell.error("this window ends before it starts");
-  } else {
-    for (const Span& span : spans) windows.push_back({std::max(span.start, 0.0), span.end});
-  }
-}
-
-Windows Calendar::windows(const Row& row) {
-  const std::optional<int> day = read_day(row);
-  Windows found;
-  for (const int number : row.table().numbers_of({Field::kWindow, Field::kStart, Field::kEnd})) {
-    const Cell list = row.cell(Field::kWindow, number);
-    const std::vector<std::string> ends = window_ends(list.text());
-    if (list && ends.empty() && !is_dash(list.text())) {
-      list.error(quote(list.text()) + " is not a window; write it as 08:00-12:00; 14:00-17:00");
-    }
-    for (std::size_t i = 0; i < ends.size(); i += 2) {
-      const Bound start = read_bound(list, ends[i]);
-      add_window(list, start, read_bound(list, ends[i + 1]), day, found);
-    }
-    const Cell opens = row.cell(Field::kStart, number);
-    const Cell closes = row.cell(Field::kEnd, number);
-    const Bound start = read_bound(opens, opens.text());
-    const Bound end = read_bound(closes, closes.text());
-    if (start.moment || start.plain || end.moment || end.plain) {
-      add_window(closes ? closes : opens, start, end, day, found);
-    }
-  }
-  if (found.empty() && day) add_window(row.cell(Field::kDate), {}, {}, day, found);
-  return merged(std::move(found));
-}
-
-std::optional<double> Calendar::time(const Row& row, const Cell& cell) {
-  const Bound bound = read_bound(cell, cell.text());
-  if (!bound.moment) return bound.plain;
-  return std::max(0.0, time_of(read_day(row).value_or(zero_.day.value_or(0)), bound, 0));
 }
 
 }  // namespace hpso::cli

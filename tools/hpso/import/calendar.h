@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "hpso/v1/instance.pb.h"
+#include "import/clocks.h"
 #include "import/import.h"
 #include "tables/table.h"
 #include "tables/units.h"
@@ -17,6 +18,8 @@ namespace hpso::cli {
 struct Span {
   double start = 0;
   double end = std::numeric_limits<double>::infinity();
+
+  bool operator==(const Span&) const = default;
 };
 
 // In order and apart. Empty: always.
@@ -26,42 +29,75 @@ using Windows = std::vector<Span>;
 std::optional<Windows> common_times(const Windows& a, const Windows& b);
 v1::TimeWindow window_message(const Span& span);
 
+// The one date that the table's titles hold, if they hold exactly one.
+std::optional<int> date_in_title(const Table& table);
+
 class Calendar {
  public:
   // Looks through the tables for their first and last day. Throws BadInput for wrong options.
-  Calendar(const std::vector<Table*>& tables, const ImportOptions& options, UnitBook& units);
+  Calendar(const std::vector<Table*>& tables, const ImportOptions& options, UnitBook& units,
+           Notes& notes);
 
-  // Empty if there are no dates.
+  // Both are empty if there are no dates, and the zone also if it has no name.
   [[nodiscard]] std::string time_zero() const;
+  [[nodiscard]] std::string time_zone() const;
   // Whether any table has a date or a clock time.
   [[nodiscard]] bool in_use() const { return in_use_; }
+  // The day of time 0, if there are dates.
+  [[nodiscard]] std::optional<int> first_day() const { return zero_day_; }
+  // From --horizon, or else from --days.
+  std::optional<double> horizon();
 
   // From the row's date, window, start and end. Clock times without a date recur every day.
   Windows windows(const Row& row);
-  // A clock time without a date is on the row's date, or else on the first day.
+  // Those of one cell of the row.
+  Windows windows_in(const Row& row, const Cell& cell);
+  // A clock time without a date is on the date of `row`, or else on the first day. A date alone is
+  // the start of its day, or for a due time its end.
   std::optional<double> time(const Row& row, const Cell& cell);
+  static std::optional<int> read_day(const Row& row);
+
+  double midnight_before(int day) { return time_of(day, 0); }
+  // Seconds since the local clocks showed 1970-01-01 00:00; without dates, since the first
+  // midnight.
+  [[nodiscard]] double local_time(double time) const;
+  // "2026-03-02 08:30", "08:30", "day 2 08:30" or "8.5"
+  [[nodiscard]] std::string text(double time) const;
 
  private:
   // One end of a window, as a date or clock time, as a plain number, or open.
   struct Bound {
     std::optional<Moment> moment;
     std::optional<double> plain;
+    std::string text = {};
+
+    explicit operator bool() const { return moment || plain; }
   };
 
   void survey(const Cell& cell);
-  Bound read_bound(const Cell& cell, std::string_view part);
-  static std::optional<int> read_day(const Row& row);
+  Moment read_time_zero(const std::vector<Table*>& tables, const std::string& text);
+  void read_horizon(const std::string& text, const Moment& zero);
+  Bound read_bound(const Cell& cell, const std::string& part);
+  Bound read_single_bound(const Cell& cell);
+  void add_ranges(const Cell& cell, std::optional<int> day, Windows& windows);
   void add_window(const Cell& cell, const Bound& start, const Bound& end, std::optional<int> day,
                   Windows& windows);
+  void warn_of_clock_change(const Cell& cell, int day, const Bound& bound) const;
   Span span_on(int day, const Bound& start, const Bound& end);
+  [[nodiscard]] double instant_of(int day, double seconds, std::optional<int> utc_offset) const;
   double time_of(int day, double seconds, std::optional<int> utc_offset = std::nullopt);
   double time_of(int day, const Bound& bound, double default_seconds);
 
   UnitBook& units_;
   bool in_use_ = false;
-  std::optional<int> first_day_, last_day_, first_offset_;
-  Moment zero_;
+  std::optional<int> first_day_, last_day_;
+  ClockEvidence evidence_;
+  Clocks clocks_;
+  std::optional<int> zero_day_;
+  double zero_instant_ = 0;
   int days_ = 1;
+  bool days_are_given_ = false;
+  Bound horizon_;
 };
 
 }  // namespace hpso::cli

@@ -1,5 +1,7 @@
 #include "import/draft.h"
 
+#include <utility>
+
 #include "text/strings.h"
 
 namespace hpso::cli {
@@ -25,6 +27,25 @@ std::optional<int> InstanceDraft::product(std::string_view id, const std::string
   return products.add(id);
 }
 
+std::optional<int> InstanceDraft::product_of(const Row& row) {
+  constexpr std::string_view kUnnamedProduct = "cargo";
+  const Table& table = row.table();
+  if (table.find(Field::kProduct)) {
+    const Cell cell = row.required(Field::kProduct);
+    return cell ? product(cell.text(), cell.where()) : std::nullopt;
+  }
+  if (products.size() == 1) return 0;
+  if (products.size() > 1) table.require(Field::kProduct);
+  notes.warn(table.name() + ": there is no column \"product\", so every order is for " +
+             quote(kUnnamedProduct));
+  return product(kUnnamedProduct, row.where());
+}
+
+NumberContext InstanceDraft::context_of(int product) const {
+  const bool known = std::cmp_less(product, densities.size()) && densities[product];
+  return {known ? &*densities[product] : nullptr};
+}
+
 std::optional<int> InstanceDraft::carried_product(std::string_view id, const Cell& cell) {
   if (!products_are_listed && !products.find(id)) {
     cell.warn("no order is for " + quote(id) + suggestion(id, products.ids()));
@@ -34,6 +55,10 @@ std::optional<int> InstanceDraft::carried_product(std::string_view id, const Cel
 
 void InstanceDraft::note_row(const std::string& field, int index, const std::string& where) {
   result.rows[field + "[" + std::to_string(index) + "]"] = where;
+}
+
+const std::string& InstanceDraft::row_of(const std::string& field, int index) const {
+  return result.rows.at(field + "[" + std::to_string(index) + "]");
 }
 
 }  // namespace hpso::cli

@@ -9,6 +9,7 @@
 #include "import/names.h"
 #include "tables/table.h"
 #include "tables/units.h"
+#include "tables/values.h"
 
 namespace hpso::cli {
 
@@ -16,6 +17,7 @@ struct Site {
   std::string first_mention;  // "orders.csv, row 5, ..."
   std::optional<Row> row;     // the one that describes it
   v1::Location location;
+  std::optional<Row> position_row;  // the one that has its coordinates
   bool has_orders = false;
   bool is_depot = false;
   bool ends_a_route = false;
@@ -33,17 +35,26 @@ struct InstanceDraft {
   Imported result = {};
   Names products = {};
   bool products_are_listed = false;  // a products table names them all
+  std::vector<std::optional<Density>> densities =
+      {};                          // by product, where the table has their units
+  bool weighs_by_density = false;  // or else a unit of quantity weighs 1
   Names vehicles = {};
+  // By their index in `vehicles`: the vehicle types, one for each shift.
+  std::vector<std::vector<int>> types_of_vehicle = {};
   Names site_names = {};
   std::vector<Site> sites = {};  // by their index in site_names
 
   // Both add what is new. A product that a products table lacks is an error.
   Site& site(std::string_view id, const std::string& where);
   std::optional<int> product(std::string_view id, const std::string& where);
+  // That of a row of orders, tanks or locked trips. Without such a column there is only one.
+  std::optional<int> product_of(const Row& row);
+  [[nodiscard]] NumberContext context_of(int product) const;
   // For a product that a compartment or a stock names, after the orders have been read.
   std::optional<int> carried_product(std::string_view id, const Cell& cell);
 
   void note_row(const std::string& field, int index, const std::string& where);
+  [[nodiscard]] const std::string& row_of(const std::string& field, int index) const;
 };
 
 }  // namespace hpso::cli

@@ -1,12 +1,9 @@
-// The fleet table, with a row per vehicle type or a row per compartment.
+// The fleet table, with a row per vehicle type, per shift or per compartment.
 #pragma once
 
 #include "import/draft.h"
 
 namespace hpso::cli {
-
-// Beside another column of sizes, small numbers under "compartments" are their count.
-void classify_fleet_columns(Table& table);
 
 // After the orders. draft.vehicles has the table's ids already.
 void read_fleet(Table& table, InstanceDraft& draft);

@@ -7,7 +7,7 @@
 #include <map>
 #include <set>
 
-#include "import/orders.h"
+#include "import/order_columns.h"
 #include "tables/values.h"
 #include "text/strings.h"
 
@@ -64,28 +64,38 @@ bool holds_remarks(Table& table, std::size_t column, const Names& labels) {
   return words;
 }
 
-// The header of the labels may hold the unit.
+// The header of the labels may hold the unit: "km", "Entfernung in km", "From/to (miles)".
+Unit corner_unit(const Table& table, std::size_t corner, Dimension dimension) {
+  const Column written = plain_column(table.columns()[corner].header);
+  for (const Unit& unit :
+       {table.columns()[corner].unit, written.unit, trailing_unit(written.name)}) {
+    if (suits(unit, dimension)) return unit;
+  }
+  if (!written.unit.empty()) {
+    table.notes().warn(table.where_header(corner) + ": " + quote(unit_text(written.unit)) +
+                       " is no unit for this table, and is not used");
+  }
+  return {};
+}
+
 void classify_square(Table& table, Dimension dimension) {
   std::vector<Column>& columns = table.columns();
   const std::size_t corner = label_column(table);
   Names labels;
   for (const Row& row : table.rows()) labels.add(row.at(corner).peek());
-  Unit unit = columns[corner].unit;
-  if (!suits(unit, dimension)) unit = {};
+  const Unit unit = corner_unit(table, corner, dimension);
   for (std::size_t i = 0; i < columns.size(); ++i) {
     Column& column = columns[i];
-    if (column.field == Field::kIgnored && column.rank < 0) continue;
+    if (column.field == Field::kIgnored && column.mapped) continue;
     const bool own_unit = suits(column.unit, dimension) && column.header.ends_with(')');
     const Field field = i == corner                       ? Field::kId
                         : holds_remarks(table, i, labels) ? Field::kUnknown
                                                           : Field::kSiteLabel;
-    column = {column.header,
-              own_unit ? column.name : column.header,
-              field,
-              0,
-              0,
-              field == Field::kSiteLabel ? dimension : Dimension{},
-              own_unit ? column.unit : unit};
+    column = {.header = column.header,
+              .name = own_unit ? column.name : column.header,
+              .field = field,
+              .dimension = field == Field::kSiteLabel ? dimension : Dimension{},
+              .unit = own_unit ? column.unit : unit};
   }
 }
 
@@ -96,10 +106,8 @@ void classify_link_columns(Table& table) {
   Names first_cells;
   for (const Row& row : table.rows()) first_cells.add(row.at(0).peek());
   // A square may have sites called "Start" and "End".
-  if (has_from_and_to(table) &&
-      !first_cells.find(table.columns()[*table.find(Field::kTo)].header)) {
-    table.require(distances ? Field::kDistance : Field::kDuration);
-  } else {
+  if (!has_from_and_to(table) ||
+      first_cells.find(table.columns()[*table.find(Field::kTo)].header)) {
     classify_square(table, {distances ? Measure::kDistance : Measure::kTime});
   }
 }

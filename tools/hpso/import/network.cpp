@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "import/roads.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
@@ -26,18 +27,17 @@ std::vector<std::string> idle_sites(const InstanceDraft& draft) {
   return ids;
 }
 
-void require_reachable(const Site& site, const std::optional<Links>& distances,
-                       const std::optional<Links>& durations, InstanceDraft& draft) {
+void require_reachable(const Site& site, const NetworkSources& sources, InstanceDraft& draft) {
   const std::string& id = site.location.id();
   const auto refuse = [&](const std::string& cause, const std::string& otherwise) {
     const std::string hint = suggestion(id, idle_sites(draft));
     draft.notes.error(site.first_mention + ": " + quote(id) + cause +
                       (hint.empty() ? otherwise : hint));
   };
-  for (const std::optional<Links>* links : {&distances, &durations}) {
+  for (const std::optional<Links>* links : {&sources.distances, &sources.durations}) {
     if (*links && !(*links)->labels().find(id)) refuse(" is not in " + (*links)->file(), "");
   }
-  if (!distances && site.location.position_case() == v1::Location::POSITION_NOT_SET) {
+  if (!sources.has_distances() && site.location.position_case() == v1::Location::POSITION_NOT_SET) {
     refuse(" has no coordinates", "; give them in the sites table, or give a distances table");
   }
 }
@@ -60,21 +60,21 @@ void require_travel_times(InstanceDraft& draft) {
   for (int i = 0; i < instance.vehicle_types_size(); ++i) {
     const v1::VehicleType& type = instance.vehicle_types(i);
     if (type.has_speed()) continue;
-    const std::string text = draft.result.rows["vehicle_types[" + std::to_string(i) + "]"] + ": " +
-                             quote(type.id()) +
+    const std::string text = draft.row_of("vehicle_types", i) + ": " + quote(type.id()) +
                              " has no \"speed\", and there is no table of durations";
-    draft.calendar.in_use() ? draft.notes.error(text + "; windows need one of them")
+    draft.calendar.in_use() ? draft.notes.error(text + "; windows need one of them, or --speed")
                             : draft.notes.warn(text + ", so its speed is 1");
   }
 }
 
 }  // namespace
 
-void add_network(const std::optional<Links>& distances, const std::optional<Links>& durations,
-                 InstanceDraft& draft) {
+void add_network(const NetworkSources& sources, InstanceDraft& draft) {
+  const auto& distances = sources.distances;
+  const auto& durations = sources.durations;
   v1::Instance& instance = draft.result.instance;
   std::vector<std::string> ids;
-  std::vector<const Site*> unused;
+  std::vector<const Site*> used, unused;
   if (distances) require_labels(*distances, draft);
   if (durations) require_labels(*durations, draft);
   for (const Site& site : draft.sites) {
@@ -84,19 +84,25 @@ void add_network(const std::optional<Links>& distances, const std::optional<Link
       unused.push_back(&site);
       continue;
     }
-    require_reachable(site, distances, durations, draft);
+    require_reachable(site, sources, draft);
+    used.push_back(&site);
     draft.note_row("locations", instance.locations_size(), site.first_mention);
     *instance.add_locations() = site.location;
     ids.push_back(site.location.id());
   }
-  if (!durations) require_travel_times(draft);
+  if (!sources.has_durations()) require_travel_times(draft);
   draft.notes.throw_errors();
   leave_out(unused, draft.notes);
-  if (!distances && !durations && !draft.options.shortest_paths) return;
+  const ImportOptions& options = draft.options;
+  if (!distances && !durations && !sources.roads && !options.shortest_paths &&
+      !options.detour_factor)
+    return;
 
   v1::Network& network = *instance.add_networks();
   network.set_id("main");
-  network.set_shortest_paths(draft.options.shortest_paths);
+  network.set_shortest_paths(options.shortest_paths);
+  if (options.detour_factor) network.set_detour_factor(*options.detour_factor);
+  draft.result.rows["networks[0].detour_factor"] = "--detour-factor";
   if (distances) {
     const std::vector<double> matrix = distances->matrix(ids);
     network.mutable_distances()->Assign(matrix.begin(), matrix.end());
@@ -107,6 +113,7 @@ void add_network(const std::optional<Links>& distances, const std::optional<Link
     network.mutable_durations()->Assign(matrix.begin(), matrix.end());
     draft.result.rows["networks[0].durations"] = durations->file();
   }
+  if (sources.roads) add_road_matrix(*sources.roads, used, network, draft);
 }
 
 }  // namespace hpso::cli

@@ -4,11 +4,24 @@
 
 #include "import/draft.h"
 #include "import/links.h"
+#include "routing/road_matrix.h"
 
 namespace hpso::cli {
 
-// Adds the sites that the plan needs as locations, and the network between them. The last step.
-void add_network(const std::optional<Links>& distances, const std::optional<Links>& durations,
-                 InstanceDraft& draft);
+// Where distances and durations may come from, other than coordinates. The tables come first.
+struct NetworkSources {
+  std::optional<Links> distances, durations;
+  std::optional<RoadMatrix> roads;
+
+  [[nodiscard]] bool has_distances() const {
+    return distances || (roads && !roads->metres.empty());
+  }
+  [[nodiscard]] bool has_durations() const {
+    return durations || (roads && !roads->seconds.empty());
+  }
+};
+
+// Adds the sites that the plan needs as locations, and the network between them.
+void add_network(const NetworkSources& sources, InstanceDraft& draft);
 
 }  // namespace hpso::cli

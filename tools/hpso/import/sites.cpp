@@ -1,9 +1,7 @@
 #include "import/sites.h"
 
 #include <algorithm>
-#include <tuple>
 
-#include "tables/values.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
@@ -50,8 +48,67 @@ void read_stock(const Cell& cell, v1::Depot& depot, InstanceDraft& draft) {
     v1::Stock& stock = *depot.add_stock();
     stock.set_product(draft.products[*product]);
     if (equals == item.size()) continue;
-    stock.set_quantity(read_number(cell, trim(item.substr(equals + 1)), draft.units).value_or(0));
+    const std::string_view amount = trim(item.substr(equals + 1));
+    if (amount.empty())
+      cell.error(quote(item) + " has no amount; leave out the \"=\" for no limit");
+    stock.set_quantity(
+        read_number(cell, amount, draft.units, draft.context_of(*product)).value_or(0));
   }
+}
+
+// "20", or "semi=24; rigid=12". They replace those in `limits`.
+void read_load_limits(const Cell& cell, google::protobuf::RepeatedPtrField<v1::LoadLimit>& limits,
+                      InstanceDraft& draft) {
+  if (cell.text().empty()) return;
+  limits.Clear();
+  for (const std::string_view item : split(cell.text(), ";|\n")) {
+    const std::size_t equals = item.rfind('=');
+    const std::string_view id =
+        equals == std::string_view::npos ? "" : trim(item.substr(0, equals));
+    const auto vehicle = draft.vehicles.find(id);
+    if (!id.empty() && !vehicle)
+      cell.error(quote(id) + " is not in the fleet" + suggestion(id, draft.vehicles.ids()));
+    const auto weight = read_number(cell, trim(item.substr(equals + 1)), draft.units);
+    if (!weight) continue;
+    v1::LoadLimit& limit = *limits.Add();
+    if (vehicle) limit.set_vehicle_type(draft.vehicles[*vehicle]);
+    limit.set_max_weight(*weight);
+  }
+}
+
+// Several rows may describe one place. The first to say something counts.
+void read_words(const std::vector<Cell>& cells, std::string& words, const Site& site) {
+  std::vector<std::string> parts;
+  for (const Cell& cell : cells) {
+    if (is_dash(cell.text())) continue;
+    parts.push_back(cell.text());
+    if (words.empty() || fold(words).find(fold(cell.text())) != std::string::npos) continue;
+    cell.warn(quote(cell.text()) + " is not used, since " + quote(site.location.id()) + " has " +
+              quote(words) + " already; if this is another place, give it a site of its own");
+  }
+  if (words.empty()) words = join(parts, ", ");
+}
+
+void read_name_and_address(const Row& row, Site& site) {
+  std::vector<Cell> names = row.cells(Field::kName);
+  std::vector<Cell> address = row.cells(Field::kAddress);
+  // A name or a city beside the customer, where it has not served to find the site.
+  if (const Cell town = row.cell(Field::kTown); town && !town.used()) {
+    const std::string& alias = town.column().alias;
+    if (alias == "name") names.push_back(town);
+    if (is_one_of(alias, "city town place cityname townname")) address.push_back(town);
+  }
+  read_words(names, *site.location.mutable_name(), site);
+  read_words(address, *site.location.mutable_address(), site);
+}
+
+double read_access(const Cell& cell, double known, const Site& site, UnitBook& units) {
+  const double value = read_number(cell, units).value_or(known);
+  if (known != 0 && value != known) {
+    cell.error("another row gives " + quote(site.location.id()) +
+               " another value, but its orders share one");
+  }
+  return value;
 }
 
 void read_depot(const Row& row, v1::Depot& depot, InstanceDraft& draft) {
@@ -61,6 +118,8 @@ void read_depot(const Row& row, v1::Depot& depot, InstanceDraft& draft) {
   if (const auto rate = read_number(row.cell(Field::kRate), draft.units))
     depot.set_load_rate(*rate);
   read_stock(row.cell(Field::kStock), depot, draft);
+  read_load_limits(row.cell(Field::kLoadLimit), *depot.mutable_load_limits(), draft);
+  depot.set_finish_in_window(read_flag(row.cell(Field::kFinishInWindow)).value_or(false));
 }
 
 // Where nothing marks one: the site called "depot", or the only one without orders.
@@ -84,25 +143,32 @@ void guess_depot(InstanceDraft& draft) {
 
 }  // namespace
 
+std::string_view site_kind(std::string_view word) {
+  if (is_one_of(word, kDepotKinds)) return "depot";
+  return is_one_of(word, kCustomerKinds) ? "customer" : "";
+}
+
 void read_place(const Row& row, Site& site, InstanceDraft& draft) {
-  v1::Location location = read_position(row, draft.units);
-  location.set_id(site.location.id());
-  if (location.position_case() != v1::Location::POSITION_NOT_SET) {
-    if (site.location.position_case() != v1::Location::POSITION_NOT_SET &&
-        site.location.SerializeAsString() != location.SerializeAsString()) {
-      draft.notes.error(row.where() + ": " + quote(location.id()) + " has other coordinates in " +
-                        site.first_mention);
-    }
-    site.location = location;
+  v1::Location& location = site.location;
+  const v1::Location position = read_position(row, draft.units);
+  if (position.position_case() != v1::Location::POSITION_NOT_SET && !site.position_row) {
+    location.MergeFrom(position);
+    site.position_row = row;
+  } else if (position.position_case() != v1::Location::POSITION_NOT_SET &&
+             position.SerializeAsString() !=
+                 read_position(*site.position_row, draft.units).SerializeAsString()) {
+    draft.notes.error(row.where() + ": " + quote(location.id()) + " has other coordinates in " +
+                      site.position_row->where());
   }
-  const auto is_among = [&](std::string_view kinds) {
-    const auto words = split(kinds, " ");
-    return std::find(words.begin(), words.end(), fold(row.cell(Field::kKind).peek())) !=
-           words.end();
-  };
-  if (is_among(kDepotKinds) || is_among(kCustomerKinds)) row.cell(Field::kKind).mark_used();
+  read_name_and_address(row, site);
+  location.set_access_time(
+      read_access(row.cell(Field::kAccessTime), location.access_time(), site, draft.units));
+  location.set_access_cost(
+      read_access(row.cell(Field::kAccessCost), location.access_cost(), site, draft.units));
+  const Cell kind = row.cell(Field::kKind);
+  if (!site_kind(kind.word()).empty()) kind.mark_used();
   const bool flagged = read_flag(row.cell(Field::kIsDepot)).value_or(false);
-  site.is_depot = site.is_depot || flagged || is_among(kDepotKinds);
+  site.is_depot = site.is_depot || flagged || site_kind(kind.word()) == "depot";
 }
 
 void read_sites(Table& table, InstanceDraft& draft) {
@@ -120,7 +186,8 @@ void read_sites(Table& table, InstanceDraft& draft) {
   }
 }
 
-void read_visit_rules(const Row& row, v1::Customer& customer, InstanceDraft& draft) {
+void read_visit_rules(const Row& row, const Row& order, v1::Customer& customer,
+                      InstanceDraft& draft) {
   const auto number = [&](Field field) { return read_number(row.cell(field), draft.units); };
   if (const auto time = number(Field::kServiceTime)) customer.set_service_time(*time);
   if (const auto rate = number(Field::kRate)) customer.set_discharge_rate(*rate);
@@ -128,13 +195,25 @@ void read_visit_rules(const Row& row, v1::Customer& customer, InstanceDraft& dra
   if (const auto most = read_count(row.cell(Field::kMaxVisits))) customer.set_max_visits(*most);
   if (const auto time = draft.calendar.time(row, row.cell(Field::kRelease)))
     customer.set_release_time(*time);
+  if (const auto time = draft.calendar.time(order, row.cell(Field::kDueTime)))
+    customer.set_due_time(*time);
+  if (customer.has_due_time() || row.cell(Field::kLatenessCost)) {
+    if (const auto cost = number(Field::kLatenessCost)) customer.set_lateness_cost(*cost);
+  }
+  // A price on lateness for all rows means nothing to an order that is not due.
+  if (&row == &order && !customer.has_due_time() && row.table().find(Field::kDueTime))
+    customer.clear_lateness_cost();
+  if (const auto gap = number(Field::kVisitGap)) customer.set_min_time_between_visits(*gap);
+  if (const auto finish = read_flag(row.cell(Field::kFinishInWindow)))
+    customer.set_finish_in_window(*finish);
+  read_load_limits(row.cell(Field::kLoadLimit), *customer.mutable_load_limits(), draft);
   const Cell allowed = row.cell(Field::kVehicles);
   const std::vector<std::string_view> ids = draft.vehicles.items_of(allowed);
   if (!ids.empty()) customer.clear_allowed_vehicle_types();
   for (const std::string_view id : ids) {
     if (const auto vehicle = draft.vehicles.find(id)) {
       customer.add_allowed_vehicle_types(draft.vehicles[*vehicle]);
-    } else if (ids.size() > 1 || (fold(id) != "all" && fold(id) != "any")) {
+    } else if (ids.size() > 1 || !is_one_of(allowed.word(), "all any")) {
       allowed.error(quote(id) + " is not in the fleet" + suggestion(id, draft.vehicles.ids()));
     }
   }
@@ -156,8 +235,8 @@ void add_depots(InstanceDraft& draft) {
   for (int i = 0; i < instance.vehicle_types_size() && instance.depots_size() > 1; ++i) {
     const v1::VehicleType& type = instance.vehicle_types(i);
     if (!type.depot().empty()) continue;
-    draft.notes.warn(draft.result.rows["vehicle_types[" + std::to_string(i) + "]"] + ": " +
-                     quote(type.id()) + " has no \"depot\", so its home is the first one, " +
+    draft.notes.warn(draft.row_of("vehicle_types", i) + ": " + quote(type.id()) +
+                     " has no \"depot\", so its home is the first one, " +
                      quote(instance.depots(0).id()));
   }
 }

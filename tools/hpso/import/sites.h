@@ -7,11 +7,17 @@ namespace hpso::cli {
 
 void read_sites(Table& table, InstanceDraft& draft);
 
-// The row's coordinates, and whether it calls the site a depot.
+// What the row says about the place: its coordinates, name, address and access, and whether it is a
+// depot.
 void read_place(const Row& row, Site& site, InstanceDraft& draft);
 
-// What the row says about calling at a customer, other than its windows.
-void read_visit_rules(const Row& row, v1::Customer& customer, InstanceDraft& draft);
+// What the row says about calling at a customer, other than its windows. `order` is that row, or
+// the order that it is read for.
+void read_visit_rules(const Row& row, const Row& order, v1::Customer& customer,
+                      InstanceDraft& draft);
+
+// "depot" or "customer" for the usual words in a column "type"; otherwise empty.
+std::string_view site_kind(std::string_view word);
 
 // After the orders and the fleet.
 void add_depots(InstanceDraft& draft);

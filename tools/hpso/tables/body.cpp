@@ -1,44 +1,11 @@
 #include "tables/body.h"
 
 #include <algorithm>
-#include <array>
-#include <cmath>
 #include <limits>
-#include <utility>
 
-#include "tables/numbers.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
-namespace {
-
-bool is_labelled_total(const CsvRow& row) {
-  const std::string key = name_key(row.cells[first_filled(row)]);
-  return key == "total" || key == "totals" || key == "sum" || key == "grandtotal" ||
-         key == "subtotal";
-}
-
-// Whether some column of `total` is the sum of `rows` from `first` on.
-bool adds_up(const std::vector<CsvRow>& rows, std::size_t first, const CsvRow& total) {
-  for (std::size_t column = 0; column < total.cells.size(); ++column) {
-    for (const auto reading : {&WrittenNumber::with_point, &WrittenNumber::with_comma}) {
-      const double stated = (read_written_number(total.cells[column]).*reading).value_or(0);
-      double sum = 0;
-      for (std::size_t i = first; i < rows.size() && stated != 0; ++i) {
-        sum += (read_written_number(cell_at(rows[i], column)).*reading).value_or(0);
-      }
-      // The cells are shown rounded.
-      if (stated != 0 && std::abs(sum - stated) <= 1e-3 * std::abs(stated)) return true;
-    }
-  }
-  return false;
-}
-
-}  // namespace
-
-std::string row_place(const std::string& file, const CsvRow& row) {
-  return file + ", row " + std::to_string(row.number);
-}
 
 bool is_ruling(const CsvRow& row) {
   return std::all_of(row.cells.begin(), row.cells.end(), [](const std::string& cell) {
@@ -46,7 +13,7 @@ bool is_ruling(const CsvRow& row) {
   });
 }
 
-void require_no_overhang(const std::vector<CsvRow>& rows, std::size_t width, char delimiter,
+void require_no_overhang(const std::vector<GridRow>& rows, std::size_t width, char delimiter,
                          const std::string& file, Notes& notes) {
   std::size_t shortest = std::numeric_limits<std::size_t>::max();
   for (const CsvRow& row : rows) shortest = std::min(shortest, row.cells.size());
@@ -68,21 +35,6 @@ void require_no_overhang(const std::vector<CsvRow>& rows, std::size_t width, cha
                 quote({&delimiter, 1}));
   }
   notes.throw_errors();
-}
-
-void drop_sums(std::vector<CsvRow>& rows, const std::string& file, Notes& notes) {
-  std::vector<CsvRow> kept;
-  std::size_t group = 0;  // the first row after the last sum
-  for (CsvRow& row : rows) {
-    const bool last = &row == &rows.back();
-    if (is_labelled_total(row) && (adds_up(kept, group, row) || (last && adds_up(kept, 0, row)))) {
-      notes.warn(row_place(file, row) + ": this row is a sum, and is not used");
-      group = kept.size();
-    } else {
-      kept.push_back(std::move(row));
-    }
-  }
-  rows = std::move(kept);
 }
 
 }  // namespace hpso::cli

@@ -12,138 +12,29 @@ namespace {
 
 using enum Field;
 
-constexpr unsigned kPlaces = kOrdersTable | kSitesTable;
-constexpr unsigned kLinks = kDistancesTable | kDurationsTable;
-constexpr unsigned kEveryTable = ~0U;
-
-constexpr Dimension kOfQuantity{Measure::kQuantity};
-constexpr Dimension kOfDistance{Measure::kDistance};
-constexpr Dimension kOfTime{Measure::kTime};
-constexpr Dimension kOfMoney{Measure::kMoney};
-
-struct ColumnSpec {
-  Field field;
-  unsigned tables;
-  // The main name first. One that ends in '/' counts only with a unit such as "per km".
-  std::string_view names;
-  Dimension dimension = {};
-  bool numbered = false;
-};
-
-// clang-format off
-constexpr auto kColumnSpecs = std::to_array<ColumnSpec>({
-    {kIgnored, kEveryTable, "ignore"},
-    {kId, kOrdersTable, "customer|client|consignee"},
-    {kSite, kOrdersTable, "site|location|ship to|destination|station|port"},
-    {kTown, kOrdersTable, "city|town|place|name|id"},
-    {kId, kSitesTable, "site|id|location|code|customer|client|station|port|name|city|town|place|"
-                       "node"},
-    {kKind, kPlaces, "kind|site type|role"},
-    {kKind, kSitesTable, "type"},
-    {kIsDepot, kSitesTable, "is depot|depot"},
-    {kX, kPlaces, "x|x coordinate|x coord|coordinate x|easting", kOfDistance},
-    {kY, kPlaces, "y|y coordinate|y coord|coordinate y|northing", kOfDistance},
-    {kLatitude, kPlaces, "latitude|lat"},
-    {kLongitude, kPlaces, "longitude|lon|lng|long"},
-    {kDate, kOrdersTable, "date|delivery date|delivery day"},
-    {kDate, kFleetTable, "date"},
-    {kWindow, kPlaces, "window|windows|time window|time windows|delivery window|opening hours|"
-                       "hours",
-     kOfTime, true},
-    {kStart, kPlaces, "window start|open|opens|opening|opening time|open time|from|start|"
-                      "start time|"
-                      "earliest|earliest time|earliest delivery|ready time|time window start|"
-                      "tw start|window from|window open|open from|time from|deliver from|"
-                      "start date|earliest date|from date|time window from|opens at",
-     kOfTime, true},
-    {kEnd, kPlaces, "window end|close|closes|closing|closing time|close time|to|until|end|end time|"
-                    "latest|latest time|latest delivery|due|due time|due date|deadline|"
-                    "time window end|tw end|window to|window close|open until|time to|deliver by|"
-                    "end date|latest date|to date|time window to|closes at",
-     kOfTime, true},
-    {kServiceTime, kPlaces, "service time|service|service duration|stop time|unloading time",
-     kOfTime},
-    {kRate, kPlaces, "rate|discharge rate|load rate|loading rate|unloading rate|pump rate",
-     {Measure::kQuantity, Measure::kTime}},
-    {kMaxVisits, kPlaces, "max visits|maximum visits"},
-    {kVehicles, kPlaces, "allowed vehicles|allowed vehicle types|vehicle types|allowed ships"},
-    {kVisitCost, kPlaces, "visit cost|cost per visit|cost per stop|port dues", kOfMoney},
-    {kRelease, kPlaces, "release time|release|release date", kOfTime},
-    {kStock, kSitesTable, "stock", kOfQuantity},
-    {kProduct, kOrdersTable, "product|product type|item|grade|material|commodity|article|cargo"},
-    {kQuantity, kOrdersTable, "quantity|qty|demand|amount|order quantity|ordered|volume|weight|"
-                              "tonnage",
-     kOfQuantity},
-    {kUnit, kOrdersTable, "unit|uom|unit of measure"},
-    {kProductQuantity, kOrdersTable, "product quantity", kOfQuantity},
-    {kUnsplittable, kOrdersTable, "unsplittable|no split"},
-    {kMinDrop, kOrdersTable, "min drop|minimum drop", kOfQuantity},
-    {kShortfallCost, kOrdersTable, "shortfall cost", {Measure::kMoney, Measure::kQuantity}},
-
-    {kId, kFleetTable, "vehicle|id|ship|vessel|truck|tanker|trailer|name|vehicle type|truck type|"
-                       "ship type|type"},
-    {kCount, kFleetTable, "count|number of vehicles|vehicle count|vehicles|quantity|qty"},
-    {kCompartmentCount, kFleetTable, "number of compartments|compartment count|no of compartments"},
-    {kCompartments, kFleetTable, "compartments|compartment capacities|compartment sizes|capacities|"
-                                 "tanks|holds", kOfQuantity},
-    {kCompartment, kFleetTable, "compartment|comp|tank|hold|chamber|c", kOfQuantity, true},
-    {kCapacity, kFleetTable, "capacity|compartment capacity|tank capacity|hold capacity|cap|volume|"
-                             "capacity per compartment|compartment size|total capacity",
-     kOfQuantity, true},
-    {kProducts, kFleetTable, "products|allowed products|product|compartment products|tank products",
-     {}, true},
-    {kPayload, kFleetTable, "max payload|payload|maximum payload|max weight|max load",
-     {Measure::kWeight}},
-    {kUnmetered, kFleetTable, "unmetered"},
-    {kDepot, kFleetTable, "depot|home|home depot|home port|base"},
-    {kLoadDepots, kFleetTable, "load depots|loading depots"},
-    {kStartSite, kFleetTable, "start location|start site"},
-    {kEndSite, kFleetTable, "end location|end site"},
-    {kOpenEnd, kFleetTable, "open end"},
-    {kSpeed, kFleetTable, "speed|average speed", {Measure::kDistance, Measure::kTime}},
-    {kMaxTrips, kFleetTable, "max trips|maximum trips"},
-    {kWindow, kFleetTable, "shift|working hours", kOfTime},
-    {kStart, kFleetTable, "shift start|available from|start time|start|from", kOfTime},
-    {kEnd, kFleetTable, "shift end|available until|available to|end time|end|to|until", kOfTime},
-    {kMaxDuration, kFleetTable, "max duration|maximum duration", kOfTime},
-    {kMaxDistance, kFleetTable, "max distance|maximum distance|range", kOfDistance},
-    {kFixedCost, kFleetTable, "fixed cost", kOfMoney},
-    {kDistanceCost, kFleetTable, "cost per distance|distance cost|cost/",
-     {Measure::kMoney, Measure::kDistance}},
-    {kTimeCost, kFleetTable, "cost per time|time cost|cost/", {Measure::kMoney, Measure::kTime}},
-    {kTripCost, kFleetTable, "cost per trip|trip cost", kOfMoney},
-
-    {kId, kProductsTable, "product|id|code|name|grade|item"},
-    {kDensity, kProductsTable, "density", {Measure::kWeight, Measure::kQuantity}},
-    {kIncompatible, kProductsTable, "incompatible with|incompatible"},
-
-    {kFrom, kLinks, "from|origin|source|from site|from location|from port|from city|start"},
-    {kTo, kLinks, "to|destination|target|to site|to location|to port|to city|end"},
-    {kDistance, kLinks, "distance|dist|length", kOfDistance},
-    {kDuration, kLinks, "duration|travel time|time|driving time|sailing time", kOfTime},
-});
-// clang-format on
-
 // A column headed only by a unit: "km", "Tons".
 constexpr std::array<std::string_view, 3> kNamesForBareUnits = {"quantity", "distance", "duration"};
+constexpr std::size_t kMostHeaderWords = 12;
 
 constexpr std::string_view kBookkeepingWords =
     "no nr num number id code ref reference order phone tel telephone fax zip postcode plz total "
-    "sum "
-    "subtotal price value cost priority note notes comment comments remark remarks address week "
-    "month year day date time status index row line distance pallets capacity size stock level "
-    "population";
+    "sum subtotal price value cost priority note notes comment comments remark remarks address "
+    "week month year day date time status index row line distance pallets capacity size stock "
+    "level population pos postleitzahl postal cep pincode kodepos nummer numéro número telefon "
+    "téléphone teléfono preis prix precio prezzo prijs preço harga";
 
 struct ColumnName {
-  const ColumnSpec* spec;
+  const FieldSpec* spec;
   int rank;
   bool needs_per;
 };
 
 // "Truck ID" and "Truck name" mean what "Truck" does. Of several, a code is the best key.
-std::vector<std::string_view> endings_of(const ColumnSpec& spec) {
+std::vector<std::string_view> endings_of(const FieldSpec& spec) {
   const Field field = spec.field;
-  const bool refers = names_a_thing(field) || field == kDepot || field == kFrom || field == kTo;
+  if (field == kUsage && spec.number > 0) return {"", "usage", "sales", "consumption", "demand"};
+  const bool refers = names_a_thing(field) || field == kDepot || field == kFrom || field == kTo ||
+                      field == kCustomer;
   if (!refers) return {""};
   if (field == kProduct || spec.tables == kProductsTable)
     return {"", "id", "code", "no", "nr", "number", "name"};
@@ -153,24 +44,20 @@ std::vector<std::string_view> endings_of(const ColumnSpec& spec) {
 const std::multimap<std::string, ColumnName>& columns_by_key() {
   static const auto index = [] {
     std::multimap<std::string, ColumnName> names;
-    for (const ColumnSpec& spec : kColumnSpecs) {
+    for (const FieldSpec& spec : field_specs()) {
       int rank = 0;
       for (const std::string_view name : split(spec.names, "|")) {
         for (const std::string_view ending : endings_of(spec)) {
-          names.emplace(name_key(name).append(ending),
-                        ColumnName{&spec, rank++, name.ends_with('/')});
+          const ColumnName entry{&spec, rank++, name.ends_with('/')};
+          names.emplace(name_key(name).append(ending), entry);
+          if (spec.field == kUsage && !ending.empty())
+            names.emplace(std::string(ending) + name_key(name), entry);
         }
       }
     }
     return names;
   }();
   return index;
-}
-
-std::vector<std::string> header_words(std::string_view name) {
-  const std::string text = replace_all(fold(name), "/", " per ");
-  const std::vector<std::string_view> words = split(text, " _-.,:;#*?\n");
-  return {words.begin(), words.end()};
 }
 
 // "PCC (t)" is "PCC" and "t".
@@ -182,6 +69,18 @@ std::pair<std::string_view, std::string_view> split_brackets(std::string_view he
   return {trim(header.substr(0, open)), trim(header.substr(open + 1, header.size() - open - 2))};
 }
 
+// "Amount (EUR)" is no quantity, and "Rate (EUR/t)" no speed of discharge.
+bool contradicts(const Unit& unit, const FieldSpec& spec) {
+  const auto foreign = [](const std::string& name, Measure measure) {
+    if (measure == Measure::kWeight) measure = Measure::kQuantity;
+    return is_unit_of_any_measure(name) && !is_known_unit(name, measure);
+  };
+  if (spec.dimension.top == Measure::kNone)
+    return spec.field == kCount && is_known_unit(unit.top, Measure::kQuantity);
+  return foreign(unit.top, spec.dimension.top) ||
+         (spec.field == kRate && foreign(unit.per, spec.dimension.per));
+}
+
 // `in_name` is a unit that the header's last words may spell.
 bool match_column(std::string key, const Unit& in_name, TableKind table, Column& column) {
   const std::size_t first = std::min(key.find_first_of("0123456789"), key.size());
@@ -190,16 +89,20 @@ bool match_column(std::string key, const Unit& in_name, TableKind table, Column&
   if (digits > 3) return false;
   const int number = digits > 0 ? std::stoi(key.substr(first, digits)) : 0;
   key.erase(first, digits);
-  const Unit unit = {in_name.top.empty() ? column.unit.top : in_name.top,
-                     in_name.per.empty() ? column.unit.per : in_name.per};
+  const Unit unit = in_name.completed_by(column.unit);
   const auto [begin, end] = columns_by_key().equal_range(key);
   for (auto entry = begin; entry != end; ++entry) {
-    const ColumnSpec& spec = *entry->second.spec;
-    if ((spec.tables & table) == 0 || (digits > 0 && (!spec.numbered || number == 0))) continue;
-    if (!in_name.empty() && !suits(in_name, spec.dimension)) continue;
+    const FieldSpec& spec = *entry->second.spec;
+    const bool numbered = spec.number == FieldSpec::kAnyNumber;
+    if ((spec.tables & table) == 0 || (digits > 0 && (!numbered || number == 0))) continue;
+    if ((!in_name.empty() && !suits(in_name, spec.dimension)) || contradicts(unit, spec)) continue;
     if (entry->second.needs_per && !is_known_unit(unit.per, spec.dimension.per)) continue;
-    column = {column.header,      column.name,    spec.field, number,
-              entry->second.rank, spec.dimension, unit};
+    column.field = spec.field;
+    column.number = numbered ? number : spec.number;
+    column.dimension = spec.dimension;
+    column.unit = unit;
+    column.alias = key;
+    column.rank = entry->second.rank;
     return true;
   }
   return false;
@@ -207,9 +110,10 @@ bool match_column(std::string key, const Unit& in_name, TableKind table, Column&
 
 // Tries the words as a name, and then ever more of the last ones as a unit.
 void match_words(const std::vector<std::string>& words, TableKind table, Column& column) {
-  constexpr std::size_t kMostWords = 12;
-  if (words.size() > kMostWords) return;
+  if (words.size() > kMostHeaderWords) return;
   for (auto split_at = words.end(); split_at != words.begin(); --split_at) {
+    const std::string& last = *(split_at - 1);
+    if (last == "%" || last == "$") continue;  // a key would lose them
     const Unit unit = read_unit(join({split_at, words.end()}, " "));
     if (match_column(name_key(join({words.begin(), split_at}, "")), unit, table, column)) return;
   }
@@ -221,27 +125,90 @@ void match_words(const std::vector<std::string>& words, TableKind table, Column&
   }
 }
 
+// Whether `unit` says all that the brackets do.
+bool covers(const Unit& unit, const Unit& brackets, Dimension dimension) {
+  const auto same = [](const std::string& a, const std::string& b, Measure measure) {
+    return fold(a) == fold(b) || unit_factor(a, b, measure) == 1;
+  };
+  return (!brackets.has_top() ||
+          (same(unit.top, brackets.top, dimension.top) && unit.top_scale == brackets.top_scale)) &&
+         (!brackets.has_per() ||
+          (same(unit.per, brackets.per, dimension.per) && unit.per_scale == brackets.per_scale));
+}
+
+// Brackets also hold hints: "Open (hh:mm)", "Unsplittable (yes/no)".
+void tell_unit_from_hint(Column& column, std::string_view brackets) {
+  const Dimension dimension = column.dimension;
+  const Unit written = read_unit(brackets);
+  const bool hint = dimension.top == Measure::kNone ||
+                    (dimension.top == Measure::kTime && !suits(written, dimension));
+  if (hint && (dimension.top == Measure::kNone || !suits(column.unit, dimension))) column.unit = {};
+  if (hint || !covers(column.unit, written, dimension)) column.hint = brackets;
+  const bool daily =
+      column.field == kUsage && (column.number > 0 || column.alias.starts_with("daily"));
+  if (daily && !column.unit.has_per()) column.unit.per = "day";
+}
+
 }  // namespace
 
-Column recognise_column(std::string_view header, TableKind table) {
+std::vector<std::string> header_words(std::string_view name) {
+  const std::string text =
+      replace_all(replace_all(replace_all(fold(name), "/", " per "), "%", " % "), " $", " $ ");
+  const std::vector<std::string_view> words = split(text, " _-.,:;#*?\n");
+  return {words.begin(), words.end()};
+}
+
+Unit trailing_unit(std::string_view name) {
+  const std::vector<std::string> words = header_words(name);
+  if (words.size() > kMostHeaderWords) return {};
+  for (std::size_t first = 1; first < words.size(); ++first) {
+    Unit unit =
+        read_unit(join({words.begin() + static_cast<std::ptrdiff_t>(first), words.end()}, " "));
+    const auto known = [](const std::string& part) {
+      return part.empty() || is_unit_of_any_measure(part);
+    };
+    if (!(unit.top + unit.per).empty() && known(unit.top) && known(unit.per) && known(unit.and_per))
+      return unit;
+  }
+  return {};
+}
+
+Column plain_column(std::string_view header) {
   const std::string plain = narrow(header);
   const auto [name, brackets] = split_brackets(plain);
-  Column column;
-  column.header = header;
-  column.name = name;
-  column.unit = read_unit(brackets);
-  match_words(header_words(name), table, column);
-  // Brackets also hold hints: "Open (hh:mm)", "Unsplittable (yes/no)".
-  const bool hint = column.dimension.top == Measure::kNone ||
-                    (column.dimension.top == Measure::kTime && !suits(column.unit, kOfTime));
-  if (column.field != kUnknown && hint) column.unit = {};
+  return {.header = std::string(header), .name = std::string(name), .unit = read_unit(brackets)};
+}
+
+Column recognise_column(std::string_view header, TableKind table) {
+  Column column = plain_column(header);
+  match_words(header_words(column.name), table, column);
+  if (column.field != kUnknown) tell_unit_from_hint(column, split_brackets(narrow(header)).second);
+  return column;
+}
+
+Column map_column(std::string_view header, std::string_view meaning, TableKind table) {
+  Column column = recognise_column(meaning, table);
+  const bool has_brackets = column.name != narrow(meaning);
+  const Column written = plain_column(header);
+  column.header = written.header;
+  column.name = written.name;
+  column.mapped = true;
+  if (column.field == kUnknown || has_brackets) return column;
+  // A meaning without brackets keeps the header's own unit.
+  const Unit in_name = trailing_unit(written.name);
+  const Unit own =
+      suits(in_name, column.dimension) ? written.unit.completed_by(in_name) : written.unit;
+  column.unit = column.unit.completed_by(own);
+  tell_unit_from_hint(column, split_brackets(narrow(header)).second);
   return column;
 }
 
 void make_product_column(Column& column) {
   column.field = kProductQuantity;
-  column.dimension = kOfQuantity;
-  if (!is_known_unit(column.unit.top, Measure::kQuantity) || column.name.empty()) {
+  column.dimension = {Measure::kQuantity};
+  column.hint.clear();
+  const bool thousands = column.unit.top.empty() && column.unit.top_scale >= 1000;
+  if ((!is_known_unit(column.unit.top, Measure::kQuantity) && !thousands) || column.name.empty()) {
     column.name = column.header;  // "Cement (white)"
     column.unit = {};
   }
@@ -261,35 +228,17 @@ void make_product_column(Column& column) {
 
 bool is_bookkeeping(const Column& column) {
   const std::vector<std::string> words = header_words(column.name);
-  if (words.empty()) return true;
-  const std::vector<std::string_view> known = split(kBookkeepingWords, " ");
-  return words[0] == "total" || std::find(known.begin(), known.end(), words.back()) != known.end();
-}
-
-bool names_a_thing(Field field) {
-  return field == kId || field == kSite || field == kTown || field == kProduct;
-}
-
-bool holds_moments(Field field) {
-  return field == kDate || field == kWindow || field == kStart || field == kEnd ||
-         field == kRelease;
-}
-
-std::vector<std::string> column_names(TableKind table) {
-  std::vector<std::string> names;
-  for (const ColumnSpec& spec : kColumnSpecs) {
-    if ((spec.tables & table) != 0 && spec.field != kIgnored)
-      names.emplace_back(split(spec.names, "|")[0]);
-  }
-  return names;
-}
-
-std::string field_name(Field field, TableKind table) {
-  for (const ColumnSpec& spec : kColumnSpecs) {
-    if (spec.field == field && (spec.tables & table) != 0)
-      return std::string(split(spec.names, "|")[0]);
-  }
-  return "";
+  if (words.empty() || words[0] == "total" || is_one_of(words.back(), kBookkeepingWords))
+    return true;
+  const std::string& unit = column.unit.top;
+  if (unit == "%" || words.back() == "%") return true;
+  const std::string in_name = trailing_unit(column.name).top;
+  const auto other_measure = [](const std::string& name) {
+    return name.size() > 1 && is_unit_of_any_measure(name) &&
+           !is_known_unit(name, Measure::kQuantity);
+  };
+  return other_measure(unit) || unit == "$" || unit == "h" ||
+         (unit.empty() && is_one_of(in_name, "eur € usd $ gbp km min"));
 }
 
 }  // namespace hpso::cli

@@ -1,7 +1,6 @@
 #include "tables/layout.h"
 
 #include <algorithm>
-#include <array>
 #include <set>
 #include <tuple>
 #include <utility>
@@ -17,35 +16,64 @@ constexpr std::size_t kTopRows = 30;
 // More cells than this are not needed to tell a header from a row of values.
 constexpr std::size_t kTellingCells = 200;
 
+std::vector<GridRow> as_grid_rows(std::vector<CsvRow> plain) {
+  std::vector<GridRow> rows;
+  rows.reserve(plain.size());
+  for (CsvRow& row : plain) rows.push_back({std::move(row), {}});
+  return rows;
+}
+
+bool names_header(const ColumnChoice& choice, const Column& column) {
+  const std::string written = fold(choice.header);
+  return written == fold(column.header) || written == fold(column.name);
+}
+
+bool names_letter(const ColumnChoice& choice, std::size_t index) {
+  return fold(choice.header) == "column " + fold(column_letters(index));
+}
+
+bool is_value(const std::string& cell) {
+  const WrittenNumber number = read_written_number(cell);
+  return (number.valid() && number.unit.empty()) || read_written_moment(cell).valid();
+}
+
 class LayoutFinder {
  public:
   LayoutFinder(const std::string& file, TableKind table, const TableStyle& style)
       : file_(file), table_(table), style_(style) {}
 
-  Layout find(std::string_view text, Notes& notes) {
+  Layout find(std::string_view text, Notes& notes) const {
     const char delimiter = find_delimiter(text);
-    std::vector<CsvRow> rows = read_csv(text, delimiter, file_);
-    if (rows.empty()) throw BadInput(file_ + ": the file is empty");
-    const std::size_t top = find_header(rows).index;
-    for (std::size_t i = 0; i < top; ++i) {
-      if (filled_cells(rows[i]) < 2) continue;
-      notes.warn(row_place(file_, rows[i]) + ": this row is above the header, and is not used");
-    }
-    CsvRow header = std::move(rows[top]);
-    rows.erase(rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(top) + 1);
+    return find({as_grid_rows(read_csv(text, delimiter, file_)), {}, {}}, delimiter, notes);
+  }
+
+  Layout find(Grid grid, char delimiter, Notes& notes) const {
+    std::vector<GridRow>& rows = grid.rows;
+    if (rows.empty())
+      throw BadInput(file_ + (delimiter == 0 ? ": the sheet" : ": the file") + " is empty");
+    const auto top = rows.begin() + static_cast<std::ptrdiff_t>(find_header(rows).index);
+    Layout layout{delimiter, top->number, {}, {rows.begin(), top}, {}};
+    GridRow header = std::move(*top);
+    rows.erase(rows.begin(), top + 1);
     std::erase_if(rows,
-                  [&](const CsvRow& row) { return is_ruling(row) || row.cells == header.cells; });
+                  [&](const GridRow& row) { return is_ruling(row) || row.cells == header.cells; });
     if (links() && lacks_corner(header, rows)) header.cells.insert(header.cells.begin(), "");
 
-    Layout layout{delimiter, header.number, {}, {}};
     if (!links() && !rows.empty() && continues_header(header, rows[0])) {
-      layout.columns = two_row_columns(header, rows[0]);
+      layout.columns = two_row_columns(header, rows[0], notes);
       rows.erase(rows.begin());
     } else {
       for (const std::string& cell : header.cells) layout.columns.push_back(column_for(cell));
     }
-    require_no_overhang(rows, layout.columns.size(), delimiter, file_, notes);
-    drop_sums(rows, file_, notes);
+    if (delimiter != 0) require_no_overhang(rows, layout.columns.size(), delimiter, file_, notes);
+    // In a workbook no cell can slip, so what stands beside the table is a column without a name.
+    for (const GridRow& row : rows) {
+      if (delimiter == 0 && row.cells.size() > layout.columns.size())
+        layout.columns.resize(row.cells.size());
+    }
+    apply_choices_by_letter(layout.columns);
+    fill_merged_cells(rows, grid.merged, file_);
+    warn_of_hidden_rows(rows, grid.hidden_rows, notes);
     layout.rows = std::move(rows);
     return layout;
   }
@@ -62,25 +90,59 @@ class LayoutFinder {
     }
   };
 
-  [[nodiscard]] bool links() const { return (table_ & (kDistancesTable | kDurationsTable)) != 0; }
+  [[nodiscard]] bool links() const { return (table_ & kLinkTables) != 0; }
 
-  [[nodiscard]] Column column_for(const std::string& header) const {
-    Column column = recognise_column(header, table_);
-    for (const auto& [written, meaning] : style_.columns) {
-      if (fold(written) != fold(header) && fold(written) != fold(column.name)) continue;
-      Column meant = recognise_column(meaning, table_);
-      if (meant.field == Field::kUnknown) continue;  // it is for another table
-      if (meant.unit.empty() && meant.dimension.top != Measure::kNone) meant.unit = column.unit;
-      meant.header = header;
-      meant.name = column.name;
-      meant.rank = -1;
-      return meant;
+  // By the first choice that is `about` it and has a meaning in this table.
+  template <class Predicate>
+  [[nodiscard]] Column as_chosen(Column column, const Predicate& about) const {
+    for (const ColumnChoice& choice : style_.columns) {
+      if ((choice.tables & table_) == 0 || !about(choice)) continue;
+      Column meant = map_column(column.header, choice.meaning, table_);
+      if (meant.field != Field::kUnknown) return meant;
     }
     return column;
   }
 
+  [[nodiscard]] Column column_for(const std::string& header) const {
+    const Column column = recognise_column(header, table_);
+    return as_chosen(column,
+                     [&](const ColumnChoice& choice) { return names_header(choice, column); });
+  }
+
+  void apply_choices_by_letter(std::vector<Column>& columns) const {
+    for (std::size_t i = 0; i < columns.size() && !style_.columns.empty(); ++i) {
+      columns[i] = as_chosen(columns[i],
+                             [&](const ColumnChoice& choice) { return names_letter(choice, i); });
+    }
+  }
+
+  // A filter may hide the rows that were not meant, and so may a fold that holds the details.
+  void warn_of_hidden_rows(const std::vector<GridRow>& rows, const std::vector<std::size_t>& hidden,
+                           Notes& notes) const {
+    const auto is_hidden = [&](const GridRow& row) {
+      return std::ranges::binary_search(hidden, row.number);
+    };
+    const auto first = std::ranges::find_if(rows, is_hidden);
+    if (first == rows.end()) return;
+    notes.warn(row_place(file_, *first) + ": hidden rows are read like the others, " +
+               std::to_string(std::ranges::count_if(rows, is_hidden)) +
+               " in all; delete those that are not meant");
+  }
+
+  // Where the header is in another language, a word such as "Depot" in a row of values or in a
+  // title must not pass for it.
+  static bool is_chance_match(const std::vector<GridRow>& rows, std::size_t index,
+                              std::size_t known) {
+    if (known == 0) return false;
+    const std::vector<std::string>& cells = rows[index].cells;
+    const auto telling = static_cast<std::ptrdiff_t>(std::min(cells.size(), kTellingCells));
+    if (std::any_of(cells.begin(), cells.begin() + telling, is_value)) return true;
+    return known == 1 && index + 1 < rows.size() &&
+           2 * filled_cells(rows[index]) <= filled_cells(rows[index + 1]);
+  }
+
   // Names of columns; in a square table, also the labels of the rows below.
-  [[nodiscard]] std::size_t known_cells(const std::vector<CsvRow>& rows, std::size_t index) const {
+  [[nodiscard]] std::size_t known_cells(const std::vector<GridRow>& rows, std::size_t index) const {
     std::set<std::string> labels;
     for (std::size_t i = index + 1; links() && i < std::min(rows.size(), kTopRows); ++i) {
       labels.insert(fold(rows[i].cells[first_filled(rows[i])]));
@@ -95,12 +157,12 @@ class LayoutFinder {
       if (i < kTellingCells && !cells[i].empty()) fields.insert(column_for(cells[i]).field);
     }
     fields.erase(Field::kUnknown);
-    if (!links()) return fields.size();
+    if (!links()) return fields.size() - (is_chance_match(rows, index, fields.size()) ? 1 : 0);
     const bool from_and_to = fields.contains(Field::kFrom) && fields.contains(Field::kTo);
     return from_and_to ? kTopRows + fields.size() : matches;
   }
 
-  [[nodiscard]] Header find_header(const std::vector<CsvRow>& rows) const {
+  [[nodiscard]] Header find_header(const std::vector<GridRow>& rows) const {
     Header best;
     for (std::size_t i = 0; i < std::min(rows.size(), kTopRows); ++i) {
       const Header header{i, known_cells(rows, i), filled_cells(rows[i])};
@@ -123,7 +185,7 @@ class LayoutFinder {
     char delimiter = ',';
     Header best;
     for (const char candidate : {'\t', ';', ',', '|'}) {
-      const Header header = find_header(sample_csv(text, candidate, kTopRows));
+      const Header header = find_header(as_grid_rows(sample_csv(text, candidate, kTopRows)));
       if (!header.beats(best)) continue;
       best = header;
       delimiter = candidate;
@@ -132,7 +194,7 @@ class LayoutFinder {
   }
 
   // A square table whose header starts with a site, as R writes it.
-  static bool lacks_corner(const CsvRow& header, const std::vector<CsvRow>& rows) {
+  static bool lacks_corner(const CsvRow& header, const std::vector<GridRow>& rows) {
     return !rows.empty() && !header.cells[0].empty() && rows[0].cells[0] == header.cells[0] &&
            std::any_of(rows.begin(), rows.end(), [&](const CsvRow& row) {
              return row.cells.size() == header.cells.size() + 1;
@@ -141,9 +203,7 @@ class LayoutFinder {
 
   static bool is_unit(const std::string& cell) {
     const Unit unit = read_unit(trim(replace_all(replace_all(cell, "(", ""), ")", "")));
-    return std::ranges::any_of(
-        std::array{Measure::kQuantity, Measure::kDistance, Measure::kTime, Measure::kMoney},
-        [&](Measure measure) { return is_known_unit(unit.top, measure); });
+    return is_unit_of_any_measure(unit.top);
   }
 
   static bool all_units(const CsvRow& row) {
@@ -162,15 +222,15 @@ class LayoutFinder {
     return all_units(next);
   }
 
-  [[nodiscard]] std::vector<Column> two_row_columns(const CsvRow& upper,
-                                                    const CsvRow& lower) const {
+  [[nodiscard]] std::vector<Column> two_row_columns(const CsvRow& upper, const CsvRow& lower,
+                                                    Notes& notes) const {
     const bool units = all_units(lower);
     std::vector<Column> columns;
     Column group;
     for (std::size_t i = 0; i < std::max(upper.cells.size(), lower.cells.size()); ++i) {
       const std::string& above = cell_at(upper, i);
       const std::string& below = cell_at(lower, i);
-      if (!above.empty()) group = recognise_column(above, table_);
+      if (!above.empty()) group = plain_column(above);
       if (below.empty() || units) {
         const bool adds_unit = is_unit(below) && !above.ends_with(')');
         const std::string unit = below.starts_with('(') ? below : "(" + below + ")";
@@ -181,6 +241,13 @@ class LayoutFinder {
           group.header.substr(std::min(group.name.size(), group.header.size()));
       const Column joined = column_for(group.name + " " + below + unit);
       columns.push_back(joined.field != Field::kUnknown ? joined : column_for(below + unit));
+      if (joined.field == Field::kUnknown && !above.empty() &&
+          recognise_column(above, table_).field == Field::kUnknown &&
+          !is_one_of(name_key(group.name), "distance distances")) {
+        notes.warn(row_place(file_, upper) + ", column " + column_letters(i) + ": " +
+                   quote(group.name) +
+                   " is not used; the columns under it are read by their own names");
+      }
     }
     return columns;
   }
@@ -192,9 +259,14 @@ class LayoutFinder {
 
 }  // namespace
 
-Layout find_layout(const Source& source, TableKind table, const TableStyle& style, Notes& notes) {
-  const std::string text = unify_line_ends(decode_text(source, style.code_page, notes));
-  return LayoutFinder(source.name, table, style).find(text, notes);
+bool is_about(const ColumnChoice& choice, const Column& column, std::size_t index) {
+  return names_header(choice, column) || names_letter(choice, index);
+}
+
+Layout find_layout(const Sheet& sheet, TableKind table, const TableStyle& style, Notes& notes) {
+  const LayoutFinder finder(sheet.source.name, table, style);
+  if (sheet.grid) return finder.find(*sheet.grid, 0, notes);
+  return finder.find(unify_line_ends(decode_text(sheet.source, style.code_page, notes)), notes);
 }
 
 }  // namespace hpso::cli

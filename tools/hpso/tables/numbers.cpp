@@ -60,6 +60,14 @@ std::size_t exponent_length(std::string_view text) {
 
 }  // namespace
 
+bool looks_like_code(std::string_view text) {
+  const auto letters =
+      static_cast<std::size_t>(std::ranges::find_if_not(text, is_letter) - text.begin());
+  const std::string_view rest = text.substr(letters);
+  return letters > 0 &&
+         (rest.starts_with('-') ? all_digits(rest.substr(1)) : letters == 1 && all_digits(rest));
+}
+
 WrittenNumber read_written_number(std::string_view text) {
   const std::string plain = with_plain_signs(text);
   std::size_t begin = plain.find_first_of("0123456789");

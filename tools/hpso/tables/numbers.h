@@ -24,6 +24,9 @@ struct WrittenNumber {
 // "1,234.5", "1.234,5 t", "1 234", "1'234", "€ 12", "1.5E+03"
 WrittenNumber read_written_number(std::string_view text);
 
+// "T1" and "MT-204" could be tonnes, but people write ids so.
+bool looks_like_code(std::string_view text);
+
 // What the unambiguous values of a file say about a choice that others leave open.
 template <class Choice>
 class Evidence {

@@ -18,20 +18,41 @@ inline constexpr std::size_t kMeasures = 6;
 struct Dimension {
   Measure top = Measure::kNone;
   Measure per = Measure::kNone;
+  Measure and_per = Measure::kNone;  // a holding cost is money per quantity and per time
 };
 
-// As written; either part may be empty.
+// As written; any part may be empty.
 struct Unit {
-  std::string top;
-  std::string per;
+  std::string top = {};
+  std::string per = {};
+  std::string and_per = {};
+  double top_scale = 1;  // 1000 for "1000 L"
+  double per_scale = 1;  // 100 for "EUR/100 km"
 
-  [[nodiscard]] bool empty() const { return top.empty() && per.empty(); }
+  [[nodiscard]] bool has_top() const { return !top.empty() || top_scale != 1; }
+  [[nodiscard]] bool has_per() const { return !per.empty() || per_scale != 1; }
+  [[nodiscard]] bool empty() const { return !has_top() && !has_per() && and_per.empty(); }
+  // With the parts that it lacks taken from `other`.
+  [[nodiscard]] Unit completed_by(const Unit& other) const;
 };
 
-// "t", "EUR/km", "per hour", "knots"
+// "t", "EUR/km", "per hour", "knots", "EUR/100 km", "'000 L"
 Unit read_unit(std::string_view text);
+std::string unit_text(const Unit& unit);
 
 bool is_known_unit(std::string_view name, Measure measure);
+bool is_unit_of_any_measure(std::string_view name);
+bool is_mass_unit(std::string_view name);
+bool is_volume_unit(std::string_view name);
+// How many `to` are in one `from`; nothing if they cannot be converted.
+std::optional<double> unit_factor(std::string_view from, std::string_view to, Measure measure);
+
+// So much `mass` per `volume`, which are units.
+struct Density {
+  double value;
+  std::string mass, volume;
+};
+
 // Whether the unit is not empty, and each part that it has is known and suits the dimension.
 bool suits(const Unit& unit, Dimension dimension);
 
@@ -48,6 +69,12 @@ class UnitBook {
     double to = 1;
   };
   std::optional<Ratio> ratio(Measure measure, const std::string& name);
+  // Between a mass and a volume, one of which is the instance's unit of quantity.
+  std::optional<Ratio> ratio_by_density(const std::string& name, const Density& density);
+  // Like ratio(), for a value that no table holds, and that so casts no doubt on bare values.
+  [[nodiscard]] std::optional<double> factor(Measure measure, std::string_view name) const {
+    return unit_factor(name, entry(measure).name, measure);
+  }
 
   [[nodiscard]] bool chosen(Measure measure) const { return entry(measure).chosen; }
   // Empty if no table or flag has named one.

@@ -8,11 +8,6 @@
 namespace hpso::cli {
 namespace {
 
-bool is_one_of(std::string_view word, std::string_view words) {
-  const auto list = split(words, " ");
-  return std::find(list.begin(), list.end(), word) != list.end();
-}
-
 std::nullopt_t not_a_number(const Cell& cell, std::string_view part) {
   const Column& column = cell.column();
   const bool guessed = column.field == Field::kProductQuantity;
@@ -42,57 +37,115 @@ bool is_usable(const Unit& unit, const Column& column, const UnitBook& units) {
 }
 
 std::optional<UnitBook::Ratio> ratio_for(const Cell& cell, Measure measure, const std::string& name,
-                                         UnitBook& units) {
+                                         UnitBook& units, const Density* density) {
   if (measure == Measure::kNone || name.empty()) return UnitBook::Ratio{};
   if (const auto ratio = units.ratio(measure, name)) return ratio;
-  const bool weight = cell.column().field == Field::kPayload;
-  return cell.error(quote(name) + " cannot be converted to " + quote(units.name(measure)) +
-                    ", which the other values are in" +
-                    (weight ? "; give each product's density in a products table" : ""));
+  if (measure == Measure::kQuantity && density != nullptr) {
+    if (const auto ratio = units.ratio_by_density(name, *density)) return ratio;
+  }
+  const std::string& own = units.name(measure);
+  const bool mass_and_volume =
+      (is_mass_unit(name) && is_volume_unit(own)) || (is_volume_unit(name) && is_mass_unit(own));
+
+  return cell.error(
+      quote(name) + " cannot be converted to " + quote(own) + ", which the other values are in" +
+      (mass_and_volume && cell.column().field != Field::kRate
+           ? "; give each product's density in a products table, with its unit, as in "
+             "\"Density (kg/L)\""
+           : ""));
 }
 
-std::optional<double> converted(const Cell& cell, double value, const Unit& unit, UnitBook& units) {
+std::optional<double> converted(const Cell& cell, Reading reading, UnitBook& units,
+                                const Density* density) {
   const Dimension dimension = cell.column().dimension;
-  if (unit.top.empty() && value != 0 && units.first_bare_value(dimension.top).empty()) {
+  const Unit& unit = reading.unit;
+  if (unit.top.empty() && reading.written != 0 && units.first_bare_value(dimension.top).empty()) {
     units.first_bare_value(dimension.top) = cell.where() + ": ";
   }
-  const auto top = ratio_for(cell, dimension.top, unit.top, units);
-  const auto per = ratio_for(cell, dimension.per, unit.per, units);
-  if (!top || !per) return std::nullopt;
-  return value * (top->from * per->to) / (top->to * per->from);
+  const auto top = ratio_for(cell, dimension.top, unit.top, units, density);
+  const auto per = ratio_for(cell, dimension.per, unit.per, units, density);
+  const auto and_per = ratio_for(cell, dimension.and_per, unit.and_per, units, density);
+  if (!top || !per || !and_per) return std::nullopt;
+  reading.value = reading.written * (unit.top_scale * top->from * per->to * and_per->to) /
+                  (unit.per_scale * top->to * per->from * and_per->from);
+  cell.record(reading);
+  return reading.value;
+}
+
+std::optional<double> read_hours(const Cell& cell, std::string_view part, double seconds,
+                                 UnitBook& units) {
+  constexpr double kLongest = 3 * 3600;
+  const std::string& unit = cell.column().unit.top;
+  const bool short_unit = unit_factor(unit, "h", Measure::kTime).value_or(1) < 1;
+  if (short_unit && seconds >= kLongest && std::ranges::count(part, ':') == 1) {
+    return cell.error(quote(part) + " may be hours or minutes; write it as a plain number of " +
+                      printable(unit));
+  }
+  const auto ratio = units.ratio(Measure::kTime, "s");
+  const double value = seconds * ratio->from / ratio->to;
+  cell.record({value, seconds / 60, {"min"}});
+  return value;
+}
+
+// Cells that are merged may hold an amount once, or for each of their rows.
+bool adds_to_a_total(Field field) {
+  return field == Field::kQuantity || field == Field::kProductQuantity || field == Field::kLevel;
 }
 
 }  // namespace
 
 bool is_dash(std::string_view text) { return text == "-" || text == "\u2013" || text == "\u2014"; }
 
-std::optional<double> read_number(const Cell& cell, UnitBook& units) {
-  return read_number(cell, cell.text(), units);
+std::optional<double> read_number(const Cell& cell, UnitBook& units, const NumberContext& context) {
+  return read_number(cell, cell.text(), units, context);
 }
 
-std::optional<double> read_number(const Cell& cell, std::string_view part, UnitBook& units) {
+std::optional<Reading> read_unconverted(const Cell& cell, std::string_view part,
+                                        const UnitBook& units) {
   if (part.empty() || is_dash(part)) return std::nullopt;
   const Column& column = cell.column();
-  if (column.dimension.top == Measure::kTime) {
-    if (const auto seconds = read_hours_and_minutes(part))
-      return converted(cell, *seconds, {"s", ""}, units);
-  }
-  const WrittenNumber number = read_written_number(part);
-  Unit unit = read_unit(number.unit);
+  const WrittenNumber number = cell.number(part);
+  const Unit unit = read_unit(number.unit);
   if (!number.unit.empty() && !is_usable(unit, column, units)) return not_a_number(cell, part);
   const auto value = settled_value(cell, part, number);
   if (!value) return std::nullopt;
-  if (*value < 0 && column.field != Field::kX && column.field != Field::kY) {
+  if (*value < 0 && !is_coordinate(column.field) && column.field != Field::kHoldingCost) {
     return cell.error(quote(part) + " is negative");
   }
-  if (unit.top.empty()) unit.top = column.unit.top;
-  if (unit.per.empty()) unit.per = column.unit.per;
-  return converted(cell, *value, unit, units);
+  if (*value != 0 && cell.traits().is_merged_copy && adds_to_a_total(column.field)) {
+    return cell.error("this cell is merged with the one above, so " + quote(part) +
+                      " may count once or for each row; give each row its own amount");
+  }
+  Reading reading{*value, *value, unit.completed_by(column.unit)};
+  // A currency sign in the cell does not undo the header's "in thousands".
+  if (column.unit.top.empty() && unit.top_scale == 1 && column.unit.top_scale > 1)
+    reading.unit.top_scale = column.unit.top_scale;
+  return reading;
+}
+
+std::optional<double> read_number(const Cell& cell, std::string_view part, UnitBook& units,
+                                  const NumberContext& context) {
+  if (part.empty()) return std::nullopt;
+  if (context.whole && fold(part) == "full") part = "100%";
+  if (cell.column().dimension.top == Measure::kTime) {
+    if (const auto seconds = read_hours_and_minutes(part))
+      return read_hours(cell, part, *seconds, units);
+  }
+  auto reading = read_unconverted(cell, part, units);
+  if (!reading) return std::nullopt;
+  if (reading->unit.top != "%") return converted(cell, *reading, units, context.density);
+  if (!context.whole) {
+    return part.ends_with('%') ? not_a_number(cell, part)
+                               : cell.error("an amount is needed here, not a share");
+  }
+  reading->value = *context.whole * (reading->written / 100);
+  cell.record(*reading);
+  return reading->value;
 }
 
 std::optional<double> read_degrees(const Cell& cell) {
   if (!cell) return std::nullopt;
-  const WrittenNumber number = read_written_number(replace_all(cell.text(), "°", ""));
+  const WrittenNumber number = cell.number(replace_all(cell.text(), "°", ""));
   const bool latitude = cell.column().field == Field::kLatitude;
   const std::string side = fold(number.unit);
   const bool negated = side == (latitude ? "s" : "w");
@@ -107,31 +160,47 @@ std::optional<double> read_degrees(const Cell& cell) {
     return cell.error(quote(cell.text()) + " is not in decimal degrees from -" +
                       std::to_string(limit) + " to " + std::to_string(limit));
   }
-  return negated ? -*value : *value;
+  const double degrees = negated ? -*value : *value;
+  cell.record({degrees, degrees, {}});
+  return degrees;
 }
 
 std::optional<int> read_count(const Cell& cell) {
   if (cell.text().empty() || is_dash(cell.text())) return std::nullopt;
-  const WrittenNumber number = read_written_number(cell.text());
+  const WrittenNumber number = cell.number();
   if (!number.unit.empty()) return not_a_number(cell, cell.text());
   const auto value = settled_value(cell, cell.text(), number);
   if (!value) return std::nullopt;
   if (*value < 0 || *value > 1e9 || *value != std::floor(*value)) {
     return cell.error(quote(cell.text()) + " is not a whole number from 0 to a billion");
   }
+  cell.record({*value, *value, {}});
   return static_cast<int>(*value);
 }
 
+std::optional<bool> yes_or_no(std::string_view word) {
+  if (is_one_of(word, "yes y true t 1 x ja j wahr oui vrai ya sí si sì sim да 是 はい ✓"))
+    return true;
+  if (is_dash(word) ||
+      is_one_of(word, "no n false f 0 nein falsch non faux tidak nee não нет 否 いいえ"))
+    return false;
+  return std::nullopt;
+}
+
 std::optional<bool> read_flag(const Cell& cell) {
-  if (!cell) return std::nullopt;
-  const std::string word = fold(cell.text());
-  if (is_one_of(word, "yes y true t 1 x ja wahr oui vrai ya")) return true;
-  if (is_dash(word) || is_one_of(word, "no n false f 0 nein falsch non faux tidak")) return false;
+  if (cell.text().empty()) return std::nullopt;
+  if (const auto answer = yes_or_no(cell.word())) return answer;
   return cell.error(quote(cell.text()) + " is neither yes nor no");
 }
 
 std::optional<Moment> read_moment(const Cell& cell, std::string_view part) {
-  const WrittenMoment moment = read_written_moment(part);
+  WrittenMoment moment = read_written_moment(part);
+  if (const auto offset = read_utc_offset(fold(cell.column().hint))) {  // "Start (UTC)"
+    for (std::optional<Moment>* reading : {&moment.day_first, &moment.month_first}) {
+      if (*reading && (*reading)->seconds && !(*reading)->utc_offset)
+        (*reading)->utc_offset = offset;
+    }
+  }
   if (!moment.ambiguous()) return moment.day_first ? moment.day_first : moment.month_first;
   const auto order = cell.table().date_order();
   if (!order) {
@@ -147,13 +216,24 @@ void adopt_header_units(Table& table, UnitBook& units) {
     const Column& column = table.columns()[i];
     const Dimension dimension = column.dimension;
     if (dimension.top == Measure::kNone) continue;
-    if (!column.unit.top.empty()) units.ratio(dimension.top, column.unit.top);
-    if (!column.unit.per.empty() && dimension.per == Measure::kNone) {
-      table.notes().warn(table.where_header(i) +
-                         ": the values count once for the whole plan, not per " +
-                         printable(column.unit.per));
+    const Unit& unit = column.unit;
+    if (!unit.top.empty() && unit.top != "%") units.ratio(dimension.top, unit.top);
+    if (unit.per_scale != 1 && dimension.per == Measure::kNone) {
+      table.notes().error(table.where_header(i) + ": the values count once, so they cannot be " +
+                          printable(unit_text(unit)));
+    } else if (!unit.per.empty() && dimension.per == Measure::kNone) {
+      const bool per_shift =
+          column.field == Field::kFixedCost && unit_factor(unit.per, "d", Measure::kTime) == 1;
+      table.notes().warn(table.where_header(i) + ": the values count once for " +
+                         (per_shift ? "each shift" : "the whole plan") + ", not per " +
+                         printable(unit.per));
     }
-    if (dimension.per == Measure::kTime && column.unit.per.empty() &&
+    if (!unit.and_per.empty() && dimension.and_per == Measure::kNone) {
+      table.notes().error(table.where_header(i) + ": " +
+                          quote(field_name(column.field, table.kind())) + " cannot be per " +
+                          printable(unit.per) + " and per " + printable(unit.and_per));
+    }
+    if (dimension.per == Measure::kTime && column.field != Field::kUsage && unit.per.empty() &&
         units.chosen(Measure::kTime) && units.name(Measure::kTime) != "h") {
       table.notes().warn(
           table.where_header(i) + ": read as per " + units.name(Measure::kTime) +

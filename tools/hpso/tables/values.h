@@ -15,13 +15,26 @@ namespace hpso::cli {
 // A dash, which people and accounting formats write for "nothing".
 bool is_dash(std::string_view text);
 
-// In the instance's units. Only coordinates may be negative.
-std::optional<double> read_number(const Cell& cell, UnitBook& units);
+// What a reader knows that a cell may need.
+struct NumberContext {
+  const Density* density = nullptr;  // of the product, to turn a mass into a volume or back
+  std::optional<double> whole = {};  // what "100%" and "full" are
+};
+
+// In the instance's units. Only coordinates and holding costs may be negative.
+std::optional<double> read_number(const Cell& cell, UnitBook& units,
+                                  const NumberContext& context = {});
 // The same for a part of the cell.
-std::optional<double> read_number(const Cell& cell, std::string_view part, UnitBook& units);
+std::optional<double> read_number(const Cell& cell, std::string_view part, UnitBook& units,
+                                  const NumberContext& context = {});
+// The cell's number and unit as they stand. The unit is completed by the header's.
+std::optional<Reading> read_unconverted(const Cell& cell, std::string_view part,
+                                        const UnitBook& units);
 
 std::optional<double> read_degrees(const Cell& cell);
 std::optional<int> read_count(const Cell& cell);
+// Nothing for a word that is neither.
+std::optional<bool> yes_or_no(std::string_view word);
 std::optional<bool> read_flag(const Cell& cell);
 
 // Gives nothing, and no error, for a part that is neither a date nor a clock time.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <chrono>
+#include <cmath>
 #include <cstdlib>
 #include <vector>
 
@@ -11,19 +12,39 @@
 namespace hpso::cli {
 namespace {
 
+// In English, German, French, Spanish, Italian, Dutch, Portuguese and Indonesian.
 constexpr std::array<std::string_view, 12> kMonthNames = {
-    "january", "february", "march",     "april",   "may",      "june",
-    "july",    "august",   "september", "october", "november", "december"};
+    "january jänner janvier enero gennaio januari janeiro",
+    "february février febrero febbraio februari fevereiro",
+    "march märz mrz mars marzo maart mrt março maret",
+    "april avril abril aprile",
+    "may mai mayo maggio mei maio",
+    "june juni juin junio giugno junho",
+    "july juli juillet julio luglio julho",
+    "august août agosto augustus agustus",
+    "september septembre septiembre settembre setembro",
+    "october oktober octobre octubre ottobre outubro",
+    "november novembre noviembre novembro",
+    "december dezember décembre diciembre dicembre dezembro desember"};
 constexpr std::array<std::string_view, 7> kWeekdayNames = {
-    "monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"};
+    "monday montag lundi lunes lunedì maandag segunda senin",
+    "tuesday dienstag mardi martes martedì dinsdag terça selasa",
+    "wednesday mittwoch mercredi miércoles mercoledì woensdag quarta rabu",
+    "thursday donnerstag jeudi jueves giovedì donderdag quinta kamis",
+    "friday freitag vendredi viernes venerdì vrijdag sexta jumat",
+    "saturday samstag samedi sábado sabato zaterdag sabtu",
+    "sunday sonntag dimanche domingo domenica zondag minggu"};
 
-// From 1; 0 if `word` is neither one of the names nor short for one.
-template <class Names>
-int number_of_name(std::string_view word, const Names& names) {
-  const auto found = std::find_if(names.begin(), names.end(), [&](std::string_view name) {
-    return word.size() >= 3 && name.starts_with(word);
-  });
-  return found == names.end() ? 0 : static_cast<int>(found - names.begin()) + 1;
+bool is_short_for(std::string_view word, std::string_view names) {
+  return std::ranges::any_of(split(names, " "),
+                             [&](std::string_view name) { return name.starts_with(word); });
+}
+
+// From 1; 0 unless `word` is the name of exactly one month, or short for it.
+int month_named(std::string_view word) {
+  const auto fits = [&](std::string_view names) { return is_short_for(word, names); };
+  if (word.size() < 3 || std::ranges::count_if(kMonthNames, fits) != 1) return 0;
+  return static_cast<int>(std::ranges::find_if(kMonthNames, fits) - kMonthNames.begin()) + 1;
 }
 
 // -1 unless it has from `least` to `most` digits.
@@ -44,12 +65,12 @@ std::optional<int> day_number(std::string_view year_text, int month, std::string
 }
 
 // The day if it comes before the month, and if it comes after.
-std::array<std::optional<int>, 2> read_date(std::string_view text) {
-  std::vector<std::string_view> parts = split(text, " /.-,");
-  if (!parts.empty() && number_of_name(parts[0], kWeekdayNames) > 0) parts.erase(parts.begin());
+using DayReadings = std::array<std::optional<int>, 2>;
+
+DayReadings read_date_parts(const std::vector<std::string_view>& parts, std::string_view text) {
   if (parts.size() != 3) return {};
   const auto month = [&](int at) {
-    const int named = number_of_name(parts[at], kMonthNames);
+    const int named = month_named(parts[at]);
     return named > 0 ? named : small_number(parts[at], 1, 2);
   };
   const auto certain = [](std::optional<int> day) { return std::array{day, day}; };
@@ -63,6 +84,35 @@ std::array<std::optional<int>, 2> read_date(std::string_view text) {
   // No country writes the month first with dots.
   if (text.find('.') != std::string_view::npos) return certain(day_first);
   return {day_first, month_first};
+}
+
+// A weekday must be the date's own, so it may also tell the day from the month.
+DayReadings read_date(std::string_view text) {
+  std::vector<std::string_view> parts = split(text, " /.-,");
+  if (parts.size() != 4) return read_date_parts(parts, text);
+  const std::string_view weekday = parts[0];
+  parts.erase(parts.begin());
+  DayReadings days = read_date_parts(parts, text.substr(parts[0].data() - text.data()));
+  for (std::optional<int>& day : days) {
+    if (day && (weekday.size() < 2 || !is_short_for(weekday, kWeekdayNames[weekday_of(*day)])))
+      day.reset();
+  }
+  return days;
+}
+
+// "8h30", "8.30 uhr" and "2026年3月2日" with the usual signs.
+std::string with_usual_signs(std::string text) {
+  text = replace_all(replace_all(replace_all(text, "年", "-"), "月", "-"), "日", " ");
+  const std::size_t size = text.size();
+  if (size >= 4 && text[size - 3] == 'h' && is_digit(text[size - 4]) &&
+      all_digits(std::string_view(text).substr(size - 2))) {
+    text[size - 3] = ':';
+  }
+  if (!text.ends_with("uhr") && !text.ends_with("uur")) return text;
+  text = std::string(trim(std::string_view(text).substr(0, size - 3)));
+  const std::size_t last_word = text.rfind(' ') + 1;
+  const std::size_t mark = text.find_first_of(".:", last_word);
+  return mark == std::string::npos ? text + ":00" : text.replace(mark, 1, ":");
 }
 
 std::optional<Moment> read_clock(std::string_view text) {
@@ -127,7 +177,7 @@ std::optional<double> read_hours_and_minutes(std::string_view text) {
 }
 
 WrittenMoment read_written_moment(std::string_view text) {
-  const std::string folded = fold(text);
+  const std::string folded = with_usual_signs(fold(text));
   const std::size_t start = clock_start(folded);
   std::optional<Moment> moment = Moment{};
   if (start < folded.size()) moment = read_clock(std::string_view(folded).substr(start));
@@ -146,6 +196,18 @@ WrittenMoment read_written_moment(std::string_view text) {
   return {on(days[0]), on(days[1])};
 }
 
+int weekday_of(int day) {
+  return static_cast<int>(
+      std::chrono::weekday(std::chrono::sys_days(std::chrono::days(day))).iso_encoding() - 1);
+}
+
+std::optional<int> weekday_named(std::string_view word) {
+  const std::string folded = fold(word);
+  const auto fits = [&](std::string_view names) { return is_short_for(folded, names); };
+  if (folded.size() < 2 || std::ranges::count_if(kWeekdayNames, fits) != 1) return std::nullopt;
+  return static_cast<int>(std::ranges::find_if(kWeekdayNames, fits) - kWeekdayNames.begin());
+}
+
 std::string date_text(int day) {
   const std::chrono::year_month_day date{std::chrono::sys_days(std::chrono::days(day))};
   return padded(static_cast<int>(date.year()), 4) + "-" +
@@ -161,11 +223,20 @@ std::string utc_offset_text(int utc_offset) {
   return utc_offset == 0 ? "Z" : (utc_offset < 0 ? "-" : "+") + clock_text(std::abs(utc_offset));
 }
 
+std::string local_time_text(double local_time) {
+  constexpr double kLimit = 1e11;  // the year 5138
+  const double minute = std::round(std::clamp(local_time, -kLimit, kLimit) / 60) * 60;
+  const double day = std::floor(minute / kSecondsInDay);
+  return date_text(static_cast<int>(day)) + " " +
+         clock_text(static_cast<int>(minute - day * kSecondsInDay));
+}
+
 std::string rfc3339_text(const Moment& moment) {
   constexpr int kDay = static_cast<int>(kSecondsInDay);
   const int seconds = static_cast<int>(moment.seconds.value_or(0));
   return date_text(moment.day.value_or(0) + seconds / kDay) + "T" + clock_text(seconds % kDay) +
-         ":" + padded(seconds % 60, 2) + utc_offset_text(moment.utc_offset.value_or(0));
+         ":" + padded(seconds % 60, 2) +
+         (moment.utc_offset ? utc_offset_text(*moment.utc_offset) : "");
 }
 
 }  // namespace hpso::cli

@@ -37,13 +37,19 @@ std::optional<int> read_utc_offset(std::string_view text);
 // "1:30" or "36:00:00", in seconds.
 std::optional<double> read_hours_and_minutes(std::string_view text);
 
+// Both count from 0 for Monday. A name may be short, and in one of several languages.
+int weekday_of(int day);
+std::optional<int> weekday_named(std::string_view word);
+
 // "2026-03-02"
 std::string date_text(int day);
 // "08:30", from the seconds since midnight.
 std::string clock_text(int seconds);
 // "+01:00" or "Z"
 std::string utc_offset_text(int utc_offset);
-// "2026-03-02T08:30:00+01:00"; what is unset counts as 0.
+// "2026-03-02 08:30", from the seconds since the clocks showed 1970-01-01 00:00.
+std::string local_time_text(double local_time);
+// "2026-03-02T08:30:00+01:00"; a local time has no offset.
 std::string rfc3339_text(const Moment& moment);
 
 }  // namespace hpso::cli

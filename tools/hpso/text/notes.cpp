@@ -16,7 +16,9 @@ void Notes::error(std::string text) {
   errors_.push_back(std::move(text));
 }
 
-void Notes::warn(std::string text) { warnings_.push_back(std::move(text)); }
+void Notes::warn(std::string text) {
+  if (given_warnings_.insert(text).second) warnings_.push_back(std::move(text));
+}
 
 void Notes::throw_errors() const {
   if (!errors_.empty()) throw BadInput(join(errors_, "\n"));

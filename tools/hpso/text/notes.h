@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <set>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -20,8 +21,8 @@ class Notes {
  public:
   // Throws BadInput once more errors would not be read anyway.
   void error(std::string text);
-  void warn(std::string text);
-  void throw_errors() const;  // if there are any
+  void warn(std::string text);  // once, however often it is given
+  void throw_errors() const;    // if there are any
 
   [[nodiscard]] const std::vector<std::string>& errors() const { return errors_; }
   // The warnings since the last call.
@@ -30,6 +31,7 @@ class Notes {
  private:
   std::vector<std::string> errors_;
   std::vector<std::string> warnings_;
+  std::set<std::string> given_warnings_;
 };
 
 // "orders.csv, line 3: "

@@ -112,6 +112,15 @@ std::vector<std::string_view> split(std::string_view text, std::string_view sepa
   return pieces;
 }
 
+bool is_one_of(std::string_view word, std::string_view words) {
+  for (std::size_t at = 0; at < words.size();) {
+    const std::size_t end = std::min(words.find(' ', at), words.size());
+    if (words.substr(at, end - at) == word) return true;
+    at = end + 1;
+  }
+  return false;
+}
+
 std::string join(const std::vector<std::string>& pieces, std::string_view separator) {
   std::string text;
   for (const std::string& piece : pieces) {
@@ -188,6 +197,14 @@ std::string number_text(double value) {
   const bool ordinary = std::abs(value) >= 1e-6 && std::abs(value) < 1e15;
   return {first, ordinary ? std::to_chars(first, last, value, std::chars_format::fixed).ptr
                           : std::to_chars(first, last, value).ptr};
+}
+
+std::string rounded_text(double value, int digits) {
+  std::array<char, 40> buffer{};
+  char* const first = buffer.data();
+  char* const end =
+      std::to_chars(first, first + buffer.size(), value, std::chars_format::general, digits).ptr;
+  return number_text(to_number({first, end}).value_or(value));
 }
 
 std::string printable(std::string_view text) {

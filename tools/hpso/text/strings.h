@@ -21,6 +21,8 @@ std::string_view trim(std::string_view text);
 
 // The trimmed, non-empty pieces between any of the ASCII `separators`.
 std::vector<std::string_view> split(std::string_view text, std::string_view separators);
+// Whether `word` is among the `words`, which spaces part.
+bool is_one_of(std::string_view word, std::string_view words);
 std::string join(const std::vector<std::string>& pieces, std::string_view separator);
 std::string replace_all(std::string_view text, std::string_view from, std::string_view to);
 // With the full-width forms of East Asian keyboards as ASCII.
@@ -37,6 +39,8 @@ std::string name_key(std::string_view text);
 std::optional<double> to_number(std::string_view text);
 // The shortest text that reads back as `value`.
 std::string number_text(double value);
+// The same after rounding to so many significant digits.
+std::string rounded_text(double value, int digits = 6);
 
 // Safe for a terminal: control characters and stray bytes are spelt out.
 std::string printable(std::string_view text);

@@ -83,8 +83,9 @@ std::optional<TimeZone> TimeZone::named(std::string_view name) {
   if (const auto offset = read_utc_offset(fold(trim(name)))) return TimeZone(*offset);
   // Only names of the database reach cctz, which would also open any path.
   const std::span<const ZoneFile> files = zone_files();
-  const auto file =
-      std::ranges::find_if(files, [&](const ZoneFile& each) { return fold(each.name) == key; });
+  const auto file = std::ranges::find_if(files, [&](const ZoneFile& each) {
+    return each.name.size() == key.size() && fold(each.name) == key;
+  });
   if (file == files.end()) return std::nullopt;
   cctz_extension::zone_info_source_factory = open_zone;
   cctz::time_zone rules;
