@@ -5,46 +5,10 @@
 #include <limits>
 #include <string>
 
-#include "plan/finish.h"
-#include "support/problem_builder.h"
+#include "plan/check_case.h"
 
 namespace hpso::test {
 namespace {
-
-using enum ViolationCode;
-using testing::Contains;
-using testing::ElementsAre;
-using testing::FieldsAre;
-using testing::HasSubstr;
-using testing::IsEmpty;
-
-auto violation(ViolationCode code, const std::string& path, const std::string& words = "") {
-  return FieldsAre(code, path, HasSubstr(words));
-}
-
-auto in_trip(ViolationCode code, const std::string& path, const std::string& words = "") {
-  return violation(code, "routes[0].trips[0]." + path, words);
-}
-
-// One trip: C0 at 10 gets 4 of P0 and 3 of P1, then C1 at 20 gets 5 of P0. P0 is in compartment 0.
-class Check : public testing::Test {
- protected:
-  Check() {
-    add_customer(problem, 10, {4, 3});
-    add_customer(problem, 20, {5});
-    add_vehicle_type(problem, {10, 5});
-    add_vehicle_type(problem, {1});
-    add_depot(problem, 0);
-    plan = finish(problem, {{{0, {full_trip(problem, {0, 1})}}}});
-  }
-
-  std::vector<Violation> found() { return check(problem, plan).violations; }
-  VehicleType& type() { return problem.vehicle_types[0]; }
-  Plan::Trip& trip() { return plan.routes[0].trips[0]; }
-
-  Problem problem = road_problem(2);
-  Plan plan;
-};
 
 TEST_F(Check, RecomputesTheFiguresOfAValidPlan) {
   EXPECT_THAT(check(problem, plan), FieldsAre(IsEmpty(), true, 40, 40, 0));

@@ -26,6 +26,7 @@ TEST(Finish, AddsUpEveryCost) {
   add_customer(problem, 30, {5}).service_time = 6;
   add_customer(problem, 50, {2});
   problem.orders[2].shortfall_cost = 0.5;
+  problem.orders[2].required = 0;
   problem.makespan_cost = 0.25;
   VehicleType& type = add_vehicle_type(problem, {5});
   type.speed = 2;
@@ -138,6 +139,52 @@ TEST(Finish, RefusesWhatCannotBeStowedOrTimed) {
   add_vehicle_type(problem, {1});
   EXPECT_THROW((void)finish(problem, {{{0, {full_trip(problem, {0})}}}}), std::logic_error);
   EXPECT_THROW((void)finish(problem, {{{0, {full_trip(problem, {1})}}}}), std::logic_error);
+}
+
+TEST(Finish, AddsCleaningAccessAndLateness) {
+  Problem problem = road_problem(2);
+  add_customer(problem, 10, {4}).due_time = 12;
+  problem.customers[0].lateness_cost = 100;
+  add_customer(problem, 10, {1}).location = problem.customers[0].location;
+  problem.access = {{}, {2, 1000}, {}};
+  problem.changeovers = {{1, 0, 3, 7}};
+  add_vehicle_type(problem, {5}).compartments[0].last_product = 1;
+  const Plan plan = finish(problem, {{{0, {full_trip(problem, {0, 1})}}}});
+  EXPECT_TRUE(check(problem, plan).valid());
+  const Plan::Trip& trip = plan.routes[0].trips[0];
+  EXPECT_EQ(trip.departure, 3);
+  EXPECT_EQ(trip.stops[0].lateness, 3);
+  EXPECT_EQ(trip.stops[1].service_start, 15);
+  EXPECT_EQ(plan.cost, 20 + 7 + 300 + 1000);
+}
+
+TEST(Finish, GivesEachTanksLevelsAndCosts) {
+  Problem problem = road_problem();
+  problem.horizon = 30;
+  Tank& tank = add_tank(problem, 10, 40, 15, 1);
+  tank.holding_cost = 0.01;
+  tank.refill_cost = 2;
+  add_vehicle_type(problem, {30});
+  Itinerary::Stop stop = stop_with(problem, 0, 30);
+  stop.window = {10, 10};
+  const Plan plan = finish(problem, {{{0, {{0, {stop}, {}}}}}});
+  EXPECT_TRUE(check(problem, plan).valid());
+  // It falls from 15 to 5, and then from 35 to 15.
+  const Cost cost = 0.01 * (10 * 10 + 20 * 25) + 2 * 25;
+  EXPECT_THAT(plan.tanks, ElementsAre(FieldsAre(0, 0, 5, 10, 15, cost)));
+  EXPECT_EQ(plan.cost, 20 + cost);
+}
+
+TEST(Finish, BringsAVehicleUnderWayHomeWithoutATrip) {
+  Problem problem = road_problem();
+  VehicleType& type = add_vehicle_type(problem, {5});
+  type.under_way = true;
+  type.start_location = add_location(problem, 8);
+  type.shift.start = 100;
+  const Plan plan = finish(problem, {{{0, {}}}});
+  EXPECT_TRUE(check(problem, plan).valid());
+  EXPECT_EQ(plan.routes[0].end_time, 108);
+  EXPECT_EQ(plan.cost, 8);
 }
 
 }  // namespace

@@ -111,5 +111,47 @@ TEST_F(WarmStart, SurvivesNonsense) {
   EXPECT_THAT(delivered(), ElementsAre(0, 3, 0, 6));
 }
 
+TEST_F(WarmStart, GivesBackWhatALateStopHadClaimed) {
+  problem.depots[0].stock[0] = units(8);
+  problem.customers[0].windows = {{0, 5}};
+  EXPECT_THAT(delivered(), ElementsAre(0, 3, 2, 6));
+}
+
+TEST_F(WarmStart, PutsANewLockFirstAndCountsItsDrop) {
+  type().locked_trips = {locked_drop(problem, 0, 3)};
+  EXPECT_THAT(delivered(), ElementsAre(4, 3, 2, 6));
+  const std::vector<Itinerary::Trip>& trips = kept.itinerary.routes.at(0).trips;
+  ASSERT_EQ(trips.size(), 3U);
+  EXPECT_EQ(trips[0].stops[0].drops[0].quantity, units(3));
+  EXPECT_EQ(trips[1].stops[0].drops[0].quantity, units(1));
+}
+
+TEST_F(WarmStart, AddsTheRouteOfAVehicleThatIsNowUnderWay) {
+  add_vehicle_type(problem, {1}).under_way = true;
+  EXPECT_THAT(delivered(), ElementsAre(4, 3, 2, 6));
+  EXPECT_EQ(kept.itinerary.routes.size(), 2U);
+}
+
+TEST_F(WarmStart, TakesNewBreaksAndCleaningWithoutACut) {
+  type().break_rules = {{5, {}, 25}};
+  type().compartments[0].last_product = 0;
+  problem.changeovers = {{0, 1, 0, 0, true}};
+  EXPECT_THAT(delivered(), ElementsAre(4, 3, 2, 6));
+  EXPECT_THAT(kept.changes, IsEmpty());
+}
+
+TEST_F(WarmStart, CutsToALoadLimit) {
+  problem.customers[3].load_limits = {{kNone, 5}};
+  EXPECT_THAT(delivered(), ElementsAre(4, 3, 2, 5));
+}
+
+TEST_F(WarmStart, CutsADropToTheRoomInItsTank) {
+  problem.horizon = 100;
+  problem.orders[0].required = 0;
+  problem.orders[0].tank = 0;
+  problem.tanks = {{units(10), units(7)}};
+  EXPECT_THAT(delivered(), ElementsAre(3, 3, 2, 6));
+}
+
 }  // namespace
 }  // namespace hpso::test

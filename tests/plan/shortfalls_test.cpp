@@ -113,5 +113,62 @@ TEST_F(Shortfalls, TheFleetIsTooSmall) {
   EXPECT_THAT(first(), unproven(ShortfallCode::kFleetTooSmall, "come to 17"));
 }
 
+TEST_F(Shortfalls, TheLoadLimitAdmitsNoDrop) {
+  problem.orders[0].min_drop = units(4);
+  problem.customers[0].load_limits = {{kNone, 3}};
+  EXPECT_THAT(first(), proven(ShortfallCode::kTooHeavy, "a drop of 4"));
+}
+
+TEST_F(Shortfalls, AllOrdersTogetherAreUnderTheMinimumLoad) {
+  type().compartments = {{units(30), {}, units(18)}};
+  EXPECT_THAT(first(), proven(ShortfallCode::kUnderMinLoad));
+  type().compartments[0].min_load = units(17);
+  EXPECT_FALSE(first().proven);
+}
+
+TEST_F(Shortfalls, AForbiddenChangeoverIsNoProofWhileAnotherProductCanComeBetween) {
+  problem = road_problem(3);
+  add_customer(problem, 20, {5});
+  add_vehicle_type(problem, {5}).compartments[0].last_product = 1;
+  problem.changeovers = {{1, 0, 0, 0, true}};
+  EXPECT_THAT(first(), proven(ShortfallCode::kForbiddenChangeover));
+  add_customer(problem, 10, {0, 0, 5});
+  EXPECT_FALSE(first().proven);
+}
+
+TEST_F(Shortfalls, OneVisitCannotBringProductsThatMayNotTravelTogether) {
+  problem = road_problem(2);
+  problem.products[0].incompatible = {1};
+  problem.products[1].incompatible = {0};
+  add_customer(problem, 20, {1, 1}).max_visits = 1;
+  add_vehicle_type(problem, {5, 5});
+  EXPECT_THAT(first(), proven(ShortfallCode::kTooFewVisits, "P0 and P1 may not travel together"));
+}
+
+TEST_F(Shortfalls, TheAdviceNamesOnlyWhatBinds) {
+  EXPECT_THAT(first().reason, testing::EndsWith("; more search time may help"));
+  type().shift.end = 1000;
+  EXPECT_THAT(first().reason, HasSubstr("more search time or longer working hours may help"));
+}
+
+TEST_F(Shortfalls, ATankRunsLowBeforeAnyVehicleCanCome) {
+  problem = road_problem();
+  problem.horizon = 30;
+  add_tank(problem, 20, 100, 12, 1).safety_stock = units(2);
+  add_vehicle_type(problem, {50});
+  EXPECT_THAT(first(), proven(ShortfallCode::kTooLate, "before 20"));
+  EXPECT_EQ(first().runs_low_at, 10);
+  EXPECT_EQ(first().quantity, 2 + 18);
+}
+
+TEST_F(Shortfalls, ATankDoesNotLastBetweenTwoWindows) {
+  problem = road_problem();
+  problem.horizon = 100;
+  add_tank(problem, 5, 20, 20, 1);
+  problem.customers[0].windows = {{0, 10}, {50, 100}};
+  add_vehicle_type(problem, {50});
+  EXPECT_THAT(first(), proven(ShortfallCode::kTankTooSmall, "filled at 10"));
+}
+
 }  // namespace
 }  // namespace hpso::test

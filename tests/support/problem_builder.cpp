@@ -46,6 +46,13 @@ Customer& add_customer(Problem& problem, double x, const std::vector<double>& am
   return problem.customers.emplace_back(customer);
 }
 
+Tank& add_tank(Problem& problem, double x, double capacity, double level, double rate) {
+  add_customer(problem, x, {capacity - level + rate * problem.horizon});
+  problem.orders.back().required = 0;
+  problem.orders.back().tank = static_cast<int>(problem.tanks.size());
+  return problem.tanks.emplace_back(Tank{units(capacity), units(level), 0, {{0, rate}}});
+}
+
 VehicleType& add_vehicle_type(Problem& problem, const std::vector<double>& capacities) {
   VehicleType type;
   type.id = 'V' + std::to_string(problem.vehicle_types.size());
@@ -74,6 +81,14 @@ Itinerary::Trip full_trip(const Problem& problem, std::initializer_list<int> cus
     }
   }
   return trip;
+}
+
+Itinerary::Stop stop_with(const Problem& problem, int customer, double amount) {
+  return {customer, {{problem.customers[customer].first_order, units(amount)}}};
+}
+
+LockedTrip locked_drop(const Problem& problem, int customer, double amount) {
+  return {0, {{customer, {{0, problem.customers[customer].first_order, units(amount)}}}}};
 }
 
 }  // namespace hpso::test
