@@ -55,6 +55,39 @@ static void validates(void) {
   REQUIRE(is_failure(validate(instance.data, 3), HPSO_INVALID_INPUT, CODE_MALFORMED, ""));
 }
 
+static Reply advance(const Message* instance, View plan, double time) {
+  hpso_buffer* buffer = NULL;
+  const hpso_status status =
+      hpso_advance(instance->data, instance->size, plan.data, plan.size, time, &buffer);
+  return reply_of(status, buffer);
+}
+
+/* The ship is on its way to the one port, which is 5 away. Only its way home remains to pay. */
+static void advances(void) {
+  const Message instance = coast_instance(1, 3, 10, 1);
+  const Message options = make_options(ALGORITHM_AUTO, 10, 1);
+  const Reply plan = solve(&instance, &options, NULL, NULL, NULL);
+  const Reply rest = advance(&instance, plan.message, 2);
+  REQUIRE(rest.status == HPSO_OK);
+  const View remaining = get_value(rest.message, 1).bytes;
+  const View rest_of_plan = get_value(rest.message, 2).bytes;
+  REQUIRE(get_value(rest_of_plan, SOLUTION_COST).number == 5);
+
+  hpso_buffer* buffer = NULL;
+  const hpso_status status =
+      hpso_check(remaining.data, remaining.size, rest_of_plan.data, rest_of_plan.size, &buffer);
+  REQUIRE(status == HPSO_OK && get_value(reply_of(status, buffer).message, 1).integer == 1);
+  REQUIRE(is_failure(advance(&instance, plan.message, -1), HPSO_INVALID_INPUT, CODE_OUT_OF_RANGE,
+                     "time"));
+  const View nowhere = {NULL, 1};
+  REQUIRE(is_failure(advance(&instance, nowhere, 0), HPSO_INVALID_ARGUMENT, CODE_INVALID_ARGUMENT,
+                     "plan"));
+  REQUIRE(hpso_advance(NULL, 0, NULL, 0, 0, NULL) == HPSO_INVALID_ARGUMENT);
+  hpso_buffer_free(buffer);
+  hpso_buffer_free(rest.buffer);
+  hpso_buffer_free(plan.buffer);
+}
+
 static void refuses_bad_pointers_and_sizes(void) {
   const uint8_t byte = 0;
   const int64_t sizes[] = {1, -1, INT64_MIN, (int64_t)1 << 31, INT64_MAX};
@@ -97,6 +130,7 @@ int main(void) {
   the_callback_and_the_handle_cancel(ALGORITHM_AUTO);
   the_callback_and_the_handle_cancel(ALGORITHM_HPSO);
   validates();
+  advances();
   refuses_bad_pointers_and_sizes();
   takes_null_handles();
   names_itself_and_its_statuses();

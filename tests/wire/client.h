@@ -67,4 +67,10 @@ inline Reply<v1::CheckReport> check(const Input& instance, const Input& plan) {
   });
 }
 
+inline Reply<v1::Remainder> advance(const Input& instance, const Input& plan, double time) {
+  return Reply<v1::Remainder>([&](hpso_buffer** result) {
+    return hpso_advance(instance.data(), instance.size(), plan.data(), plan.size(), time, result);
+  });
+}
+
 }  // namespace hpso::client

@@ -141,7 +141,13 @@ TEST(PaperAlgorithms, RefuseEachRuleOfAVehicleByItsField) {
            {"shift { end: 99 }", "shift.end"},
            {"max_duration: 99", "max_duration"},
            {"max_distance: 99", "max_distance"},
-           {"cost_per_time: 1", "cost_per_time"}}) {
+           {"cost_per_time: 1", "cost_per_time"},
+           {"compartments { capacity: 1 min_load: 1 }", "compartments[1].min_load"},
+           {"break_rules { duration: 1 max_driving: 99 }", "break_rules"},
+           {"under_way: true", "under_way"},
+           {R"(locked_trips { depot: "home" stops { customer: "port"
+                 deliveries { product: "oil" quantity: 1 } } })",
+            "locked_trips"}}) {
     EXPECT_THAT(refused(two_ports(rule, "", R"(depots { id: "yard" location: "far" })")),
                 ElementsAre("UNSUPPORTED vehicle_types[0]." + field));
   }
@@ -163,6 +169,24 @@ TEST(PaperAlgorithms, RefuseAllOtherRulesAtOnce) {
         "depots[0].stock", "customers[0].time_windows", "customers[0].max_visits",
         "customers[0].allowed_vehicle_types", "customers[0].demands[1].unsplittable",
         "customers[0].demands[1].min_drop", "customers[0].demands[1].shortfall_cost"}) {
+    expected.push_back(std::string("UNSUPPORTED ") + path);
+  }
+  EXPECT_EQ(refused(instance), expected);
+}
+
+TEST(PaperAlgorithms, RefuseTheDispatchersRulesAndTanks) {
+  v1::Instance instance = two_ports("", R"(
+    due_time: 1 lateness_cost: 1 min_time_between_visits: 1 load_limits { max_weight: 9 }
+    demands { product: "gas" tank { capacity: 1 } })",
+                                    R"(
+    horizon: 9
+    changeovers { from_product: "oil" to_product: "gas" cost: 1 })");
+  instance.mutable_locations(1)->set_access_cost(1);
+  instance.mutable_depots(0)->add_load_limits()->set_max_weight(9);
+  Lines expected;
+  for (const char* path : {"changeovers", "locations[1].access_cost", "depots[0].load_limits",
+                           "customers[0].due_time", "customers[0].min_time_between_visits",
+                           "customers[0].load_limits", "customers[0].demands[1].tank"}) {
     expected.push_back(std::string("UNSUPPORTED ") + path);
   }
   EXPECT_EQ(refused(instance), expected);

@@ -1,7 +1,9 @@
 #include <google/protobuf/descriptor.h>
 
+#include <array>
 #include <cmath>
 #include <functional>
+#include <set>
 
 #include "wire/cases.h"
 
@@ -49,12 +51,15 @@ TEST(Validation, EveryReferenceMustResolve) {
 }
 
 // Visits each single number field of the message and of the last entry of each of its parts.
+// Positions may be negative, and locks and tanks have tests of their own.
 void for_each_number(
     Message& message, const std::string& prefix,
     const std::function<void(Message&, const FieldDescriptor*, std::string)>& visit) {
+  const std::set<std::string> left_out = {"point", "lat_lng", "locked_trips", "tank"};
   const google::protobuf::Reflection& reflection = *message.GetReflection();
   for (int index = 0; index < message.GetDescriptor()->field_count(); ++index) {
     const FieldDescriptor* field = message.GetDescriptor()->field(index);
+    if (left_out.contains(field->name())) continue;
     const std::string path = prefix + field->name();
     if (field->type() == FieldDescriptor::TYPE_MESSAGE && field->is_repeated()) {
       const int last = reflection.FieldSize(message, field) - 1;
@@ -62,7 +67,6 @@ void for_each_number(
       for_each_number(*reflection.MutableRepeatedMessage(&message, field, last),
                       path + "[" + std::to_string(last) + "].", visit);
     } else if (field->type() == FieldDescriptor::TYPE_MESSAGE) {
-      if (field->containing_oneof() != nullptr) continue;
       for_each_number(*reflection.MutableMessage(&message, field), path + ".", visit);
     } else if (!field->is_repeated() && (field->type() == FieldDescriptor::TYPE_DOUBLE ||
                                          field->type() == FieldDescriptor::TYPE_INT32)) {
@@ -75,8 +79,12 @@ void for_each_number(
 TEST(Validation, NoNumberMayBeNegativeOrNotFinite) {
   v1::Instance instance = shuttle(R"(
     networks {}
-    depots { id: "d" location: "home" stock { product: "oil" } time_windows {} }
-    customers { id: "c" location: "port" demands { product: "oil" } time_windows {} })");
+    changeovers { from_product: "oil" to_product: "oil" }
+    depots { id: "d" location: "home" stock { product: "oil" } time_windows {} load_limits {} }
+    customers { id: "c" location: "port" demands { product: "oil" shortfall_cost: 1 }
+                time_windows {} load_limits {} }
+    vehicle_types { id: "v" compartments { capacity: 1 }
+                    break_rules { duration: 1 window { end: 1 } } })");
   int fields = 0;
   for_each_number(instance, "", [&](Message& owner, const FieldDescriptor* field, auto path) {
     const std::unique_ptr<Message> original(owner.New());
@@ -95,7 +103,7 @@ TEST(Validation, NoNumberMayBeNegativeOrNotFinite) {
     owner.GetReflection()->SwapFields(&owner, original.get(), {field});
     ++fields;
   });
-  EXPECT_GE(fields, 31);
+  EXPECT_GE(fields, 51);
 }
 
 TEST(Validation, DivisorsAndCapacitiesMustBeAboveZero) {
@@ -193,6 +201,89 @@ TEST(Validation, Options) {
                   "OUT_OF_RANGE options.threads", "UNSUPPORTED options.sequence"));
   EXPECT_THAT(errors_of(solve(shuttle(), brief("algorithm: ALGORITHM_NEH initial_plan {}"))),
               ::testing::Contains("UNSUPPORTED options.initial_plan"));
+}
+
+TEST(Validation, Changeovers) {
+  EXPECT_THAT(errors(shuttle(R"(
+    changeovers { from_product: "oil" to_product: "?" }
+    changeovers { from_product: "oil" to_product: "oil" time: 1 }
+    changeovers { from_product: "oil" to_product: "oil" cost: 1 })")),
+              ElementsAre("UNKNOWN_ID changeovers[0].to_product", "DUPLICATE_ID changeovers[2]"));
+}
+
+TEST(Validation, TheDispatchersRulesForAVehicle) {
+  for (
+      const auto& [fields, code, path] : std::vector<std::array<std::string, 3>>{
+          {"compartments { capacity: 1 min_load: 2 }", "CONFLICT", "compartments[1].min_load"},
+          {R"(compartments { capacity: 1 last_product: "?" })", "UNKNOWN_ID",
+           "compartments[1].last_product"},
+          {R"(compartments { capacity: 1 last_product: "oil" on_board: 1 })", "CONFLICT",
+           "compartments[1].on_board"},
+          {"under_way: true compartments { capacity: 1 on_board: 1 }", "MISSING_VALUE",
+           "compartments[1].last_product"},
+          {"under_way: true count: 2", "CONFLICT", "under_way"},
+          {"break_rules { duration: 1 }", "MISSING_VALUE", "break_rules[0]"},
+          {"break_rules { max_work: 1 }", "OUT_OF_RANGE", "break_rules[0].duration"},
+          {"break_rules { duration: 1 max_driving: nan }", "NOT_FINITE",
+           "break_rules[0].max_driving"},
+          {"break_rules { duration: 1 max_work: 2 used: 3 }", "CONFLICT", "break_rules[0].used"},
+          {"break_rules { duration: 1 window { start: 2 } }", "MISSING_VALUE",
+           "break_rules[0].window.end"},
+          {R"(locked_trips { depot: "home" })", "MISSING_VALUE", "locked_trips[0].stops"},
+          {R"(locked_trips { stops { customer: "port" deliveries { product: "oil" quantity: 1 } } })",
+           "MISSING_VALUE", "locked_trips[0].depot"},
+          {R"(locked_trips { depot: "home" stops { customer: "port"
+                 deliveries { compartment: 1 product: "oil" quantity: 1 } } })",
+           "OUT_OF_RANGE", "locked_trips[0].stops[0].deliveries[0].compartment"},
+          {R"(locked_trips { depot: "home" stops { customer: "port"
+                 deliveries { product: "oil" quantity: 5 } } })",
+           "LOCKED_TRIP", "locked_trips[0].stops[0]"}}) {
+    v1::Instance instance = shuttle();
+    instance.mutable_vehicle_types(0)->MergeFrom(from_text<v1::VehicleType>(fields));
+    std::string expected = code;
+    expected.append(" vehicle_types[0].").append(path);
+    EXPECT_THAT(errors(instance), ElementsAre(expected));
+    EXPECT_THAT(errors_of(solve(instance, brief())), ElementsAre(expected));
+  }
+}
+
+TEST(Validation, BreakRulesAreLimited) {
+  v1::Instance instance = shuttle();
+  const auto rule = from_text<v1::BreakRule>("duration: 1 max_work: 9");
+  for (int count = 0; count < 8; ++count)
+    *instance.mutable_vehicle_types(0)->add_break_rules() = rule;
+  EXPECT_THAT(errors(instance), IsEmpty());
+  *instance.mutable_vehicle_types(0)->add_break_rules() = rule;
+  EXPECT_THAT(errors(instance), ElementsAre("LIMIT_EXCEEDED vehicle_types[0].break_rules"));
+}
+
+TEST(Validation, RangesAndTanks) {
+  for (const auto& [fields, code, path] : std::vector<std::array<std::string, 3>>{
+           {"quantity: 2 min_quantity: 1", "CONFLICT", "min_quantity"},
+           {"quantity: 2 min_quantity: 3 shortfall_cost: 0", "CONFLICT", "min_quantity"},
+           {"quantity: 2 tank { capacity: 1 }", "CONFLICT", "quantity"},
+           {"unsplittable: true tank { capacity: 1 }", "CONFLICT", "unsplittable"},
+           {"tank { capacity: 1 level: -1 }", "OUT_OF_RANGE", "tank.level"},
+           {"tank { capacity: 1 safety_stock: nan }", "NOT_FINITE", "tank.safety_stock"},
+           {"tank { capacity: 1 usage { start: -1 } }", "OUT_OF_RANGE", "tank.usage[0].start"},
+           {"tank {}", "OUT_OF_RANGE", "tank.capacity"},
+           {"tank { capacity: 1 level: 2 }", "CONFLICT", "tank.level"},
+           {"tank { capacity: 1 safety_stock: 2 }", "CONFLICT", "tank.safety_stock"},
+           {"tank { capacity: 1 usage { start: 2 } usage { start: 2 } }", "CONFLICT",
+            "tank.usage[1].start"},
+           {"tank { capacity: 1 usage { rate: -1 } }", "OUT_OF_RANGE", "tank.usage[0].rate"},
+           {"tank { capacity: 1 usage { rate: 1e10 } }", "LIMIT_EXCEEDED", "tank.usage"},
+           {"tank { capacity: 1 holding_cost: inf }", "NOT_FINITE", "tank.holding_cost"},
+           {"tank { capacity: 1 refill_cost: -1 }", "OUT_OF_RANGE", "tank.refill_cost"}}) {
+    std::string expected = code;
+    expected.append(" customers[1].demands[0].").append(path);
+    EXPECT_THAT(errors(shuttle(R"(horizon: 10 customers { id: "home" demands { product: "oil" )" +
+                               fields + "} }")),
+                ElementsAre(expected));
+  }
+  EXPECT_THAT(errors(shuttle(
+                  R"(customers { id: "home" demands { product: "oil" tank { capacity: 1 } } })")),
+              ElementsAre("MISSING_VALUE horizon"));
 }
 
 }  // namespace
