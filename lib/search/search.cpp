@@ -1,7 +1,10 @@
 #include "search/search.h"
 
 #include <algorithm>
+#include <cmath>
+#include <optional>
 
+#include "plan/finish.h"
 #include "search/driver/decomposition.h"
 #include "search/driver/memetic.h"
 #include "search/driver/parallel_search.h"
@@ -12,60 +15,92 @@
 namespace hpso::search {
 namespace {
 
-std::optional<std::int64_t> step_limit(const SearchData& setting, const Effort& effort,
-                                       const Control& control) {
+std::optional<std::int64_t> step_limit(const SearchData& data, const Effort& effort, const Control& control) {
   if (effort.iteration_limit || control.has_user_time_limit()) return effort.iteration_limit;
-  const std::int64_t customers = std::ssize(setting.customers);
+  const std::int64_t customers = std::ssize(data.active);
   return 5'000 + customers * std::min<std::int64_t>(5'000, 200 * customers);
 }
 
+void construct_first_plans(ParallelSearch& search, const Solution& start, const Control& control) {
+  const SearchData& data = search.data();
+  search.construct(start);
+  if (!start.trips.empty()) return;
+  if (std::ssize(data.active) >= tuning::kFewestCustomersForSavings && !control.should_stop()) {
+    search.construct(solution_by_savings(data, control));
+  }
+  // A greedy insertion opens the vehicle that is cheapest for one customer, seldom the best for many.
+  if (!data.has.choice_of_costs || std::ssize(data.fleet) > tuning::kMostPreferredVehicles) return;
+  for (const int vehicle : data.fleet) {
+    if (search.spent() < tuning::kConstructionShare) search.construct({}, vehicle);
+  }
+}
+
 // Gives the user a decent plan at once, and tells the scale of costs and the speed of a step.
-void start_quickly(ParallelSearch& crew) {
-  if (crew.spent() >= 1) return;
+void descend_briefly(ParallelSearch& search) {
+  if (search.spent() >= 1) return;
   constexpr std::int64_t kMostSteps = 5'000;
+  constexpr double kHeat = 0.02;
   ParallelSearch::Round round;
-  round.steps_each = std::min(kMostSteps, 20 * std::ssize(crew.setting().customers));
-  std::vector<CoolingSchedule> heats(crew.size());
-  round.start = [&](int member, Annealer& annealer) {
-    annealer.start(crew.best(), crew.whole());
-    heats[member] = CoolingSchedule::suiting(annealer.plan()).cooler(0.02);
+  round.steps_each = std::min<std::int64_t>(kMostSteps, 20 * std::ssize(search.data().active));
+  std::vector<CoolingSchedule> schedules(search.size());
+  round.start = [&](int thread, Annealer& annealer) {
+    annealer.start(search.best(), search.whole());
+    schedules[thread] = CoolingSchedule::suiting(annealer.plan()).cooler(kHeat);
+    schedules[thread].leniency = 0;
   };
-  round.climate = [&](int member, std::int64_t done) {
-    const double stage = static_cast<double>(done) / static_cast<double>(round.steps_each);
-    return Climate{heats[member].at(stage).temperature};
+  round.conditions = [&](int thread, std::int64_t done) {
+    return schedules[thread].at(static_cast<double>(done) / static_cast<double>(round.steps_each));
   };
-  crew.run(round);
+  search.run(round);
+}
+
+void improve(ParallelSearch& search, bool is_warm_start) {
+  descend_briefly(search);
+  const CoolingSchedule schedule = CoolingSchedule::suiting(search.annealer(0).plan());
+  const double steps = search.budget().steps_ahead(search.steps(), search.speed());
+  if (const int founders = affordable_founders(search, steps); founders > 0) {
+    evolve(search, schedule, founders, steps);
+    return;
+  }
+  // A short run cannot recover from much heat, and a given plan should survive it.
+  const double per_customer = steps / static_cast<double>(search.data().active.size());
+  const double heat = std::min(1.0, std::pow(per_customer / tuning::kFullHeatSteps, tuning::kHeatPower));
+  anneal_to_the_end(search, schedule.cooler(is_warm_start ? heat * tuning::kWarmStartHeat : heat));
+}
+
+Itinerary search_from(const SearchData& data, const Itinerary& start, const Effort& effort, Control& control) {
+  if (!data.neighbours.finished() || data.active.empty() || data.fleet.empty()) return start;
+  ParallelSearch search(data, effort, step_limit(data, effort, control), control);
+  const Solution given = to_solution(data, start);
+  construct_first_plans(search, given, control);
+  improve(search, !given.trips.empty());
+  search.report();
+  return search.best().score == kNoPlan ? start : to_itinerary(data, search.best());
+}
+
+bool can_be_finished(const Problem& problem, const Itinerary& itinerary) {
+  Holds holds(problem);
+  return std::ranges::all_of(itinerary.routes, [&](const Itinerary::Route& route) {
+    return finish_route(problem, route, holds).has_value();
+  });
 }
 
 }  // namespace
 
-Itinerary optimise(const Problem& problem, const Itinerary& start, const Effort& effort,
-                   Control& control) {
-  const SearchData setting(problem, control);
-  if (!setting.neighbours.finished() || setting.customers.empty() || setting.fleet.empty()) {
-    return start;
+Itinerary optimise(const Problem& problem, const Itinerary& start, const Effort& effort, Control& control) {
+  Itinerary found;
+  {
+    const SearchData data(problem, start, control);
+    found = search_from(data, start, effort, control);
+    if (!data.has_dropped_limits || can_be_finished(problem, found)) return found;
   }
-  ParallelSearch crew(setting, effort, step_limit(setting, effort, control), control);
-  crew.construct(to_draft(setting, start));
-  if (start.routes.empty() && std::ssize(setting.customers) >= tuning::kSavingsFrom &&
-      !control.should_stop()) {
-    crew.construct(draft_by_savings(setting, control));
-  }
-  start_quickly(crew);
-
-  const CoolingSchedule heat = CoolingSchedule::suiting(crew.annealer(0).plan());
-  const double steps = crew.pace().steps_ahead(crew.steps(), crew.speed());
-  if (const int founders = affordable_founders(crew, steps); founders > 0) {
-    evolve(crew, heat, founders, steps);
-  } else {
-    // A short run cannot recover from much heat, and a given plan should survive it.
-    const double per_customer = steps / static_cast<double>(setting.customers.size());
-    const double factor =
-        std::min(1.0, std::pow(per_customer / tuning::kFullHeatSteps, tuning::kHeatPower));
-    anneal_to_the_end(crew, heat.cooler(start.routes.empty() ? factor : factor / 8));
-  }
-  control.report(crew.best().score, crew.steps());
-  return to_itinerary(setting, crew.best());
+  // A limit that the presolve took for loose is not. What breaks it is taken out and served again.
+  const SearchData data(problem, start, control, Presolve::kKeepAllLimits);
+  if (!data.neighbours.finished()) return start;
+  ParallelSearch search(data, effort, step_limit(data, effort, control), control);
+  search.construct(to_solution(data, found));
+  improve(search, true);
+  return search.best().score == kNoPlan ? start : to_itinerary(data, search.best());
 }
 
 }  // namespace hpso::search

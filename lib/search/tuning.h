@@ -1,104 +1,236 @@
-// The search's settings: one set for all instances. A bare name of a move is its chance per step.
+// The search's settings, one set for all instances. A chance is per step unless it says otherwise.
 #pragma once
 
 namespace hpso::search::tuning {
 
-// Ruin. A step removes kFewestRemoved stops on average, plus some for each stop of a mean trip, up
-// to kMeanRemoved.
-inline constexpr double kMeanRemoved = 10;
+// ---- Where a step works
+
+// The seed is a customer that misses required goods. The chance falls to the least one while no more
+// gets delivered, and halves after this many steps for each such customer.
+inline constexpr double kUrgentSeedChance = 0.3;
+inline constexpr double kLeastUrgentSeedChance = 0.03;
+inline constexpr double kUrgentSteps = 5'000;
+// The seed is on a trip or a route that exceeds a limit.
+inline constexpr double kViolatorSeedChance = 0.6;
+// In a plan this large, seeds stay in one area until a new one is drawn.
+inline constexpr int kFewestCustomersForAreas = 300;
+inline constexpr double kNewAreaChance = 0.02;
+// About this many waiting neighbours of the seed are tried again.
+inline constexpr int kRecalledNeighbours = 5;
+
+// ---- Moves before the ruin
+
+inline constexpr double kTailSwapChance = 0.15;
+// A tail swap may overload a trip by this many mean stops, and add this warp in typical routes.
+inline constexpr double kTailSwapOverload = 1;
+inline constexpr double kTailSwapWarp = 0.02;
+inline constexpr double kVehicleChangeChance = 0.22;
+inline constexpr double kChainVehicleChangeChance = 0.08;  // where routes have several trips
+inline constexpr double kDepotChangeChance = 0.05;
+inline constexpr double kTripExchangeChance = 0.1;
+// The exchange is with a route that serves a neighbour.
+inline constexpr double kNearExchangeChance = 0.7;
+inline constexpr double kTripSplitChance = 0.02;
+// Whole routes are emptied. One of n stops is passed over unless kEmptiedStops / n comes up too.
+inline constexpr double kVehicleReplacementChance = 0.02;
+inline constexpr double kEmptiedStops = 10;
+inline constexpr double kRuinAfterReshapeChance = 0.8;
+
+// ---- Reinsertion of whole trips
+
+inline constexpr double kTripReinsertionChance = 0.1;
+// This share of those steps empties one route.
+inline constexpr double kDissolveShare = 0.15;
+inline constexpr int kMostTripsReinserted = 4;
+// Each further trip is from the route of the last, or serves one of its neighbours, or is any.
+inline constexpr double kSameRouteTripChance = 0.3;
+inline constexpr double kNearTripChance = 0.4;
+inline constexpr int kRoutesAskedByTrip = 24;
+// A place that would be the best so far is overlooked.
+inline constexpr double kTripBlinkChance = 0.05;
+inline constexpr double kRuinAfterTripsChance = 0.3;
+
+// ---- Ruin
+
+// A ruin removes kFewestRemoved stops on average, plus kRemovedPerStop for each stop of a mean trip,
+// up to kMostRemoved.
 inline constexpr double kFewestRemoved = 3;
 inline constexpr double kRemovedPerStop = 0.6;
+inline constexpr double kMostRemoved = 10;
 inline constexpr double kLongestString = 10;
-inline constexpr double kSplitString = 0.5;     // spares the middle of a string
-inline constexpr double kEndKeptString = 0.02;  // per stop of that middle
-inline constexpr double kAllVisits = 0.15;      // also removes its customers' other stops
-inline constexpr double kProductRuin = 0.3;
-inline constexpr int kProductTrips = 3;  // it hits 2 trips, plus fewer than this
-inline constexpr double kSameProduct = 0.7;
-inline constexpr double kProductStrings = 0.3;  // strings follow it
+// A string spares its middle, which ends after each stop with the second chance.
+inline constexpr double kSplitStringChance = 0.5;
+inline constexpr double kKeptMiddleEndChance = 0.02;
+// The removed customers lose their other stops too.
+inline constexpr double kAllVisitsChance = 0.15;
+// A removed stop loses only its goods, and stays in its trip.
+inline constexpr double kKeptStopChance = 0.3;
+// The customers at one place are removed together, and likewise served one after the other.
+inline constexpr double kWholePlacesChance = 0.5;
+// Only trips that run at the same time are ruined.
+inline constexpr double kSameTimeChance = 0.3;
+inline constexpr double kSameTimeChanceWithTanks = 0.7;
+// One product is taken off two trips, and off fewer than kProductRuinTrips more.
+inline constexpr double kProductRuinChance = 0.3;
+inline constexpr int kProductRuinTrips = 3;
+inline constexpr double kSameProductChance = 0.7;
+inline constexpr double kStringsAfterProductsChance = 0.3;
 
-// Seeds.
-inline constexpr double kWaitingSeed = 0.3;
-inline constexpr double kOverloadedSeed = 0.6;
-inline constexpr int kWanderFrom = 300;  // customers
-inline constexpr double kJump = 0.02;    // to another area
+// ---- Insertion
 
-// Recreate.
-inline constexpr double kBlink = 0.01;  // per position that would be the best so far
-inline constexpr double kDiscount = 0.15;
-inline constexpr double kForcedOpening = 0.005;
-inline constexpr double kTokenDrops = 2;  // divided by the plan's stops
-inline constexpr double kChoosyFirst = 0.3;
-inline constexpr double kPatience = 0.02;  // never gives up early
-inline constexpr int kCoverNodes = 15;
-inline constexpr double kShift = 0.35;
-inline constexpr int kShiftTrips = 5;  // the nearest ones, which may borrow room
-inline constexpr int kShiftDepth = 4;
+// A position that would be the best so far is overlooked.
+inline constexpr double kBlinkChance = 0.01;
+// New trips count as cheaper than they are, since later customers will share their cost.
+inline constexpr double kOpeningDiscountChance = 0.15;
+// The first customer gets a new vehicle, whatever that costs.
+inline constexpr double kForcedOpeningChance = 0.005;
+// Divided by the plan's stops, the chance of random parts, second calls and parts cut to time.
+inline constexpr double kUnusualInsertions = 2;
+inline constexpr double kRandomPartOpensChance = 0.3;
+// Customers that admit few vehicle types are served first.
+inline constexpr double kRestrictedFirstChance = 0.3;
+inline constexpr double kLoadInTurnChance = 0.05;
+inline constexpr double kUnderfillChance = 0.7;
+// In a strict step, insertions may overload trips for the rebalancer to relieve.
+inline constexpr double kTentativeOverloadChance = 0.35;
+// The step goes on to its end, however dear it looks on the way.
+inline constexpr double kPatienceChance = 0.02;
+inline constexpr double kPatienceChanceIfCostsMayFall = 0.2;
+// The most that is paid for a required order that the step could do without, in dear trips.
+inline constexpr double kRelaxedOrderWorth = 3;
+inline constexpr double kStrictOrderWorth = 1e6;
+// How often the choice of a split may try a second-best part.
+inline constexpr int kSplitBranches = 4;
+// The longest chain of trips along which an overload is passed on.
+inline constexpr int kRebalancingDepth = 4;
 
-// Which trips are asked.
-inline constexpr int kNearCustomers = 20;
-inline constexpr int kNearWholeCustomers = 16;  // where any trip may be overloaded
-inline constexpr int kNearSplitCustomers = 8;   // likewise, if orders may be split
-inline constexpr double kFar = 0.12;            // far trips, at their first and last leg
-inline constexpr double kEverywhere = 0.03;     // all trips, in full
-inline constexpr int kAlwaysEverywhere = 16;    // up to this many customers
-inline constexpr int kFarTrips = 320;           // beyond this many trips, only near ones
-inline constexpr int kAllOpenings = 16;         // trips beside which a new one is tried
+// ---- Which trips an insertion asks
 
-// Reshaping.
-inline constexpr double kTailSwap = 0.15;
-inline constexpr double kTailExcess = 1;  // the overload that it may cause, in mean stops
-inline constexpr double kRetype = 0.22;
-inline constexpr double kRedepot = 0.1;
-inline constexpr double kTripExchange = 0.15;
-inline constexpr double kNearExchange = 0.7;  // is with a vehicle that serves a neighbour
-inline constexpr double kRuinAfterReshape = 0.8;
-inline constexpr double kRefit = 0.2;
-inline constexpr double kRefitHope = 0.3;   // of a route's cost
-inline constexpr double kRareRefit = 0.02;  // where all vehicles cost the same
+// Those that serve this many of the customer's nearest neighbours.
+inline constexpr int kNeighbours = 16;
+inline constexpr int kNeighboursWithSplits = 8;
+inline constexpr int kNeighboursWithWindows = 20;
+inline constexpr int kNeighboursWithTanks = 10;
+// All trips are asked, or far ones at their first and last leg. Both get rarer as plans grow.
+inline constexpr double kAllTripsChance = 0.03;
+inline constexpr double kFarTripsChance = 0.12;
+inline constexpr int kMostCustomersAskingAll = 16;
+inline constexpr int kMostTripsAskedAfar = 320;
+// A new trip is tried in this many changed routes and as many random ones.
+inline constexpr int kRoutesAskedForTrips = 12;
+inline constexpr int kPlacesAskedInRoute = 6;
+// Beside the nearest depot, all are tried if stock is short and they are this few, or else one.
+inline constexpr unsigned kDepotsAskedForStock = 4;
+inline constexpr double kOtherDepotChance = 0.1;
 
-// Annealing. Temperatures are in mean costs of a leg, and penalties in dear trips per mean order.
+// ---- After the insertion
+
+// Changed routes get the best vehicle type, which is taken to save at most this share of a route.
+inline constexpr double kRefitChance = 0.2;
+inline constexpr double kRefitChanceAtEqualCosts = 0.02;
+inline constexpr double kRefitSaving = 0.3;
+inline constexpr double kDepotRefitChance = 0.5;
+
+// ---- Tanks
+
+// The seed and fewer than this many neighbours get all their visits anew, and nothing else is ruined.
+inline constexpr double kTankReplanningChance = 0.25;
+inline constexpr int kMostTanksReplanned = 3;
+// Some of the customers of an ordinary ruin get all their visits anew. The rest keep their amounts.
+inline constexpr double kRuinReplansChance = 0.15;
+// A few customers of one trip choose their amounts again.
+inline constexpr double kReallotChance = 0.05;
+// So do this many of each changed trip.
+inline constexpr int kTanksRebalanced = 1;
+inline constexpr int kTanksRebalancedForOverload = 6;
+// The cheapest this many chances to call at any one time are considered.
+inline constexpr int kSlotsAtOneTime = 2;
+// A long range of times counts as one chance for each such share of the time that a full tank lasts.
+inline constexpr double kSliceOfAutonomy = 0.5;
+inline constexpr double kWaitingSlotsChance = 0.2;
+// Visits are planned as late as they can be, where the tanks have the most room.
+inline constexpr double kLatestVisitChance = 0.4;
+
+// ---- Annealing
+
+// The first and the last temperature, in mean costs of a leg.
 inline constexpr double kHot = 1.3;
 inline constexpr double kCold = 0.025;
-inline constexpr double kFullHeatSteps = 1500;  // per customer; a shorter run starts cooler
+// Fixed costs count in that mean up to this multiple of the travel costs.
+inline constexpr double kMostFixedShare = 1;
+// A run with fewer steps per customer starts cooler, by the share that it has to this power.
+inline constexpr double kFullHeatSteps = 1500;
 inline constexpr double kHeatPower = 0.7;
-inline constexpr double kCompleteShare = 0.4;
-inline constexpr double kLeastPenalty = 0.02;
+// A run from a given plan starts this much cooler again.
+inline constexpr double kWarmStartHeat = 0.125;
+// Until this stage, a step may end infeasible though it saves more than this many mean routes.
+inline constexpr double kFleetStage = 0.25;
+inline constexpr double kLargeSaving = 3;
+inline constexpr int kFewestCustomersForSavings = 100;
+// A first plan is tried with each vehicle type preferred, if there are no more than this.
+inline constexpr int kMostPreferredVehicles = 6;
+// No further one is begun after this share of the budget.
+inline constexpr double kConstructionShare = 0.03;
+
+// ---- Penalties for missing goods, in dear trips per mean order
+
+// They adapt so that this share of the steps delivers as much as the best plan.
+inline constexpr double kFullestShare = 0.4;
+inline constexpr double kLeastMildPenalty = 0.02;
 inline constexpr double kLeastFirmPenalty = 10;
-inline constexpr int kSavingsFrom = 100;  // customers
+inline constexpr double kMildWithRouteLimits = 0;
 
-// Overloads. Fines are in a trip's cost per capacity, and stages in shares of one annealing.
-inline constexpr double kFirstOverloaded = 0.25;  // share of the trips
-inline constexpr double kLastOverloaded = 0.1;
-inline constexpr double kClosingStage = 0.5;  // from which fines fall only while all fits
-inline constexpr double kClosedShare = 0.1;   // sets how fast they fall then
-inline constexpr double kClosingRise = 30;    // at least, of their logarithm, per whole annealing
-inline constexpr double kStrictStage = 0.96;  // at which what is still too much is shed
-inline constexpr double kFirstFine = 2;
-inline constexpr double kLeastFine = 1;
-inline constexpr double kMostFine = 1e4;
-inline constexpr double kFinePace = 0.15;
-inline constexpr int kFineSteps = 40;          // between changes, plus one per trip
-inline constexpr double kFineDoubling = 0.15;  // the excess, in holds, that pays twice the rate
-inline constexpr double kMostExcess = 0.3;     // in holds
-inline constexpr double kMostOvertime = 0.15;  // in longest durations
-inline constexpr double kOvertimeFine = 0.6;   // of such a duration, in holds
-inline constexpr double kKeptStop = 0.3;       // a ruin takes its goods and leaves it in place
-inline constexpr int kOverloadNodes = 4;
+// ---- Penalties for exceeded limits. A stage is a share of one annealing.
 
-// Evolution.
-inline constexpr double kFoundingShare = 0.4;  // of the budget
-inline constexpr double kFounderSteps =
-    70;  // at least, per customer or split order, at 100 of them
+// The caps, in holds and in typical routes.
+inline constexpr double kMostLoadExcess = 0.3;
+inline constexpr double kMostRouteExcess = 0.15;
+inline constexpr double kMostStockExcess = 0.5;
+inline constexpr double kExcessAtDoubleRate = 0.15;
+// For a rule that is never relaxed, while a step is under way, in dear trips.
+inline constexpr double kBrokenRulePenalty = 100;
+// The least rates, in what the trip or the route is worth. That is its travel, and its fixed costs
+// up to this many dear trips' travel.
+inline constexpr double kLeastLoadRate = 1;
+inline constexpr double kLeastRouteRate = 1;
+inline constexpr double kLeastStockRate = 0.3;
+inline constexpr double kMostFixedWorth = 2;
+// The first rate and the highest, as multiples of the least.
+inline constexpr double kFirstRate = 2;
+inline constexpr double kMostRate = 1e4;
+// Rates change by about this share, after this many steps plus one per trip.
+inline constexpr double kRateChange = 0.15;
+inline constexpr int kStepsBetweenRateChanges = 40;
+// Rates aim at this share of trips and routes over a limit, at the start and at the closing stage.
+inline constexpr double kFirstViolatingShare = 0.25;
+inline constexpr double kLastViolatingShare = 0.1;
+// From the closing stage on, rates fall only while the plan is feasible, and as fast as kClosedShare
+// makes them. Their logarithm rises by at least kClosingRise per whole annealing.
+inline constexpr double kClosingStage = 0.5;
+inline constexpr double kClosedShare = 0.1;
+inline constexpr double kClosingRise = 30;
+// At this stage the plan is made feasible, and stays so.
+inline constexpr double kStrictStage = 0.96;
+
+// ---- The memetic search
+
+// The first members get this share of the budget. Each needs at least kFounderSteps per customer or
+// split order, in a plan of 100 of them.
+inline constexpr double kFoundingShare = 0.4;
+inline constexpr double kFounderSteps = 70;
 inline constexpr double kFewestFounders = 3;
 inline constexpr double kMostFounders = 16;
-inline constexpr double kChildrenEach = 40;  // per founder
-inline constexpr int kMostCrossed = 15;      // routes
-inline constexpr double kBaseFirst = 0.5;
-inline constexpr double kChildHeat = 0.15;  // of kHot, times or divided by up to kChildSpread
-inline constexpr double kChildSpread = 2.5;
-inline constexpr double kLenientChild = 0.75;
-inline constexpr int kForget = 5;  // percent of a child's steps, after which its start is dropped
-inline constexpr double kVariety = 0.5;  // of the founders' differences, kept between members
+inline constexpr double kChildrenPerFounder = 40;
+inline constexpr int kMostCrossedRoutes = 15;
+// Where both parents serve a customer, the one that gave most of the routes keeps it.
+inline constexpr double kBaseFirstChance = 0.5;
+// A child starts at this share of kHot, times or divided by up to kChildHeatSpread.
+inline constexpr double kChildHeat = 0.15;
+inline constexpr double kChildHeatSpread = 2.5;
+inline constexpr double kLenientChildChance = 0.75;
+// After this share of its steps, an annealing no longer counts its start as its best plan.
+inline constexpr double kStartForgottenStage = 0.05;
+// Members must differ by this share of what the first ones did, falling to 0 at the end.
+inline constexpr double kVariety = 0.5;
 
 }  // namespace hpso::search::tuning

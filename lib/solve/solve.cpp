@@ -8,6 +8,7 @@
 #include "model/workload.h"
 #include "plan/check.h"
 #include "plan/finish.h"
+#include "plan/locks.h"
 #include "search/search.h"
 
 namespace hpso {
@@ -66,7 +67,7 @@ CheckedPlan give_up_before_planning(const Problem& problem, const Request& reque
   const std::string cause = "the solve was stopped while it computed shortest paths";
   outcome.stop_reason = control.cancelled() ? StopReason::kCancelled : StopReason::kTimeLimit;
   if (request.initial_plan) outcome.initial_plan_changes.push_back({"routes", "unused: " + cause});
-  CheckedPlan empty = finish_and_check(problem, {});
+  CheckedPlan empty = finish_and_check(problem, locked_routes(problem).itinerary);
   for (Plan::Shortfall& shortfall : empty.plan.shortfalls) {
     shortfall.code = ShortfallCode::kNotPlaced;
     shortfall.proven = false;
@@ -77,9 +78,9 @@ CheckedPlan give_up_before_planning(const Problem& problem, const Request& reque
 
 CheckedPlan search_whole_plans(const Problem& problem, const Request& request, Control& control,
                                Outcome& outcome) {
-  Salvage start = request.initial_plan ? salvage(problem, *request.initial_plan) : Salvage{};
+  Salvage start = request.initial_plan ? salvage(problem, *request.initial_plan) : Salvage{locked_routes(problem).itinerary, {}};
   outcome.initial_plan_changes = std::move(start.changes);
-  if (problem.orders.empty()) return finish_and_check(problem, {});
+  if (problem.orders.empty()) return finish_and_check(problem, start.itinerary);
 
   std::optional<CheckedPlan> kept;
   if (request.initial_plan) {

@@ -54,14 +54,13 @@ struct FirstPacking {
 OverflowAssigner::OverflowAssigner(std::vector<Compartment> compartments, int product_count,
                                    bool lot_per_product)
     : compartments_(std::move(compartments)), hold_(compartments_, product_count) {
-  bool all_unbound = true;
   bool all_dedicated = lot_per_product;
   for (int index = 0; index < std::ssize(compartments_); ++index) {
     const Compartment& compartment = compartments_[index];
     if (compartment.capacity == 0) continue;
     by_capacity_.push_back(index);
     has_min_loads_ |= compartment.min_load > 0;
-    all_unbound &= compartment.products.only.empty();
+    has_bound_compartments_ |= !compartment.products.only.empty();
     all_dedicated &= compartment.products.only.size() == 1;
   }
   std::ranges::stable_sort(by_capacity_, {},
@@ -79,7 +78,7 @@ OverflowAssigner::OverflowAssigner(std::vector<Compartment> compartments, int pr
     for (const int index : by_capacity_) {
       dedicated_[compartments_[index].products.only.front()] += compartments_[index].capacity;
     }
-  } else if (all_unbound) {
+  } else if (!has_bound_compartments_) {
     table_ = {compartments_, lot_per_product ? product_count : stowage::SharingTable::kMostLots};
   }
 }

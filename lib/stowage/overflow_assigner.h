@@ -27,6 +27,7 @@ class OverflowAssigner {
   [[nodiscard]] const std::vector<Compartment>& compartments() const { return compartments_; }
   [[nodiscard]] const Hold& hold() const { return hold_; }
   [[nodiscard]] bool has_min_loads() const { return has_min_loads_; }
+  [[nodiscard]] bool has_bound_compartments() const { return has_bound_compartments_; }
   // Whether lots that can fit are always found to.
   [[nodiscard]] bool is_exact() const { return is_exact_; }
   // Whether `assign` takes only a look-up, and gives the least miss there is.
@@ -54,6 +55,7 @@ class OverflowAssigner {
   std::vector<int> by_capacity_;  // the compartments that hold something, largest first
   Hold hold_;
   bool has_min_loads_ = false;
+  bool has_bound_compartments_ = false;
   bool is_exact_ = false;
   std::vector<Quantity> dedicated_;  // per product, if each compartment is bound to one
   stowage::SharingTable table_;

@@ -1,34 +1,49 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 
-#include "search/solution/working_solution.h"
+#include "search/anneal/cost_scale.h"
+#include "search/tuning.h"
 
 namespace hpso::search {
 
 // The conditions of a step.
-struct Climate {
+struct Conditions {
   Cost temperature = 0;  // the mean rise in cost that it may bring
   double stage = 0;      // of the annealing, from 0 to 1
-  double leniency = 0;   // scales the share of overloaded trips
+  double leniency = 0;   // scales the share of trips and routes that exceed a limit; 0: strict
+  // A step that saves more than this, as by doing without a very dear vehicle, must be feasible.
+  Cost largest_infeasible_saving = kInfinity;
 };
 
-// The range of an annealing's temperature.
+// The temperatures of one annealing.
 struct CoolingSchedule {
   Cost hot = 0;
   Cost cold = 0;
+  Cost large_saving = kInfinity;
   double leniency = 1;
+  // Until this stage the search may try a large saving first and mend the plan afterwards. Later it
+  // would spend its time on a plan that may never become feasible.
+  double fleet_stage = tuning::kFleetStage;
 
-  // Scaled to the costs in this plan.
-  static CoolingSchedule suiting(const WorkingSolution& plan);
+  // Reshaping trips costs about as much as a mean leg. Polishing them is a matter of the legs
+  // between customers, which may be far shorter.
+  static CoolingSchedule suiting(const WorkingSolution& plan) {
+    const CostScale scale = CostScale::of(plan);
+    return {tuning::kHot * scale.leg, tuning::kCold * std::clamp(scale.inner_leg, scale.leg / 20, scale.leg),
+            tuning::kLargeSaving * scale.route};
+  }
 
-  [[nodiscard]] Climate at(double stage) const {
-    return {hot * std::pow(cold / hot, stage), stage, leniency};
+  [[nodiscard]] Conditions at(double stage) const {
+    return {hot * std::pow(cold / hot, stage), stage, leniency, stage < fleet_stage ? kInfinity : large_saving};
   }
 
   // Starts further down the range.
   [[nodiscard]] CoolingSchedule cooler(double factor) const {
-    return {std::max(cold, hot * factor), cold, leniency};
+    CoolingSchedule schedule = *this;
+    schedule.hot = std::max(cold, hot * factor);
+    return schedule;
   }
 };
 

@@ -7,52 +7,66 @@
 
 namespace hpso::search {
 
-// Per Quantity, if the trip were full.
-Cost PenaltyManager::worth_of_room(const Trip& trip) const {
-  const VehicleData& carrier = plan_.carrier_of(trip);
-  const Cost fixed = carrier.type->fixed_cost / carrier.routes_per_vehicle;
-  return (plan_.route(trip.route).cost + fixed + 1e-3 * plan_.setting().trip_cost) /
-         static_cast<double>(carrier.capacity);
+void PenaltyManager::reset() {
+  update_rates({.resets = true});
+  stage_ = steps_ = 0;
 }
 
-void PenaltyManager::begin(bool afresh) {
-  Cost sum = 0;
-  for (int index = 0; index < std::ssize(plan_.rooms()); ++index) {
-    const Trip& trip = plan_.trip(index);
-    if (trip.route == kNone) continue;
-    if (afresh || trip.fine_rate == 0) {
-      plan_.set_fine_rate(index, tuning::kFirstFine * worth_of_room(trip));
-    }
-    sum += trip.fine_rate;
-  }
-  plan_.set_usual_fine_rate(sum / std::max(1, plan_.trip_count()));
-  if (afresh) stage_ = steps_ = 0;
-}
+void PenaltyManager::resume() { update_rates({}); }
 
-void PenaltyManager::adapt(const Climate& climate) {
-  if (++steps_ < tuning::kFineSteps + plan_.trip_count()) return;
-  double share = plan_.overloaded().empty() ? tuning::kClosedShare : 0;
-  double rise = tuning::kFinePace;
-  if (climate.stage < tuning::kClosingStage) {
-    const double fall = tuning::kLastOverloaded / tuning::kFirstOverloaded;
-    share = climate.leniency * tuning::kFirstOverloaded *
-            std::pow(fall, climate.stage / tuning::kClosingStage);
+void PenaltyManager::adapt(const Conditions& conditions) {
+  if (++steps_ < tuning::kStepsBetweenRateChanges + plan_.trip_count()) return;
+  double share = plan_.is_feasible() ? tuning::kClosedShare : 0;
+  double rise = tuning::kRateChange;
+  if (conditions.stage < tuning::kClosingStage) {
+    const double fall = tuning::kLastViolatingShare / tuning::kFirstViolatingShare;
+    share = conditions.leniency * tuning::kFirstViolatingShare * std::pow(fall, conditions.stage / tuning::kClosingStage);
   } else {
     // A short annealing has few turns.
-    rise = std::max(rise, tuning::kClosingRise * (climate.stage - stage_));
+    rise = std::max(rise, tuning::kClosingRise * (conditions.stage - stage_));
   }
-  const double up = 1 + rise * (1 - share);
-  const double down = 1 - tuning::kFinePace * share;
-  for (int index = 0; index < std::ssize(plan_.rooms()); ++index) {
-    const Trip& trip = plan_.trip(index);
-    if (trip.route == kNone) continue;
-    const Cost worth = worth_of_room(trip);
-    plan_.set_fine_rate(index, std::clamp(trip.fine_rate * (trip.is_overloaded() ? up : down),
-                                          tuning::kLeastFine * worth, tuning::kMostFine * worth));
-  }
-  begin(false);
+  update_rates({1 + rise * (1 - share), 1 - tuning::kRateChange * share});
   steps_ = 0;
-  stage_ = climate.stage;
+  stage_ = conditions.stage;
+}
+
+// A rate is at least about what the trip or the route is worth, since an excess of one whole hold or
+// one whole route could replace it.
+void PenaltyManager::update_rates(const Factors& factors) {
+  const auto adapted = [&](Cost rate, bool is_exceeded, Cost least) {
+    if (factors.resets) return tuning::kFirstRate * least;
+    const Cost most = tuning::kMostRate * (least + data_.dear_trip_cost);
+    return std::clamp(rate * (is_exceeded ? factors.up : factors.down), least, most);
+  };
+  WorkingSolution::PenaltyRates sums;
+  Cost all_worth = 0;
+  for (int index = 0; index < std::ssize(plan_.solution().routes); ++index) {
+    const Route& route = plan_.route(index);
+    if (route.vehicle == kNone) continue;
+    const VehicleData& vehicle = data_.vehicles[route.vehicle];
+    const Cost fixed_share = vehicle.type->fixed_cost / vehicle.routes_per_vehicle / std::max(1.0, static_cast<double>(route.trips.size()));
+    Cost route_worth = route.trips.empty() ? data_.dear_trip_travel_cost : 0;
+    for (const int slot : route.trips) {
+      const Trip& trip = plan_.trip(slot);
+      const Cost travel = travel_cost(plan_, trip) + 1e-3 * data_.dear_trip_travel_cost;
+      const Cost worth = travel + std::min(fixed_share + trip.charges, tuning::kMostFixedWorth * data_.dear_trip_travel_cost);
+      plan_.set_trip_rate(slot, adapted(trip.penalty_rate, trip.load.excess > 0, tuning::kLeastLoadRate * worth));
+      sums.trip += trip.penalty_rate;
+      route_worth += worth;
+    }
+    plan_.set_route_rate(index, adapted(route.penalty_rate, route.excess > 0, tuning::kLeastRouteRate * route_worth));
+    sums.route += route.penalty_rate;
+    all_worth += route_worth;
+  }
+  if (plan_.trip_count() > 0) {
+    plan_.set_usual_rates({sums.trip / plan_.trip_count(), sums.route / plan_.route_count()});
+  }
+  const Cost trip_worth = plan_.trip_count() > 0 ? all_worth / plan_.trip_count() : data_.dear_trip_travel_cost;
+  std::vector<Cost>& stock_rates = plan_.stock_rates();
+  for (int entry = 0; entry < std::ssize(stock_rates); ++entry) {
+    stock_rates[entry] = adapted(stock_rates[entry], plan_.resources().is_overdrawn(entry), tuning::kLeastStockRate * trip_worth);
+  }
+  plan_.recount();
 }
 
 }  // namespace hpso::search

@@ -1,27 +1,35 @@
 #pragma once
 
 #include "search/anneal/cooling_schedule.h"
-#include "search/solution/working_solution.h"
 
 namespace hpso::search {
 
-// Sets what each trip pays for its overload. A rate rises while its trip is overloaded and falls
-// while it is not, so it settles at what room is worth there. Late in an annealing rates only rise,
-// until all fits.
+// Sets the penalty rate of each trip's load, each route's time and distance, and each depot's stock.
+// A rate rises while its limit is exceeded and falls while it is not. One rate for all would have to
+// be as high as the tightest needs, which is too high for most.
 class PenaltyManager {
  public:
-  explicit PenaltyManager(WorkingSolution& plan) : plan_(plan) {}
+  explicit PenaltyManager(WorkingSolution& plan) : plan_(plan), data_(plan.data()) {}
 
-  // Call it after loading a plan. Gives a rate to each trip that has none, or to all if `afresh`.
-  void begin(bool afresh);
-  // Call it after each step of a lenient plan.
-  void adapt(const Climate& climate);
+  // These are for between steps. Gives every rate its first value.
+  void reset();
+  // Keeps the rates of a plan that was loaded with them.
+  void resume();
+  // Once a step.
+  void adapt(const Conditions& conditions);
 
  private:
-  [[nodiscard]] Cost worth_of_room(const Trip& trip) const;
+  struct Factors {
+    double up = 1;
+    double down = 1;
+    bool resets = false;
+  };
+
+  void update_rates(const Factors& factors);
 
   WorkingSolution& plan_;
-  int steps_ = 0;     // since the last change
+  const SearchData& data_;
+  int steps_ = 0;
   double stage_ = 0;  // at the last change
 };
 

@@ -6,20 +6,20 @@
 
 namespace hpso::search {
 
-UnservedPenalty::UnservedPenalty(const SearchData& setting)
-    : unit_(setting.trip_cost / static_cast<double>(setting.mean_order)),
-      most_(1e4 * setting.trip_cost),
+UnservedPenalty::UnservedPenalty(const SearchData& data)
+    : unit_(data.dear_trip_cost / static_cast<double>(data.mean_order)),
+      most_(1e4 * data.dear_trip_cost),
       firm_(tuning::kLeastFirmPenalty * unit_),
       mild_(unit_) {}
 
-void UnservedPenalty::observe(bool is_fullest, bool can_be_complete) {
+void UnservedPenalty::observe(bool delivers_most, bool may_be_mild) {
   constexpr int kPeriod = 200;
-  can_be_complete_ = can_be_complete;
-  if (is_fullest) ++fullest_steps_;
+  is_mild_ = may_be_mild;
+  if (delivers_most) ++fullest_steps_;
   if (++steps_ < kPeriod) return;
-  const double factor = fullest_steps_ > tuning::kCompleteShare * kPeriod ? 0.9 : 1.2;
-  const double least = can_be_complete ? tuning::kLeastPenalty : tuning::kLeastFirmPenalty;
-  Cost& adapted = can_be_complete ? mild_ : firm_;
+  const double factor = fullest_steps_ > tuning::kFullestShare * kPeriod ? 0.9 : 1.2;
+  const double least = is_mild_ ? tuning::kLeastMildPenalty : tuning::kLeastFirmPenalty;
+  Cost& adapted = is_mild_ ? mild_ : firm_;
   adapted = std::clamp(adapted * factor, least * unit_, most_);
   steps_ = fullest_steps_ = 0;
 }

@@ -5,26 +5,26 @@
 
 namespace hpso::search {
 
-// The price of leaving out a Quantity that must be delivered. Doing so for a while opens paths
-// between tight plans, so the price settles where that happens for a set share of the steps.
+// The price of leaving required goods behind. It adapts so that the search has a plan that delivers as
+// much as its best one for a set share of its steps.
 class UnservedPenalty {
  public:
-  explicit UnservedPenalty(const SearchData& setting);
+  explicit UnservedPenalty(const SearchData& data);
 
-  // Call it once per step. `is_fullest`: no known plan delivers more than the present one.
-  void observe(bool is_fullest, bool can_be_complete);
+  // Per Quantity.
+  [[nodiscard]] Cost value() const { return is_mild_ ? mild_ : firm_; }
+  [[nodiscard]] Cost weigh(Score score) const { return score.cost + value() * static_cast<double>(score.undelivered); }
 
-  [[nodiscard]] Cost value() const { return can_be_complete_ ? mild_ : firm_; }
-  [[nodiscard]] Cost weigh(Score score) const {
-    return score.cost + value() * static_cast<double>(score.undelivered);
-  }
+  // Once a step. With `may_be_mild` it can fall so low that leaving goods behind for a while is a way
+  // from one tight plan to another.
+  void observe(bool delivers_most, bool may_be_mild);
 
  private:
-  Cost unit_;  // a dear trip per mean order
+  Cost unit_;
   Cost most_;
-  Cost firm_;  // holds until a complete plan is known
+  Cost firm_;
   Cost mild_;
-  bool can_be_complete_ = false;
+  bool is_mild_ = false;
   int steps_ = 0;
   int fullest_steps_ = 0;
 };

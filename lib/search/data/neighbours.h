@@ -9,9 +9,11 @@
 
 namespace hpso::search {
 
-// For each customer with orders, the nearest such customers, itself first.
+// For each of the given customers, the nearest of them, itself first. A place with many customers
+// shows only a few, and other ones to each, so that the lists still reach other places.
 class Neighbours {
  public:
+  Neighbours() = default;
   // Gives up when `control` says stop; the lists must not be used then.
   Neighbours(const Problem& problem, const Network& network, std::span<const int> customers,
              const Control& control);
@@ -23,7 +25,7 @@ class Neighbours {
   }
 
  private:
-  std::size_t width_;
+  std::size_t width_ = 0;
   std::vector<int> nearest_;
   bool finished_ = false;
 };

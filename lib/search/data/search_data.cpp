@@ -1,260 +1,233 @@
 #include "search/data/search_data.h"
 
 #include <algorithm>
-#include <cstdint>
 #include <numeric>
 #include <tuple>
 
-#include "search/tuning.h"
+#include "search/data/presolve.h"
+#include "search/data/vehicle_setup.h"
 
 namespace hpso::search {
 namespace {
 
-// Distance tables hold at most this many cells in all, which keeps memory linear.
-constexpr std::int64_t kTableBudget = 2'500'000;
-
-std::vector<int> customers_with_orders(const Problem& problem) {
-  std::vector<int> customers;
-  for (const Order& order : problem.orders) {
-    if (customers.empty() || customers.back() != order.customer) {
-      customers.push_back(order.customer);
-    }
-  }
-  return customers;
-}
+constexpr auto kPerQuantity = 1 / static_cast<double>(kQuantityScale);
 
 // The network that most vehicles use.
 const Network& main_network(const Problem& problem) {
   std::vector<std::int64_t> vehicles(problem.networks.size());
   for (const VehicleType& type : problem.vehicle_types) vehicles[type.network] += type.count;
-  return problem.networks[std::max_element(vehicles.begin(), vehicles.end()) - vehicles.begin()];
+  return problem.networks[std::ranges::max_element(vehicles) - vehicles.begin()];
 }
 
-SiteTiming berth_of(const Site& site, const Places& places) {
-  return {places.of_location[site.location], Hours::of(site.windows), site.service_time,
-          site.time_per_unit / static_cast<double>(kQuantityScale)};
+SiteTiming timing_of(const Site& site, const Places& places) {
+  SiteTiming timing;
+  timing.place = places.of_location[site.location];
+  timing.service = site.service_time;
+  timing.time_per_quantity = site.time_per_unit * kPerQuantity;
+  if (site.windows.empty()) return timing;
+  timing.finish_in_window = site.finish_in_window;
+  timing.is_irregular = site.windows.size() > 1;
+  timing.open = site.windows.front().start;
+  timing.close = with_slack(site.windows.back().end);
+  return timing;
 }
 
-CustomerData client_of(const Problem& problem, const Customer& customer, const Network& network,
-                       const Places& places) {
-  CustomerData client;
-  client.first_order = customer.first_order;
-  client.order_count = customer.end_order - customer.first_order;
-  client.indivisible = customer.max_visits <= 1;
+OrderData order_data(const Problem& problem, const Order& order) {
+  OrderData data;
+  data.product = order.product;
+  data.tank = order.tank;
+  data.single_drop = order.single_drop;
+  data.min_drop = order.min_drop;
+  data.price = order.shortfall_cost.value_or(0) * kPerQuantity;
+  data.density = problem.products[order.product].density * kPerQuantity;
+  if (order.tank != kNone) {
+    data.holding_cost = problem.tanks[order.tank].holding_cost * kPerQuantity;
+    return data;
+  }
+  data.demand = order.quantity;
+  data.optional = order.shortfall_cost ? order.quantity - order.required : 0;
+  return data;
+}
+
+CustomerData customer_data(const Problem& problem, const Customer& customer, const Network& network,
+                           const Places& places) {
+  CustomerData data;
+  data.first_order = customer.first_order;
+  data.order_count = customer.end_order - customer.first_order;
+  data.max_visits = customer.max_visits;
+  data.indivisible = customer.max_visits <= 1;
   for (int index = customer.first_order; index < customer.end_order; ++index) {
     const Order& order = problem.orders[index];
-    client.demand += order.quantity;
-    client.has_least_drop |= order.min_drop > 0;
-    client.indivisible |= client.order_count == 1 && order.min_drop == order.quantity;
+    const bool is_whole = order.tank == kNone && (order.single_drop || order.min_drop == order.quantity);
+    data.has_drop_rules |= order.min_drop > 0 || order.single_drop;
+    data.has_prices |= order.tank == kNone && order.shortfall_cost.has_value();
+    data.indivisible |= data.order_count == 1 && is_whole;
   }
-  client.choosy = !customer.vehicle_types.only.empty();
-  for (int type = 0; client.choosy && type < 64; ++type) {
-    if (!customer.vehicle_types.contains(type)) client.barred |= std::uint64_t{1} << type;
+  data.restricts_vehicles = !customer.vehicle_types.only.empty();
+  for (int type = 0; data.restricts_vehicles && type < 64; ++type) {
+    if (!customer.vehicle_types.contains(type)) data.barred |= std::uint64_t{1} << type;
   }
-  client.visit_cost = customer.visit_cost;
-  client.berth = berth_of(customer, places);
-  client.release = customer.release_time;
-  client.remoteness = kInfinity;
+  data.has_load_limits = !customer.load_limits.empty();
+  data.is_spaced = customer.min_time_between_visits > 0 && customer.max_visits > 1;
+  data.visit_cost = customer.visit_cost;
+  data.release = customer.release_time;
+  data.timing = timing_of(customer, places);
+  data.timing.is_irregular |= customer.due_time < kInfinity && customer.lateness_cost > 0;
+  data.remoteness = kInfinity;
   for (const Depot& depot : problem.depots) {
-    client.remoteness =
-        std::min(client.remoteness, network.distance(depot.location, customer.location));
+    data.remoteness = std::min(data.remoteness, network.distance(depot.location, customer.location));
   }
-  return client;
+  return data;
 }
 
-// The one product that is ordered, or kNone.
-int only_product(const Problem& problem) {
-  const int product = problem.orders.empty() ? kNone : problem.orders.front().product;
-  const bool alone = std::all_of(problem.orders.begin(), problem.orders.end(),
-                                 [&](const Order& order) { return order.product == product; });
-  return alone ? product : kNone;
-}
-
-void measure_hold(VehicleData& carrier, const Problem& problem, int product) {
-  const VehicleType& type = *carrier.type;
-  for (const Compartment& compartment : type.compartments) {
-    if (product != kNone && !compartment.products.contains(product)) continue;
-    carrier.capacity = std::min(kUnlimitedQuantity, carrier.capacity + compartment.capacity);
-  }
-  if (product == kNone || type.unmetered) {
-    carrier.hold.emplace(type.compartments, static_cast<int>(problem.products.size()));
-    return;
-  }
-  const double by_weight = (type.max_payload + kSlack) / problem.products[product].density *
-                           static_cast<double>(kQuantityScale);
-  if (by_weight < static_cast<double>(carrier.capacity)) {
-    carrier.capacity = static_cast<Quantity>(by_weight);
-  }
-}
-
-void plan_routes(VehicleData& carrier, const Problem& problem, bool sites_close) {
-  const VehicleType& type = *carrier.type;
-  carrier.minds_duration =
-      type.max_duration < kInfinity || type.cost_per_time > 0 || problem.makespan_cost > 0;
-  carrier.timed = carrier.minds_duration || sites_close || type.shift.end < kInfinity;
-  carrier.round_trips =
-      carrier.start == carrier.end && carrier.roads->distance(carrier.start, carrier.start) == 0 &&
-      std::all_of(type.load_depots.begin(), type.load_depots.end(),
-                  [&](int depot) { return problem.depots[depot].location == type.start_location; });
-  const bool independent = carrier.round_trips && !carrier.timed && type.max_distance == kInfinity;
-  (independent ? carrier.routes_per_vehicle : carrier.trip_limit) = std::max(1, type.max_trips);
-  const std::int64_t routes = std::int64_t{type.count} * carrier.routes_per_vehicle;
-  carrier.route_limit =
-      type.max_trips == 0 ? 0 : static_cast<int>(std::min<std::int64_t>(routes, kUnlimitedCount));
-}
-
-void add_carriers(SearchData& setting) {
-  const Problem& problem = setting.problem;
-  setting.has_windows =
-      std::any_of(
-          setting.clients.begin(), setting.clients.end(),
-          [](const CustomerData& client) { return client.berth.hours.close < kInfinity; }) ||
-      std::any_of(setting.depots.begin(), setting.depots.end(),
-                  [](const SiteTiming& depot) { return depot.hours.close < kInfinity; });
-  const int product = only_product(problem);
-  std::vector<const TravelTable*> roads(problem.networks.size());
-  std::int64_t cells = 0;
-  for (const VehicleType& type : problem.vehicle_types) {
-    if (roads[type.network] == nullptr) {
-      const Network& network = problem.networks[type.network];
-      cells += std::int64_t{network.size} * network.size;
-      roads[type.network] =
-          &setting.roads.emplace_back(network, setting.places, cells <= kTableBudget);
-    }
-    VehicleData& carrier = setting.carriers.emplace_back();
-    carrier.type = &type;
-    carrier.roads = roads[type.network];
-    carrier.start = setting.places.of_location[type.start_location];
-    carrier.end = type.end_location == kNone ? carrier.roads->nowhere()
-                                             : setting.places.of_location[type.end_location];
-    measure_hold(carrier, problem, product);
-    plan_routes(carrier, problem, setting.has_windows);
-    if (carrier.route_limit == 0 || carrier.capacity == 0) continue;
-    setting.fleet.push_back(static_cast<int>(setting.carriers.size()) - 1);
-    const auto costs = [](const VehicleType& of) {
-      return std::tie(of.fixed_cost, of.cost_per_distance, of.cost_per_time, of.cost_per_trip);
-    };
-    setting.has_choice_of_costs |=
-        costs(type) != costs(*setting.carriers[setting.fleet.front()].type);
-    setting.has_gaps |= carrier.roads->has_gaps();
-    setting.has_route_limits |= carrier.timed || type.max_distance < kInfinity;
-    setting.has_chains |= carrier.trip_limit > 1;
-    setting.exact_holds &= !carrier.hold || carrier.hold->exact();
-  }
-}
-
-void note_rules(SearchData& setting) {
-  const Problem& problem = setting.problem;
-  Quantity total = 0;
+Weight mean_density_of(const Problem& problem) {
+  double weight = 0;
+  double quantity = 0;
   for (const Order& order : problem.orders) {
-    const CustomerData& client = setting.clients[order.customer];
-    total += order.quantity;
-    setting.most_orders = std::max(setting.most_orders, client.order_count);
-    setting.has_prices |= order.shortfall_cost.has_value();
-    setting.has_rates |= client.berth.time_per_quantity > 0;
-    setting.has_several_windows |= client.berth.hours.several != nullptr;
-    setting.has_choosy_customers |= client.choosy;
-    setting.has_splits |= !client.indivisible;
-    setting.has_clashes |= !problem.products[order.product].incompatible.empty();
+    weight += static_cast<double>(order.quantity + 1) * problem.products[order.product].density;
+    quantity += static_cast<double>(order.quantity + 1);
   }
-  for (const Depot& depot : problem.depots) {
-    setting.least_depot_service = std::min(setting.least_depot_service, depot.service_time);
-    setting.has_rates |= depot.time_per_unit > 0;
-    setting.has_several_windows |= depot.windows.size() > 1;
-    for (const Quantity stock : depot.stock) setting.has_stock |= stock < total;
-  }
-  setting.has_rates &= std::any_of(setting.carriers.begin(), setting.carriers.end(),
-                                   [](const VehicleData& carrier) { return carrier.timed; });
-  if (total > 0) setting.mean_order = total / static_cast<Quantity>(problem.orders.size());
+  return (quantity > 0 ? weight / quantity : 1) * kPerQuantity;
 }
 
-// Overloads are for problems in which only compartments limit the cargo, and trips are independent.
-void allow_overloads(SearchData& setting) {
-  constexpr std::size_t kMostCarriers = 32;  // each takes a while to tabulate
-  const Problem& problem = setting.problem;
-  if (setting.has_stock || setting.has_prices || setting.has_rates || setting.has_gaps ||
-      setting.has_clashes || setting.has_chains || !setting.exact_holds ||
-      setting.fleet.size() > kMostCarriers) {
-    return;
+void note_site_rules(SearchData& data) {
+  const Problem& problem = data.problem;
+  RulesInUse& has = data.has;
+  std::vector<bool> is_taken(problem.location_ids.size());
+  const auto note_timing = [&has](const SiteTiming& timing) {
+    has.windows |= timing.close < kInfinity || timing.is_irregular;
+    has.pump_rates |= timing.time_per_quantity > 0;
+  };
+  for (const int index : data.active) {
+    const CustomerData& customer = data.customers[index];
+    note_timing(customer.timing);
+    data.most_orders = std::max(data.most_orders, customer.order_count);
+    has.prices |= customer.has_prices;
+    has.tanks |= customer.has_tanks;
+    has.stop_windows |= customer.has_tanks || customer.is_spaced;
+    has.vehicle_restrictions |= customer.restricts_vehicles;
+    has.splits |= !customer.indivisible && customer.demand > 0;
+    has.load_limits |= customer.has_load_limits;
+    has.stop_charges |= customer.visit_cost > 0;
+    has.shared_places |= is_taken[customer.timing.place];
+    is_taken[customer.timing.place] = true;
   }
-  for (const CustomerData& client : setting.clients) {
-    if (client.has_least_drop && !client.indivisible) return;
+  for (const OrderData& order : data.orders) {
+    has.clashes |= !problem.products[order.product].incompatible.empty();
+    has.holding_costs |= order.tank != kNone && order.holding_cost != 0;
   }
-  const bool has_one_product = only_product(problem) != kNone;
-  for (const int index : setting.fleet) {
-    VehicleData& carrier = setting.carriers[index];
-    if (carrier.hold) {
-      if (carrier.type->max_payload < kInfinity) return;
-      carrier.allotter = Allotter::of(*carrier.type, static_cast<int>(problem.products.size()));
-      if (!carrier.allotter) return;
-    }
-    const auto capacity = static_cast<double>(carrier.capacity);
-    carrier.most_excess = static_cast<Quantity>(tuning::kMostExcess * capacity);
-    const Time longest = carrier.type->max_duration;
-    if (longest > 0 && longest < kInfinity && !setting.has_several_windows) {
-      carrier.most_overtime = tuning::kMostOvertime * longest;
-      carrier.excess_per_overtime = tuning::kOvertimeFine * capacity / longest;
-    }
-    carrier.fine_growth = 1 / (tuning::kFineDoubling * capacity);
+  for (std::size_t depot = 0; depot < data.depots.size(); ++depot) {
+    note_timing(data.depots[depot]);
+    data.least_depot_service = std::min(data.least_depot_service, data.depots[depot].service);
+    has.load_limits |= !problem.depots[depot].load_limits.empty();
   }
-  setting.tallied = has_one_product ? 1 : static_cast<int>(problem.products.size());
-  for (const Order& order : problem.orders) {
-    setting.tally_indices.push_back(static_cast<std::uint8_t>(has_one_product ? 0 : order.product));
-  }
+  has.stop_charges |= std::ranges::any_of(problem.access, [](const Access& at) { return at.cost > 0; });
+  has.stock = !data.stock.empty();
 }
 
-void find_grain(SearchData& setting) {
+void note_vehicle_rules(SearchData& data) {
+  RulesInUse& has = data.has;
+  const auto costs = [](const VehicleType& of) {
+    return std::tie(of.fixed_cost, of.cost_per_distance, of.cost_per_time, of.cost_per_trip);
+  };
+  bool is_timed = false;
+  bool has_shortcuts = false;
+  bool has_breaks = false;
+  bool is_inexact = false;
+  for (const int index : data.fleet) {
+    const VehicleData& vehicle = data.vehicles[index];
+    is_timed |= vehicle.timed;
+    has_shortcuts |= vehicle.travel->may_have_shortcuts();
+    has_breaks |= !vehicle.type->break_rules.empty();
+    is_inexact |= vehicle.hold.assigner && !vehicle.hold.assigner->is_exact();
+    has.choice_of_costs |= costs(*vehicle.type) != costs(*data.vehicles[data.fleet.front()].type);
+    has.fixed_costs |= vehicle.type->fixed_cost > 0;
+    has.missing_links |= vehicle.travel->has_missing_links();
+    has.route_limits |= vehicle.timed || vehicle.max_distance < kInfinity;
+    has.chains |= vehicle.trip_limit > 1 || vehicle.must_run;
+    has.min_loads |= vehicle.hold.has_min_loads || vehicle.on_board.has_min_loads;
+    has.changeovers |= vehicle.may_clean;
+    has.on_board |= vehicle.on_board.capacity > 0;
+    data.largest_capacity = std::max({data.largest_capacity, vehicle.hold.capacity, vehicle.on_board.capacity});
+  }
+  has.pump_rates &= is_timed;
+  has.second_calls = has.splits && (has.pump_rates || has_shortcuts || has.load_limits || has.min_loads);
+  has.fragile = has.min_loads || has.changeovers || has.on_board || has_breaks || is_inexact ||
+                (has_shortcuts && (has.route_limits || has.missing_links));
+}
+
+void measure_quantities(SearchData& data) {
   Quantity grain = 0;
-  for (const Order& order : setting.problem.orders)
-    grain = std::gcd(grain, std::gcd(order.quantity, order.min_drop));
-  for (const VehicleType& type : setting.problem.vehicle_types) {
-    for (const Compartment& compartment : type.compartments)
-      grain = std::gcd(grain, compartment.capacity);
+  double total = 0;
+  double count = 0;
+  for (const OrderData& order : data.orders) {
+    grain = std::gcd(grain, std::gcd(order.demand, std::gcd(order.min_drop, order.optional)));
+    const Quantity size = order.tank == kNone ? order.demand : data.tanks[order.tank].tank->capacity / 2;
+    total += static_cast<double>(size);
+    count += size > 0 ? 1 : 0;
   }
-  setting.grain = std::max<Quantity>(1, std::gcd(grain, kQuantityScale));
-  while (setting.grain % (10 * setting.resolution) == 0 &&
-         10 * setting.resolution <= setting.mean_order / 10'000) {
-    setting.resolution *= 10;
+  if (count > 0) data.mean_order = static_cast<Quantity>(total / count);
+  for (const VehicleType& type : data.problem.vehicle_types) {
+    for (const Compartment& compartment : type.compartments) {
+      for (const Quantity size : {compartment.capacity, compartment.min_load, compartment.on_board}) {
+        grain = std::gcd(grain, size);
+      }
+    }
+  }
+  data.grain = std::max<Quantity>(1, std::gcd(grain, kQuantityScale));
+  while (data.grain % (10 * data.resolution) == 0 && 10 * data.resolution <= data.mean_order / 10'000) {
+    data.resolution *= 10;
   }
 }
 
-Cost dear_trip_cost(const SearchData& setting) {
+void measure_dear_trip(SearchData& data) {
   Distance reach = 0;
   Cost dues = 0;
-  for (const int customer : setting.customers) {
-    const CustomerData& client = setting.clients[customer];
-    if (client.remoteness < kInfinity) reach = std::max(reach, 2 * client.remoteness);
-    dues = std::max(dues, client.visit_cost);
+  for (const int index : data.active) {
+    const CustomerData& customer = data.customers[index];
+    if (customer.remoteness < kInfinity) reach = std::max(reach, 2 * customer.remoteness);
+    dues = std::max(dues, customer.visit_cost);
   }
-  for (const TravelTable& roads : setting.roads)
-    reach = std::max(reach, roads.longest_link_if_gaps());
-  Cost dearest = 0;
-  for (const int index : setting.fleet) {
-    const VehicleType& type = *setting.carriers[index].type;
-    const Cost per_time = type.cost_per_time + setting.problem.makespan_cost;
-    dearest = std::max(dearest, type.fixed_cost + type.cost_per_trip + dues +
-                                    reach * (type.cost_per_distance + per_time / type.speed));
+  for (const Access& access : data.problem.access) dues = std::max(dues, access.cost);
+  for (const TravelTable& table : data.travel_tables) reach = std::max(reach, table.longest_link());
+  for (const int index : data.fleet) {
+    const VehicleType& type = *data.vehicles[index].type;
+    const Cost per_time = type.cost_per_time + data.problem.makespan_cost;
+    const Cost travel = reach * (type.cost_per_distance + per_time / type.speed);
+    data.dear_trip_travel_cost = std::max(data.dear_trip_travel_cost, travel);
+    data.dear_trip_cost = std::max(data.dear_trip_cost, type.fixed_cost + type.cost_per_trip + dues + travel);
   }
-  return dearest > 0 ? dearest : 1;
+  if (data.dear_trip_cost == 0) data.dear_trip_cost = 1;
+  if (data.dear_trip_travel_cost == 0) data.dear_trip_travel_cost = data.dear_trip_cost;
 }
 
 }  // namespace
 
-SearchData::SearchData(const Problem& source, const Control& control)
-    : problem(source),
-      customers(customers_with_orders(source)),
-      places(main_network(source)),
-      neighbours(source, main_network(source), customers, control) {
+SearchData::SearchData(const Problem& source, const Itinerary& start, const Control& control,
+                       Presolve presolve)
+    : problem(source), places(main_network(source)), mean_density(mean_density_of(source)) {
   const Network& network = main_network(problem);
+  for (const Order& order : problem.orders) orders.push_back(order_data(problem, order));
   for (const Customer& customer : problem.customers) {
-    clients.push_back(client_of(problem, customer, network, places));
+    customers.push_back(customer_data(problem, customer, network, places));
   }
-  for (const Depot& depot : problem.depots) depots.push_back(berth_of(depot, places));
-  add_carriers(*this);
-  note_rules(*this);
-  allow_overloads(*this);
-  find_grain(*this);
-  trip_cost = dear_trip_cost(*this);
+  for (const Depot& depot : problem.depots) {
+    depots.push_back(timing_of(depot, places));
+    stock.insert(stock.end(), depot.stock.begin(), depot.stock.end());
+  }
+  add_vehicles(*this);
+
+  cut_out_locked_trips(*this, start);
+  set_aside_impossible_orders(*this);
+  drop_ample_stock(*this);
+  if (presolve == Presolve::kDropLooseLimits) drop_loose_limits(*this);
+
+  note_site_rules(*this);
+  settle_vehicles(*this);
+  note_vehicle_rules(*this);
+  measure_quantities(*this);
+  measure_dear_trip(*this);
+  neighbours = Neighbours(problem, network, active, control);
 }
 
 }  // namespace hpso::search

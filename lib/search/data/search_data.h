@@ -1,142 +1,221 @@
 // What the search derives from a problem once. Immutable, so threads share it.
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <deque>
-#include <optional>
+#include <memory>
 #include <vector>
 
 #include "control/control.h"
 #include "model/problem.h"
+#include "plan/call.h"
+#include "plan/itinerary.h"
+#include "plan/score.h"
 #include "search/data/neighbours.h"
-#include "search/data/timeline.h"
+#include "search/data/tank_curves.h"
+#include "search/data/time_segment.h"
 #include "search/data/travel_table.h"
-#include "stowage/allotter.h"
-#include "stowage/hold.h"
+#include "stowage/overflow_assigner.h"
 
 namespace hpso::search {
 
-// A site's place and clock.
+inline constexpr TimeWindow kAnyTime = {-kInfinity, kInfinity};
+
+// A site's place and hours. Several windows count as one, from the first start to the last end.
 struct SiteTiming {
   int place = 0;
-  Hours hours;
+  bool finish_in_window = false;
+  bool is_irregular = false;  // has rules that a TimeSegment cannot express
+  Time open = -kInfinity;
+  Time close = kInfinity;  // with slack
   Time service = 0;
   Time time_per_quantity = 0;
 
-  [[nodiscard]] Event event(Time travel, Quantity quantity, Time release = -kInfinity) const {
-    return {travel, hours, service + time_per_quantity * static_cast<double>(quantity), release};
+  [[nodiscard]] Time work(Quantity quantity) const {
+    return service + time_per_quantity * static_cast<double>(quantity);
+  }
+  [[nodiscard]] TimeSegment segment(Quantity quantity) const {
+    const Time time = work(quantity);
+    return TimeSegment::call(open, finish_in_window ? close - time : close, time);
+  }
+  [[nodiscard]] TimeSegment segment(Quantity quantity, TimeWindow bounds) const {
+    const Time time = work(quantity);
+    const Time last = std::min(finish_in_window ? close - time : close, with_slack(bounds.end));
+    return TimeSegment::call(std::max(open, bounds.start), last, time);
   }
 };
 
-// A customer.
+struct OrderData {
+  int product = 0;
+  int tank = kNone;
+  bool single_drop = false;
+  Quantity demand = 0;    // what locked trips leave of it; 0 for a tank, or if none can come
+  Quantity optional = 0;  // this much of it may stay behind at the price
+  Quantity min_drop = 0;
+  Cost price = 0;         // per Quantity that stays behind, or that a tank falls short
+  Weight density = 0;     // per Quantity
+  Cost holding_cost = 0;  // of a tank, per Quantity and time
+};
+
 struct CustomerData {
   int first_order = 0;
   int order_count = 0;
-  Quantity demand = 0;
+  int max_visits = 0;  // besides those of locked trips
   bool indivisible = false;  // a single stop must bring all that it gets
+  bool restricts_vehicles = false;
+  bool has_drop_rules = false;  // a minimum drop or a single drop
+  bool has_prices = false;
+  bool has_tanks = false;
+  bool has_load_limits = false;
+  bool is_spaced = false;    // has a least time between visits
   std::uint64_t barred = 0;  // one bit for each of the first 64 vehicle types
-  bool choosy = false;       // bars some vehicle type
-  bool has_least_drop = false;
+  Quantity demand = 0;
   Cost visit_cost = 0;
-  SiteTiming berth;
   Time release = 0;
   Distance remoteness = 0;  // from the nearest depot
+  SiteTiming timing;
+  std::vector<Time> locked_visits;  // when they start; kept only if it is spaced
 };
 
-// A vehicle type.
+// The compartments that a trip can use: a vehicle's, or what it has on board.
+struct HoldData {
+  // Null where the total quantity decides what fits.
+  std::shared_ptr<const OverflowAssigner> assigner;
+  std::uint64_t key = 0;  // the same for the same assigner
+  Quantity volume = 0;
+  Quantity capacity = 0;          // the volume, or what the payload allows of the lightest product
+  Quantity typical_capacity = 0;  // likewise, of the mean density
+  double per_quantity = 0;        // 1 / typical_capacity, the unit of an excess
+  Weight payload = kInfinity;     // with rounding; infinite if `capacity` covers it
+  Weight on_board_weight = 0;     // at the start of a trip from on board
+  bool unmetered = false;
+  bool has_min_loads = false;
+  // Whether lots that fit the compartments which they had are known to fit.
+  bool keeps_sharing = false;
+};
+
+// The locked trips of a vehicle, as a fixed beginning of its route.
+struct LockedPart {
+  std::vector<Itinerary::Trip> trips;
+  std::vector<Call> calls;
+  Distance distance = 0;
+  Cost cost = 0;  // without those of time and the fixed cost
+};
+
 struct VehicleData {
   const VehicleType* type = nullptr;
-  const TravelTable* roads = nullptr;
-  std::optional<Hold> hold;          // none where the total quantity decides what fits
-  std::optional<Allotter> allotter;  // of the hold, where the setting is tallied
-  Quantity capacity = 0;
-  Quantity most_excess = 0;        // that a search may put on a trip for a while
-  Time most_overtime = 0;          // likewise, beyond `max_duration`
-  double excess_per_overtime = 0;  // that is fined alike
-  double fine_growth = 0;          // of the rate, per Quantity of excess
-  int start = 0;
+  const TravelTable* travel = nullptr;
+  HoldData hold;
+  HoldData on_board;  // its capacity is 0 unless it can make a trip from on board
+  int start = 0;      // after the locked trips
   int end = 0;
   // Where trips cannot affect each other, each is searched as a route of its own, and they are
   // dealt out to vehicles at the end.
   int routes_per_vehicle = 1;
   int route_limit = 0;
-  int trip_limit = 1;        // per route
-  bool round_trips = false;  // every trip starts and ends at the same place
+  int trip_limit = 1;  // loadings per route
+  bool must_run = false;
   bool timed = false;
   bool minds_duration = false;
+  bool is_irregular = false;  // as SiteTiming's
+  bool may_clean = false;
+  // The type's limits with slack, or infinite if they cannot bind.
+  Time shift_end = kInfinity;
+  Time max_duration = kInfinity;
+  Distance max_distance = kInfinity;
+  Time typical_duration = 1;  // of a route; the unit of an excess of time
+  LockedPart locked;
+  std::vector<int> last_products;  // per compartment, after the locked trips
 
   [[nodiscard]] Time duration(int from, int to, Distance length) const {
-    return roads->duration(from, to, length, type->speed);
+    return travel->duration(from, to, length, type->speed);
   }
-  // As Allotter::allot. Only where the setting is tallied.
-  Quantity allot(const Tally& loads, Tally& rooms) const {
-    if (allotter) return allotter->allot(loads, rooms);
-    rooms[0] = capacity - loads[0];
-    return std::max<Quantity>(0, -rooms[0]);
+  [[nodiscard]] Time duration(int from, int to) const {
+    return duration(from, to, travel->distance(from, to));
   }
-  [[nodiscard]] Time overtime_of(Time duration) const {
-    return std::max(0.0, duration - (type->max_duration + kSlack));
-  }
+  [[nodiscard]] const HoldData& hold_for(int depot) const { return depot == kNone ? on_board : hold; }
   // What one more route adds in fixed costs.
   [[nodiscard]] Cost fixed_cost_after(int routes) const {
-    return routes % routes_per_vehicle == 0 ? type->fixed_cost : 0;
-  }
-  [[nodiscard]] Event start_event() const { return {0, {type->shift.start}, 0, -kInfinity}; }
-  [[nodiscard]] Event end_event(Time travel) const {
-    return {travel, {-kInfinity, type->shift.end + kSlack}, 0, -kInfinity};
+    return routes_per_vehicle == 1 || routes % routes_per_vehicle == 0 ? type->fixed_cost : 0;
   }
 };
 
+// Which rules occur at all, so that an instance pays only for those that it uses.
+struct RulesInUse {
+  bool stock = false;
+  bool prices = false;
+  bool pump_rates = false;  // against a clock
+  bool missing_links = false;
+  bool clashes = false;
+  bool chains = false;        // some route may have several trips
+  bool route_limits = false;  // of time or distance
+  bool splits = false;
+  bool vehicle_restrictions = false;
+  bool choice_of_costs = false;  // vehicles differ in what they cost
+  bool fixed_costs = false;
+  bool windows = false;          // some site closes, or has a due time
+  bool min_loads = false;
+  bool load_limits = false;
+  bool changeovers = false;
+  bool tanks = false;
+  bool holding_costs = false;
+  bool stop_windows = false;   // for tanks, or to keep visits apart
+  bool stop_charges = false;   // visit or access costs
+  bool shared_places = false;  // some place has several customers
+  bool second_calls = false;   // can pay
+  bool on_board = false;
+  // Whether taking a stop out can break a rule.
+  bool fragile = false;
+};
+
+enum class Presolve {
+  kDropLooseLimits,  // leaves out the limits of time and distance that no sensible plan reaches
+  kKeepAllLimits,
+};
+
 struct SearchData {
-  SearchData(const Problem& source, const Control& control);
+  // `start` is a valid itinerary. It gives the times of locked stops.
+  SearchData(const Problem& source, const Itinerary& start, const Control& control,
+             Presolve presolve = Presolve::kDropLooseLimits);
   SearchData(const SearchData&) = delete;
   SearchData& operator=(const SearchData&) = delete;
 
-  [[nodiscard]] bool admits(int customer, int carrier) const {
-    if (carrier < 64) return (clients[customer].barred >> carrier & 1U) == 0;
-    return problem.customers[customer].vehicle_types.contains(carrier);
+  [[nodiscard]] bool admits(int customer, int vehicle) const {
+    if (vehicle < 64) return (customers[customer].barred >> vehicle & 1U) == 0;
+    return problem.customers[customer].vehicle_types.contains(vehicle);
   }
-  [[nodiscard]] int tally_index(int order) const { return tally_indices[order]; }
+  [[nodiscard]] const OrderData* orders_of(int customer) const {
+    return &orders[customers[customer].first_order];
+  }
   [[nodiscard]] std::size_t stock_index(int depot, int product) const {
     return static_cast<std::size_t>(depot) * problem.products.size() + product;
   }
 
   const Problem& problem;
-  std::vector<int> customers;  // those with orders
   Places places;
-  std::deque<TravelTable> roads;
-  std::vector<CustomerData> clients;
+  std::deque<TravelTable> travel_tables;
+  std::vector<OrderData> orders;
+  std::vector<CustomerData> customers;
   std::vector<SiteTiming> depots;
-  std::vector<VehicleData> carriers;
-  std::vector<int> fleet;  // the carriers that can deliver something
+  std::vector<VehicleData> vehicles;
+  std::vector<TankCurves> tanks;
+  std::vector<Quantity> stock;  // by `stock_index`, after the locked trips; empty if it is ample
+  std::vector<int> active;      // the customers that can get something
+  std::vector<int> fleet;       // the vehicle types that can deliver something
   Neighbours neighbours;
+  RulesInUse has;
+  bool has_dropped_limits = false;
+
+  Score unavoidable;    // of the orders and tanks that nothing can be brought to
+  int most_orders = 1;  // of one customer
   Time least_depot_service = kInfinity;
-  int most_orders = 0;  // of one customer
-
-  // The entries of a Tally that are in use. 0 unless trips may be overloaded for a while.
-  int tallied = 0;
-  std::vector<std::uint8_t> tally_indices;  // per order
-
-  // Which rules occur at all, so that an instance pays only for those that it uses.
-  bool has_stock = false;
-  bool has_prices = false;
-  bool has_rates = false;
-  bool has_gaps = false;
-  bool has_clashes = false;
-  bool has_chains = false;        // some route may have several trips
-  bool has_route_limits = false;  // of time or distance
-  bool has_splits = false;
-  bool has_choosy_customers = false;
-  bool has_choice_of_costs = false;  // vehicles differ in what they cost
-  bool has_windows = false;          // some site closes
-  bool has_several_windows = false;
-  bool exact_holds = true;
-
-  // A rough cost of one dear trip, the yardstick for penalties.
-  Cost trip_cost = 0;
+  Quantity largest_capacity = 1;
+  // Rough costs of one trip to the farthest customer, the yardsticks for penalties.
+  Cost dear_trip_cost = 0;
+  Cost dear_trip_travel_cost = 0;
   Quantity mean_order = 1;
-  Quantity grain = 1;       // divides every order, least drop and compartment
+  Weight mean_density = 0;  // per Quantity
+  Quantity grain = 1;       // divides every order, minimum drop and compartment
   Quantity resolution = 1;  // of amounts that weight or time cut short; divides `grain`
 };
 

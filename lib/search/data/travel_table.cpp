@@ -2,45 +2,54 @@
 
 #include <algorithm>
 
-#include "search/data/timeline.h"
-
 namespace hpso::search {
-namespace {
 
-Distance gap_length(const std::vector<Distance>& distances) {
-  Distance longest = 0;
-  bool missing = false;
-  for (const Distance length : distances) {
-    missing |= length == kInfinity;
-    longest = std::max(longest, length == kInfinity ? 0 : length);
+TravelTable::TravelTable(const Problem& problem, const Network& network, const Places& places,
+                         bool tabulate)
+    : network_(&network), locations_(places.locations.data()), symmetric_(network.distances.empty()) {
+  measure_missing_links();
+  if (!problem.access.empty()) {
+    for (const int location : places.locations) access_.push_back(problem.access[location]);
+    access_.emplace_back();
   }
-  if (!missing) return kInfinity;
-  return longest > 0 ? TravelTable::kGapFactor * longest : 1;
-}
-
-}  // namespace
-
-TravelTable::TravelTable(const Network& network, const Places& places, bool tabulate)
-    : network_(&network),
-      locations_(places.locations.data()),
-      gap_(gap_length(network.distances)),
-      symmetric_(network.distances.empty()) {
+  drives_at_speed_ = network.durations.empty() && !has_missing_links() &&
+                     std::ranges::all_of(access_, [](const Access& at) { return at.time == 0; });
   if (network.distances.empty()) {
-    least_detour_ = network.rounding_scale > 0 ? -2 / network.rounding_scale : -kSlack;
+    least_detour_ = network.rounding_scale > 0 ? -2 / network.rounding_scale : -kRounding;
   }
   if (tabulate) {
-    fill_tables();
+    tabulate_distances();
+    if (!network.durations.empty()) tabulate_durations();
   } else if (network.distances.empty()) {
     for (const int location : places.locations) points_.push_back(network.positions[location]);
   }
 }
 
-Distance TravelTable::look_up(int from, int to) const {
-  if (computed()) return line(from, to);
-  return to == nowhere() ? 0 : std::min(network_->distance(locations_[from], locations_[to]), gap_);
+void TravelTable::measure_missing_links() {
+  Distance longest = 0;
+  bool has_missing = false;
+  for (const Distance length : network_->distances) {
+    has_missing |= length == kInfinity;
+    longest = std::max(longest, length == kInfinity ? 0 : length);
+  }
+  if (has_missing) missing_ = longest > 0 ? kMissingLinkFactor * longest : 1;
 }
 
-void TravelTable::fill_tables() {
+Distance TravelTable::look_up(int from, int to) const {
+  if (computed()) return line(from, to);
+  if (to == nowhere()) return 0;
+  return std::min(network_->distance(locations_[from], locations_[to]), missing_);
+}
+
+Time TravelTable::look_up_duration(int from, int to, Distance length, double speed) const {
+  if (is_missing(length) || to == nowhere()) return 0;
+  const Time driving = network_->durations.empty()
+                           ? length / speed
+                           : network_->durations[network_->cell(locations_[from], locations_[to])];
+  return driving + (access_.empty() || from == to ? 0 : access_[to].time);
+}
+
+void TravelTable::tabulate_distances() {
   const int size = network_->size;
   outward_.assign(row(size), 0);
   const bool mirrored = symmetric_;
@@ -58,6 +67,15 @@ void TravelTable::fill_tables() {
   inward_.assign(row(size), 0);
   for (int from = 0; from < size; ++from) {
     for (int to = 0; to < size; ++to) inward_[row(to) + from] = outward_[row(from) + to];
+  }
+}
+
+void TravelTable::tabulate_durations() {
+  durations_.assign(row(network_->size), 0);
+  for (int from = 0; from < network_->size; ++from) {
+    for (int to = 0; to < network_->size; ++to) {
+      durations_[row(from) + to] = look_up_duration(from, to, distance(from, to), 1);
+    }
   }
 }
 

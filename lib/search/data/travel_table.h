@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "model/network.h"
+#include "model/problem.h"
 #include "search/data/places.h"
 
 namespace hpso::search {
@@ -13,12 +13,8 @@ namespace hpso::search {
 // that a half-built trip may hold one until another stop bridges it.
 class TravelTable {
  public:
-  // A gap is this many longest links: enough to tell it from any detour, and few enough to leave a
-  // detour its precision.
-  static constexpr double kGapFactor = 64;
-
   // `tabulate` trades quadratic memory for speed.
-  TravelTable(const Network& network, const Places& places, bool tabulate);
+  TravelTable(const Problem& problem, const Network& network, const Places& places, bool tabulate);
 
   // A place that is no way from any other, where open routes end.
   [[nodiscard]] int nowhere() const { return network_->size; }
@@ -27,32 +23,40 @@ class TravelTable {
     return tabulated() ? row_from(from)[to] : look_up(from, to);
   }
 
-  // `length` is distance(from, to), which callers have at hand.
+  // With the access time. `length` is distance(from, to), which callers have at hand.
   [[nodiscard]] Time duration(int from, int to, Distance length, double speed) const {
-    if (is_gap(length) || to == nowhere()) return 0;
-    return network_->durations.empty()
-               ? length / speed
-               : network_->durations[network_->cell(locations_[from], locations_[to])];
+    if (drives_at_speed_) return length / speed;
+    return durations_.empty() ? look_up_duration(from, to, length, speed) : durations_[row(from) + to];
+  }
+  [[nodiscard]] Cost access_cost(int from, int to) const {
+    return access_.empty() || from == to ? 0 : access_[to].cost;
   }
 
   // Whether every duration is a length divided by the speed.
-  [[nodiscard]] bool drives_at_speed() const { return network_->durations.empty() && !has_gaps(); }
+  [[nodiscard]] bool drives_at_speed() const { return drives_at_speed_; }
   // No stop shortens a way by more. Rounding lets one between points do so a little.
   [[nodiscard]] Distance least_detour() const { return least_detour_; }
+  // Whether a way through a third place can be shorter or quicker than the direct one.
+  [[nodiscard]] bool may_have_shortcuts() const {
+    return least_detour_ < -kRounding || !network_->durations.empty();
+  }
 
-  [[nodiscard]] bool has_gaps() const { return gap_ < kInfinity; }
-  [[nodiscard]] Distance longest_link_if_gaps() const { return has_gaps() ? gap_ / kGapFactor : 0; }
-  [[nodiscard]] bool is_gap(Distance length) const { return length >= gap_; }
+  [[nodiscard]] bool has_missing_links() const { return missing_ < kInfinity; }
+  [[nodiscard]] bool is_missing(Distance length) const { return length >= missing_; }
+  // Only of a network with missing links, and otherwise 0.
+  [[nodiscard]] Distance longest_link() const {
+    return has_missing_links() ? missing_ / kMissingLinkFactor : 0;
+  }
 
   // A sum or difference of a few legs, taken apart.
   struct Detour {
     Distance length = 0;
-    double gaps = 0;
+    double missing_links = 0;
   };
   [[nodiscard]] Detour split(Distance detour) const {
-    if (!has_gaps()) return {detour, 0};
-    const double gaps = std::round(detour / gap_);
-    return {detour - gaps * gap_, gaps};
+    if (!has_missing_links()) return {detour, 0};
+    const double missing_links = std::round(detour / missing_);
+    return {detour - missing_links * missing_, missing_links};
   }
 
   // Rows are indexed by the other place.
@@ -71,20 +75,31 @@ class TravelTable {
   [[nodiscard]] bool symmetric() const { return symmetric_; }
 
  private:
+  // A missing link is this many longest links: enough to tell it from any detour, and few enough to
+  // leave a detour its precision.
+  static constexpr double kMissingLinkFactor = 64;
+  static constexpr Distance kRounding = 1e-9;
+
   [[nodiscard]] std::size_t row(int place) const {
     return static_cast<std::size_t>(place) * (static_cast<std::size_t>(network_->size) + 1);
   }
   [[nodiscard]] Distance look_up(int from, int to) const;
-  void fill_tables();
+  [[nodiscard]] Time look_up_duration(int from, int to, Distance length, double speed) const;
+  void measure_missing_links();
+  void tabulate_distances();
+  void tabulate_durations();
 
   const Network* network_;
   const int* locations_;          // per place
   std::vector<Position> points_;  // per place, if distances are computed on demand
-  Distance gap_ = kInfinity;
+  std::vector<Access> access_;    // per place and for `nowhere`; empty if none has any
+  Distance missing_ = kInfinity;
   Distance least_detour_ = -kInfinity;
   bool symmetric_;
+  bool drives_at_speed_ = false;
   std::vector<Distance> outward_;
   std::vector<Distance> inward_;  // empty if symmetric
+  std::vector<Time> durations_;   // only from a matrix
 };
 
 }  // namespace hpso::search

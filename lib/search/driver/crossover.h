@@ -10,12 +10,12 @@ namespace hpso::search {
 
 // Its routes may serve a customer twice or not at all; starting an annealer on it mends both.
 struct Child {
-  Solution draft;
+  Solution solution;
   std::vector<int> focus;  // the customers of the exchanged routes
 };
 
 // Replaces a region of `base` by the routes that `donor` has there, after the selective route
 // exchange of Nagata and Kobayashi (2010).
-Child cross(const SearchData& setting, const Solution& base, const Solution& donor, Random& random);
+Child cross(const SearchData& data, const Solution& base, const Solution& donor, Random& random);
 
 }  // namespace hpso::search

@@ -1,9 +1,9 @@
 #include "search/driver/decomposition.h"
 
 #include <algorithm>
+#include <vector>
 
 #include "search/driver/partition.h"
-#include "search/tuning.h"
 
 namespace hpso::search {
 namespace {
@@ -11,77 +11,82 @@ namespace {
 int count_parts(const WorkingSolution& plan, int threads) {
   constexpr int kLeastStops = 60;
   constexpr int kLeastRoutes = 4;
-  int routes = 0;
-  for (const int carrier : plan.setting().fleet) routes += plan.routes_in_use(carrier);
+  if (plan.data().has.stop_windows) return 1;
+  const auto routes = static_cast<int>(std::ranges::count_if(
+      plan.solution().routes, [](const Route& route) { return !route.trips.empty(); }));
   return std::clamp(std::min(plan.stop_count() / kLeastStops, routes / kLeastRoutes), 1, threads);
 }
 
-// Loads the parts' present or best drafts as one plan. Where threads outnumber the parts, several
-// have worked on the same, and the best of them counts.
-void reunite(const ParallelSearch& crew, int parts, bool best, WorkingSolution& plan) {
-  const auto score_of = [&](int member) {
-    const Annealer& annealer = crew.annealer(member);
+// Joins the parts' present or best solutions. Where threads outnumber the parts, several have worked
+// on the same, and the best of them counts.
+Solution reunite(const ParallelSearch& search, int parts, bool best) {
+  const auto score_of = [&](int thread) {
+    const Annealer& annealer = search.annealer(thread);
     if (best) return annealer.best().score;
     const Score score = annealer.plan().score();
-    return Score{score.undelivered, score.cost + annealer.plan().fines()};
+    return Score{score.undelivered, score.cost + annealer.plan().penalty()};
   };
   Solution whole;
   for (int part = 0; part < parts; ++part) {
     int winner = part;
-    for (int member = part + parts; member < crew.size(); member += parts) {
-      if (score_of(member) < score_of(winner)) winner = member;
+    for (int thread = part + parts; thread < search.size(); thread += parts) {
+      if (score_of(thread) < score_of(winner)) winner = thread;
     }
-    const Solution& draft =
-        best ? crew.annealer(winner).best() : crew.annealer(winner).plan().draft();
-    for (const Route& route : draft.routes) {
-      if (route.carrier != kNone) whole.adopt(draft, route);
+    const Annealer& annealer = search.annealer(winner);
+    const Solution& solution = best ? annealer.best() : annealer.plan().solution();
+    for (const Route& route : solution.routes) {
+      if (route.vehicle != kNone) whole.adopt(solution, route);
     }
   }
-  plan.load(whole, crew.whole());
-  plan.commit();
-  plan.recount();
+  return whole;
 }
 
 }  // namespace
 
-void anneal_to_the_end(ParallelSearch& crew, CoolingSchedule heat) {
-  const double first_spent = crew.spent();
+void anneal_to_the_end(ParallelSearch& search, CoolingSchedule schedule) {
+  const double first_spent = search.spent();
   if (first_spent >= 1) return;
-  WorkingSolution plan(crew.setting());
-  plan.set_lenient(true);
-  plan.load(crew.best(), crew.whole());
-  plan.commit();
-  // Overloaded plans never count as the best, so a mended copy is kept for whoever cancels.
-  constexpr double kBetweenCopies = 0.02;
+  WorkingSolution plan(search.data());
+  const auto load = [&](const Solution& solution) {
+    plan.load(solution, search.whole());
+    plan.commit();
+    plan.recount();
+  };
+  load(search.best());
+  // An infeasible plan never counts as the best, so a repaired copy is kept for whoever cancels.
+  constexpr double kBetweenCopies = 0.04;
   double copied_at = first_spent;
+
   while (true) {
-    heat.leniency = crew.best().score.undelivered == 0 ? 1 : 0;
-    const int count = count_parts(plan, crew.size());
-    const std::vector<Part> parts = count > 1 ? partition(plan, count, crew.random())
-                                              : std::vector<Part>{{plan.draft(), crew.whole()}};
+    const int count = count_parts(plan, search.size());
+    const std::vector<Part> parts = count > 1 ? partition(plan, count, search.random())
+                                              : std::vector<Part>{{plan.solution(), search.whole()}};
     ParallelSearch::Round round;
     round.steps_each =
-        crew.size() == 1 ? 15 * plan.stop_count() + 15'000 : 3 * plan.stop_count() + 3'000;
-    round.start = [&](int member, Annealer& annealer) {
-      const Part& part = parts[member % count];
-      annealer.resume(part.draft, part.allowance, crew.best().score.undelivered == 0);
+        search.size() == 1 ? 15 * plan.stop_count() + 15'000 : 3 * plan.stop_count() + 3'000;
+    const Quantity least_undelivered = search.best().score.undelivered;
+    round.start = [&](int thread, Annealer& annealer) {
+      const Part& part = parts[thread % count];
+      // A part cannot tell how much of what stays behind is its own.
+      const bool is_known = count == 1 || least_undelivered == 0;
+      annealer.resume(part.solution, part.allowance, is_known ? std::optional(least_undelivered) : std::nullopt);
     };
-    round.climate = [&](int /*member*/, std::int64_t done) {
-      const double spent = crew.pace().spent(crew.steps() + done * crew.size());
-      return heat.at((spent - first_spent) / (1 - first_spent));
+    round.conditions = [&](int /*thread*/, std::int64_t done) {
+      const double spent = search.budget().spent(search.steps() + done * search.size());
+      return schedule.at((spent - first_spent) / (1 - first_spent));
     };
     round.whole_plans = count == 1;
     round.may_cut_short = true;
-    crew.run(round);
+    search.run(round);
     if (count > 1) {
-      reunite(crew, count, true, plan);
-      crew.offer(plan.copy());
+      load(reunite(search, count, true));
+      search.offer(plan.copy());
     }
-    if (crew.spent() >= 1) return;
-    reunite(crew, count, false, plan);
-    if (!plan.overloaded().empty() && crew.spent() >= copied_at + kBetweenCopies) {
-      copied_at = crew.spent();
-      crew.construct(plan.draft());
+    if (search.spent() >= 1) return;
+    load(reunite(search, count, false));
+    if (!plan.is_feasible() && search.spent() >= copied_at + kBetweenCopies) {
+      copied_at = search.spent();
+      search.construct(plan.solution());
     }
   }
 }

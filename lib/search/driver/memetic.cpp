@@ -10,67 +10,68 @@ namespace hpso::search {
 namespace {
 
 // In what can move on its own: customers or their orders, unless each needs many trips.
-double size_of(const ParallelSearch& crew) {
-  const SearchData& setting = crew.setting();
+double size_of(const ParallelSearch& search) {
+  const SearchData& data = search.data();
   const std::size_t items =
-      setting.has_splits ? setting.problem.orders.size() : setting.customers.size();
-  return std::max(static_cast<double>(items), crew.annealer(0).plan().stop_count() / 2.0);
+      data.has.splits ? data.problem.orders.size() : data.active.size();
+  return std::max(static_cast<double>(items), search.annealer(0).plan().stop_count() / 2.0);
 }
 
-void add_results(const ParallelSearch& crew, Population& population) {
-  for (int member = 0; member < crew.size(); ++member) population.add(crew.annealer(member).best());
+void add_results(const ParallelSearch& search, Population& population) {
+  for (int thread = 0; thread < search.size(); ++thread) population.add(search.annealer(thread).best());
 }
 
-void found(ParallelSearch& crew, CoolingSchedule heat, int founders, double steps,
+void found(ParallelSearch& search, CoolingSchedule schedule, int founders, double steps,
            Population& population) {
-  const Solution start = crew.best();
-  const int rounds = (founders + crew.size() - 1) / crew.size();
+  const Solution start = search.best();
+  const int rounds = (founders + search.size() - 1) / search.size();
   ParallelSearch::Round round;
   round.steps_each =
-      1 + static_cast<std::int64_t>(tuning::kFoundingShare * steps / (rounds * crew.size()));
-  std::vector<CoolingSchedule> heats(crew.size(), heat);
-  round.start = [&](int member, Annealer& annealer) {
-    annealer.start(start, crew.whole());
-    annealer.leave_start(round.steps_each / 20, crew.best().score);
-    heats[member].leniency = 0.5 + 1.5 * annealer.random().uniform();
+      1 + static_cast<std::int64_t>(tuning::kFoundingShare * steps / (rounds * search.size()));
+  std::vector<CoolingSchedule> schedules(search.size(), schedule);
+  round.start = [&](int thread, Annealer& annealer) {
+    annealer.start(start, search.whole());
+    annealer.leave_start(static_cast<std::int64_t>(tuning::kStartForgottenStage * static_cast<double>(round.steps_each)), search.best().score);
+    schedules[thread].leniency = 0.5 + 1.5 * annealer.random().uniform();
   };
-  round.climate = [&](int member, std::int64_t done) {
-    return heats[member].at(static_cast<double>(done) / static_cast<double>(round.steps_each));
+  round.conditions = [&](int thread, std::int64_t done) {
+    return schedules[thread].at(static_cast<double>(done) / static_cast<double>(round.steps_each));
   };
   population.add(start);
-  for (int done = 0; done < rounds && crew.spent() < 2 * tuning::kFoundingShare; ++done) {
-    crew.run(round);
-    add_results(crew, population);
+  for (int done = 0; done < rounds && search.spent() < 2 * tuning::kFoundingShare; ++done) {
+    search.run(round);
+    add_results(search, population);
   }
 }
 
-void breed(ParallelSearch& crew, CoolingSchedule heat, std::int64_t steps_each,
+void breed(ParallelSearch& search, CoolingSchedule schedule, std::int64_t steps_each,
            Population& population) {
-  std::vector<CoolingSchedule> heats(crew.size());
+  std::vector<CoolingSchedule> schedules(search.size());
   ParallelSearch::Round round;
   round.steps_each = steps_each;
-  round.start = [&](int member, Annealer& annealer) {
+  round.start = [&](int thread, Annealer& annealer) {
     Random& random = annealer.random();
     const auto [base, donor] = population.draw_parents(random);
-    const Child child = cross(crew.setting(), *base, *donor, random);
-    annealer.start(child.draft, crew.whole());
+    const Child child = cross(search.data(), *base, *donor, random);
+    annealer.start(child.solution, search.whole());
     annealer.focus_on(child.focus);
-    annealer.leave_start(tuning::kForget * steps_each / 100, crew.best().score);
-    heats[member] =
-        heat.cooler(tuning::kChildHeat * std::pow(tuning::kChildSpread, 2 * random.uniform() - 1));
-    heats[member].leniency = random.chance(tuning::kLenientChild) ? 1 : 0;
+    annealer.leave_start(static_cast<std::int64_t>(tuning::kStartForgottenStage * static_cast<double>(steps_each)), search.best().score);
+    schedules[thread] =
+        schedule.cooler(tuning::kChildHeat * std::pow(tuning::kChildHeatSpread, 2 * random.uniform() - 1));
+    schedules[thread].leniency = random.chance(tuning::kLenientChildChance) ? 1 : 0;
+    schedules[thread].fleet_stage = 0;
   };
-  round.climate = [&](int member, std::int64_t done) {
-    return heats[member].at(static_cast<double>(done) / static_cast<double>(steps_each));
+  round.conditions = [&](int thread, std::int64_t done) {
+    return schedules[thread].at(static_cast<double>(done) / static_cast<double>(steps_each));
   };
-  crew.run(round);
-  add_results(crew, population);
+  search.run(round);
+  add_results(search, population);
 }
 
 }  // namespace
 
-int affordable_founders(const ParallelSearch& crew, double steps) {
-  const double size = size_of(crew);
+int affordable_founders(const ParallelSearch& search, double steps) {
+  const double size = size_of(search);
   // Larger plans need more steps per item to settle.
   const double steps_each = tuning::kFounderSteps * size * std::max(size, 20.0) / 100;
   const double founders = tuning::kFoundingShare * steps / steps_each;
@@ -79,19 +80,19 @@ int affordable_founders(const ParallelSearch& crew, double steps) {
       std::min<double>(tuning::kMostFounders, std::sqrt(founders * tuning::kFewestFounders)));
 }
 
-void evolve(ParallelSearch& crew, CoolingSchedule heat, int founders, double steps) {
+void evolve(ParallelSearch& search, CoolingSchedule schedule, int founders, double steps) {
   Population population;
-  found(crew, heat, founders, steps, population);
+  found(search, schedule, founders, steps, population);
   const double variety = population.mean_difference();
-  const double founded_at = crew.spent();
-  const double children = tuning::kChildrenEach * std::max(founders, crew.size());
+  const double founded_at = search.spent();
+  const double children = tuning::kChildrenPerFounder * std::max(founders, search.size());
   const auto steps_each =
       static_cast<std::int64_t>(std::max(200.0, (1 - tuning::kFoundingShare) * steps / children));
-  for (double spent = founded_at; spent < 1; spent = crew.spent()) {
+  for (double spent = founded_at; spent < 1; spent = search.spent()) {
     const double ahead = (1 - spent) / (1 - founded_at);
     population.cull(2 + static_cast<int>(ahead * (founders - 1)),
                     tuning::kVariety * variety * ahead);
-    breed(crew, heat, steps_each, population);
+    breed(search, schedule, steps_each, population);
   }
 }
 

@@ -7,10 +7,10 @@ namespace hpso::search {
 
 // How many independent annealings the budget affords before crossing them; 0 if one long run is
 // the better use of it.
-int affordable_founders(const ParallelSearch& crew, double steps);
+int affordable_founders(const ParallelSearch& search, double steps);
 
 // Spends the rest of the budget, about `steps`, on a population: short annealings found it, and
 // then children of two plans are annealed where they were joined.
-void evolve(ParallelSearch& crew, CoolingSchedule heat, int founders, double steps);
+void evolve(ParallelSearch& search, CoolingSchedule schedule, int founders, double steps);
 
 }  // namespace hpso::search

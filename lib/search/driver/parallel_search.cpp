@@ -5,44 +5,44 @@
 
 namespace hpso::search {
 
-ParallelSearch::ParallelSearch(const SearchData& setting, const Effort& effort,
+ParallelSearch::ParallelSearch(const SearchData& data, const Effort& effort,
                                std::optional<std::int64_t> step_limit, Control& control)
-    : setting_(setting),
+    : data_(data),
       control_(control),
-      whole_(Allowance::whole(setting)),
+      whole_(Allowance::whole(data)),
       random_(effort.seed),
-      pace_(control, step_limit),
-      team_(effort.threads) {
-  for (int member = 0; member < size(); ++member) {
-    annealers_.push_back(std::make_unique<Annealer>(setting, random_.fork(), control));
+      budget_(control, step_limit),
+      pool_(effort.threads) {
+  for (int thread = 0; thread < size(); ++thread) {
+    annealers_.push_back(std::make_unique<Annealer>(data, random_.fork(), control));
   }
   best_.score = kNoPlan;
 }
 
-std::int64_t ParallelSearch::share_of(int member, std::int64_t steps_each) const {
-  if (!pace_.step_limit()) return steps_each;
-  const std::int64_t left = *pace_.step_limit() - steps_;
-  return std::min(steps_each, left / size() + (member < left % size() ? 1 : 0));
+std::int64_t ParallelSearch::share_of(int thread, std::int64_t steps_each) const {
+  if (!budget_.step_limit()) return steps_each;
+  const std::int64_t left = *budget_.step_limit() - steps_;
+  return std::min(steps_each, left / size() + (thread < left % size() ? 1 : 0));
 }
 
-std::int64_t ParallelSearch::work(int member, const Round& round) {
-  Annealer& annealer = *annealers_[member];
-  round.start(member, annealer);
+std::int64_t ParallelSearch::work(int thread, const Round& round) {
+  Annealer& annealer = *annealers_[thread];
+  round.start(thread, annealer);
   const std::int64_t steps_per_look = std::clamp(8'000 / (1 + annealer.plan().stop_count()), 1, 32);
-  const std::int64_t share = share_of(member, round.steps_each);
+  const std::int64_t share = share_of(thread, round.steps_each);
   std::int64_t done = 0;
   while (done < share && !round_is_over_.load(std::memory_order_relaxed)) {
-    if (member == 0) {
+    if (thread == 0) {
       const Score own = round.whole_plans ? annealer.best().score : best_.score;
-      control_.report(std::min(best_.score, own), steps_ + done);
+      report(std::min(best_.score, own), steps_ + done);
     }
     if (control_.should_stop()) break;
     // Going by the end of these steps, the last ones are always strict.
     const std::int64_t end = std::min(share, done + steps_per_look);
-    annealer.set_climate(round.climate(member, end));
+    annealer.set_conditions(round.conditions(thread, end));
     for (; done < end; ++done) annealer.step();
   }
-  if (round.may_cut_short && !pace_.step_limit()) round_is_over_ = true;
+  if (round.may_cut_short && !budget_.step_limit()) round_is_over_ = true;
   return done;
 }
 
@@ -50,9 +50,9 @@ void ParallelSearch::run(const Round& round) {
   std::vector<std::int64_t> done(size());
   round_is_over_ = false;
   const double began = control_.elapsed();
-  team_.run([&](int member) {
+  pool_.run([&](int thread) {
     try {
-      if (member < round.members) done[member] = work(member, round);
+      if (thread < round.threads) done[thread] = work(thread, round);
     } catch (...) {
       round_is_over_ = true;
       throw;
@@ -61,21 +61,27 @@ void ParallelSearch::run(const Round& round) {
   const std::int64_t steps = std::accumulate(done.begin(), done.end(), std::int64_t{0});
   steps_ += steps;
   speed_ = static_cast<double>(steps + 1) / std::max(control_.elapsed() - began, 1e-6);
-  for (int member = 0; round.whole_plans && member < std::min(size(), round.members); ++member) {
-    offer(annealers_[member]->best());
+  for (int thread = 0; round.whole_plans && thread < std::min(size(), round.threads); ++thread) {
+    offer(annealers_[thread]->best());
   }
-  control_.report(best_.score, steps_);
+  report();
 }
 
-void ParallelSearch::construct(const Solution& draft) {
+void ParallelSearch::report() { report(best_.score, steps_); }
+
+void ParallelSearch::report(Score score, std::int64_t steps) {
+  control_.report(score == kNoPlan ? score : score += data_.unavoidable, steps);
+}
+
+void ParallelSearch::construct(const Solution& solution, int preferred_vehicle) {
   Round round;
-  round.members = 1;
-  round.start = [&](int /*member*/, Annealer& annealer) { annealer.start(draft, whole_); };
+  round.threads = 1;
+  round.start = [&](int /*thread*/, Annealer& annealer) { annealer.start(solution, whole_, preferred_vehicle); };
   run(round);
 }
 
-void ParallelSearch::offer(const Solution& draft) {
-  if (draft.score < best_.score) best_ = draft;
+void ParallelSearch::offer(const Solution& solution) {
+  if (solution.score < best_.score) best_ = solution;
 }
 
 }  // namespace hpso::search

@@ -1,6 +1,7 @@
 #include "search/driver/partition.h"
 
 #include <algorithm>
+#include <cassert>
 #include <span>
 #include <tuple>
 
@@ -23,7 +24,7 @@ void bisect_routes(const WorkingSolution& plan, std::span<Placed> routes, int fi
     for (Placed& placed : routes) placed.part = first_part;
     return;
   }
-  const TravelTable& roads = plan.setting().roads.front();
+  const TravelTable& travel = plan.data().travel_tables.front();
   const auto draw_place = [&] {
     const Trip& trip = plan.trip(random.pick(plan.route(random.pick(routes).route).trips));
     return trip.stops[1 + random.below(trip.size())].place;
@@ -34,8 +35,8 @@ void bisect_routes(const WorkingSolution& plan, std::span<Placed> routes, int fi
   for (Placed& placed : routes) {
     const std::vector<int>& trips = plan.route(placed.route).trips;
     const int place = middle_place(plan.trip(trips[trips.size() / 2]));
-    const Distance near = roads.distance(here, place);
-    const Distance far = roads.distance(there, place);
+    const Distance near = travel.distance(here, place);
+    const Distance far = travel.distance(there, place);
     placed.side = near * near - far * far;
     stops += placed.stops;
   }
@@ -51,20 +52,21 @@ void bisect_routes(const WorkingSolution& plan, std::span<Placed> routes, int fi
 }
 
 void hand_over(const WorkingSolution& plan, const Route& route, Part& part) {
-  const SearchData& setting = plan.setting();
+  const SearchData& data = plan.data();
   Allowance& allowance = part.allowance;
-  part.draft.adopt(plan.draft(), route);
-  ++allowance.routes[route.carrier];
+  part.solution.adopt(plan.solution(), route);
+  ++allowance.routes[route.vehicle];
   for (const int index : route.trips) {
     const Trip& trip = plan.trip(index);
     for (int position = 1; position <= trip.size(); ++position) {
-      const CustomerData& client = setting.clients[trip.stops[position].customer];
+      const CustomerData& customer = data.customers[trip.stops[position].customer];
       ++allowance.visits[trip.stops[position].customer];
-      for (int order = 0; order < client.order_count; ++order) {
+      for (int order = 0; order < customer.order_count; ++order) {
         const Quantity amount = trip.amounts_at(position)[order];
-        const int product = setting.problem.orders[client.first_order + order].product;
-        allowance.demand[client.first_order + order] += amount;
-        if (setting.has_stock) allowance.stock[setting.stock_index(trip.depot, product)] += amount;
+        allowance.demand[customer.first_order + order] += amount;
+        if (!data.has.stock || trip.depot == kNone) continue;
+        const int product = data.orders[customer.first_order + order].product;
+        allowance.stock[data.stock_index(trip.depot, product)] += amount;
       }
     }
   }
@@ -78,36 +80,60 @@ void deal(Number spare, std::vector<Part>& parts, Random& random, Share share_of
   share_of(parts[random.below(static_cast<int>(count))].allowance) += spare % count;
 }
 
-// What a customer still lacks, and its spare visits, go to a part that serves it or a neighbour.
+// What a customer still lacks, and its spare visits, go to a part that serves it or a neighbour. So
+// does the right to leave some of it behind at a price.
 void deal_customers(const WorkingSolution& plan, std::span<const int> part_of_route,
                     std::vector<Part>& parts, Random& random) {
-  const SearchData& setting = plan.setting();
-  const DemandState& ledger = plan.ledger();
-  for (const int customer : setting.customers) {
-    const std::span<const int> near = setting.neighbours.of(customer);
+  const SearchData& data = plan.data();
+  const DemandState& demands = plan.demands();
+  for (const int customer : data.active) {
+    const std::span<const int> near = data.neighbours.of(customer);
     const auto served =
-        std::ranges::find_if(near, [&](int other) { return !ledger.trips_of(other).empty(); });
+        std::ranges::find_if(near, [&](int other) { return !demands.trips_of(other).empty(); });
     const int owner = served == near.end()
                           ? random.below(static_cast<int>(parts.size()))
-                          : part_of_route[plan.trip(random.pick(ledger.trips_of(*served))).route];
+                          : part_of_route[plan.trip(random.pick(demands.trips_of(*served))).route];
     Allowance& allowance = parts[owner].allowance;
-    allowance.visits[customer] += ledger.spare_visits(customer);
-    int order = setting.clients[customer].first_order;
-    for (const Quantity left : ledger.left(customer)) allowance.demand[order++] += left;
+    allowance.visits[customer] += demands.spare_visits(customer);
+    int order = data.customers[customer].first_order;
+    for (const Quantity left : demands.left(customer)) {
+      allowance.demand[order] += left;
+      allowance.optional[order] = data.orders[order].optional;
+      ++order;
+    }
+    for (Part& part : parts) {
+      if (part.allowance.visits[customer] > 0) part.allowance.customers.push_back(customer);
+    }
   }
 }
 
-void deal_fleet_and_stock(const WorkingSolution& plan, std::vector<Part>& parts, Random& random) {
-  const SearchData& setting = plan.setting();
-  for (const int carrier : setting.fleet) {
-    deal(plan.spare_routes(carrier), parts, random,
-         [&](Allowance& to) -> int& { return to.routes[carrier]; });
+void deal_fleet(const WorkingSolution& plan, std::vector<Part>& parts, Random& random) {
+  for (const int vehicle : plan.data().fleet) {
+    for (Part& part : parts) {
+      Allowance& allowance = part.allowance;
+      allowance.other_routes[vehicle] = plan.resources().routes_in_use(vehicle) - allowance.routes[vehicle];
+    }
+    deal(plan.resources().spare_routes(vehicle), parts, random,
+         [&](Allowance& to) -> int& { return to.routes[vehicle]; });
   }
-  for (int depot = 0; setting.has_stock && depot < std::ssize(setting.depots); ++depot) {
-    for (int product = 0; product < std::ssize(setting.problem.products); ++product) {
-      deal(plan.ledger().stock(depot, product), parts, random, [&](Allowance& to) -> Quantity& {
-        return to.stock[setting.stock_index(depot, product)];
-      });
+}
+
+// So far each part has the stock that it draws. A deficit is shared in proportion to that.
+void deal_stock(const SearchData& data, std::vector<Part>& parts, Random& random) {
+  for (std::size_t entry = 0; entry < data.stock.size(); ++entry) {
+    const auto share_of = [entry](Allowance& to) -> Quantity& { return to.stock[entry]; };
+    Quantity drawn = 0;
+    for (Part& part : parts) drawn += share_of(part.allowance);
+    if (drawn <= data.stock[entry]) {
+      deal(data.stock[entry] - drawn, parts, random, share_of);
+      continue;
+    }
+    const double covered = static_cast<double>(data.stock[entry]) / static_cast<double>(drawn);
+    Quantity rest = data.stock[entry];
+    for (Part& part : parts) {
+      Quantity& share = share_of(part.allowance);
+      share = std::min(rest, static_cast<Quantity>(covered * static_cast<double>(share)));
+      rest -= share;
     }
   }
 }
@@ -115,35 +141,34 @@ void deal_fleet_and_stock(const WorkingSolution& plan, std::vector<Part>& parts,
 }  // namespace
 
 std::vector<Part> partition(const WorkingSolution& plan, int count, Random& random) {
-  const SearchData& setting = plan.setting();
+  const SearchData& data = plan.data();
+  assert(!data.has.stop_windows);
   std::vector<Placed> routes;
-  for (int route = 0; route < std::ssize(plan.draft().routes); ++route) {
+  std::vector<Placed> idle_routes;
+  for (int route = 0; route < std::ssize(plan.solution().routes); ++route) {
+    if (plan.route(route).vehicle == kNone) continue;
     int stops = 0;
     for (const int trip : plan.route(route).trips) stops += plan.trip(trip).size();
     if (stops > 0) routes.push_back({0, route, stops});
+    if (stops == 0) idle_routes.push_back({0, route, 0, random.below(count)});
   }
   bisect_routes(plan, routes, 0, count, random);
+  routes.insert(routes.end(), idle_routes.begin(), idle_routes.end());
 
-  Part empty;
-  empty.allowance.demand.resize(setting.problem.orders.size());
-  empty.allowance.visits.resize(setting.clients.size());
-  empty.allowance.routes.resize(setting.carriers.size());
-  if (setting.has_stock) {
-    empty.allowance.stock.resize(setting.depots.size() * setting.problem.products.size());
-  }
-  std::vector<Part> parts(count, empty);
-  std::vector<int> part_of_route(plan.draft().routes.size());
+  std::vector<Part> parts(count, {{}, Allowance::nothing(data)});
+  std::vector<int> part_of_route(plan.solution().routes.size());
   for (const Placed& placed : routes) {
     const Route& route = plan.route(placed.route);
     part_of_route[placed.route] = placed.part;
     hand_over(plan, route, parts[placed.part]);
     for (int other = 0; other < count; ++other) {
       Time& makespan = parts[other].allowance.makespan;
-      if (other != placed.part) makespan = std::max(makespan, route.schedule.end);
+      if (other != placed.part) makespan = std::max(makespan, route.schedule.figures().end);
     }
   }
   deal_customers(plan, part_of_route, parts, random);
-  deal_fleet_and_stock(plan, parts, random);
+  deal_fleet(plan, parts, random);
+  deal_stock(data, parts, random);
   return parts;
 }
 

@@ -3,19 +3,19 @@
 #include <vector>
 
 #include "control/random.h"
-#include "search/solution/working_solution.h"
+#include "search/working/working_solution.h"
 
 namespace hpso::search {
 
 // Some routes of a plan, and their share of demand, vehicles, visits and stock. Whatever is done to
 // each part within its allowance, the parts together keep every rule.
 struct Part {
-  Solution draft;
+  Solution solution;
   Allowance allowance;
 };
 
 // Cuts a plan into regions of similar size, along lines drawn at random. `count` is at most its
-// number of routes.
+// number of routes with stops. Stops must not have windows, which tie routes together.
 std::vector<Part> partition(const WorkingSolution& plan, int count, Random& random);
 
 }  // namespace hpso::search

@@ -1,23 +1,32 @@
 #include "search/driver/population.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace hpso::search {
 
-void Population::add(const Solution& draft) {
-  Member member{draft, {}};
-  for (const Trip& trip : draft.trips) {
-    for (int position = 0; trip.route != kNone && position <= trip.size(); ++position) {
-      const auto [low, high] =
-          std::minmax(trip.stops[position].place, trip.stops[position + 1].place);
-      member.legs.push_back(static_cast<std::uint64_t>(low) << 32U |
-                            static_cast<std::uint64_t>(high));
+void Population::add(const Solution& solution) {
+  Member member{solution, {}};
+  const auto add_leg = [&member](int from, int to) {
+    const auto [low, high] = std::minmax(from, to);
+    member.legs.push_back(static_cast<std::uint64_t>(low) << 32U | static_cast<std::uint32_t>(high));
+  };
+  for (const Route& route : solution.routes) {
+    // A vehicle type counts as a place before the route, and each trip as leading to the next.
+    int last = -1 - route.vehicle;
+    for (const int index : route.trips) {
+      const Trip& trip = solution.trips[index];
+      const auto [first, final] = std::minmax(trip.stops[1].place, trip.stops[trip.size()].place);
+      add_leg(std::exchange(last, final), first);
+      for (int position = 0; position <= trip.size(); ++position) {
+        add_leg(trip.stops[position].place, trip.stops[position + 1].place);
+      }
     }
   }
   std::ranges::sort(member.legs);
   // Ahead of its equals, so that the population can drift over a plateau.
   const auto place = std::ranges::find_if(
-      members_, [&](const Member& other) { return !(other.draft.score < draft.score); });
+      members_, [&](const Member& other) { return !(other.solution.score < solution.score); });
   members_.insert(place, std::move(member));
 }
 
@@ -60,7 +69,7 @@ std::pair<const Solution*, const Solution*> Population::draw_parents(Random& ran
   const int one = random.below(size);
   const int first = std::min(one, random.below(size));
   const int second = size == 1 ? first : (first + 1 + random.below(size - 1)) % size;
-  return {&members_[first].draft, &members_[second].draft};
+  return {&members_[first].solution, &members_[second].solution};
 }
 
 }  // namespace hpso::search

@@ -11,7 +11,7 @@ namespace hpso::search {
 // Good plans that differ from each other.
 class Population {
  public:
-  void add(const Solution& draft);
+  void add(const Solution& solution);
 
   // Removes the worse of any two plans that differ in at most `least_difference` legs, and after
   // those the worst, until `size` are left.
@@ -24,7 +24,7 @@ class Population {
 
  private:
   struct Member {
-    Solution draft;
+    Solution solution;
     std::vector<std::uint64_t> legs;  // sorted pairs of places
   };
 

@@ -2,9 +2,22 @@
 
 #include <algorithm>
 
-namespace hpso::search {
+#include "search/tuning.h"
 
-void CandidateTrips::gather(int customer, Quantity least_room, bool everywhere, bool with_far) {
+namespace hpso::search {
+namespace {
+
+std::size_t neighbours_to_ask(const RulesInUse& has) {
+  if (has.tanks) return tuning::kNeighboursWithTanks;
+  if (has.windows) return tuning::kNeighboursWithWindows;
+  return has.splits ? tuning::kNeighboursWithSplits : tuning::kNeighbours;
+}
+
+}  // namespace
+
+CandidateTrips::CandidateTrips(const WorkingSolution& plan) : plan_(plan), width_(neighbours_to_ask(plan.data().has)) {}
+
+void CandidateTrips::gather(int customer, Quantity least_room, bool all_are_near, bool with_far) {
   constexpr std::size_t kMostRecent = 24;
   const std::span<const Quantity> rooms = plan_.rooms();
   near_count_ = count_ = 0;
@@ -20,28 +33,31 @@ void CandidateTrips::gather(int customer, Quantity least_room, bool everywhere, 
   // Without a branch: which trips qualify is close to random.
   const auto see = [&](int trip) {
     trips[count] = trip;
-    count += static_cast<std::size_t>(rooms[trip] >= least_room) &
-             static_cast<std::size_t>(seen_in[trip] != round);
+    count += static_cast<std::size_t>(rooms[trip] >= least_room) & static_cast<std::size_t>(seen_in[trip] != round);
     seen_in[trip] = round;
   };
 
-  const SearchData& setting = plan_.setting();
+  const SearchData& data = plan_.data();
   const std::span<const int> changed = plan_.changed_trips();
-  const std::span<const int> neighbours = setting.neighbours.of(customer);
+  const std::span<const int> neighbours = data.neighbours.of(customer);
   // A customer without a trip stands in for one that is listed anyway.
   const int stand_in = changed.empty() ? 0 : changed.back();
   for (const int other : neighbours.first(std::min(width_, neighbours.size()))) {
-    const auto [first, last] = plan_.ledger().some_trips_of(other);
+    if (data.has.tanks) {
+      std::ranges::for_each(plan_.demands().trips_of(other), see);
+      continue;
+    }
+    const auto [first, last] = plan_.demands().some_trips_of(other);
     see(first == kNone ? stand_in : first);
-    if (setting.has_splits) see(last == kNone ? stand_in : last);
+    if (data.has.splits) see(last == kNone ? stand_in : last);
   }
   for (const int trip : changed.last(std::min(kMostRecent, changed.size()))) see(trip);
   near_count_ = count;
-  if (everywhere || with_far) {
+  if (all_are_near || with_far) {
     for (int trip = 0; trip < std::ssize(rooms); ++trip) see(trip);
   }
   count_ = count;
-  if (everywhere) near_count_ = count;
+  if (all_are_near) near_count_ = count;
 }
 
 }  // namespace hpso::search

@@ -1,35 +1,29 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <span>
 #include <vector>
 
-#include "search/solution/working_solution.h"
+#include "search/working/working_solution.h"
 
 namespace hpso::search {
 
-// The trips worth asking about one customer. Keeps a step's work from growing with the plan.
+// The trips that are worth asking about one customer.
 class CandidateTrips {
  public:
-  // Where windows bind, the nearest customers are often served at the wrong time, so it looks at
-  // twice as many.
-  CandidateTrips(const WorkingSolution& plan, int near_customers)
-      : plan_(plan),
-        width_(static_cast<std::size_t>(near_customers) * (plan.setting().has_windows ? 2 : 1)) {}
+  explicit CandidateTrips(const WorkingSolution& plan);
 
-  // Lists trips with at least `least_room`. `everywhere` counts them all as near.
-  void gather(int customer, Quantity least_room, bool everywhere, bool with_far);
+  // Lists those with at least this much room, each once.
+  void gather(int customer, Quantity least_room, bool all_are_near, bool with_far);
 
-  // Those that serve its neighbours, nearest first, and those that this step has changed.
+  // The trips of its neighbours, the nearest first, and those that this step has changed.
   [[nodiscard]] std::span<const int> near() const { return {trips_.data(), near_count_}; }
-  // The rest, in a plan of moderate size.
-  [[nodiscard]] std::span<const int> far() const {
-    return {trips_.data() + near_count_, count_ - near_count_};
-  }
+  [[nodiscard]] std::span<const int> far() const { return {trips_.data() + near_count_, count_ - near_count_}; }
 
  private:
   const WorkingSolution& plan_;
-  std::size_t width_;
+  std::size_t width_;  // how many neighbours count
   std::vector<int> trips_;
   std::size_t near_count_ = 0;
   std::size_t count_ = 0;

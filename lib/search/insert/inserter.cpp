@@ -1,186 +1,250 @@
 #include "search/insert/inserter.h"
 
 #include <algorithm>
+#include <cassert>
+
+#include "search/rules/visit_windows.h"
+#include "search/working/verification.h"
 
 namespace hpso::search {
-namespace {
 
-// The worth of the smallest quantity that must be delivered, in dear trips.
-constexpr double kPriceless = 1e4;
-
-// Whether going without all of it would sink the step.
-bool is_pressed(const WorkingSolution& plan, const Request& request,
-                const Inserter::Stakes& stakes) {
-  return plan.burden() + stakes.penalty * static_cast<double>(request.total) > stakes.ceiling;
-}
-
-}  // namespace
-
-Inserter::Inserter(WorkingSolution& plan, LoadEvaluator& loader, Random& random)
+Inserter::Inserter(WorkingSolution& plan, Random& random)
     : plan_(plan),
-      setting_(plan.setting()),
-      loader_(loader),
+      data_(plan.data()),
       random_(random),
-      placer_(plan, random),
-      shifter_(plan, loader),
-      market_(plan, loader, placer_, shifter_, habits_, random),
-      cover_(plan, loader, market_),
-      overloader_(plan, placer_, habits_),
-      wanted_(setting_.most_orders),
-      taken_(setting_.most_orders),
-      worth_(setting_.most_orders) {}
+      evaluator_(plan, options_, random),
+      generator_(plan, evaluator_, options_, random),
+      selector_(plan, evaluator_, options_),
+      wanted_(data_.most_orders),
+      worth_(data_.most_orders) {}
 
-void Inserter::vary() {
-  placer_.allow_blinks(true);
-  placer_.allow_gaps(setting_.has_gaps && random_.chance(0.5));
-  habits_ = InsertionOptions::draw(plan_, random_);
-  is_thorough_ = setting_.has_rates && random_.chance(2.0 / (4 + plan_.stop_count()));
+void Inserter::set_options(const InsertionOptions& options) {
+  options_ = options;
+  evaluator_.begin_step();
 }
 
-void Inserter::be_plain() {
-  placer_.allow_blinks(false);
-  placer_.allow_gaps(false);
-  habits_ = InsertionOptions::for_construction(setting_);
-  is_thorough_ = false;
-}
-
+// An order with a range is asked for up to what is required, and for the rest in a later turn.
 bool Inserter::write_request(int customer, Orders orders) {
-  const CustomerData& client = setting_.clients[customer];
-  const std::span<const Quantity> left = plan_.ledger().left(customer);
-  const bool filters = setting_.has_prices && orders != Orders::kAll;
-  request_ = {customer, wanted_.data()};
-  for (int index = 0; index < client.order_count; ++index) {
-    const Order& order = setting_.problem.orders[client.first_order + index];
-    const bool skipped = filters && order.shortfall_cost.has_value() != (orders == Orders::kPriced);
-    request_.total += wanted_[index] = skipped ? 0 : left[index];
+  const CustomerData& target = data_.customers[customer];
+  const std::span<const Quantity> left = plan_.demands().left(customer);
+  request_ = {customer, {wanted_.data()}};
+  required_ = 0;
+  int asked = 0;
+  bool is_atomic = true;
+  for (int index = 0; index < target.order_count; ++index) {
+    const OrderData& order = data_.orders[target.first_order + index];
+    Quantity amount = left[index];
+    const Quantity required = target.has_prices ? plan_.demands().required_left(target.first_order + index) : amount;
+    if (required == 0 ? orders == Orders::kRequired : orders == Orders::kPriced) amount = 0;
+    if (required > 0) required_ += amount = std::min(amount, std::max(required, order.min_drop));
+    request_.goods.total += wanted_[index] = amount;
+    request_.goods.weight += order.density * static_cast<double>(amount);
+    asked += amount > 0 ? 1 : 0;
+    is_atomic &= amount == 0 || amount == order.min_drop;
   }
-  if (client.order_count > 1) request_.first_choice = random_.below(client.order_count);
-  return request_.total > 0;
+  if (asked > 1) request_.first_order = random_.below(target.order_count);
+  const bool is_unvisited = plan_.demands().trips_of(customer).empty();
+  request_.is_whole = is_unvisited && ((is_atomic && asked == 1) || (target.indivisible && required_ == request_.goods.total));
+  return asked > 0;
 }
 
-// Returns the worth of the whole request. Unless pressed, a required order is worth any cost.
-Cost Inserter::write_worth(const Stakes& stakes, bool pressed) {
-  const CustomerData& client = setting_.clients[request_.customer];
+// Returns the worth of the whole request. Unless the step depends on it, a required order is worth
+// far more than its penalty, so that even the smallest is brought.
+Cost Inserter::write_worth(const Stakes& stakes, bool is_pressed) {
+  const CustomerData& target = data_.customers[request_.customer];
+  Cost required_worth = stakes.penalty;
+  if (!is_pressed && required_ > 0) {
+    const double trips = options_.caps.route > 0 ? tuning::kRelaxedOrderWorth : tuning::kStrictOrderWorth;
+    required_worth = std::max(required_worth, trips * data_.dear_trip_cost / static_cast<double>(required_));
+  }
   Cost whole = 0;
-  for (int index = 0; index < client.order_count; ++index) {
-    worth_[index] = pressed ? stakes.penalty : kPriceless * setting_.trip_cost;
-    if (setting_.has_prices) {
-      const auto& price = setting_.problem.orders[client.first_order + index].shortfall_cost;
-      if (price) worth_[index] = stakes.eagerness * *price / static_cast<double>(kQuantityScale);
-    }
+  for (int index = 0; index < target.order_count; ++index) {
+    const int order = target.first_order + index;
+    const bool is_priced = target.has_prices && plan_.demands().required_left(order) == 0;
+    worth_[index] = is_priced ? stakes.eagerness * data_.orders[order].price : required_worth;
     whole += worth_[index] * static_cast<double>(wanted_[index]);
   }
   return whole;
 }
 
-std::span<const Insertion> Inserter::choose_offers(const Stakes& stakes, bool thorough) {
-  const bool pressed = is_pressed(plan_, request_, stakes);
-  InsertionGenerator::Terms terms{write_worth(stakes, pressed), 1, thorough};
-  if (pressed && stakes.eagerness == 1) {
-    terms.bound = std::min(terms.bound, stakes.ceiling - plan_.burden());
+std::span<const SplitSelector::Drop> Inserter::choose_drops(const Stakes& stakes, int most_drops) {
+  const Cost affordable = stakes.ceiling - plan_.penalised_rise();
+  const bool is_pressed = required_ == 0 || stakes.penalty * static_cast<double>(required_) > affordable;
+  Cost bound = write_worth(stakes, is_pressed);
+  if (is_pressed && stakes.eagerness == 1) bound = std::min(bound, affordable);
+  const auto choose = [&] {
+    generator_.gather(request_, bound);
+    return selector_.choose(request_, generator_, {worth_.data(), most_drops});
+  };
+  std::span<const SplitSelector::Drop> drops = choose();
+  if (!drops.empty() || required_ == 0) return drops;
+  if (request_.is_whole && stakes.penalty * static_cast<double>(data_.grain) < affordable) {
+    const CustomerData& target = data_.customers[request_.customer];
+    const bool has_parts = target.order_count > 1 || data_.orders[target.first_order].min_drop < request_.goods.total;
+    request_.is_whole = !has_parts;
+    if (has_parts) drops = choose();
   }
+  if (!drops.empty() || is_pressed) return drops;
+  // The shortcuts of the search must not be the reason that an order stays behind.
+  const InsertionOptions usual = options_;
+  options_.asks_all_trips = true;
+  options_.cuts_to_time = data_.has.pump_rates;
+  options_.calls_twice = data_.has.second_calls;
+  if (!usual.asks_all_trips || options_.cuts_to_time != usual.cuts_to_time || options_.calls_twice != usual.calls_twice) {
+    drops = choose();
+  }
+  options_ = usual;
+  return drops;
+}
+
+bool Inserter::find_and_make_drops(const Stakes& stakes, int most_drops) {
+  return make_drops(choose_drops(stakes, most_drops));
+}
+
+void Inserter::list_visit_times() {
+  visits_.clear();
+  for (const TankEvaluator::Visit& visit : plan_.tanks().visits_of(request_.customer, plan_.trips())) {
+    const Time time = plan_.schedules().service_start(plan_.route(plan_.trip(visit.trip).route), plan_.trips(),
+                                                      plan_.index_in_route(visit.trip), visit.position);
+    visits_.push_back({std::min(std::max(time, visit.window.start), visit.window.end), visit.trip, visit.position});
+  }
+  times_.clear();
+  for (const TimedVisit& visit : visits_) times_.push_back(visit.time);
+  assert(std::ranges::is_sorted(times_));
+}
+
+// Pins the customer's stops to their times, drops in a period between them, and then lets the stops
+// share the time that is left over. A stop at a tank keeps its narrow window.
+bool Inserter::make_spaced_drop(const Stakes& stakes) {
   const int customer = request_.customer;
-  if (setting_.clients[customer].indivisible && !setting_.has_prices &&
-      plan_.ledger().trips_of(customer).empty()) {
-    market_.gather(request_, {terms.bound, request_.total, thorough});
-    if (market_.whole().cost < kInfinity) return {&market_.whole(), 1};
-    if (pressed) {
-      const auto spared = static_cast<Quantity>(std::max(0.0, terms.bound / stakes.penalty));
-      if (spared < setting_.grain) return {};
-      terms.least = std::max<Quantity>(1, request_.total - spared);
-    }
+  const bool has_tanks = data_.customers[customer].has_tanks;
+  list_visit_times();
+  for (const TimedVisit& visit : visits_) plan_.set_window(visit.trip, visit.position, {visit.time, visit.time});
+  plan_.update();
+  free_periods(data_, customer, times_, periods_);
+  random_.shuffle(periods_);
+  bool has_dropped = false;
+  for (std::size_t period = 0; period < periods_.size() && !has_dropped; ++period) {
+    request_.window = periods_[period];
+    has_dropped = find_and_make_drops(stakes, 1);
   }
-  market_.gather(request_, terms);
-  return cover_.choose(request_, worth_.data(), terms.bound);
+  if (has_tanks) {
+    plan_.evaluate_tanks(customer);
+    return has_dropped;
+  }
+  list_visit_times();
+  for (std::size_t visit = 0; visit < visits_.size(); ++visit) {
+    plan_.set_window(visits_[visit].trip, visits_[visit].position, spaced_window(data_, customer, times_, visit));
+  }
+  plan_.update();
+  return has_dropped;
 }
 
 bool Inserter::serve(int customer, Orders orders, const Stakes& stakes) {
-  if (plan_.is_lenient() && overloader_.suits(customer)) {
-    const Cost affordable = stakes.ceiling - plan_.burden();
-    const Cost worth =
-        stakes.penalty * static_cast<double>(plan_.ledger().debt_of(customer).undelivered);
-    if (overloader_.serve(customer, affordable) || worth > affordable) return false;
-  }
   if (!write_request(customer, orders)) return false;
-  std::span<const Insertion> offers = choose_offers(stakes, is_thorough_);
-  if (offers.empty() && !is_thorough_ && market_.cuts_corners() && orders != Orders::kPriced &&
-      !is_pressed(plan_, request_, stakes)) {
-    offers = choose_offers(stakes, true);
-  }
-  return accept_all(offers) && request_.total > 0 && plan_.burden() <= stakes.ceiling;
+  const bool has_dropped = data_.customers[customer].is_spaced ? make_spaced_drop(stakes)
+                                                               : find_and_make_drops(stakes, SplitSelector::kMostDrops);
+  return has_dropped && delivered_ < request_.goods.total && plan_.penalised_rise() <= stakes.ceiling;
 }
 
-void Inserter::serve_token(int customer, const Stakes& stakes) {
-  if (!write_request(customer, Orders::kAll)) return;
-  const int index = request_.first_choice;
-  const Order& order = setting_.problem.orders[setting_.clients[customer].first_order + index];
-  const Quantity least = std::max(setting_.grain, order.min_drop);
-  if (wanted_[index] < least) return;
-  const Quantity choices = (wanted_[index] - least) / setting_.grain;
+void Inserter::serve_random_part(int customer, const Stakes& stakes) {
+  const CustomerData& target = data_.customers[customer];
+  if (target.is_spaced || !write_request(customer, Orders::kAll)) return;
+  const int index = random_.below(target.order_count);
+  const Quantity least = std::max(data_.grain, data_.orders[target.first_order + index].min_drop);
+  const Quantity left = plan_.demands().left(customer)[index];
+  if (left < least) return;
+  const Quantity choices = (left - least) / data_.grain;
   const auto grains = static_cast<Quantity>(random_.uniform() * static_cast<double>(choices));
   std::ranges::fill(wanted_, 0);
-  request_.total = wanted_[index] = least + grains * setting_.grain;
-  if (random_.chance(0.3) && accept_new_vehicle()) return;
-  accept_all(choose_offers(stakes, false));
+  wanted_[index] = least + grains * data_.grain;
+  request_.goods = Goods::of(data_, customer, wanted_.data());
+  request_.is_whole = false;
+  required_ = plan_.demands().required_left(target.first_order + index) > 0 ? wanted_[index] : 0;
+  request_.opens_vehicle = random_.chance(tuning::kRandomPartOpensChance);
+  find_and_make_drops(stakes, 1);
 }
 
 void Inserter::serve_by_new_vehicle(int customer) {
-  if (write_request(customer, Orders::kAll)) accept_new_vehicle();
+  if (data_.customers[customer].is_spaced || !write_request(customer, Orders::kAll)) return;
+  request_.opens_vehicle = true;
+  std::ranges::fill(worth_, tuning::kStrictOrderWorth * data_.dear_trip_cost / static_cast<double>(request_.goods.total));
+  generator_.gather(request_, tuning::kStrictOrderWorth * data_.dear_trip_cost);
+  make_drops(selector_.choose(request_, generator_, {worth_.data(), 1}));
 }
 
-bool Inserter::accept_new_vehicle() {
-  Insertion offer;
-  offer.opening.carrier = random_.pick(setting_.fleet);
-  offer.opening.depot = random_.pick(setting_.carriers[offer.opening.carrier].type->load_depots);
-  offer = market_.renew(offer, request_);
-  const bool spoils =
-      offer.quantity < request_.total && setting_.clients[request_.customer].indivisible;
-  return !spoils && accept(offer);
-}
-
-// Returns whether anything was delivered.
-bool Inserter::accept_all(std::span<const Insertion> offers) {
-  bool delivered = false;
-  bool all_stale = false;
-  for (const Insertion& offer : offers) {
-    const bool stale = all_stale || (delivered && offer.trip == kNone);
-    if (request_.total == 0 || !accept(stale ? market_.renew(offer, request_) : offer)) break;
-    delivered = true;
-    // Otherwise a drop changes no trip but its own.
-    all_stale |= setting_.has_chains || offer.borrows;
+bool Inserter::place_visit(int customer, const Quantity* amounts, TimeWindow window, Cost bound) {
+  request_ = {customer, Goods::of(data_, customer, amounts), window, true, true};
+  const Cost rate = holding_rate_of(data_, customer, amounts);
+  request_.least_holding_cost = rate * (data_.problem.horizon - (rate > 0 ? window.end : std::max(0.0, window.start)));
+  generator_.gather(request_, bound);
+  if (generator_.whole_price() == kInfinity && bound == kInfinity && !options_.asks_all_trips) {
+    options_.asks_all_trips = true;
+    generator_.gather(request_, bound);
+    options_.asks_all_trips = false;
   }
-  return delivered;
-}
-
-bool Inserter::accept(const Insertion& offer) {
-  if (offer.cost == kInfinity) return false;
-  if (offer.borrows) shifter_.make_room(offer.trip, request_, offer.quantity);
-  const bool delivered = deliver(offer);
-  if (offer.borrows) shifter_.tidy();
-  return delivered;
-}
-
-bool Inserter::deliver(const Insertion& offer) {
-  const Space space = market_.space_of(offer);
-  const int orders = setting_.clients[request_.customer].order_count;
-  Quantity quantity = request_.total;
-  if (offer.quantity >= quantity && loader_.takes_all(space, request_)) {
-    for (int order = 0; order < orders; ++order) taken_[order] = wanted_[order];
-  } else {
-    quantity = loader_.take(space, request_, offer.quantity, taken_.data());
-    if (quantity <= 0) return false;
-  }
-  int trip = offer.trip;
-  if (trip == kNone) {
-    const Opening& opening = offer.opening;
-    const int route = opening.route == kNone ? plan_.open_route(opening.carrier) : opening.route;
-    trip = plan_.open_trip(route, opening.index, opening.depot);
-  }
-  plan_.deliver(trip, offer.trip == kNone ? 1 : offer.position, request_.customer, taken_.data());
-  plan_.settle(plan_.trip(trip).route);
-  for (int order = 0; order < orders; ++order) wanted_[order] -= taken_[order];
-  request_.total -= quantity;
+  if (generator_.whole_price() == kInfinity) return false;
+  make_drop(generator_.whole(), request_.goods);
   return true;
+}
+
+// Returns whether it made any.
+bool Inserter::make_drops(std::span<const SplitSelector::Drop> drops) {
+  delivered_ = 0;
+  for (auto drop = drops.begin(); drop != drops.end(); ++drop) {
+    Insertion insertion = *drop->insertion;
+    // A drop changes the prices in its whole route, so another turn decides on a second one there.
+    const auto shares_route = [&](const SplitSelector::Drop& made) { return made.insertion->route == insertion.route; };
+    if (insertion.route != kNone && std::any_of(drops.begin(), drop, shares_route)) break;
+    if (drop != drops.begin() && !renew(insertion, drop->goods)) break;
+    make_drop(insertion, drop->goods);
+    delivered_ += drop->goods.total;
+  }
+  return delivered_ > 0;
+}
+
+// Earlier drops may have moved the trip in memory, and used up vehicles, stock or time.
+bool Inserter::renew(Insertion& insertion, const Goods& goods) {
+  const TimedDrop drop{request_.customer, goods.total, request_.window};
+  if (!insertion.opens_trip()) {
+    insertion.trip = &plan_.trip(insertion.trip_index);
+  } else if (insertion.route == kNone) {
+    const int vehicle = insertion.trip->vehicle;
+    if (plan_.resources().spare_routes(vehicle) <= 0) return false;
+    insertion = evaluator_.new_trip(vehicle, kNone, 0, insertion.depot, drop, kInfinity);
+    if (insertion.cost == kInfinity) return false;
+  }
+  if (!data_.has.stock && data_.problem.makespan_cost == 0) return true;
+  insertion.is_estimate = true;
+  return true_price(insertion, goods) < kInfinity;
+}
+
+Cost Inserter::true_price(const Insertion& insertion, const Goods& goods) {
+  const LoadExcess load = plan_.loads().excess_with(insertion, request_.customer, goods);
+  return evaluator_.price(insertion, request_, goods, load, kInfinity) + insertion.discount + request_.least_holding_cost;
+}
+
+void Inserter::make_drop(const Insertion& insertion, const Goods& goods) {
+  assert(plan_.demands().allows(insertion, request_.customer, goods.amounts));
+  [[maybe_unused]] const Cost predicted = kVerifies ? true_price(insertion, goods) + plan_.penalised_rise() : 0;
+  [[maybe_unused]] const Cost magnitude = kVerifies ? magnitude_of(plan_) : 0;
+  [[maybe_unused]] const Time makespan = plan_.makespan();
+  if (insertion.tops_up) {
+    plan_.add_amounts(insertion.trip_index, insertion.position, goods.amounts);
+  } else {
+    int trip = insertion.trip_index;
+    if (insertion.opens_trip()) {
+      const int route = insertion.route == kNone ? plan_.open_route(insertion.trip->vehicle) : insertion.route;
+      trip = plan_.open_trip(route, insertion.index, insertion.depot);
+    }
+    plan_.add_stop(trip, insertion.position, request_.customer, goods.amounts, request_.window);
+  }
+  plan_.update();
+  if constexpr (kVerifies) {
+    // A prediction does not count on the makespan getting shorter.
+    const Cost saved = data_.problem.makespan_cost * std::max(0.0, makespan - plan_.makespan());
+    verify_prediction(predicted, plan_.penalised_rise() + saved, magnitude + magnitude_of(plan_));
+  }
 }
 
 }  // namespace hpso::search

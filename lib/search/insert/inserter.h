@@ -1,65 +1,75 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
-#include "control/random.h"
-#include "search/insert/insertion_generator.h"
-#include "search/insert/overloader.h"
 #include "search/insert/split_selector.h"
 
 namespace hpso::search {
 
-// Delivers what one customer is missing, as cheaply as the plan now allows.
+// The one way by which goods enter a plan. It gathers insertions, chooses drops, and makes them.
 class Inserter {
  public:
+  // Which of a customer's missing goods a turn is about.
   enum class Orders { kRequired, kPriced, kAll };
 
-  // What going without would cost.
+  // What a step can afford.
   struct Stakes {
-    Cost ceiling = kInfinity;  // on the plan's cost plus this customer's debt
-    Cost penalty = 0;          // per Quantity that must be delivered
-    double eagerness = 1;      // inflates prices: customers may be worth a trip only together
+    Cost ceiling = kInfinity;  // on the penalised rise, with all that is still missing for free
+    Cost penalty = 0;          // per Quantity of required goods that stays behind
+    double eagerness = 1;      // multiplies prices, so that near orders can pay for a trip together
   };
 
-  Inserter(WorkingSolution& plan, LoadEvaluator& loader, Random& random);
+  Inserter(WorkingSolution& plan, Random& random);
 
-  // Draws the habits for one step, or drops them.
-  void vary();
-  void be_plain();
+  void set_options(const InsertionOptions& options);
+  [[nodiscard]] const InsertionOptions& options() const { return options_; }
+  [[nodiscard]] InsertionEvaluator& evaluator() { return evaluator_; }
+  [[nodiscard]] InsertionGenerator& generator() { return generator_; }
 
-  // Makes up to a dozen drops. Returns whether calling it again could deliver more.
+  // Brings what it can of a customer's missing orders. Returns whether another turn may bring more.
   bool serve(int customer, Orders orders, const Stakes& stakes);
-  // Delivers a random part of one order. Greed would deliver it in as few drops as it can; a part
-  // brought first leaves room for others, evens out working times, or makes a stop that leads on.
-  void serve_token(int customer, const Stakes& stakes);
-  // On a vehicle drawn at random. One rarely pays for its first customer, so greed never adds it.
+  // Brings a random share of one order, which later turns would never choose.
+  void serve_random_part(int customer, const Stakes& stakes);
+  // Opens the preferred vehicle type, or a random one, whatever it costs.
   void serve_by_new_vehicle(int customer);
+  // Places one stop at tanks. Returns false if none adds less than `bound` to its least holding cost.
+  bool place_visit(int customer, const Quantity* amounts, TimeWindow window, Cost bound);
 
  private:
   bool write_request(int customer, Orders orders);
-  Cost write_worth(const Stakes& stakes, bool pressed);
-  std::span<const Insertion> choose_offers(const Stakes& stakes, bool thorough);
-  bool accept_all(std::span<const Insertion> offers);
-  bool accept(const Insertion& offer);
-  bool deliver(const Insertion& offer);
-  bool accept_new_vehicle();
+  Cost write_worth(const Stakes& stakes, bool is_pressed);
+  std::span<const SplitSelector::Drop> choose_drops(const Stakes& stakes, int most_drops);
+  bool find_and_make_drops(const Stakes& stakes, int most_drops);
+  bool make_spaced_drop(const Stakes& stakes);
+  void list_visit_times();
+  bool make_drops(std::span<const SplitSelector::Drop> drops);
+  bool renew(Insertion& insertion, const Goods& goods);
+  void make_drop(const Insertion& insertion, const Goods& goods);
+  Cost true_price(const Insertion& insertion, const Goods& goods);
 
   WorkingSolution& plan_;
-  const SearchData& setting_;
-  LoadEvaluator& loader_;
+  const SearchData& data_;
   Random& random_;
-  InsertionOptions habits_;
-  InsertionEvaluator placer_;
-  Shifter shifter_;
-  InsertionGenerator market_;
-  SplitSelector cover_;
-  Overloader overloader_;
-  bool is_thorough_ = false;
+  InsertionOptions options_;
+  InsertionEvaluator evaluator_;
+  InsertionGenerator generator_;
+  SplitSelector selector_;
 
   Request request_;
-  std::vector<Quantity> wanted_;  // these three have one entry per order of the customer
-  std::vector<Quantity> taken_;
+  Quantity required_ = 0;  // of the request
+  Quantity delivered_ = 0;
+  std::vector<Quantity> wanted_;
   std::vector<Cost> worth_;
+
+  struct TimedVisit {
+    Time time;
+    int trip;
+    int position;
+  };
+  std::vector<TimedVisit> visits_;
+  std::vector<Time> times_;
+  std::vector<TimeWindow> periods_;
 };
 
 }  // namespace hpso::search

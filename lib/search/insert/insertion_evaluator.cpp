@@ -1,272 +1,169 @@
-// Placer's prices for a stop in a trip that exists.
+// InsertionEvaluator's prices for one placement.
 #include "search/insert/insertion_evaluator.h"
 
 #include <algorithm>
 
-#include "search/tuning.h"
-
 namespace hpso::search {
-namespace {
 
-constexpr double kGapInTrips = 100;
-
-// Distances between one customer and other places.
-struct TabulatedWays {
-  const Distance* inward;
-  const Distance* outward;
-  [[nodiscard]] Distance from(int place) const { return inward[place]; }
-  [[nodiscard]] Distance to(int place) const { return outward[place]; }
-  // `known` is to(place).
-  [[nodiscard]] Distance back_from(int place, Distance /*known*/) const { return inward[place]; }
-};
-
-struct MatrixWays {
-  const TravelTable* roads;
-  int here;
-  [[nodiscard]] Distance from(int place) const { return roads->distance(place, here); }
-  [[nodiscard]] Distance to(int place) const { return roads->distance(here, place); }
-  [[nodiscard]] Distance back_from(int place, Distance known) const {
-    return roads->symmetric() ? known : from(place);
-  }
-};
-
-struct ComputedWays {
-  const TravelTable* roads;
-  int here;
-  [[nodiscard]] Distance from(int place) const { return roads->line(here, place); }
-  [[nodiscard]] Distance to(int place) const { return roads->line(here, place); }
-  [[nodiscard]] static Distance back_from(int /*place*/, Distance known) { return known; }
-};
-
-// Calls `action` with the quickest of the three.
-template <class Action>
-auto with_ways(const TravelTable& roads, int place, Action action) {
-  if (roads.tabulated()) return action(TabulatedWays{roads.row_to(place), roads.row_from(place)});
-  return roads.computed() ? action(ComputedWays{&roads, place}) : action(MatrixWays{&roads, place});
-}
-
-void load_more(Event& loading, const SiteTiming& depot, const CustomerData& client,
-               Quantity quantity) {
-  loading.work += depot.time_per_quantity * static_cast<double>(quantity);
-  loading.release = std::max(loading.release, client.release);
-}
-
-// For a visit after `before`. `arrival` is at the next event; `loading` is the depot's extra work.
-Schedule schedule_with(const Event* before, const Event& end, const Event& visit, Time onward,
-                       Time arrival, Time loading) {
-  const Event& next = before[1];
-  const Time busy_after = end.busy - (before->busy + next.travel);
-  const Time to_visit = before->busy + loading + visit.travel;
-  const Time to_next = to_visit + visit.work + onward;
-  return summary_schedule(
-      to_next + busy_after,
-      std::min({before->last_start, visit.hours.close - to_visit, next.latest - to_next}),
-      std::max(arrival + busy_after, next.first_end));
-}
-
-}  // namespace
-
-InsertionEvaluator::InsertionEvaluator(const WorkingSolution& plan, Random& random)
+InsertionEvaluator::InsertionEvaluator(WorkingSolution& plan, const InsertionOptions& options, Random& random)
     : plan_(plan),
-      setting_(plan.setting()),
+      data_(plan.data()),
+      options_(options),
       random_(random),
-      least_openings_(setting_.clients.size(), -kInfinity) {}
-
-void InsertionEvaluator::allow_blinks(bool allow) {
-  until_blink_ = allow ? 1 + random_.below(static_cast<int>(2 / tuning::kBlink)) : 0;
+      unused_routes_(data_.vehicles.size()),
+      empty_trips_(2 * data_.vehicles.size()) {
+  for (const int index : data_.fleet) {
+    unused_routes_[index].vehicle = index;
+    plan.schedules().prepare_unused(unused_routes_[index]);
+    for (const int depot : {0, kNone}) {
+      Trip& trip = empty_trips_[2 * index + (depot == kNone ? 1 : 0)];
+      trip.stops.resize(2);
+      trip.vehicle = index;
+      trip.depot = depot;
+      trip.hold = &data_.vehicles[index].hold_for(depot);
+    }
+  }
 }
 
-bool InsertionEvaluator::blinks() {
-  if (until_blink_ == 0 || --until_blink_ > 0) return false;
-  allow_blinks(true);
-  return true;
+Cost InsertionEvaluator::route_change(const Route& route, const TimeFigures& after, Distance detour) const {
+  const double excess =
+      WorkingSolution::route_excess(data_.vehicles[route.vehicle], after.violation, route.distance + detour);
+  Cost cost = after.cost - route.schedule.figures().cost;
+  if (excess != route.excess) cost += added_penalty(route.excess, excess, route_rate(route), options_.caps.route);
+  const Cost makespan_cost = data_.problem.makespan_cost;
+  return makespan_cost == 0 ? cost : cost + makespan_cost * std::max(0.0, after.end - plan_.makespan());
 }
 
-Distance InsertionEvaluator::detour_limit(const VehicleData& carrier, Distance driven,
-                                          Cost bound) const {
-  if (setting_.has_gaps) return kInfinity;
-  const VehicleType& type = *carrier.type;
-  const Distance affordable =
-      type.cost_per_distance > 0 ? bound / type.cost_per_distance : kInfinity;
-  return std::min(affordable, type.max_distance + kSlack - driven);
+Time InsertionEvaluator::violation_limit(const Route& route, Cost bound) const {
+  const double affordable = route.excess + std::max(0.0, bound) / route_rate(route);
+  return std::min(std::max(options_.caps.route, route.excess), affordable) *
+         data_.vehicles[route.vehicle].typical_duration;
 }
 
 // Time that a route gains first fills its waiting; the rest is paid for, and has a limit.
-Distance InsertionEvaluator::timed_detour_limit(const Route& route, Time work, Cost bound) const {
-  const VehicleData& carrier = setting_.carriers[route.carrier];
-  const Distance limit = detour_limit(carrier, route.distance, bound);
-  if (!carrier.minds_duration || !carrier.roads->drives_at_speed()) return limit;
-  const VehicleType& type = *carrier.type;
-  const Time busy = route.timeline.back().busy + work - 2 * kSlack;
-  const Cost per_distance = type.cost_per_distance + type.cost_per_time / type.speed;
-  const Distance affordable =
-      per_distance > 0
-          ? (bound + type.cost_per_time * (route.schedule.duration - busy)) / per_distance
-          : kInfinity;
-  return std::min({limit, affordable, (plan_.longest_duration(carrier) - busy) * type.speed});
-}
-
-Cost InsertionEvaluator::detour_cost(const VehicleData& carrier, Distance driven,
-                                     Distance detour) const {
-  const auto [length, gaps] = carrier.roads->split(detour);
-  if (gaps > 0 && !allows_gaps_) return kInfinity;
-  if (driven + length > carrier.type->max_distance + kSlack) return kInfinity;
-  return carrier.type->cost_per_distance * length + gaps * kGapInTrips * setting_.trip_cost;
-}
-
-Cost InsertionEvaluator::time_cost(const VehicleData& carrier, const Schedule& before,
-                                   const Schedule& after) const {
-  if (after.duration == kInfinity || after.duration > plan_.longest_duration(carrier) + kSlack)
-    return kInfinity;
-  return carrier.type->cost_per_time * (after.duration - before.duration) +
-         setting_.problem.makespan_cost * std::max(0.0, after.end - plan_.makespan());
-}
-
-Cost InsertionEvaluator::time_cost(const VehicleData& carrier, const Schedule& before) const {
-  return time_cost(carrier, before,
-                   best_schedule(events_, *carrier.type, setting_.problem.makespan_cost));
-}
-
-template <class Ways>
-InsertionEvaluator::Spot InsertionEvaluator::scan_untimed(const Trip& trip, const Ways& ways,
-                                                          Cost bound) {
-  const VehicleData& carrier = plan_.carrier_of(trip);
-  const Distance driven =
-      carrier.type->max_distance < kInfinity ? plan_.route(trip.route).distance : 0;
-  Distance shortest = detour_limit(carrier, driven, bound);
-  const Stop* const last = &trip.stops.back();
-  const Stop* best = nullptr;
-  Distance in = ways.from(trip.stops.front().place);
-  for (const Stop* stop = trip.stops.data();;) {
-    const Distance out = ways.to(stop[1].place);
-    const Distance detour = in + out - stop->leg;
-    if (detour < shortest && !blinks()) {
-      shortest = detour;
-      best = stop;
-    }
-    if (++stop == last) break;
-    in = ways.back_from(stop->place, out);
+Distance InsertionEvaluator::detour_limit(const Route& route, Time work, Cost bound) const {
+  if (data_.has.missing_links) return kInfinity;
+  const VehicleData& vehicle = data_.vehicles[route.vehicle];
+  const VehicleType& type = *vehicle.type;
+  const bool is_steady = vehicle.travel->drives_at_speed();
+  if (!vehicle.minds_duration || (!is_steady && options_.asks_all_trips)) {
+    return type.cost_per_distance > 0 ? bound / type.cost_per_distance : kInfinity;
   }
-  if (best == nullptr) return {};
-  return {detour_cost(carrier, driven, shortest), static_cast<int>(best - trip.stops.data()) + 1};
+  const Cost per_distance = type.cost_per_distance + (is_steady ? type.cost_per_time / type.speed : 0);
+  const Cost budget = bound + type.cost_per_time * (ScheduleEvaluator::idle_time(route) - work);
+  const Distance affordable = per_distance > 0 ? budget / per_distance : kInfinity;
+  const Time spare = vehicle.max_duration + violation_limit(route, bound) - ScheduleEvaluator::busy_time(route) - work;
+  if (is_steady) return std::min(affordable, spare * type.speed);
+  return spare < 0 ? -kInfinity : affordable;
 }
 
-void InsertionEvaluator::sketch_visit(const Route& route, int first, const Event& loading, int at,
-                                      const Event& visit, Time onward) {
-  const auto split = route.timeline.begin() + first + at + 1;
-  events_.assign(route.timeline.begin(), split);
-  events_.push_back(visit);
-  events_.insert(events_.end(), split, route.timeline.end());
-  events_[first] = loading;
-  events_[first + at + 2].travel = onward;
+Cost InsertionEvaluator::detour_cost(const VehicleData& vehicle, Distance legs, Distance& length) const {
+  length = legs;
+  if (!data_.has.missing_links) return vehicle.type->cost_per_distance * legs;
+  const TravelTable::Detour detour = vehicle.travel->split(legs);
+  if (detour.missing_links > 0 && !options_.allows_missing_links) return kInfinity;
+  length = detour.length;
+  return vehicle.type->cost_per_distance * length + detour.missing_links * plan_.broken_rule_penalty();
 }
 
-template <class Ways>
-InsertionEvaluator::Spot InsertionEvaluator::scan_timed(int index, const Ways& ways,
-                                                        const CustomerData& client,
-                                                        Quantity quantity, Cost bound) {
-  const Trip& trip = plan_.trip(index);
-  const Route& route = plan_.route(trip.route);
-  const VehicleData& carrier = plan_.carrier_of(trip);
-  if (!route.within_limits) return {};
-  Event visit = client.berth.event(0, quantity);
-  Distance limit = timed_detour_limit(route, visit.work, bound);
-  if (limit < carrier.roads->least_detour()) return {};
-  const int first = plan_.first_event(index);
-  const Event* const events = &route.timeline[first];
-  Event loading = events[0];
-  load_more(loading, setting_.depots[trip.depot], client, quantity);
-  const Time departure = loading.leave_after(events[-1].leave + loading.travel);
-  if (departure > client.berth.hours.close || departure == kInfinity) return {};
-  // A later departure delays the first stops, until waiting has absorbed it.
-  delayed_.clear();
-  for (Time leave = departure; leave > events[delayed_.size()].leave;) {
-    delayed_.push_back(leave);
-    if (std::ssize(delayed_) > trip.size()) break;
-    const Event& next = events[delayed_.size()];
-    leave = next.leave_after(leave + next.travel);
-  }
-
-  Spot best;
-  const Stop* const stops = trip.stops.data();
-  for (int at = 0, size = trip.size(); at <= size; ++at) {
-    const Stop& stop = stops[at];
-    const int next = stops[at + 1].place;
-    const Distance in = ways.from(stop.place);
-    const Distance out = ways.to(next);
-    const Distance detour = in + out - stop.leg;
-    if (detour >= limit) continue;
-    const Time leave = at < std::ssize(delayed_) ? delayed_[at] : events[at].leave;
-    if (leave > visit.hours.close || leave == kInfinity) break;
-    if (std::max(leave, visit.hours.open) + visit.work > events[at + 1].latest) continue;
-    visit.travel = carrier.duration(stop.place, client.berth.place, in);
-    const Time onward = carrier.duration(client.berth.place, next, out);
-    const Time arrival = visit.leave_after(leave + visit.travel) + onward;
-    if (arrival > events[at + 1].latest || arrival == kInfinity) continue;
-    Cost cost = detour_cost(carrier, route.distance, detour);
-    if (cost >= bound) continue;
-    if (carrier.minds_duration) {
-      const Time more_loading = loading.work - events[0].work;
-      const Schedule schedule =
-          schedule_with(events + at, route.timeline.back(), visit, onward, arrival, more_loading);
-      Cost paid_time = time_cost(carrier, route.schedule, schedule);
-      if (schedule.duration > carrier.type->max_duration && paid_time < kInfinity) {
-        paid_time += plan_.added_overtime_fine(trip, carrier.overtime_of(schedule.duration));
-      }
-      // The summaries give only a lower bound then.
-      if ((setting_.has_several_windows || more_loading > 0) && cost + paid_time < bound) {
-        sketch_visit(route, first, loading, at, visit, onward);
-        paid_time = time_cost(carrier, route.schedule);
-      }
-      cost += paid_time;
-    }
-    if (cost > bound || cost == kInfinity || blinks()) continue;
-    best = {cost, at + 1};
-    bound = cost;
-    limit = timed_detour_limit(route, visit.work, bound);
-  }
-  return best;
+Cost InsertionEvaluator::estimated_change(const Insertion& insertion, const TimedDrop& drop) const {
+  const Route& route = route_of(insertion);
+  if (!data_.vehicles[route.vehicle].timed) return data_.has.route_limits ? route_change(route, {}, insertion.detour) : 0;
+  const ScheduleEvaluator& schedules = plan_.schedules();
+  return route_change(route, schedules.estimate(route, schedules.segment_with(route, plan_.trips(), insertion, drop)),
+                      insertion.detour);
 }
 
-InsertionEvaluator::Spot InsertionEvaluator::in_trip(int trip, int customer, Quantity quantity,
-                                                     Cost bound) {
-  const CustomerData& client = setting_.clients[customer];
-  const VehicleData& carrier = plan_.carrier_of(plan_.trip(trip));
-  const auto scan = [&](const auto& ways) {
-    return carrier.timed ? scan_timed(trip, ways, client, quantity, bound - client.visit_cost)
-                         : scan_untimed(plan_.trip(trip), ways, bound - client.visit_cost);
+// Fills in what follows from the placement and its cost.
+void InsertionEvaluator::complete(Insertion& insertion, const TimedDrop& drop) const {
+  const VehicleData& vehicle = data_.vehicles[insertion.trip->vehicle];
+  insertion.quantity = drop.quantity;
+  insertion.least_cost = insertion.cost;
+  insertion.is_estimate = vehicle.may_clean;
+  if (!vehicle.timed) return;
+  insertion.is_estimate |= data_.has.holding_costs ||
+                           plan_.schedules().is_irregular(route_of(insertion), insertion, drop.customer);
+  if (!data_.has.pump_rates) return;
+  // Some trip must spend this time, whichever brings the goods.
+  const Time pumping = data_.customers[drop.customer].timing.time_per_quantity +
+                       (insertion.depot == kNone ? 0 : data_.depots[insertion.depot].time_per_quantity);
+  const Cost pumping_cost = vehicle.type->cost_per_time * pumping * static_cast<double>(drop.quantity);
+  insertion.least_cost = std::min(insertion.cost, std::max(insertion.charges, insertion.cost - pumping_cost));
+}
+
+Insertion InsertionEvaluator::top_up(int trip, int position, const TimedDrop& drop) const {
+  const Trip& made = plan_.trip(trip);
+  Insertion insertion{{&made, trip, made.route, plan_.index_in_route(trip), made.depot, position, true}};
+  insertion.cost = data_.has.pump_rates ? estimated_change(insertion, drop) : 0;
+  complete(insertion, drop);
+  insertion.least_cost = 0;
+  return insertion;
+}
+
+Insertion InsertionEvaluator::new_trip(int vehicle_index, int route_index, int index, int depot,
+                                       const TimedDrop& drop, Cost bound) const {
+  const VehicleData& vehicle = data_.vehicles[vehicle_index];
+  const CustomerData& customer = data_.customers[drop.customer];
+  const TravelTable& travel = *vehicle.travel;
+  const bool loads = depot != kNone;
+  Insertion insertion{{&empty_trips_[2 * vehicle_index + (loads ? 0 : 1)], kNone, route_index, index, depot}};
+  const Route& route = route_of(insertion);
+  const auto [from, to, is_driven] = junction_of(vehicle, route, plan_.trips(), index);
+  const int origin = loads ? data_.depots[depot].place : from;
+  const int place = customer.timing.place;
+  const auto sum_legs = [&](auto leg) {
+    return (loads ? leg(from, origin) : 0) + leg(origin, place) + leg(place, to) - (is_driven ? leg(from, to) : 0);
   };
-  Spot spot = with_ways(*carrier.roads, client.berth.place, scan);
-  spot.cost += client.visit_cost;
-  return spot.cost < bound ? spot : Spot{};
+  Cost charges = detour_cost(vehicle, sum_legs([&](int a, int b) { return travel.distance(a, b); }), insertion.detour);
+  if (charges == kInfinity) return insertion;
+  charges += (loads ? vehicle.type->cost_per_trip : 0) + customer.visit_cost;
+  if (route_index == kNone) charges += plan_.resources().opening_cost(vehicle_index);
+  if (data_.has.stop_charges) charges += sum_legs([&](int a, int b) { return travel.access_cost(a, b); });
+  insertion.discount = (1 - options_.opening_discount) * std::max(0.0, charges);
+  insertion.charges = charges - insertion.discount;
+  if (insertion.charges >= bound) return insertion;
+  const Cost cost = insertion.charges + estimated_change(insertion, drop);
+  if (cost >= bound) return insertion;
+  insertion.cost = cost;
+  complete(insertion, drop);
+  return insertion;
 }
 
-bool InsertionEvaluator::passes_by(int trip, int customer, Cost bound) const {
-  const Trip& asked = plan_.trip(trip);
-  const VehicleData& carrier = plan_.carrier_of(asked);
-  const TravelTable& roads = *carrier.roads;
-  const int place = setting_.clients[customer].berth.place;
-  const Stop* const first = asked.stops.data();
-  const Stop* const last = &asked.stops.back() - 1;
-  const auto least_detour = [&](const auto& ways) {
-    return std::min(ways.from(first->place) + ways.to(first[1].place) - first->leg,
-                    ways.from(last->place) + ways.to(last[1].place) - last->leg);
-  };
-  const Distance detour = with_ways(roads, place, least_detour);
-  return carrier.type->cost_per_distance * detour < bound;
+Cost InsertionEvaluator::exact_cost(const Insertion& insertion, const Request& request, const Goods& goods) {
+  const Route& route = route_of(insertion);
+  const VehicleData& vehicle = data_.vehicles[route.vehicle];
+  const TimedDrop drop{request.customer, goods.total, request.window,
+                       holding_rate_of(data_, request.customer, goods.amounts)};
+  Cost cost = insertion.charges - request.least_holding_cost;
+  if (drop.holding_rate != 0) cost += drop.holding_rate * (data_.problem.horizon - vehicle.type->shift.start);
+  const RouteCleaning* cleaning = &route.cleaning;
+  if (vehicle.may_clean && insertion.depot != kNone) {
+    cleaning = &plan_.cleanings().cleaning_with(route, plan_.trips(), insertion,
+                                                plan_.loads().lots_with(insertion, request.customer, goods));
+    if (cleaning->forbidden > route.cleaning.forbidden) return kInfinity;
+    cost += cleaning->cost - route.cleaning.cost +
+            (cleaning->forbidden - route.cleaning.forbidden) * plan_.broken_rule_penalty();
+  }
+  const TimeFigures after = vehicle.timed
+                                ? plan_.schedules().figures_with(route, plan_.trips(), insertion, drop, cleaning->times)
+                                : TimeFigures{};
+  return cost + route_change(route, after, insertion.detour);
 }
 
-Cost InsertionEvaluator::top_up(int trip, int position, Quantity quantity) {
-  const Trip& current = plan_.trip(trip);
-  const VehicleData& carrier = plan_.carrier_of(current);
-  if (!setting_.has_rates || !carrier.timed) return 0;
-  const Route& route = plan_.route(current.route);
-  const CustomerData& client = setting_.clients[current.stops[position].customer];
-  const int first = plan_.first_event(trip);
-  events_ = route.timeline;
-  load_more(events_[first], setting_.depots[current.depot], client, quantity);
-  events_[first + position].work += client.berth.time_per_quantity * static_cast<double>(quantity);
-  return time_cost(carrier, route.schedule);
+Cost InsertionEvaluator::rough_price(const Insertion& insertion, int customer, const Goods& goods,
+                                     LoadExcess load) const {
+  const Cost penalty = load_penalty(insertion, customer, goods, load);
+  if (penalty == kInfinity || !data_.has.pump_rates) return penalty + insertion.cost;
+  return penalty + insertion.charges + estimated_change(insertion, {customer, goods.total});
+}
+
+bool InsertionEvaluator::has_time_for(const Insertion& insertion, const Request& request, Quantity quantity) {
+  const Route& route = route_of(insertion);
+  if (!data_.vehicles[route.vehicle].timed) return true;
+  const std::span<const Time> cleaning_times = insertion.opens_trip() ? std::span<const Time>() : route.cleaning.times;
+  const TimeFigures after = plan_.schedules().figures_with(route, plan_.trips(), insertion,
+                                                           {request.customer, quantity, request.window}, cleaning_times);
+  return after.violation <= route.schedule.figures().violation;
 }
 
 }  // namespace hpso::search

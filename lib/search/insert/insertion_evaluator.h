@@ -1,78 +1,90 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "control/random.h"
-#include "search/solution/working_solution.h"
+#include "search/insert/insertion.h"
+#include "search/insert/insertion_options.h"
+#include "search/rules/load_limits.h"
 
 namespace hpso::search {
 
-// A trip that does not exist yet.
-struct Opening {
-  int carrier = 0;
-  int depot = 0;
-  int route = kNone;  // kNone: on a vehicle of its own
-  int index = 0;      // among the route's trips
-};
-
-// Prices one more stop: distance, time and their limits. Every cost is infinite where the stop
-// breaks a rule or would cost `bound` or more.
+// Predicts what an insertion adds to the penalised cost, by asking the owner of each rule. A cost is
+// infinite if the insertion is not allowed, or if it is no less than the bound.
 class InsertionEvaluator {
  public:
-  struct Spot {
-    Cost cost = kInfinity;
-    int position = 0;
-  };
+  InsertionEvaluator(WorkingSolution& plan, const InsertionOptions& options, Random& random);
 
-  InsertionEvaluator(const WorkingSolution& plan, Random& random);
+  // Must follow each change of the options.
+  void begin_step();
 
-  // Lets a stop use a missing link, at a high price, in the hope that a later one bridges it.
-  void allow_gaps(bool allow) { allows_gaps_ = allow; }
-  // Lets the scan overlook a position now and then, which varies the plans.
-  void allow_blinks(bool allow);
+  // The cheapest new stop at these positions of a trip, but for the `skipped`.
+  Insertion in_trip(int trip, const TimedDrop& drop, PositionRange positions, std::span<const int> skipped, Cost bound);
+  [[nodiscard]] Insertion top_up(int trip, int position, const TimedDrop& drop) const;
+  // A new trip before a route's trip `index`. `route` may be kNone, and so may `depot`.
+  [[nodiscard]] Insertion new_trip(int vehicle, int route, int index, int depot, const TimedDrop& drop, Cost bound) const;
 
-  Spot in_trip(int trip, int customer, Quantity quantity, Cost bound);
-  // Whether the first or last leg comes near enough: a quick test for trips that serve other areas.
+  // What these goods add there, with all rules and without the request's least holding cost.
+  Cost price(const Insertion& insertion, const Request& request, const Goods& goods, LoadExcess load, Cost bound) {
+    const Cost penalty = load_penalty(insertion, request.customer, goods, load);
+    if (!(penalty + insertion.least_cost < bound)) return kInfinity;
+    const bool is_known = !insertion.is_estimate && (!data_.has.pump_rates || goods.total == insertion.quantity);
+    return penalty + (is_known ? insertion.cost : exact_cost(insertion, request, goods));
+  }
+  // The same by estimates alone, and without any cost of holding.
+  [[nodiscard]] Cost rough_price(const Insertion& insertion, int customer, const Goods& goods, LoadExcess load) const;
+  // Whether there is time for this quantity there, without more excess of the route.
+  bool has_time_for(const Insertion& insertion, const Request& request, Quantity quantity);
+
+  [[nodiscard]] Cost load_penalty(const Placement& placement, int customer, const Goods& goods, LoadExcess load) const {
+    if (load.excess == kInfinity) return kInfinity;
+    const bool has_no_cap = load.is_only_underfilled && options_.allows_underfill;
+    const Cost penalty = added_penalty(placement.trip->load.excess, load.excess, trip_rate(placement),
+                                       has_no_cap ? kInfinity : options_.caps.load);
+    if (!data_.has.stock) return penalty;
+    return penalty + plan_.resources().drawing_penalty(placement.depot, customer, goods.amounts, options_.caps.stock);
+  }
+  [[nodiscard]] Cost trip_rate(const Placement& placement) const {
+    return placement.opens_trip() ? plan_.opening_rates().trip : placement.trip->penalty_rate;
+  }
+  [[nodiscard]] const Route& route_of(const Placement& placement) const {
+    return placement.route == kNone ? unused_routes_[placement.trip->vehicle] : plan_.route(placement.route);
+  }
+
+  // What a route's time and its penalty add if its figures become these.
+  [[nodiscard]] Cost route_change(const Route& route, const TimeFigures& after, Distance detour) const;
+  // The longest detour that can cost less than `bound`, if it comes with this much work.
+  [[nodiscard]] Distance detour_limit(const Route& route, Time work, Cost bound) const;
+  // The most violation that a route can end with, for less than `bound`.
+  [[nodiscard]] Time violation_limit(const Route& route, Cost bound) const;
+  // Whether the trip's first or last leg passes the customer for less than `bound`.
   [[nodiscard]] bool passes_by(int trip, int customer, Cost bound) const;
-  // Whether the customer's hours overlap the time before a route's trip number `index`, or its end.
-  [[nodiscard]] bool has_pause(int route, int index, int customer) const;
-  // False only if no further trip to the customer can keep the route's limits and `bound`.
-  [[nodiscard]] bool has_time_for_trip(int route, int customer, Cost bound) const;
-  // No new trip for the customer costs less, unless a detour can be a shortcut.
-  Cost least_opening(int customer);
-  Cost top_up(int trip, int position, Quantity quantity);
-  Cost opening(const Opening& opening, int customer, Quantity quantity, Cost bound);
+  [[nodiscard]] const Route& unused_route(int vehicle) const { return unused_routes_[vehicle]; }
+  // What a sum of legs costs. It writes the length of those that have links.
+  [[nodiscard]] Cost detour_cost(const VehicleData& vehicle, Distance legs, Distance& length) const;
 
  private:
-  template <class Ways>
-  Spot scan_untimed(const Trip& trip, const Ways& ways, Cost bound);
-  template <class Ways>
-  Spot scan_timed(int index, const Ways& ways, const CustomerData& client, Quantity quantity,
-                  Cost bound);
-  [[nodiscard]] Distance detour_limit(const VehicleData& carrier, Distance driven,
-                                      Cost bound) const;
-  [[nodiscard]] Distance timed_detour_limit(const Route& route, Time work, Cost bound) const;
-  [[nodiscard]] Cost detour_cost(const VehicleData& carrier, Distance driven,
-                                 Distance detour) const;
-  [[nodiscard]] Cost opening_time_cost(const Opening& opening, const CustomerData& client,
-                                       Quantity quantity, int from, int to);
-  [[nodiscard]] Cost time_cost(const VehicleData& carrier, const Schedule& before,
-                               const Schedule& after) const;
-  // Of the route in `events_`.
-  [[nodiscard]] Cost time_cost(const VehicleData& carrier, const Schedule& before) const;
-  void sketch_visit(const Route& route, int first, const Event& loading, int at, const Event& visit,
-                    Time onward);
-  [[nodiscard]] const Event* event_after(const Route& route, int index) const;
+  [[nodiscard]] Cost route_rate(const Route& route) const {
+    return route.trips.empty() && route.penalty_rate == 0 ? plan_.opening_rates().route : route.penalty_rate;
+  }
   bool blinks();
+  template <class Ways>
+  void scan_distances(const Ways& ways, Cost bound, Insertion& best);
+  template <bool kTimed, class Ways>
+  void scan_rules(const Ways& ways, const TimedDrop& drop, PositionRange positions, std::span<const int> skipped,
+                  Cost bound, Insertion& best);
+  void complete(Insertion& insertion, const TimedDrop& drop) const;
+  [[nodiscard]] Cost estimated_change(const Insertion& insertion, const TimedDrop& drop) const;
+  Cost exact_cost(const Insertion& insertion, const Request& request, const Goods& goods);
 
-  const WorkingSolution& plan_;
-  const SearchData& setting_;
+  WorkingSolution& plan_;
+  const SearchData& data_;
+  const InsertionOptions& options_;
   Random& random_;
-  bool allows_gaps_ = false;
   int until_blink_ = 0;
-  std::vector<Cost> least_openings_;  // per customer; worked out when first needed
-  std::vector<Time> delayed_;
-  std::vector<Event> events_;  // a route as it would be
+  std::vector<Route> unused_routes_;  // per vehicle type
+  std::vector<Trip> empty_trips_;     // per vehicle type, one from a depot and one from on board
 };
 
 }  // namespace hpso::search

@@ -1,219 +1,331 @@
 #include "search/insert/insertion_generator.h"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 
 #include "search/tuning.h"
 
 namespace hpso::search {
+namespace {
 
-InsertionGenerator::InsertionGenerator(const WorkingSolution& plan, LoadEvaluator& loader,
-                                       InsertionEvaluator& placer, Shifter& shifter,
-                                       const InsertionOptions& habits, Random& random)
+Distance least_way(const SearchData& data, const VehicleData& vehicle, int depot, int place) {
+  constexpr std::size_t kMostDepots = 16;
+  const TravelTable& travel = *vehicle.travel;
+  const auto on_to = [&](int next) { return travel.distance(depot, place) + travel.distance(place, next); };
+  if (travel.has_missing_links() || vehicle.type->load_depots.size() > kMostDepots) return 0;
+  if (vehicle.trip_limit == 1 && !vehicle.must_run) return on_to(vehicle.end);
+  Distance least = on_to(vehicle.end) - travel.distance(depot, vehicle.end);
+  for (const int other : vehicle.type->load_depots) {
+    const int next = data.depots[other].place;
+    least = std::min(least, on_to(next) - travel.distance(depot, next));
+  }
+  return least;
+}
+
+}  // namespace
+
+InsertionGenerator::InsertionGenerator(WorkingSolution& plan, InsertionEvaluator& evaluator,
+                                       const InsertionOptions& options, Random& random)
     : plan_(plan),
-      setting_(plan.setting()),
-      loader_(loader),
-      placer_(placer),
-      shifter_(shifter),
-      habits_(habits),
+      data_(plan.data()),
+      evaluator_(evaluator),
+      options_(options),
       random_(random),
-      shortlist_(plan, tuning::kNearCustomers),
-      taken_(setting_.most_orders) {}
-
-Space InsertionGenerator::space_of(const Insertion& offer) const {
-  if (offer.trip == kNone) return {&setting_.carriers[offer.opening.carrier], offer.opening.depot};
-  const Trip& trip = plan_.trip(offer.trip);
-  return {&plan_.carrier_of(trip), trip.depot, &trip, offer.trip,
-          offer.tops_up ? offer.position : kNone};
+      candidates_(plan),
+      least_openings_(data_.customers.size()) {
+  constexpr std::size_t kAmpleInsertions = 64;
+  insertions_.reserve(kAmpleInsertions);
 }
 
-void InsertionGenerator::begin(const Request& request, const Terms& terms) {
-  request_ = request;
-  terms_ = terms;
-  may_visit_ = plan_.ledger().spare_visits(request.customer) > 0;
-  is_visited_ = !plan_.ledger().trips_of(request.customer).empty();
-  whole_ = {};
-  parts_.clear();
+void InsertionGenerator::gather(const Request& request, Cost bound) {
+  request_ = &request;
+  listed_quantity_ = 0;
+  bound_ = bound;
+  ask_all();
 }
 
-void InsertionGenerator::gather(const Request& request, const Terms& terms) {
-  begin(request, terms);
-  if (!may_visit_) {
-    for (const int trip : plan_.ledger().trips_of(request.customer)) ask_trip(trip);
+void InsertionGenerator::gather_all(const Request& request, Quantity quantity) {
+  request_ = &request;
+  listed_quantity_ = quantity;
+  bound_ = kInfinity;
+  ask_all();
+}
+
+void InsertionGenerator::ask_all() {
+  const Request& request = *request_;
+  insertions_.clear();
+  whole_price_ = kInfinity;
+  const std::vector<int>& visitors = plan_.demands().trips_of(request.customer);
+  const bool may_visit = plan_.demands().spare_visits(request.customer) > 0;
+  if (request.opens_vehicle) {
+    const int preferred = options_.preferred_vehicle;
+    if (may_visit) ask_new_vehicle(preferred == kNone ? random_.pick(data_.fleet) : preferred);
     return;
   }
-  const Quantity least_room = habits_.shifts ? 0 : terms.least;
-  shortlist_.gather(request.customer, least_room, terms.thorough || habits_.asks_everywhere,
-                    habits_.looks_far);
-  int shifts_left = tuning::kShiftTrips;
-  for (const int trip : shortlist_.near()) {
-    may_borrow_ = habits_.shifts && shifts_left-- > 0;
-    if (may_borrow_ || plan_.rooms()[trip] >= terms.least) ask_trip(trip);
+  if (!visitors.empty() && !request.fills_tanks) ask_top_ups();
+  if (!may_visit) return;
+  const bool asks_visitors = request.fills_tanks || options_.calls_twice;
+  const auto is_new = [&](int trip) { return asks_visitors || std::ranges::find(visitors, trip) == visitors.end(); };
+  const Quantity least_room = request.is_whole ? request.goods.total : 1;
+  candidates_.gather(request.customer, options_.caps.load > 0 ? WorkingSolution::kNoTrip + 1 : least_room,
+                     options_.asks_all_trips, options_.asks_far_trips);
+  for (const int trip : candidates_.near()) {
+    if (is_new(trip)) ask_trip(trip, false);
   }
-  may_borrow_ = false;
-  ask_openings();
-  for (const int trip : shortlist_.far()) {
-    if (plan_.rooms()[trip] >= terms.least &&
-        setting_.admits(request.customer, plan_.trip(trip).carrier) &&
-        placer_.passes_by(trip, request.customer, terms_.bound))
-      ask_trip(trip);
+  ask_new_trips();
+  if (data_.has.on_board) ask_on_board();
+  for (const int trip : candidates_.far()) {
+    if (plan_.rooms()[trip] >= least_room && is_new(trip)) ask_trip(trip, true);
   }
 }
 
-void InsertionGenerator::ask_openings() {
-  const Cost least = placer_.least_opening(request_.customer);
-  if (!habits_.asks_everywhere && least > 0 && least * habits_.discount >= terms_.bound) return;
-  for (const int carrier : setting_.fleet) {
-    if (plan_.spare_routes(carrier) <= 0) continue;
-    for (const int depot : setting_.carriers[carrier].type->load_depots) {
-      ask_opening({carrier, depot});
+// A position is chosen for the quantity that the trip is likely to take.
+TimedDrop InsertionGenerator::drop_for(Quantity room) const {
+  const Request& request = *request_;
+  Quantity quantity = request.goods.total;
+  if (listed_quantity_ > 0) {
+    quantity = listed_quantity_;
+  } else if (!request.is_whole && data_.has.pump_rates) {
+    quantity = options_.cuts_to_time ? 0 : std::clamp(room, quantity / 4, quantity);
+  }
+  return {request.customer, quantity, request.window};
+}
+
+// Negative where more goods can mend the load.
+Cost InsertionGenerator::least_load_penalty(const Trip& trip, Quantity room, Cost rate) const {
+  const double excess = trip.load.excess;
+  if (excess > 0 && (trip.hold->has_min_loads || trip.depot == kNone)) return -penalty_for(excess, rate);
+  if (!request_->is_whole && room > 0) return 0;
+  const double least = plan_.loads().least_excess_with(trip, request_->goods);
+  return least <= excess ? 0 : added_penalty(excess, least, rate, options_.caps.load);
+}
+
+// Returns whether the position was priced as dear as it looked, so that no other need be tried.
+bool InsertionGenerator::add(const Insertion& insertion) {
+  const Request& request = *request_;
+  const Trip& trip = *insertion.trip;
+  if (!request.is_whole) {
+    insertions_.push_back(insertion);
+    auto place = insertions_.end() - 1;
+    for (; place != insertions_.begin() && place[-1].least_cost > insertion.least_cost; --place) *place = place[-1];
+    *place = insertion;
+    if (listed_quantity_ > 0) return true;
+  }
+  if (data_.customers[request.customer].has_drop_rules &&
+      !plan_.demands().allows(insertion, request.customer, request.goods.amounts)) {
+    return true;
+  }
+  LoadEvaluator& loads = plan_.loads();
+  if (!request.is_whole) {
+    // What it would cost without a new sharing of compartments spares dearer trips their scans.
+    const bool is_known = !insertion.is_estimate && insertion.quantity == request.goods.total;
+    const double most = is_known ? loads.most_excess_with(trip, request.customer, request.goods) : kInfinity;
+    if (most < kInfinity) {
+      const Cost cost = insertion.cost + evaluator_.load_penalty(insertion, request.customer, request.goods, {most});
+      bound_ = std::min(bound_, cost + 1e-9 * (std::abs(cost) + data_.dear_trip_travel_cost));
+      return true;
+    }
+    const LoadExcess least{std::max(trip.load.excess, loads.least_excess_with(trip, request.goods))};
+    if (!trip.hold->has_min_loads &&
+        insertion.least_cost + evaluator_.load_penalty(insertion, request.customer, request.goods, least) >= bound_) {
+      return true;
     }
   }
-  if (!setting_.has_chains) return;
-  const int slots = static_cast<int>(plan_.rooms().size());
-  const auto ask_if_used = [this](int trip) {
-    if (plan_.trip(trip).route != kNone) ask_around(trip);
-  };
-  if (terms_.thorough || habits_.asks_everywhere || slots <= tuning::kAllOpenings) {
-    for (int trip = 0; trip < slots; ++trip) ask_if_used(trip);
-    return;
+  const LoadExcess load = loads.excess_with(insertion, request.customer, request.goods);
+  const Cost price = evaluator_.price(insertion, request, request.goods, load, bound_);
+  if (price < bound_) {
+    whole_ = insertion;
+    bound_ = whole_price_ = price;
   }
-  // The routes that this step has changed are the likeliest to have time.
-  const std::span<const int> changed = plan_.changed_trips();
-  const std::size_t recent = std::min<std::size_t>(tuning::kAllOpenings, changed.size());
-  for (const int trip : changed.last(recent)) ask_if_used(trip);
-  for (int turn = 0; turn < tuning::kAllOpenings; ++turn) ask_if_used(random_.below(slots));
+  if (!insertion.is_estimate && !data_.has.load_limits) return true;
+  const Cost penalty = evaluator_.load_penalty(insertion, request.customer, request.goods, load);
+  return insertion.cost + penalty >= bound_ && !(trip.load.has_load_limits && penalty > 0);
 }
 
-// For a part, an upper bound.
-Quantity InsertionGenerator::capacity_for(Insertion& offer) {
-  const Space space = space_of(offer);
-  Quantity most = loader_.takes_at_most(space, request_);
-  if (most == request_.total && loader_.takes_all(space, request_)) return most;
-  if (may_borrow_ && most < request_.total && offer.trip != kNone) {
-    const Quantity borrowed = shifter_.could_free(offer.trip, request_);
-    offer.borrows = borrowed > 0 && (most + borrowed >= request_.total ||
-                                     setting_.clients[request_.customer].order_count == 1);
-    if (offer.borrows) return std::min(request_.total, most + borrowed);
-  }
-  if (most < terms_.least || terms_.least >= request_.total) return 0;
-  if (most < request_.total && offer.trip != kNone && !setting_.has_rates) return most;
-  return loader_.take(space, request_, request_.total, taken_.data());
-}
-
-void InsertionGenerator::price(Insertion& offer) {
-  if (offer.trip == kNone) {
-    offer.cost = placer_.opening(offer.opening, request_.customer, offer.quantity, opening_bound());
-    if (offer.cost > 0) offer.cost *= habits_.discount;
-  } else if (offer.tops_up) {
-    offer.cost = placer_.top_up(offer.trip, offer.position, offer.quantity);
-  } else {
-    const InsertionEvaluator::Spot spot =
-        placer_.in_trip(offer.trip, request_.customer, offer.quantity, terms_.bound);
-    offer.cost = spot.cost;
-    offer.position = spot.position;
+void InsertionGenerator::ask_top_ups() {
+  const int customer = request_->customer;
+  const std::vector<int>& visitors = plan_.demands().trips_of(customer);
+  for (auto trip = visitors.begin(); trip != visitors.end(); ++trip) {
+    if (std::find(visitors.begin(), trip, *trip) != trip) continue;
+    const Trip& made = plan_.trip(*trip);
+    for (int position = 1; position <= made.size(); ++position) {
+      if (made.stops[position].customer != customer) continue;
+      add(evaluator_.top_up(*trip, position, drop_for(plan_.rooms()[*trip])));
+    }
   }
 }
 
-// Pumping less never takes longer, so the largest amount that fits is found by halving.
-void InsertionGenerator::shrink_to_fit_time(Insertion& offer) {
-  // Far smaller pieces take no time that the clock can show, so they would fit without end.
-  constexpr Quantity kFinestCut = 1'000;
-  Quantity too_much = offer.quantity;
-  offer.quantity = std::max(terms_.least, too_much / kFinestCut);
-  price(offer);
-  while (offer.cost < kInfinity && too_much - offer.quantity > 1) {
-    Insertion larger = offer;
-    larger.quantity += (too_much - offer.quantity) / 2;
-    price(larger);
-    if (larger.cost < kInfinity) {
-      offer = larger;
+void InsertionGenerator::ask_trip(int trip, bool is_far) {
+  constexpr std::size_t kMostPositions = 3;
+  const Request& request = *request_;
+  const Trip& made = plan_.trip(trip);
+  const Quantity room = plan_.rooms()[trip];
+  const Cost least = least_load_penalty(made, room, made.penalty_rate);
+  if (least >= bound_ || !data_.admits(request.customer, made.vehicle)) return;
+  if (data_.has.clashes && request.is_whole && plan_.loads().clashes_with(made, request.customer, request.goods)) return;
+  if (is_far && !evaluator_.passes_by(trip, request.customer, bound_ - least)) return;
+  const TimedDrop drop = drop_for(room);
+  PositionRange positions{1, made.size() + 1};
+  if (made.load.has_load_limits || data_.customers[request.customer].has_load_limits) {
+    const double excess = std::max(options_.caps.load, made.load.excess);
+    const Weight tolerance = excess * static_cast<double>(made.hold->typical_capacity) * data_.mean_density;
+    positions = positions_within_limits(data_, made, request.customer, request.is_whole ? request.goods.weight : 0,
+                                        random_.chance(0.5) ? tolerance : 0);
+  }
+  std::array<int, kMostPositions> tried{};
+  for (std::size_t count = 0; count < kMostPositions; ++count) {
+    Insertion insertion = evaluator_.in_trip(trip, drop, positions, {tried.data(), count}, bound_ - least);
+    if (insertion.cost == kInfinity) return;
+    insertion.least_cost += std::min(least, 0.0);
+    if (add(insertion)) return;
+    tried[count] = insertion.position;
+  }
+}
+
+const InsertionGenerator::LeastOpening& InsertionGenerator::least_opening() {
+  LeastOpening& least = least_openings_[request_->customer];
+  if (least.cost > -kInfinity) return least;
+  least = {kInfinity, kInfinity};
+  const CustomerData& customer = data_.customers[request_->customer];
+  for (const int index : data_.fleet) {
+    const VehicleData& vehicle = data_.vehicles[index];
+    const VehicleType& type = *vehicle.type;
+    if (!data_.admits(request_->customer, index)) continue;
+    const Cost fixed_cost = type.max_trips == 1 && !vehicle.must_run ? type.fixed_cost : 0;
+    for (const int depot : type.load_depots) {
+      const Distance way = least_way(data_, vehicle, data_.depots[depot].place, customer.timing.place);
+      least = {std::min(least.cost, fixed_cost + type.cost_per_trip + customer.visit_cost + type.cost_per_distance * way),
+               std::min(least.way, way)};
+    }
+  }
+  return least;
+}
+
+void InsertionGenerator::ask_new_trips() {
+  const Cost least = least_opening().cost;
+  if (!options_.asks_all_trips && least > 0 && least * options_.opening_discount >= bound_) return;
+  if (data_.has.chains) {
+    const int slots = static_cast<int>(plan_.solution().routes.size());
+    asked_routes_.cover(slots);
+    if (options_.asks_all_trips || plan_.route_count() <= tuning::kRoutesAskedForTrips) {
+      for (int route = 0; route < slots; ++route) ask_route(route);
     } else {
-      too_much = larger.quantity;
+      // The routes that this step has changed are the likeliest to have time.
+      const std::span<const int> changed = plan_.changed_routes();
+      for (const int route : changed.last(std::min<std::size_t>(tuning::kRoutesAskedForTrips, changed.size()))) {
+        ask_route(route);
+      }
+      for (int turn = 0; turn < tuning::kRoutesAskedForTrips; ++turn) ask_route(random_.below(slots));
     }
+    asked_routes_.clear();
   }
-  if (offer.cost == kInfinity) return;
-  const Quantity most = offer.quantity / setting_.resolution * setting_.resolution;
-  offer.quantity = loader_.take(space_of(offer), request_, most, taken_.data());
-}
-
-// Expects a price that may be for a quantity of 0.
-void InsertionGenerator::record(Insertion& offer) {
-  if (offer.cost >= terms_.bound) return;
-  offer.quantity = capacity_for(offer);
-  if (offer.quantity < terms_.least) return;
-  if (setting_.has_rates) {
-    price(offer);
-    if (offer.cost == kInfinity && terms_.thorough && terms_.least < offer.quantity) {
-      shrink_to_fit_time(offer);
-    }
-    if (offer.cost >= terms_.bound || offer.quantity < terms_.least) return;
-  }
-  if (offer.quantity < request_.total) {
-    parts_.push_back(offer);
+  const int preferred = options_.preferred_vehicle;
+  if (preferred != kNone && plan_.resources().spare_routes(preferred) > 0 && data_.admits(request_->customer, preferred)) {
+    ask_new_vehicle(preferred);
     return;
   }
-  whole_ = offer;
-  terms_.bound = offer.cost;
+  for (const int vehicle : data_.fleet) ask_new_vehicle(vehicle);
 }
 
-void InsertionGenerator::ask_trip(int trip) {
-  const Trip& asked = plan_.trip(trip);
-  if (!setting_.admits(request_.customer, asked.carrier)) return;
-  const int position = is_visited_ ? asked.position_of(request_.customer) : kNone;
-  if (position != kNone) {
-    Insertion offer{0, 0, trip, position, true, false, {}};
-    record(offer);
-  } else if (may_visit_) {
-    const Space space{&plan_.carrier_of(asked), asked.depot, &asked, trip};
-    if (!may_borrow_ && space.carrier->hold &&
-        loader_.takes_at_most(space, request_) < terms_.least)
-      return;
-    const InsertionEvaluator::Spot spot = placer_.in_trip(trip, request_.customer, 0, terms_.bound);
-    if (spot.cost == kInfinity) return;
-    Insertion offer{spot.cost, 0, trip, spot.position, false, false, {}};
-    record(offer);
+void InsertionGenerator::ask_new_vehicle(int index) {
+  const Request& request = *request_;
+  const VehicleData& vehicle = data_.vehicles[index];
+  if (plan_.resources().spare_routes(index) <= 0 || vehicle.must_run || !data_.admits(request.customer, index)) return;
+  if (plan_.resources().opening_cost(index) * options_.opening_discount >= bound_) return;
+  if (vehicle.timed) {
+    const SiteTiming& timing = data_.customers[request.customer].timing;
+    const Time most_warp = options_.caps.route * vehicle.typical_duration;
+    if (vehicle.type->shift.start > std::min(timing.close, with_slack(request.window.end)) + most_warp) return;
+    if (std::max(timing.open, request.window.start) > vehicle.shift_end + most_warp) return;
+  }
+  ask_depots(index, kNone, 0, kInfinity);
+}
+
+void InsertionGenerator::ask_route(int index) {
+  const Request& request = *request_;
+  const Route& route = plan_.route(index);
+  if (route.vehicle == kNone || !asked_routes_.add(index)) return;
+  const VehicleData& vehicle = data_.vehicles[route.vehicle];
+  if (route.loadings >= vehicle.trip_limit || !data_.admits(request.customer, route.vehicle)) return;
+  const SiteTiming& timing = data_.customers[request.customer].timing;
+  const Cost bound = bound_ / (bound_ > 0 ? options_.opening_discount : 1);
+  Distance limit = kInfinity;
+  Time most_warp = 0;
+  if (vehicle.timed) {
+    limit = evaluator_.detour_limit(route, timing.service + data_.least_depot_service, bound);
+    if (limit < least_opening().way && !options_.asks_all_trips) return;
+    most_warp = evaluator_.violation_limit(route, bound);
+  }
+  const int count = static_cast<int>(route.trips.size());
+  int first = count - route.loadings;
+  int last = count;
+  // The trips of a very long route are mostly alike, so a few places among them will do.
+  if (last - first > tuning::kPlacesAskedInRoute && !data_.has.windows && !data_.has.stop_windows) {
+    first += random_.below(last - first - tuning::kPlacesAskedInRoute + 1);
+    last = first + tuning::kPlacesAskedInRoute;
+  }
+  const Time open = std::max(timing.open, request.window.start);
+  const Time close = std::min(timing.close, with_slack(request.window.end));
+  for (int at = first; at <= last; ++at) {
+    if (vehicle.timed) {
+      const TimeWindow free = ScheduleEvaluator::time_before_trip(route, at);
+      if (free.start - close > most_warp) return;
+      if (std::max(free.start, open) + timing.service - free.end > most_warp) continue;
+    }
+    ask_depots(route.vehicle, index, at, limit);
   }
 }
 
-// Asks for a new trip after this one, and before it if it is its route's first.
-void InsertionGenerator::ask_around(int trip) {
-  const Trip& asked = plan_.trip(trip);
-  const VehicleData& carrier = plan_.carrier_of(asked);
-  const std::vector<int>& chain = plan_.route(asked.route).trips;
-  if (std::ssize(chain) >= carrier.trip_limit ||
-      !setting_.admits(request_.customer, asked.carrier) ||
-      !placer_.has_time_for_trip(asked.route, request_.customer, opening_bound())) {
+// Of many depots, only those on the shortest ways are tried, and one at random for its stock or hours.
+void InsertionGenerator::ask_depots(int index, int route, int at, Distance limit) {
+  const Request& request = *request_;
+  const VehicleData& vehicle = data_.vehicles[index];
+  const Quantity room = vehicle.hold.capacity;
+  if (request.is_whole && static_cast<double>(request.goods.total - room) * vehicle.hold.per_quantity > options_.caps.load) {
     return;
   }
-  const int index = static_cast<int>(std::find(chain.begin(), chain.end(), trip) - chain.begin());
-  for (int at = index == 0 ? 0 : index + 1; at <= index + 1; ++at) {
-    if (!placer_.has_pause(asked.route, at, request_.customer)) continue;
-    for (const int depot : carrier.type->load_depots)
-      ask_opening({asked.carrier, depot, asked.route, at});
+  const std::vector<int>& all = vehicle.type->load_depots;
+  const auto ask = [&](int depot) {
+    const Insertion insertion = evaluator_.new_trip(index, route, at, depot, drop_for(room), bound_);
+    if (insertion.cost < kInfinity) add(insertion);
+  };
+  if (request.opens_vehicle) {
+    ask(random_.pick(all));
+    return;
+  }
+  const Junction junction =
+      junction_of(vehicle, route == kNone ? evaluator_.unused_route(index) : plan_.route(route), plan_.trips(), at);
+  const TravelTable& travel = *vehicle.travel;
+  const int place = data_.customers[request.customer].timing.place;
+  const auto way_via = [&](int depot) {
+    const int origin = data_.depots[depot].place;
+    return travel.distance(junction.from, origin) + travel.distance(origin, place);
+  };
+  const int nearest = all.size() == 1 ? all.front() : std::ranges::min(all, {}, way_via);
+  const Distance rest = travel.distance(place, junction.to) - (junction.is_driven ? travel.distance(junction.from, junction.to) : 0);
+  if (way_via(nearest) + rest > limit) return;
+  ask(nearest);
+  if (all.size() == 1) return;
+  if (options_.asks_all_trips || (data_.has.stock && all.size() <= tuning::kDepotsAskedForStock)) {
+    for (const int depot : all) {
+      if (depot != nearest) ask(depot);
+    }
+  } else if (data_.has.stock || random_.chance(tuning::kOtherDepotChance)) {
+    if (const int other = random_.pick(all); other != nearest) ask(other);
   }
 }
 
-void InsertionGenerator::ask_opening(const Opening& opening) {
-  if (!may_visit_ || !setting_.admits(request_.customer, opening.carrier)) return;
-  if (setting_.carriers[opening.carrier].capacity < terms_.least) return;
-  Insertion offer;
-  offer.opening = opening;
-  price(offer);
-  record(offer);
-}
-
-Insertion InsertionGenerator::renew(const Insertion& offer, const Request& request) {
-  begin(request, {kInfinity, 1, terms_.thorough});
-  const Opening& opening = offer.opening;
-  if (offer.trip != kNone) {
-    // Shifting may have emptied it.
-    if (plan_.trip(offer.trip).route != kNone) ask_trip(offer.trip);
-  } else if (opening.route == kNone ? plan_.spare_routes(opening.carrier) > 0
-                                    : std::ssize(plan_.route(opening.route).trips) <
-                                          setting_.carriers[opening.carrier].trip_limit) {
-    ask_opening(opening);
+void InsertionGenerator::ask_on_board() {
+  const Request& request = *request_;
+  for (int index = 0; index < std::ssize(plan_.solution().routes); ++index) {
+    const Route& route = plan_.route(index);
+    if (route.vehicle == kNone || route.loadings < std::ssize(route.trips)) continue;
+    const Quantity room = data_.vehicles[route.vehicle].on_board.capacity;
+    if (room == 0 || !data_.admits(request.customer, route.vehicle)) continue;
+    const Insertion insertion = evaluator_.new_trip(route.vehicle, index, 0, kNone, drop_for(room), bound_);
+    if (insertion.cost < kInfinity) add(insertion);
   }
-  return parts_.empty() ? whole_ : parts_.front();
 }
 
 }  // namespace hpso::search

@@ -1,83 +1,67 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
-#include "control/random.h"
 #include "search/insert/candidate_trips.h"
 #include "search/insert/insertion_evaluator.h"
-#include "search/insert/insertion_options.h"
-#include "search/insert/load_evaluator.h"
-#include "search/insert/shifter.h"
 
 namespace hpso::search {
 
-// A way to bring a customer some goods.
-struct Insertion {
-  Cost cost = kInfinity;
-  Quantity quantity = 0;
-  int trip = kNone;  // kNone: `opening` says where
-  int position = 0;
-  bool tops_up = false;  // the trip stops there already
-  bool borrows = false;  // needs room that must first be made by shifting amounts to other trips
-  Opening opening;
-};
-
-// Asks trips, present and possible, what they would charge for a request.
+// Finds the places where a request could go: stops that its customer has, near trips, and new trips.
 class InsertionGenerator {
  public:
-  struct Terms {
-    Cost bound = kInfinity;  // no offer costs this much
-    Quantity least = 1;      // nor brings less
-    bool thorough = false;   // ask every trip, and cut amounts down to what time allows
-  };
+  InsertionGenerator(WorkingSolution& plan, InsertionEvaluator& evaluator, const InsertionOptions& options,
+                     Random& random);
 
-  InsertionGenerator(const WorkingSolution& plan, LoadEvaluator& loader, InsertionEvaluator& placer,
-                     Shifter& shifter, const InsertionOptions& habits, Random& random);
+  // Finds those that may bring the request, or a part of it, for less than `bound`.
+  void gather(const Request& request, Cost bound);
+  // Lists one for each trip and each new trip, timed for this quantity, whatever they cost.
+  void gather_all(const Request& request, Quantity quantity);
 
-  void gather(const Request& request, const Terms& terms);
-  // The cheapest offer for all of the request; its cost is infinite if there is none.
+  // The cheapest that is known to take all. Its price is infinite if there is none.
   [[nodiscard]] const Insertion& whole() const { return whole_; }
-  // The offers for a part, which may cost more than the whole.
-  [[nodiscard]] std::vector<Insertion>& parts() { return parts_; }
-  // Whether a thorough search could find more than a plain one.
-  [[nodiscard]] bool cuts_corners() const { return !habits_.asks_everywhere || setting_.has_rates; }
-
-  // The same trip's offer for this request in the plan as it is now.
-  Insertion renew(const Insertion& offer, const Request& request);
-
-  [[nodiscard]] Space space_of(const Insertion& offer) const;
+  [[nodiscard]] Cost whole_price() const { return whole_price_; }
+  // By rising least cost. Empty for a request that must stay whole.
+  [[nodiscard]] std::span<Insertion> insertions() { return insertions_; }
+  // No way to bring the request need cost more.
+  [[nodiscard]] Cost bound() const { return bound_; }
 
  private:
-  void begin(const Request& request, const Terms& terms);
-  [[nodiscard]] Cost opening_bound() const {
-    return terms_.bound > 0 ? terms_.bound / habits_.discount : terms_.bound;
-  }
-  void ask_openings();
-  void ask_trip(int trip);
-  void ask_around(int trip);
-  void ask_opening(const Opening& opening);
-  Quantity capacity_for(Insertion& offer);
-  void price(Insertion& offer);
-  void shrink_to_fit_time(Insertion& offer);
-  void record(Insertion& offer);
+  // What any new trip to a customer adds at least, unless a detour can be a shortcut.
+  struct LeastOpening {
+    Cost cost = -kInfinity;
+    Distance way = 0;
+  };
 
-  const WorkingSolution& plan_;
-  const SearchData& setting_;
-  LoadEvaluator& loader_;
-  InsertionEvaluator& placer_;
-  Shifter& shifter_;
-  const InsertionOptions& habits_;
+  void ask_all();
+  [[nodiscard]] TimedDrop drop_for(Quantity room) const;
+  [[nodiscard]] Cost least_load_penalty(const Trip& trip, Quantity room, Cost rate) const;
+  bool add(const Insertion& insertion);
+  void ask_top_ups();
+  void ask_trip(int trip, bool is_far);
+  const LeastOpening& least_opening();
+  void ask_new_trips();
+  void ask_new_vehicle(int index);
+  void ask_route(int index);
+  void ask_depots(int index, int route, int at, Distance limit);
+  void ask_on_board();
+
+  WorkingSolution& plan_;
+  const SearchData& data_;
+  InsertionEvaluator& evaluator_;
+  const InsertionOptions& options_;
   Random& random_;
-  CandidateTrips shortlist_;
-  bool may_borrow_ = false;
+  CandidateTrips candidates_;
+  std::vector<LeastOpening> least_openings_;  // per customer
+  SparseSet asked_routes_;
 
-  Request request_;
-  Terms terms_;
-  bool may_visit_ = false;
-  bool is_visited_ = false;
+  const Request* request_ = nullptr;
+  Quantity listed_quantity_ = 0;  // above 0: all are listed
+  Cost bound_ = 0;
   Insertion whole_;
-  std::vector<Insertion> parts_;
-  std::vector<Quantity> taken_;
+  Cost whole_price_ = kInfinity;
+  std::vector<Insertion> insertions_;
 };
 
 }  // namespace hpso::search

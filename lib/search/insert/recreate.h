@@ -4,48 +4,56 @@
 #include <vector>
 
 #include "control/control.h"
-#include "control/random.h"
-#include "search/insert/inserter.h"
+#include "search/insert/tank_inserter.h"
 
 namespace hpso::search {
 
-// Greedily delivers what the ledger's opened customers are missing, one customer after another.
+// Serves the customers that a step has displaced, one after the other.
 class Recreate {
  public:
-  Recreate(WorkingSolution& plan, LoadEvaluator& loader, Random& random, const Control& control);
-
-  // Serves everyone that it can, the remotest first, unless told to stop.
-  void construct();
-
-  // Serves in a random one of several orders. Gives up, with false, once the plan's cost plus the
-  // opened customers' debt must exceed `ceiling`. `penalty` prices what must be delivered.
-  bool run(Cost ceiling, Cost penalty);
-
- private:
-  enum class Ranking {
-    kRandom,
-    kLargest,
-    kRemotest,
-    kNearest,
-    kTightest,
-    kEarliest,
-    kLatest,
-    kChoosiest
+  // What the move before it asks for.
+  struct Wishes {
+    int preferred_vehicle = kNone;
+    bool opens_vehicle = false;  // of that type, for the first customer
+    double replanning = 0;       // the chance that a displaced tank gets all its visits anew
   };
 
+  Recreate(WorkingSolution& plan, Random& random, const Control& control);
+
+  // Serves all that is missing, greedily and within all limits but for minimum loads.
+  void construct(const Wishes& wishes, bool allows_underfill);
+
+  // Must precede `run` if there are tanks. Takes out all stops of those that get their visits anew.
+  void clear_tanks(double replanning);
+
+  // Returns false, and leaves the step to be rolled back, as soon as the penalised rise with what
+  // stays behind passes `ceiling`. `penalty` is per Quantity of required goods.
+  bool run(const Wishes& wishes, const Caps& caps, Cost ceiling, Cost penalty);
+
+  // Lets the tanks do without the visits that are still displaced.
+  void drop_displaced_visits();
+
+ private:
+  enum class Ranking { kRandom, kLargest, kRemotest, kNearest, kTightest, kEarliest, kLatest, kMostRestricted, kByPlace };
+
   Ranking draw_ranking();
+  double rank_of(int customer, Ranking ranking, std::uint64_t salt);
   void line_up(Ranking ranking);
-  [[nodiscard]] double rank_of(int customer, Ranking ranking);
-  void open_unusually(Inserter::Stakes stakes);
-  bool serve_all(Inserter::Stakes stakes, bool jointly);
+  void open_unusually(const Wishes& wishes, Inserter::Stakes stakes);
+  bool may_go_on();
+  bool place_displaced_visits(int customer, Inserter::Stakes& stakes);
+  bool serve_tanks(Inserter::Stakes& stakes, bool must_succeed);
   bool serve(int customer, Inserter::Orders orders, const Inserter::Stakes& stakes);
+  bool serve_orders(Inserter::Stakes stakes, bool jointly);
 
   WorkingSolution& plan_;
-  const SearchData& setting_;
+  const SearchData& data_;
   Random& random_;
   const Control& control_;
-  Inserter supplier_;
-  std::vector<std::pair<double, int>> queue_;
+  Inserter inserter_;
+  TankInserter tank_inserter_;
+  std::vector<std::pair<double, int>> queue_;  // ranks and customers
+  SparseSet replanned_;
   int turns_ = 0;
 };
 

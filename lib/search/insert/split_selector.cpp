@@ -1,111 +1,189 @@
 #include "search/insert/split_selector.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "search/tuning.h"
 
 namespace hpso::search {
-namespace {
 
-constexpr std::size_t kMostPieces = 12;
-
-double rate(const Insertion& offer) { return offer.cost / static_cast<double>(offer.quantity); }
-
-// Stable, and quick on a dozen items.
-void sort_by_rate(std::vector<Insertion>& offers) {
-  const auto cheaper = [](const Insertion& a, const Insertion& b) {
-    return a.cost * static_cast<double>(b.quantity) < b.cost * static_cast<double>(a.quantity);
-  };
-  for (std::size_t next = 1; next < offers.size(); ++next) {
-    const Insertion moved = offers[next];
-    std::size_t place = next;
-    for (; place > 0 && cheaper(moved, offers[place - 1]); --place) {
-      offers[place] = offers[place - 1];
-    }
-    offers[place] = moved;
-  }
-}
-
-}  // namespace
-
-SplitSelector::SplitSelector(const WorkingSolution& plan, LoadEvaluator& loader,
-                             InsertionGenerator& market)
+SplitSelector::SplitSelector(WorkingSolution& plan, InsertionEvaluator& evaluator, const InsertionOptions& options)
     : plan_(plan),
-      loader_(loader),
-      market_(market),
-      rests_(kMostPieces * plan.setting().most_orders) {
-  path_.reserve(kMostPieces);
-  best_.reserve(kMostPieces);
+      data_(plan.data()),
+      evaluator_(evaluator),
+      options_(options),
+      loader_(data_, plan.loads(), plan.resources()),
+      rests_(static_cast<std::size_t>(kMostDrops) * data_.most_orders),
+      offered_(data_.most_orders),
+      best_amounts_(rests_.size()) {
+  constexpr std::size_t kAmpleParts = 128;
+  parts_.reserve(kAmpleParts);
+  part_amounts_.resize(kAmpleParts * data_.most_orders);
 }
 
-Cost SplitSelector::worth_of(const Quantity* amounts) const {
-  Cost worth = 0;
-  for (int order = 0; order < orders_; ++order) {
-    worth += worth_[order] * static_cast<double>(amounts[order]);
+// A vehicle that makes several trips may be asked again, though only one of its type is spare.
+bool SplitSelector::is_open(const Insertion& insertion, const Node& node) const {
+  if (insertion.is_taken || (node.visits == 0 && !insertion.tops_up)) return false;
+  if (insertion.route != kNone) return true;
+  const int vehicle = insertion.trip->vehicle;
+  return node.openings < plan_.resources().spare_routes(vehicle) || data_.vehicles[vehicle].trip_limit > 1;
+}
+
+// Keeps the path up to `depth` and one more drop as the best.
+void SplitSelector::record(int depth, const Insertion& insertion, const Quantity* amounts, Cost value) {
+  bound_ = value;
+  best_size_ = depth + 1;
+  for (int drop = 0; drop <= depth; ++drop) {
+    Quantity* kept = row(best_amounts_, drop);
+    const Quantity* source = drop == depth ? amounts : &part_amounts_[path_[drop].first_amount];
+    for (int order = 0; order < order_count_; ++order) kept[order] = source[order];
+    best_[drop] = {drop == depth ? &insertion : path_[drop].insertion, {kept}};
   }
-  return worth;
 }
 
-bool SplitSelector::may_repeat(const Insertion& offer) const {
-  if (offer.trip != kNone) return false;
-  return offer.opening.route != kNone ||
-         plan_.spare_routes(offer.opening.carrier) > std::ssize(path_);
-}
-
-std::span<const Insertion> SplitSelector::choose(const Request& request, const Cost* worth,
-                                                 Cost bound) {
-  best_.clear();
-  bound_ = bound;
-  const Insertion& whole = market_.whole();
-  if (whole.cost < bound) {
-    best_.push_back(whole);
-    bound_ = whole.cost;
+// Pumping less never takes longer, so the largest quantity is found by halving.
+Quantity SplitSelector::most_in_time(const Insertion& insertion, Quantity quantity) {
+  // Far smaller pieces take no time that the clock can show, so they would fit without end.
+  constexpr Quantity kFinestCut = 1'000;
+  if (evaluator_.has_time_for(insertion, *request_, quantity)) return quantity;
+  Quantity fits = std::max<Quantity>(1, quantity / kFinestCut / data_.resolution);
+  Quantity too_much = (quantity - 1) / data_.resolution + 1;
+  if (!evaluator_.has_time_for(insertion, *request_, fits * data_.resolution)) return 0;
+  while (too_much - fits > 1) {
+    const Quantity middle = fits + (too_much - fits) / 2;
+    (evaluator_.has_time_for(insertion, *request_, middle * data_.resolution) ? fits : too_much) = middle;
   }
-  std::vector<Insertion>& parts = market_.parts();
-  std::erase_if(parts, [this](const Insertion& part) { return part.cost >= bound_; });
-  if (parts.empty()) return best_;
-
-  sort_by_rate(parts);
-  offers_ = parts;
-  worth_ = worth;
-  orders_ = plan_.setting().clients[request.customer].order_count;
-  least_worth_ = kInfinity;
-  for (int order = 0; order < orders_; ++order) {
-    if (request.amounts[order] > 0) least_worth_ = std::min(least_worth_, worth[order]);
-  }
-  nodes_left_ = tuning::kCoverNodes;
-  extend(0, request, 0, plan_.ledger().spare_visits(request.customer));
-  return best_;
+  return fits * data_.resolution;
 }
 
-void SplitSelector::extend(std::size_t first, const Request& rest, Cost cost, int visits) {
-  Quantity* const amounts = &rests_[path_.size() * orders_];
-  for (std::size_t index = first; index < offers_.size(); ++index) {
-    const Insertion& offer = offers_[index];
-    const Cost least_rate = std::min(rate(offer), least_worth_);
-    if (least_rate > 0 && cost + least_rate * static_cast<double>(rest.total) >= bound_) return;
-    if (cost + offer.cost >= bound_ || (visits == 0 && !offer.tops_up)) continue;
-    if (--nodes_left_ < 0 && !path_.empty()) return;
-    // Only customers with one order borrow for a part.
-    const Quantity taken =
-        offer.borrows ? * amounts = std::min(rest.total, offer.quantity)
-                      : loader_.take(market_.space_of(offer), rest, offer.quantity, amounts);
-    if (taken <= 0) continue;
-    for (int order = 0; order < orders_; ++order) {
-      amounts[order] = rest.amounts[order] - amounts[order];
+void SplitSelector::list_part(Insertion& insertion, const Node& node, bool follows_sharing) {
+  const int customer = request_->customer;
+  const CustomerData& target = data_.customers[customer];
+  Goods wanted = node.rest;
+  if (target.has_drop_rules) {
+    for (int order = 0; order < order_count_; ++order) {
+      const Quantity dropped = insertion.tops_up ? insertion.trip->amounts_at(insertion.position)[order] : 0;
+      offered_[order] = plan_.demands().may_drop(target.first_order + order, dropped) ? wanted.amounts[order] : 0;
     }
-    path_.push_back(offer);
-    if (const Cost value = cost + offer.cost + worth_of(amounts); value < bound_) {
-      bound_ = value;
-      best_ = path_;
-    }
-    if (taken < rest.total && path_.size() < kMostPieces) {
-      extend(may_repeat(offer) ? index : index + 1,
-             {rest.customer, amounts, rest.total - taken, rest.first_choice}, cost + offer.cost,
-             offer.tops_up ? visits : visits - 1);
-    }
-    path_.pop_back();
+    wanted.amounts = offered_.data();
   }
+  const std::size_t first = parts_.size() * order_count_;
+  if (part_amounts_.size() < first + order_count_) part_amounts_.resize(2 * (first + order_count_));
+  Quantity* const amounts = &part_amounts_[first];
+  PartLoader::Terms terms{request_->first_order, kUnlimitedQuantity, follows_sharing};
+  PartLoader::Part part = loader_.take(insertion, customer, wanted, terms, amounts);
+  if (part.goods.total > 0 && options_.cuts_to_time) {
+    terms = {request_->first_order, most_in_time(insertion, part.goods.total)};
+    if (terms.most < part.goods.total) part = loader_.take(insertion, customer, wanted, terms, amounts);
+  }
+  if (part.goods.total == 0 || part.goods.total == node.rest.total) return;
+  const Cost cost = evaluator_.price(insertion, *request_, part.goods, part.load, bound_ - node.cost);
+  if (node.cost + cost >= bound_) return;
+  parts_.push_back({&insertion, cost, part.goods.total, first});
+  Cost rest = 0;
+  for (int order = 0; order < order_count_; ++order) {
+    rest += terms_.worth[order] * static_cast<double>(node.rest.amounts[order] - amounts[order]);
+  }
+  // Where the depth ends first, a later turn brings the rest, at about the same rate.
+  if (node.depth + 1 == terms_.most_drops && node.visits > 1) {
+    const double share = static_cast<double>(node.rest.total - part.goods.total) / static_cast<double>(part.goods.total);
+    rest = std::min(rest, std::max(cost, data_.dear_trip_travel_cost * 1e-3) * (1 + share));
+  }
+  if (node.cost + cost + rest < bound_) record(node.depth, insertion, amounts, node.cost + cost + rest);
+}
+
+// Tries each insertion for all of the rest, and lists what it could take instead.
+void SplitSelector::list_parts(const Node& node) {
+  const Request& request = *request_;
+  const Goods& rest = node.rest;
+  const bool has_drop_rules = data_.customers[request.customer].has_drop_rules;
+  LoadEvaluator& loads = plan_.loads();
+  for (Insertion& insertion : insertions_) {
+    if (node.cost + insertion.least_cost >= bound_) return;
+    if (!is_open(insertion, node)) continue;
+    const Trip& trip = *insertion.trip;
+    const bool has_room = trip.load.total < trip.hold->capacity;
+    const bool shares = has_room && trip.hold->keeps_sharing && !has_drop_rules && !options_.loads_in_turn;
+    const LoadExcess least{std::max(trip.load.excess, loads.least_excess_with(trip, rest))};
+    const bool may_take_all =
+        (insertion.least_cost < 0 ||
+         node.cost + insertion.least_cost + evaluator_.load_penalty(insertion, request.customer, rest, least) < bound_ ||
+         trip.hold->has_min_loads) &&
+        (!has_drop_rules || plan_.demands().allows(insertion, request.customer, rest.amounts));
+    LoadExcess load{kInfinity};
+    if (may_take_all || shares) load = loads.excess_with(insertion, request.customer, rest);
+    const bool is_sharing_known = shares && load.excess < kInfinity && !trip.load.has_load_limits;
+    const bool fits = load.excess <= trip.load.excess && !data_.has.stock;
+    const bool is_priced_alone = !insertion.is_estimate && !data_.has.pump_rates;
+    // The part comes first, because the price may ask the load's evaluator about other goods.
+    if (has_room && (!fits || !may_take_all || options_.cuts_to_time)) list_part(insertion, node, is_sharing_known);
+    if (!may_take_all) continue;
+    const Cost cost = node.cost + evaluator_.price(insertion, request, rest, load, bound_ - node.cost);
+    if (cost < bound_) record(node.depth, insertion, rest.amounts, cost);
+    if (fits && is_priced_alone && !data_.has.min_loads) return;
+  }
+}
+
+SplitSelector::Node SplitSelector::after(const Node& node, const Part& part) {
+  Node next = node;
+  Quantity* const rest = row(rests_, node.depth);
+  const OrderData* orders = data_.orders_of(request_->customer);
+  for (int order = 0; order < order_count_; ++order) {
+    const Quantity taken = part_amounts_[part.first_amount + order];
+    rest[order] = node.rest.amounts[order] - taken;
+    if (taken == 0 || !orders[order].single_drop) continue;
+    next.cost += terms_.worth[order] * static_cast<double>(std::exchange(rest[order], 0));
+  }
+  next.rest = Goods::of(data_, request_->customer, rest);
+  next.cost += part.cost;
+  next.depth += 1;
+  next.visits -= part.insertion->tops_up ? 0 : 1;
+  next.openings += part.insertion->route == kNone ? 1 : 0;
+  return next;
+}
+
+// Goes on with the two parts that cost least for what they bring.
+void SplitSelector::extend(const Node& node) {
+  const auto is_cheaper = [](const Part& a, const Part& b) {
+    return a.cost * static_cast<double>(b.total) < b.cost * static_cast<double>(a.total);
+  };
+  const std::size_t first = parts_.size();
+  list_parts(node);
+  const std::size_t end = parts_.size();
+  std::array<Insertion*, 2> tried{};
+  std::size_t count = 0;
+  while (count < tried.size() && first + count < end && node.depth + 1 < terms_.most_drops) {
+    const auto untried = parts_.begin() + static_cast<std::ptrdiff_t>(first + count);
+    std::iter_swap(untried, std::min_element(untried, parts_.end(), is_cheaper));
+    const Part& part = path_[node.depth] = *untried;
+    Insertion& insertion = *(tried[count++] = part.insertion);
+    insertion.is_taken = !insertion.opens_trip() || insertion.depot == kNone;  // a new trip may be sent again
+    const auto next = std::ranges::find(insertions_, false, &Insertion::is_taken);
+    const bool may_pay = next != insertions_.end() && node.cost + part.cost + next->least_cost < bound_;
+    if (may_pay && (--nodes_left_ >= 0 || count == 1)) {
+      if (const Node child = after(node, part); child.rest.total > 0) extend(child);
+    }
+    insertion.is_taken = true;
+  }
+  while (count > 0) tried[--count]->is_taken = false;
+  parts_.resize(first);
+}
+
+std::span<const SplitSelector::Drop> SplitSelector::choose(const Request& request, InsertionGenerator& generator,
+                                                           const Terms& terms) {
+  best_size_ = 0;
+  if (generator.whole_price() < kInfinity) best_[best_size_++] = {&generator.whole(), request.goods};
+  insertions_ = generator.insertions();
+  if (insertions_.empty()) return {best_.data(), static_cast<std::size_t>(best_size_)};
+  request_ = &request;
+  terms_ = terms;
+  order_count_ = data_.customers[request.customer].order_count;
+  bound_ = generator.bound();
+  nodes_left_ = tuning::kSplitBranches;
+  extend({.rest = request.goods, .visits = plan_.demands().spare_visits(request.customer)});
+  const std::span<Drop> drops(best_.data(), best_size_);
+  for (Drop& drop : drops) drop.goods = Goods::of(data_, request.customer, drop.goods.amounts);
+  return drops;
 }
 
 }  // namespace hpso::search

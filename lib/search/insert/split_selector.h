@@ -1,39 +1,82 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <vector>
 
 #include "search/insert/insertion_generator.h"
+#include "search/rules/part_loader.h"
 
 namespace hpso::search {
 
-// Chooses the offers that together serve a request best, by a short branch and bound.
+// Chooses the drops that bring a request most cheaply, by a small depth-first search. Each drop but
+// the last takes only what fits; the last may overload its trip, or leave some goods behind.
 class SplitSelector {
  public:
-  SplitSelector(const WorkingSolution& plan, LoadEvaluator& loader, InsertionGenerator& market);
+  static constexpr int kMostDrops = 12;
 
-  // Minimises the offers' cost plus the worth of what they leave, given per order and unit of
-  // Quantity. Empty if no choice gets below `bound`. Reorders the market's offers.
-  std::span<const Insertion> choose(const Request& request, const Cost* worth, Cost bound);
+  struct Drop {
+    const Insertion* insertion = nullptr;
+    Goods goods;
+  };
+  struct Terms {
+    const Cost* worth = nullptr;  // per order and Quantity, of what stays behind
+    int most_drops = kMostDrops;
+  };
+
+  SplitSelector(WorkingSolution& plan, InsertionEvaluator& evaluator, const InsertionOptions& options);
+
+  // From what the generator has just gathered. Empty if nothing beats its bound. The drops last until
+  // the next call of either.
+  std::span<const Drop> choose(const Request& request, InsertionGenerator& generator, const Terms& terms);
 
  private:
-  void extend(std::size_t first, const Request& rest, Cost cost, int visits);
-  [[nodiscard]] Cost worth_of(const Quantity* amounts) const;
-  [[nodiscard]] bool may_repeat(const Insertion& offer) const;
+  // The state after some drops.
+  struct Node {
+    Goods rest;
+    Cost cost = 0;
+    int depth = 0;
+    int visits = 0;  // that are left
+    int openings = 0;
+  };
+  struct Part {
+    Insertion* insertion = nullptr;
+    Cost cost = 0;
+    Quantity total = 0;
+    std::size_t first_amount = 0;  // in `part_amounts_`
+  };
 
-  const WorkingSolution& plan_;
-  LoadEvaluator& loader_;
-  InsertionGenerator& market_;
+  [[nodiscard]] Quantity* row(std::vector<Quantity>& table, int index) const {
+    return &table[static_cast<std::size_t>(index) * data_.most_orders];
+  }
+  [[nodiscard]] bool is_open(const Insertion& insertion, const Node& node) const;
+  void record(int depth, const Insertion& insertion, const Quantity* amounts, Cost value);
+  Quantity most_in_time(const Insertion& insertion, Quantity quantity);
+  void list_part(Insertion& insertion, const Node& node, bool follows_sharing);
+  void list_parts(const Node& node);
+  Node after(const Node& node, const Part& part);
+  void extend(const Node& node);
 
-  std::span<const Insertion> offers_;  // by rising cost per quantity
-  const Cost* worth_ = nullptr;
-  Cost least_worth_ = 0;
-  int orders_ = 0;
-  int nodes_left_ = 0;
+  WorkingSolution& plan_;
+  const SearchData& data_;
+  InsertionEvaluator& evaluator_;
+  const InsertionOptions& options_;
+  PartLoader loader_;
+
+  const Request* request_ = nullptr;
+  Terms terms_;
+  int order_count_ = 0;
+  std::span<Insertion> insertions_;
   Cost bound_ = 0;
-  std::vector<Insertion> path_;
-  std::vector<Insertion> best_;
-  std::vector<Quantity> rests_;  // per depth, one amount per order
+  int nodes_left_ = 0;
+  std::vector<Part> parts_;  // of all depths on the path
+  std::vector<Quantity> part_amounts_;
+  std::array<Part, kMostDrops> path_;
+  std::vector<Quantity> rests_;    // a row per depth
+  std::vector<Quantity> offered_;  // one row
+  std::vector<Quantity> best_amounts_;
+  std::array<Drop, kMostDrops> best_;
+  int best_size_ = 0;
 };
 
 }  // namespace hpso::search

@@ -1,30 +1,37 @@
 #pragma once
 
 #include "control/random.h"
-#include "search/insert/load_evaluator.h"
+#include "search/working/working_solution.h"
 
 namespace hpso::search {
 
-// Takes stops out of the changed routes until they keep the rules.
+// Takes stops out until routes are within their caps. It serves moves that break limits on purpose,
+// and plans that come from elsewhere. A step's result is never repaired: it is within the caps, or
+// it is rejected.
 class FeasibilityRepair {
  public:
-  FeasibilityRepair(WorkingSolution& plan, LoadEvaluator& loader, Random& random)
-      : plan_(plan), setting_(plan.setting()), loader_(loader), random_(random) {}
+  FeasibilityRepair(WorkingSolution& plan, Random& random) : plan_(plan), data_(plan.data()), random_(random) {}
 
-  // Access, stowage and stock. Leaves the routes unsettled.
-  void mend_cargo();
-  void mend_trip(int trip);
-  // Time and distance, on settled routes; missing links too if asked.
-  void mend_routes(bool close_gaps);
+  [[nodiscard]] bool is_within(const Route& route, const Caps& caps) const;
+  // For the changed routes and the stock.
+  [[nodiscard]] bool is_step_within(const Caps& caps) const;
 
-  [[nodiscard]] bool is_sound(int route) const;
+  // Returns whether it took any out. With `is_final` it also takes out what later insertions could
+  // have mended: underfilled trips, and the stops at missing links.
+  bool repair_changed(const Caps& caps, bool is_final);
+  // The same for the whole plan, between steps.
+  void repair_all(const Caps& caps);
 
  private:
-  void shed_from(const Route& route);
+  [[nodiscard]] static bool is_load_within(const Trip& trip, const Caps& caps, bool is_final);
+  bool repair_route(int index, const Caps& caps, bool is_final);
+  bool repair_load(int trip, const Caps& caps, bool is_final);
+  void remove_for_route(const Route& route);
+  bool repair_stock(const Caps& caps);
+  bool remove_drawing_stop(int entry);
 
   WorkingSolution& plan_;
-  const SearchData& setting_;
-  LoadEvaluator& loader_;
+  const SearchData& data_;
   Random& random_;
 };
 

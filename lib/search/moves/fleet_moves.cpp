@@ -2,91 +2,77 @@
 
 #include <algorithm>
 
+#include "search/moves/vehicle_assignment.h"
 #include "search/tuning.h"
 
 namespace hpso::search {
 
-int FleetMoves::nearest_depot(const Trip& trip, const VehicleData& carrier) const {
-  const std::vector<int>& depots = carrier.type->load_depots;
-  if (std::find(depots.begin(), depots.end(), trip.depot) != depots.end()) return trip.depot;
-  const int first = trip.stops[std::min(1, trip.size())].place;
-  return std::ranges::min(depots, {}, [&](int depot) {
-    return carrier.roads->distance(setting_.depots[depot].place, first);
-  });
-}
-
-void FleetMoves::use_allowed_depot(int trip) {
-  const int depot = nearest_depot(plan_.trip(trip), plan_.carrier_of(plan_.trip(trip)));
-  if (depot != plan_.trip(trip).depot) plan_.set_depot(trip, depot);
-}
-
-void FleetMoves::assign(int route, int carrier) {
-  plan_.set_carrier(route, carrier);
-  for (const int trip : plan_.route(route).trips) use_allowed_depot(trip);
-}
-
-int FleetMoves::route_of_type(int carrier, int near_customer) {
+int FleetMoves::route_of_type(int vehicle, int near_customer) {
   if (random_.chance(0.5)) {
-    for (const int customer : setting_.neighbours.of(near_customer)) {
-      for (const int trip : plan_.ledger().trips_of(customer)) {
-        if (plan_.trip(trip).carrier == carrier) return plan_.trip(trip).route;
+    for (const int customer : data_.neighbours.of(near_customer)) {
+      for (const int trip : plan_.demands().trips_of(customer)) {
+        if (plan_.trip(trip).vehicle == vehicle) return plan_.trip(trip).route;
       }
     }
   }
-  const int slots = static_cast<int>(plan_.draft().routes.size());
+  const int slots = static_cast<int>(plan_.solution().routes.size());
   const int start = random_.below(slots);
   for (int offset = 0; offset < slots; ++offset) {
-    if (plan_.route((start + offset) % slots).carrier == carrier) return (start + offset) % slots;
+    if (plan_.route((start + offset) % slots).vehicle == vehicle) return (start + offset) % slots;
   }
   return kNone;
 }
 
-bool FleetMoves::retype(int trip, int near_customer) {
+bool FleetMoves::change_vehicle(int trip, int near_customer) {
   const int route = plan_.trip(trip).route;
-  const int old_carrier = plan_.trip(trip).carrier;
-  int carrier = setting_.fleet[random_.below(static_cast<int>(setting_.fleet.size()) - 1)];
-  if (carrier == old_carrier) carrier = setting_.fleet.back();
-  const auto can_make = [this](int type, int trips_of) {
-    return std::ssize(plan_.route(trips_of).trips) <= setting_.carriers[type].trip_limit;
-  };
-  if (!can_make(carrier, route)) return false;
-  if (plan_.spare_routes(carrier) <= 0 || random_.chance(0.3)) {
-    const int partner = route_of_type(carrier, near_customer);
-    if (partner == kNone || !can_make(old_carrier, partner)) return false;
-    assign(partner, old_carrier);
+  const int old_vehicle = plan_.trip(trip).vehicle;
+  int vehicle = data_.fleet[random_.below(static_cast<int>(data_.fleet.size()) - 1)];
+  if (vehicle == old_vehicle) vehicle = data_.fleet.back();
+  if (!can_take_over(data_, vehicle, plan_.route(route))) return false;
+  if (data_.vehicles[old_vehicle].timed) {
+    // Another shift is no use if the route cannot run in it.
+    const VehicleData& other = data_.vehicles[vehicle];
+    const TimeWindow hours = ScheduleEvaluator::bounds_on_shift(plan_.route(route), plan_.trips());
+    if (other.type->shift.start > hours.start || other.shift_end < hours.end) return false;
   }
-  assign(route, carrier);
+  if (plan_.resources().spare_routes(vehicle) <= 0 || random_.chance(0.3)) {
+    const int partner = route_of_type(vehicle, near_customer);
+    if (partner == kNone || !can_take_over(data_, old_vehicle, plan_.route(partner))) return false;
+    assign_vehicle(plan_, partner, old_vehicle);
+  }
+  assign_vehicle(plan_, route, vehicle);
   return true;
 }
 
 bool FleetMoves::change_depot(int trip) {
-  const int depot = random_.pick(plan_.carrier_of(plan_.trip(trip)).type->load_depots);
-  if (depot == plan_.trip(trip).depot) return false;
+  const int depot = random_.pick(plan_.vehicle_of(plan_.trip(trip)).type->load_depots);
+  if (depot == plan_.trip(trip).depot || plan_.trip(trip).depot == kNone) return false;
   plan_.set_depot(trip, depot);
   return true;
 }
 
 // Some route in use, this one included, or a new one.
 int FleetMoves::other_route(int route, int near_customer) {
-  const int carrier = random_.pick(setting_.fleet);
-  if (plan_.spare_routes(carrier) > 0 && random_.chance(0.2)) return plan_.open_route(carrier);
-  if (random_.chance(tuning::kNearExchange)) {
+  const int vehicle = random_.pick(data_.fleet);
+  if (plan_.resources().spare_routes(vehicle) > 0 && random_.chance(0.2)) return plan_.open_route(vehicle);
+  if (random_.chance(tuning::kNearExchangeChance)) {
     constexpr std::size_t kNearest = 30;
-    const std::span<const int> near = setting_.neighbours.of(near_customer);
-    const int trip =
-        plan_.ledger().some_trips_of(random_.pick(near.first(std::min(kNearest, near.size()))))[0];
+    const std::span<const int> near = data_.neighbours.of(near_customer);
+    const int trip = plan_.demands().some_trips_of(random_.pick(near.first(std::min(kNearest, near.size()))))[0];
     if (trip != kNone) return plan_.trip(trip).route;
   }
-  const int other = plan_.trip(random_.below(static_cast<int>(plan_.rooms().size()))).route;
-  return other == kNone ? route : other;
+  const int other = random_.below(static_cast<int>(plan_.solution().routes.size()));
+  return plan_.route(other).vehicle == kNone ? route : other;
 }
 
 // Where in another route a trip would leave at about its present time.
 int FleetMoves::matching_index(int trip, const Route& route) {
   const int size = static_cast<int>(route.trips.size());
-  if (!setting_.has_windows || size == 0 || random_.chance(0.2)) return random_.below(size + 1);
+  const bool has_times = data_.has.windows || data_.has.stop_windows;
+  if (!has_times || size == 0 || random_.chance(0.2)) return random_.below(size + 1);
   const auto departure = [this](int index) {
-    return plan_.route(plan_.trip(index).route).timeline[plan_.first_event(index)].leave;
+    const Trip& made = plan_.trip(index);
+    return ScheduleEvaluator::time_of_trip(plan_.route(made.route), plan_.index_in_route(index), made).start;
   };
   int index = 0;
   while (index < size && departure(route.trips[index]) < departure(trip)) ++index;
@@ -94,88 +80,84 @@ int FleetMoves::matching_index(int trip, const Route& route) {
 }
 
 bool FleetMoves::exchange_trips(int trip) {
+  if (plan_.trip(trip).depot == kNone) return false;
   const int from = plan_.trip(trip).route;
   const int to = other_route(from, plan_.trip(trip).stops[1].customer);
   const std::vector<int>& source = plan_.route(from).trips;
   const std::vector<int>& target = plan_.route(to).trips;
-  const auto here = std::find(source.begin(), source.end(), trip);
-  int source_index = static_cast<int>(here - source.begin());
+  // A trip from on board stays first.
+  const int first_free = !target.empty() && plan_.trip(target.front()).depot == kNone ? 1 : 0;
+  int source_index = plan_.index_in_route(trip);
   if (from == to) {
-    const int index = random_.below(static_cast<int>(source.size()));
-    if (index != source_index) plan_.move_trip(trip, to, index);
-    return index != source_index;
+    const int index = first_free + random_.below(static_cast<int>(source.size()) - first_free);
+    if (index == source_index) return false;
+    plan_.detach_trip(trip);
+    plan_.attach_trip(trip, to, index);
+    return true;
   }
-  int target_index = matching_index(trip, plan_.route(to));
+  int target_index = std::max(first_free, matching_index(trip, plan_.route(to)));
+  const auto here = source.begin() + source_index;
   const auto there = target.begin() + target_index;
   const bool tails = random_.chance(0.4);
   const bool swaps = there != target.end() && random_.chance(0.5);
   outgoing_.assign(here, tails ? source.end() : here + 1);
   incoming_.assign(there, tails ? target.end() : there + (swaps ? 1 : 0));
   const auto growth = std::ssize(outgoing_) - std::ssize(incoming_);
-  if (std::ssize(target) + growth > setting_.carriers[plan_.route(to).carrier].trip_limit ||
-      std::ssize(source) - growth > setting_.carriers[plan_.route(from).carrier].trip_limit) {
+  if (std::ssize(target) - first_free + growth > data_.vehicles[plan_.route(to).vehicle].trip_limit ||
+      plan_.route(from).loadings - growth > data_.vehicles[plan_.route(from).vehicle].trip_limit) {
     return false;
   }
-  for (const int moved : outgoing_) plan_.move_trip(moved, to, target_index++);
-  for (const int moved : incoming_) plan_.move_trip(moved, from, source_index++);
-  for (const int moved : outgoing_) use_allowed_depot(moved);
-  for (const int moved : incoming_) use_allowed_depot(moved);
+  for (const std::vector<int>* trips : {&outgoing_, &incoming_}) {
+    for (const int moved : *trips) plan_.detach_trip(moved);
+  }
+  for (const int moved : outgoing_) plan_.attach_trip(moved, to, target_index++);
+  for (const int moved : incoming_) plan_.attach_trip(moved, from, source_index++);
+  for (const std::vector<int>* trips : {&outgoing_, &incoming_}) {
+    for (const int moved : *trips) use_allowed_depot(plan_, moved);
+  }
   return true;
 }
 
-// Assumes the same inner legs and the same duration.
-Cost FleetMoves::rough_cost(const Route& route, int carrier) const {
-  const Trip& trip = plan_.trip(route.trips.front());
-  const VehicleData& other = setting_.carriers[carrier];
-  const int depot = setting_.depots[nearest_depot(trip, other)].place;
-  const Stop& last = trip.stops[trip.size()];
-  const Distance distance = trip.distance - trip.stops.front().leg - last.leg +
-                            other.roads->distance(other.start, depot) +
-                            other.roads->distance(depot, trip.stops[1].place) +
-                            other.roads->distance(last.place, other.end);
-  const int others_in_use = plan_.routes_in_use(carrier) - (carrier == route.carrier ? 1 : 0);
-  return other.fixed_cost_after(others_in_use) + other.type->cost_per_trip +
-         other.type->cost_per_distance * distance +
-         other.type->cost_per_time * route.schedule.duration;
+bool FleetMoves::split_trip(int trip) {
+  const Trip& whole = plan_.trip(trip);
+  const int route = whole.route;
+  const VehicleData& vehicle = plan_.vehicle_of(whole);
+  if (whole.size() < 2 || plan_.route(route).loadings >= vehicle.trip_limit) return false;
+  const int first = 2 + random_.below(whole.size() - 1);
+  const int depot = std::ranges::min(vehicle.type->load_depots, {}, [&](int candidate) {
+    const int place = data_.depots[candidate].place;
+    return vehicle.travel->distance(whole.stops[first - 1].place, place) +
+           vehicle.travel->distance(place, whole.stops[first].place);
+  });
+  plan_.cut_stops(trip, first, whole.size() - first + 1, tail_);
+  plan_.append_stops(plan_.open_trip(route, plan_.index_in_route(trip) + 1, depot), tail_);
+  return true;
 }
 
-void FleetMoves::refit_route(int route) {
-  const Route& refitted = plan_.route(route);
-  const int trip = refitted.trips.front();
-  Cost present = rough_cost(refitted, refitted.carrier);
-  for (const int carrier : setting_.fleet) {
-    if (carrier == refitted.carrier || plan_.spare_routes(carrier) <= 0) continue;
-    if (setting_.carriers[carrier].capacity < plan_.trip(trip).load) continue;
-    if (rough_cost(refitted, carrier) >= present) continue;
-    const Cost before = plan_.burden();
-    const int old_carrier = refitted.carrier;
-    const int old_depot = plan_.trip(trip).depot;
-    assign(route, carrier);
-    plan_.settle(route);
-    if (plan_.burden() < before && shedder_.is_sound(route)) {
-      present = rough_cost(refitted, carrier);
-      continue;
-    }
-    plan_.set_carrier(route, old_carrier);
-    plan_.set_depot(trip, old_depot);
-    plan_.settle(route);
+bool FleetMoves::empty_routes(int seed, int vehicle) {
+  // The load of each route's mean trip counts against the new vehicle's capacity.
+  double room = vehicle == kNone ? 0 : static_cast<double>(data_.vehicles[vehicle].hold.typical_capacity) * (0.6 + 0.7 * random_.uniform());
+  const double most_stops = tuning::kEmptiedStops / std::max(random_.uniform(), 0.02);
+  std::vector<int>& routes = outgoing_;
+  routes.clear();
+  int stops = 0;
+  for (const int customer : data_.neighbours.of(seed)) {
+    const int trip = plan_.demands().some_trips_of(customer)[0];
+    if (trip == kNone || std::ranges::find(routes, plan_.trip(trip).route) != routes.end()) continue;
+    const std::vector<int>& trips = plan_.route(plan_.trip(trip).route).trips;
+    double load = 0;
+    for (const int index : trips) load += static_cast<double>(plan_.trip(index).load.total) / static_cast<double>(trips.size());
+    if (!routes.empty() && load > room) break;
+    for (const int index : trips) stops += plan_.trip(index).size();
+    // A large ruin takes long, so it is drawn less often.
+    if (stops > most_stops) return false;
+    routes.push_back(plan_.trip(trip).route);
+    room -= load;
   }
-}
-
-Cost FleetMoves::refit_hope() const {
-  Cost dearest = 0;
-  for (const int index : plan_.changed_routes()) {
-    const Route& route = plan_.route(index);
-    if (route.trips.size() != 1) continue;
-    dearest = std::max(dearest, route.cost + setting_.carriers[route.carrier].type->fixed_cost);
+  for (const int route : routes) {
+    for (const int trip : plan_.route(route).trips) plan_.remove_stops(trip, 1, plan_.trip(trip).size());
   }
-  return tuning::kRefitHope * dearest;
-}
-
-void FleetMoves::refit() {
-  for (const int route : plan_.changed_routes()) {
-    if (plan_.route(route).trips.size() == 1) refit_route(route);
-  }
+  return !routes.empty();
 }
 
 }  // namespace hpso::search

@@ -3,43 +3,38 @@
 #include <vector>
 
 #include "control/random.h"
-#include "search/moves/feasibility_repair.h"
+#include "search/working/working_solution.h"
 
 namespace hpso::search {
 
-// Changes which vehicle makes a trip, when, and from which depot.
+// Random changes of who makes a trip, and from where. They may break limits, and leave the plan to
+// be updated. Each returns whether it changed the plan.
 class FleetMoves {
  public:
-  FleetMoves(WorkingSolution& plan, FeasibilityRepair& shedder, Random& random)
-      : plan_(plan), setting_(plan.setting()), shedder_(shedder), random_(random) {}
+  FleetMoves(WorkingSolution& plan, Random& random) : plan_(plan), data_(plan.data()), random_(random) {}
 
-  // These three draw a change at random, which may break rules, and leave the routes unsettled.
-  // They return whether they made one.
-  bool retype(int trip, int near_customer);
+  // Gives the trip's route to another vehicle type, or swaps vehicles with a route of that type.
+  bool change_vehicle(int trip, int near_customer);
   bool change_depot(int trip);
+  // Moves the trip, alone or with those after it, to another route, and maybe takes some back.
   bool exchange_trips(int trip);
-
-  // Gives each changed route of one trip the cheapest spare vehicle that can make it.
-  void refit();
-  // A generous guess of what that will save.
-  [[nodiscard]] Cost refit_hope() const;
+  // Reloads after a random stop.
+  bool split_trip(int trip);
+  // Takes all stops out of the seed's route, and out of as many near routes as one vehicle of this
+  // type could replace. With kNone, out of the seed's alone.
+  bool empty_routes(int seed, int vehicle);
 
  private:
-  void assign(int route, int carrier);
-  void use_allowed_depot(int trip);
-  [[nodiscard]] int nearest_depot(const Trip& trip, const VehicleData& carrier) const;
-  int route_of_type(int carrier, int near_customer);
+  int route_of_type(int vehicle, int near_customer);
   int other_route(int route, int near_customer);
   int matching_index(int trip, const Route& route);
-  void refit_route(int route);
-  [[nodiscard]] Cost rough_cost(const Route& route, int carrier) const;
 
   WorkingSolution& plan_;
-  const SearchData& setting_;
-  FeasibilityRepair& shedder_;
+  const SearchData& data_;
   Random& random_;
   std::vector<int> outgoing_;
   std::vector<int> incoming_;
+  StopList tail_;
 };
 
 }  // namespace hpso::search

@@ -3,26 +3,26 @@
 #include <cstdint>
 #include <vector>
 
-#include "search/solution/working_solution.h"
+#include "search/working/working_solution.h"
 
 namespace hpso::search {
 
-// Relieves overloaded trips at no cost, by letting other trips bring more to the customers that
-// they share with them. Unlike Shifter, it leaves compartments with their products.
+// Passes what overloads a changed trip on to trips that call at the same customers and have room,
+// along chains of such trips. It changes no route, but takes out the stops that end up empty.
 class QuantityRebalancer {
  public:
-  explicit QuantityRebalancer(WorkingSolution& plan) : plan_(plan), setting_(plan.setting()) {}
+  explicit QuantityRebalancer(WorkingSolution& plan) : plan_(plan), data_(plan.data()) {}
 
-  // For the trips that this step has changed. Removes the stops that are left without goods.
   void run();
 
  private:
+  [[nodiscard]] int movable_order(int customer) const;
+  void relieve(int trip, int product);
   Quantity pass_on(int trip, Quantity wanted, int depth);
-  [[nodiscard]] int order_of_product(int customer) const;
 
   WorkingSolution& plan_;
-  const SearchData& setting_;
-  int product_ = 0;                     // its index in a Tally
+  const SearchData& data_;
+  int product_ = 0;
   std::vector<std::uint64_t> seen_in_;  // per trip, the last round that saw it
   std::uint64_t round_ = 0;
 };

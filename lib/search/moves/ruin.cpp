@@ -6,50 +6,65 @@
 
 namespace hpso::search {
 
-void Ruin::around(int seed) {
-  if (plan_.trip_count() == 0) return;
-  if (setting_.has_splits && setting_.most_orders > 1 && random_.chance(tuning::kProductRuin)) {
+void Ruin::around(int seed, bool leaves_stops) {
+  if (plan_.stop_count() == 0) return;
+  leaves_stops_ = leaves_stops;
+  if (data_.has.splits && data_.most_orders > 1 && random_.chance(tuning::kProductRuinChance)) {
     remove_products(seed);
     return;
   }
   remove_strings(seed);
-  if (setting_.has_splits && random_.chance(tuning::kAllVisits)) remove_other_visits();
-}
-
-void Ruin::empty_stop(int trip, int position) {
-  const Trip& emptied = plan_.trip(trip);
-  const int orders = setting_.clients[emptied.stops[position].customer].order_count;
-  for (int order = 0; order < orders; ++order) {
-    const Quantity amount = emptied.amounts_at(position)[order];
-    if (amount > 0) plan_.add_amount(trip, position, order, -amount);
-  }
+  if (data_.has.splits && random_.chance(tuning::kAllVisitsChance)) remove_other_visits();
 }
 
 void Ruin::remove_stops(int trip, int first, int count) {
-  if (!may_leave_empty_stops()) {
-    plan_.withdraw(trip, first, count);
+  if (!leaves_stops_) {
+    plan_.remove_stops(trip, first, count);
     return;
   }
+  const Trip& ruined = plan_.trip(trip);
   for (int position = first + count - 1; position >= first; --position) {
-    if (!setting_.clients[plan_.trip(trip).stops[position].customer].indivisible &&
-        random_.chance(tuning::kKeptStop)) {
-      empty_stop(trip, position);
-    } else {
-      plan_.withdraw(trip, position);
+    const CustomerData& customer = data_.customers[ruined.stops[position].customer];
+    if (customer.indivisible || customer.has_tanks || !random_.chance(tuning::kKeptStopChance)) {
+      plan_.remove_stops(trip, position);
+      continue;
+    }
+    for (int order = 0; order < customer.order_count; ++order) {
+      const Quantity amount = ruined.amounts_at(position)[order];
+      if (amount > 0) plan_.add_amount(trip, position, order, -amount);
     }
   }
 }
 
+// A route's timing is still that from before the ruin.
+TimeWindow Ruin::time_of(int trip) const {
+  const Trip& made = plan_.trip(trip);
+  if (!plan_.vehicle_of(made).timed) return kAnyTime;
+  return ScheduleEvaluator::time_of_trip(plan_.route(made.route), plan_.index_in_route(trip), made);
+}
+
 // Calls action(trip, position) for up to `count` trips, each at its stop nearest to the seed.
+// Sometimes these are only trips that run at the same time as the first.
 template <class Action>
 void Ruin::for_trips_near(int seed, int count, Action action) {
   ruined_.cover(plan_.rooms().size());
   count = std::min(count, plan_.trip_count());
-  for (const int customer : setting_.neighbours.of(seed)) {
-    const std::vector<int>& trips = plan_.ledger().trips_of(customer);
-    for (std::size_t tries = trips.size(); tries > 0 && count > 0 && !trips.empty(); --tries) {
-      const int trip = trips.size() == 1 ? trips.front() : random_.pick(trips);
-      if (!ruined_.add(trip)) continue;
+  const bool has_times = data_.has.tanks || (data_.has.chains && data_.has.windows);
+  const bool keeps_time =
+      has_times && random_.chance(data_.has.tanks ? tuning::kSameTimeChanceWithTanks : tuning::kSameTimeChance);
+  TimeWindow time = kAnyTime;
+  for (const int customer : data_.neighbours.of(seed)) {
+    const std::vector<int>& trips = plan_.demands().trips_of(customer);
+    const std::size_t offset = trips.size() > 1 ? random_.below(static_cast<int>(trips.size())) : 0;
+    for (std::size_t turn = 0; turn < trips.size() && count > 0; ++turn) {
+      const int trip = trips[(offset + turn) % trips.size()];
+      if (ruined_.has(trip)) continue;
+      if (keeps_time) {
+        const TimeWindow own = time_of(trip);
+        if (own.start > time.end || own.end < time.start) continue;
+        if (ruined_.empty()) time = own;
+      }
+      ruined_.add(trip);
       action(trip, plan_.trip(trip).position_of(customer));
       --count;
     }
@@ -63,21 +78,26 @@ void Ruin::remove_strings(int seed) {
   if (plan_.stop_count() == 0) return;
   const double mean_size = static_cast<double>(plan_.stop_count()) / plan_.trip_count();
   const double longest = std::min(tuning::kLongestString, mean_size);
-  const double removed =
-      std::min(tuning::kMeanRemoved, tuning::kFewestRemoved + tuning::kRemovedPerStop * mean_size);
+  const double removed = std::min(tuning::kMostRemoved, tuning::kFewestRemoved + tuning::kRemovedPerStop * mean_size);
   const double most_strings = std::max(2.5, 4 * removed / (1 + longest) - 1);
   const int strings = 1 + static_cast<int>(random_.uniform() * most_strings);
-  for_trips_near(seed, strings, [&](int trip, int position) { remove_string(trip, position); });
+  const bool by_places = data_.has.shared_places && random_.chance(tuning::kWholePlacesChance);
+  for_trips_near(seed, strings, [&](int trip, int position) {
+    if (by_places) {
+      remove_places(trip, position);
+    } else {
+      remove_string(trip, position);
+    }
+  });
 }
 
 void Ruin::remove_string(int trip, int position) {
   const int size = plan_.trip(trip).size();
-  const int length =
-      1 + static_cast<int>(random_.uniform() * std::min<double>(size, tuning::kLongestString));
+  const int length = 1 + static_cast<int>(random_.uniform() * std::min<double>(size, tuning::kLongestString));
   int kept = 0;
-  if (length > 1 && length < size && random_.chance(tuning::kSplitString)) {
+  if (length > 1 && length < size && random_.chance(tuning::kSplitStringChance)) {
     kept = 1;
-    while (length + kept < size && !random_.chance(tuning::kEndKeptString)) ++kept;
+    while (length + kept < size && !random_.chance(tuning::kKeptMiddleEndChance)) ++kept;
   }
   const int span = length + kept;
   const int lowest = std::max(1, position - span + 1);
@@ -87,47 +107,73 @@ void Ruin::remove_string(int trip, int position) {
   remove_stops(trip, first, before);
 }
 
+// A string in which the stops that follow each other at one place count as one.
+void Ruin::remove_places(int trip, int position) {
+  const Trip& ruined = plan_.trip(trip);
+  const auto stays = [&](int at) { return ruined.stops[at].place == ruined.stops[at + 1].place; };
+  int places = 1;
+  for (int at = 1; at < ruined.size(); ++at) places += stays(at) ? 0 : 1;
+  int more = static_cast<int>(random_.uniform() * std::min<double>(places, tuning::kLongestString));
+  int first = position;
+  int last = position;
+  for (;; --more) {
+    while (first > 1 && stays(first - 1)) --first;
+    while (last < ruined.size() && stays(last)) ++last;
+    if (more == 0) break;
+    if (last == ruined.size() || (first > 1 && random_.chance(0.5))) {
+      --first;
+    } else {
+      ++last;
+    }
+  }
+  plan_.remove_stops(trip, first, last - first + 1);
+}
+
 void Ruin::remove_other_visits() {
   constexpr int kMostPerCustomer = 4;
-  for (const int customer : plan_.ledger().opened()) {
-    const std::vector<int>& trips = plan_.ledger().trips_of(customer);
+  for (const int customer : plan_.demands().opened()) {
+    const std::vector<int>& trips = plan_.demands().trips_of(customer);
     for (int count = 0; count < kMostPerCustomer && !trips.empty(); ++count) {
       const int trip = random_.pick(trips);
-      plan_.withdraw(trip, plan_.trip(trip).position_of(customer));
+      plan_.remove_stops(trip, plan_.trip(trip).position_of(customer));
     }
   }
 }
 
 int Ruin::some_product(int trip, int position) {
   const Trip& ruined = plan_.trip(trip);
-  const CustomerData& client = setting_.clients[ruined.stops[position].customer];
-  int order = random_.below(client.order_count);
-  while (ruined.amounts_at(position)[order] == 0) order = (order + 1) % client.order_count;
-  return setting_.problem.orders[client.first_order + order].product;
+  const int customer = ruined.stops[position].customer;
+  const int order_count = data_.customers[customer].order_count;
+  int order = random_.below(order_count);
+  while (ruined.amounts_at(position)[order] == 0) order = (order + 1) % order_count;
+  return data_.orders_of(customer)[order].product;
 }
 
 // Taking a product off whole trips frees its compartments for others.
 void Ruin::remove_products(int seed) {
-  const int trips = 2 + random_.below(tuning::kProductTrips);
-  const bool same = random_.chance(tuning::kSameProduct);
+  const int trips = 2 + random_.below(tuning::kProductRuinTrips);
+  const bool same = random_.chance(tuning::kSameProductChance);
   int product = kNone;
   for_trips_near(seed, trips, [&](int trip, int position) {
     if (product == kNone || !same) product = some_product(trip, position);
     remove_product(trip, product);
   });
-  if (random_.chance(tuning::kProductStrings)) remove_strings(seed);
+  if (!random_.chance(tuning::kStringsAfterProductsChance)) return;
+  plan_.update();
+  remove_strings(seed);
 }
 
 void Ruin::remove_product(int trip, int product) {
   const Trip& ruined = plan_.trip(trip);
   for (int position = ruined.size(); position > 0; --position) {
-    const CustomerData& client = setting_.clients[ruined.stops[position].customer];
-    for (int order = 0; order < client.order_count; ++order) {
-      if (setting_.problem.orders[client.first_order + order].product != product) continue;
+    const CustomerData& customer = data_.customers[ruined.stops[position].customer];
+    for (int order = 0; order < customer.order_count; ++order) {
+      if (data_.orders[customer.first_order + order].product != product) continue;
       const Quantity amount = ruined.amounts_at(position)[order];
-      if (amount == ruined.stops[position].quantity || (amount > 0 && client.indivisible)) {
-        plan_.withdraw(trip, position);
-      } else if (amount > 0) {
+      if (amount == 0) break;
+      if (amount == ruined.stops[position].quantity || customer.indivisible || customer.has_tanks) {
+        plan_.remove_stops(trip, position);
+      } else {
         plan_.add_amount(trip, position, order, -amount);
       }
       break;

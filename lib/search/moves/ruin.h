@@ -1,39 +1,36 @@
 #pragma once
 
 #include "control/random.h"
-#include "search/solution/working_solution.h"
-#include "search/util/marks.h"
+#include "search/working/working_solution.h"
 
 namespace hpso::search {
 
-// Takes deliveries near one customer out of the plan, and leaves the routes unsettled.
+// Takes goods out of the trips near one customer.
 class Ruin {
  public:
-  Ruin(WorkingSolution& plan, Random& random)
-      : plan_(plan), setting_(plan.setting()), random_(random) {}
+  Ruin(WorkingSolution& plan, Random& random) : plan_(plan), data_(plan.data()), random_(random) {}
 
-  void around(int seed);
+  // With `leaves_stops`, some stops lose their goods but stay, so that they can get others for free.
+  void around(int seed, bool leaves_stops);
 
  private:
   template <class Action>
   void for_trips_near(int seed, int count, Action action);
+  [[nodiscard]] TimeWindow time_of(int trip) const;
+  void remove_stops(int trip, int first, int count);
   void remove_strings(int seed);
   void remove_string(int trip, int position);
+  void remove_places(int trip, int position);
+  void remove_other_visits();
+  int some_product(int trip, int position);
   void remove_products(int seed);
   void remove_product(int trip, int product);
-  int some_product(int trip, int position);
-  void remove_stops(int trip, int first, int count);
-  void remove_other_visits();
-  // Drain removes those that get nothing back.
-  [[nodiscard]] bool may_leave_empty_stops() const {
-    return plan_.is_lenient() && setting_.has_splits;
-  }
-  void empty_stop(int trip, int position);
 
   WorkingSolution& plan_;
-  const SearchData& setting_;
+  const SearchData& data_;
   Random& random_;
-  Marks ruined_;
+  SparseSet ruined_;
+  bool leaves_stops_ = false;
 };
 
 }  // namespace hpso::search

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "search/insert/load_evaluator.h"
+#include "search/moves/trip_reinsertion.h"
 
 namespace hpso::search {
 namespace {
@@ -16,9 +16,12 @@ struct Saving {
 
 class Merger {
  public:
-  explicit Merger(const SearchData& setting) : setting_(setting), plan_(setting), loader_(plan_) {
-    Allowance allowance = Allowance::whole(setting);
-    std::ranges::fill(allowance.routes, kUnlimitedCount);
+  explicit Merger(const SearchData& data) : data_(data), plan_(data), reinsertion_(plan_, random_) {
+    Allowance allowance = Allowance::whole(data);
+    for (const int vehicle : data.fleet) allowance.routes[vehicle] = kUnlimitedCount;
+    for (std::size_t vehicle = 0; vehicle < data.vehicles.size(); ++vehicle) {
+      if (data.vehicles[vehicle].must_run) allowance.routes[vehicle] = 0;
+    }
     plan_.load({}, allowance);
     plan_.commit();
   }
@@ -26,23 +29,25 @@ class Merger {
   void send_own_trip(int customer);
   void list_savings(int customer, std::vector<Saving>& savings) const;
   void join(int from, int to);
+  // Moves the trip to the route where it costs least.
+  void pack(int trip);
+  [[nodiscard]] std::vector<int> trips_by_length() const;
   [[nodiscard]] Solution fullest_first() const;
 
  private:
-  [[nodiscard]] int trip_of(int customer) const {
-    return plan_.ledger().some_trips_of(customer)[0];
-  }
-  void keep_if_sound(int trip);
+  [[nodiscard]] int trip_of(int customer) const { return plan_.demands().some_trips_of(customer)[0]; }
+  void keep_if_feasible();
 
-  const SearchData& setting_;
+  const SearchData& data_;
+  Random random_{0};
   WorkingSolution plan_;
-  LoadEvaluator loader_;
+  TripReinsertion reinsertion_;
+  StopList stops_;
 };
 
-void Merger::keep_if_sound(int trip) {
-  plan_.settle_all();
-  const Route& route = plan_.route(plan_.trip(trip).route);
-  if (route.within_limits && route.gaps == 0 && loader_.is_sound(plan_.trip(trip))) {
+void Merger::keep_if_feasible() {
+  plan_.update();
+  if (plan_.is_feasible()) {
     plan_.commit();
   } else {
     plan_.rollback();
@@ -51,34 +56,36 @@ void Merger::keep_if_sound(int trip) {
 
 // On the largest vehicle that may call, from the nearest depot.
 void Merger::send_own_trip(int customer) {
+  const CustomerData& target = data_.customers[customer];
+  if (target.has_tanks || target.is_spaced) return;
   std::tuple<Quantity, Distance, int, int> best{0, 0, kNone, kNone};
-  for (const int index : setting_.fleet) {
-    const VehicleData& carrier = setting_.carriers[index];
-    if (!setting_.admits(customer, index) || -carrier.capacity > std::get<0>(best)) continue;
-    for (const int depot : carrier.type->load_depots) {
-      const Distance way = carrier.roads->distance(setting_.depots[depot].place,
-                                                   setting_.clients[customer].berth.place);
-      best = std::min(best, {-carrier.capacity, way, index, depot});
+  for (const int index : data_.fleet) {
+    const VehicleData& vehicle = data_.vehicles[index];
+    if (!data_.admits(customer, index) || vehicle.must_run || -vehicle.hold.capacity > std::get<0>(best)) continue;
+    for (const int depot : vehicle.type->load_depots) {
+      const Distance way = vehicle.travel->distance(data_.depots[depot].place, target.timing.place);
+      best = std::min(best, {-vehicle.hold.capacity, way, index, depot});
     }
   }
-  const auto [capacity, way, carrier, depot] = best;
-  if (carrier == kNone) return;
-  const int trip = plan_.open_trip(plan_.open_route(carrier), 0, depot);
-  plan_.deliver(trip, 1, customer, plan_.ledger().left(customer).data());
-  keep_if_sound(trip);
+  const auto [capacity, way, vehicle, depot] = best;
+  if (vehicle == kNone) return;
+  const std::span<const Quantity> left = plan_.demands().left(customer);
+  const std::vector<Quantity> amounts(left.begin(), left.end());
+  plan_.add_stop(plan_.open_trip(plan_.open_route(vehicle), 0, depot), 1, customer, amounts.data());
+  keep_if_feasible();
 }
 
 void Merger::list_savings(int customer, std::vector<Saving>& savings) const {
   constexpr std::size_t kNearest = 48;
   if (trip_of(customer) == kNone) return;
   const Trip& trip = plan_.trip(trip_of(customer));
-  const std::span<const int> near = setting_.neighbours.of(customer);
+  const std::span<const int> near = data_.neighbours.of(customer);
   for (const int other : near.first(std::min(kNearest, near.size())).subspan(1)) {
     if (trip_of(other) == kNone) continue;
     const Trip& next = plan_.trip(trip_of(other));
-    if (next.carrier != trip.carrier) continue;
+    if (next.vehicle != trip.vehicle) continue;
     const Distance link =
-        plan_.carrier_of(trip).roads->distance(trip.stops[1].place, next.stops[1].place);
+        plan_.vehicle_of(trip).travel->distance(trip.stops[1].place, next.stops[1].place);
     const Distance gain = trip.stops[1].leg + next.stops[0].leg - link;
     if (gain > 0) savings.push_back({gain, customer, other});
   }
@@ -90,44 +97,61 @@ void Merger::join(int from, int to) {
   const int tail = trip_of(to);
   const Trip& front = plan_.trip(head);
   const Trip& back = plan_.trip(tail);
-  if (head == tail || back.load > plan_.rooms()[head]) return;
+  if (head == tail || back.load.total > plan_.rooms()[head]) return;
   const bool flips_front = front.stops[front.size()].customer != from;
   const bool flips_back = back.stops[1].customer != to;
-  if (flips_front && (setting_.has_windows || front.stops[1].customer != from)) return;
-  if (flips_back && (setting_.has_windows || back.stops[back.size()].customer != to)) return;
+  if (flips_front && (data_.has.windows || front.stops[1].customer != from)) return;
+  if (flips_back && (data_.has.windows || back.stops[back.size()].customer != to)) return;
   if (flips_front) plan_.reverse(head, 1, front.size());
   if (flips_back) plan_.reverse(tail, 1, back.size());
-  for (int position = 1; position <= back.size(); ++position) {
-    plan_.deliver(head, front.size() + 1, back.stops[position].customer, back.amounts_at(position));
+  plan_.cut_stops(tail, 1, back.size(), stops_);
+  plan_.append_stops(head, stops_);
+  keep_if_feasible();
+}
+
+void Merger::pack(int trip) {
+  if (reinsertion_.relocate(trip, {}) && plan_.cost_rise() <= 0) {
+    keep_if_feasible();
+  } else {
+    plan_.rollback();
   }
-  plan_.withdraw(tail, 1, back.size());
-  keep_if_sound(head);
+}
+
+std::vector<int> Merger::trips_by_length() const {
+  std::vector<int> trips;
+  for (int trip = 0; trip < std::ssize(plan_.trips()); ++trip) {
+    if (plan_.trip(trip).route >= 0) trips.push_back(trip);
+  }
+  std::ranges::stable_sort(trips, {}, [this](int trip) { return -plan_.trip(trip).distance; });
+  return trips;
 }
 
 Solution Merger::fullest_first() const {
-  std::vector<const Trip*> trips;
-  for (const Trip& trip : plan_.draft().trips) {
-    if (trip.route != kNone) trips.push_back(&trip);
+  std::vector<std::pair<Quantity, const Route*>> routes;
+  for (const Route& route : plan_.solution().routes) {
+    Quantity load = 0;
+    for (const int trip : route.trips) load += plan_.trip(trip).load.total;
+    if (load > 0) routes.emplace_back(-load, &route);
   }
-  std::ranges::stable_sort(trips, {}, [](const Trip* trip) { return -trip->load; });
-  Solution draft;
-  for (const Trip* trip : trips) draft.adopt(plan_.draft(), plan_.route(trip->route));
-  return draft;
+  std::ranges::sort(routes);
+  Solution solution;
+  for (const auto& [load, route] : routes) solution.adopt(plan_.solution(), *route);
+  return solution;
 }
 
 }  // namespace
 
-Solution draft_by_savings(const SearchData& setting, const Control& control) {
+Solution solution_by_savings(const SearchData& data, const Control& control) {
   int turns = 0;
   const auto must_stop = [&] { return ++turns % 256 == 0 && control.should_stop(); };
-  Merger merger(setting);
-  for (const int customer : setting.customers) {
+  Merger merger(data);
+  for (const int customer : data.active) {
     if (must_stop()) return {};
     merger.send_own_trip(customer);
   }
 
   std::vector<Saving> savings;
-  for (const int customer : setting.customers) {
+  for (const int customer : data.active) {
     if (must_stop()) return {};
     merger.list_savings(customer, savings);
   }
@@ -143,6 +167,12 @@ Solution draft_by_savings(const SearchData& setting, const Control& control) {
     for (; first != last; ++first) {
       if (must_stop()) return merger.fullest_first();
       merger.join(first->from, first->to);
+    }
+  }
+  if (data.has.chains) {
+    for (const int trip : merger.trips_by_length()) {
+      if (must_stop()) break;
+      merger.pack(trip);
     }
   }
   return merger.fullest_first();

@@ -1,5 +1,7 @@
 #include "search/moves/seed_selector.h"
 
+#include <algorithm>
+
 #include "search/tuning.h"
 
 namespace hpso::search {
@@ -9,22 +11,51 @@ void SeedSelector::focus_on(std::span<const int> customers) {
   centre_ = kNone;
 }
 
-int SeedSelector::draw() {
-  constexpr std::size_t kArea = 32;
-  const DemandState& ledger = plan_.ledger();
-  if (!ledger.waiting().empty() && random_.chance(tuning::kWaitingSeed)) {
-    return random_.pick(ledger.waiting());
+// A customer of an overloaded trip or a late route, or kNone.
+int SeedSelector::draw_violator() {
+  const Route& route = plan_.route(random_.pick(plan_.infeasible_routes()));
+  if (route.trips.empty()) return kNone;
+  const int count = static_cast<int>(route.trips.size());
+  int index = count == 1 ? 0 : random_.below(count);
+  for (int turn = 0; turn < count && route.excess == 0 && plan_.trip(route.trips[index]).load.excess == 0; ++turn) {
+    index = (index + 1) % count;
   }
-  if (!plan_.overloaded().empty() && random_.chance(tuning::kOverloadedSeed)) {
-    const Trip& trip = plan_.trip(random_.pick(plan_.overloaded()));
-    return trip.stops[1 + random_.below(trip.size())].customer;
+  const Trip& trip = plan_.trip(route.trips[index]);
+  return trip.stops[1 + random_.below(trip.size())].customer;
+}
+
+int SeedSelector::draw(double urgency) {
+  constexpr std::size_t kArea = 32;
+  const DemandState& demands = plan_.demands();
+  if (!demands.urgent().empty() && random_.chance(urgency)) return random_.pick(demands.urgent().members());
+  if (!plan_.infeasible_routes().empty() && random_.chance(tuning::kViolatorSeedChance)) {
+    if (const int violator = draw_violator(); violator != kNone) return violator;
   }
   if (!focus_.empty()) return random_.pick(focus_);
-  if (std::ssize(ledger.members()) < tuning::kWanderFrom) return random_.pick(ledger.members());
+  if (std::ssize(demands.members()) < tuning::kFewestCustomersForAreas) return random_.pick(demands.members());
   // Staying in one area for a while keeps its data in the processor's cache.
-  if (centre_ == kNone || random_.chance(tuning::kJump)) centre_ = random_.pick(ledger.members());
-  const int seed = random_.pick(plan_.setting().neighbours.of(centre_).first(kArea));
-  return ledger.trips_of(seed).empty() ? centre_ : seed;
+  if (centre_ == kNone || random_.chance(tuning::kNewAreaChance)) centre_ = random_.pick(demands.members());
+  const int seed = random_.pick(plan_.data().neighbours.of(centre_).first(kArea));
+  return demands.trips_of(seed).empty() && !demands.waiting().has(seed) ? centre_ : seed;
+}
+
+// Some may never be deliverable, so only a few get another chance in each step.
+void SeedSelector::recall_waiting(int seed, double urgency) {
+  constexpr std::size_t kNearest = 20;
+  const DemandState& demands = plan_.demands();
+  if (demands.waiting().empty()) return;
+  const std::span<const int> near = plan_.data().neighbours.of(seed);
+  int places = 1 + random_.below(2 * tuning::kRecalledNeighbours);
+  for (const int customer : near.first(std::min(kNearest, near.size()))) {
+    if (!demands.waiting().has(customer)) continue;
+    // Planning a tank anew takes long.
+    if (customer != seed && plan_.data().customers[customer].has_tanks && !random_.chance(urgency)) continue;
+    plan_.recall(customer);
+    if (--places == 0) break;
+  }
+  if (!demands.urgent().empty() && random_.chance(urgency / tuning::kUrgentSeedChance)) {
+    plan_.recall(random_.pick(demands.urgent().members()));
+  }
 }
 
 }  // namespace hpso::search

@@ -4,22 +4,26 @@
 #include <vector>
 
 #include "control/random.h"
-#include "search/solution/working_solution.h"
+#include "search/working/working_solution.h"
 
 namespace hpso::search {
 
-// Draws the customer on whom a step centres.
+// Chooses the customer around which a step works, and the waiting ones that it tries again.
 class SeedSelector {
  public:
-  SeedSelector(const WorkingSolution& plan, Random& random) : plan_(plan), random_(random) {}
+  SeedSelector(WorkingSolution& plan, Random& random) : plan_(plan), random_(random) {}
 
-  // None: all of the plan's customers.
+  // Empty: all customers.
   void focus_on(std::span<const int> customers);
 
-  int draw();
+  // `urgency` is the chance to take one that misses required goods, if there are any.
+  int draw(double urgency);
+  void recall_waiting(int seed, double urgency);
 
  private:
-  const WorkingSolution& plan_;
+  int draw_violator();
+
+  WorkingSolution& plan_;
   Random& random_;
   std::vector<int> focus_;
   int centre_ = kNone;

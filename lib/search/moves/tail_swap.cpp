@@ -9,22 +9,22 @@ namespace hpso::search {
 bool TailSwap::at(int customer) {
   constexpr int kTries = 6;
   constexpr int kNearest = 12;
-  const DemandState& ledger = plan_.ledger();
-  const std::span<const int> near = setting_.neighbours.of(customer).subspan(1);
-  if (ledger.trips_of(customer).empty() || near.empty()) return false;
-  const int trip = random_.pick(ledger.trips_of(customer));
+  const DemandState& demands = plan_.demands();
+  const std::span<const int> near = data_.neighbours.of(customer).subspan(1);
+  if (demands.trips_of(customer).empty() || near.empty()) return false;
+  const int trip = random_.pick(demands.trips_of(customer));
   const Cut cut{trip, plan_.trip(trip).position_of(customer)};
   for (int attempt = 0; attempt < kTries; ++attempt) {
     const int other = near[random_.below(std::min(kNearest, static_cast<int>(near.size())))];
-    if (ledger.trips_of(other).empty()) continue;
-    const int other_trip = random_.pick(ledger.trips_of(other));
+    if (demands.trips_of(other).empty()) continue;
+    const int other_trip = random_.pick(demands.trips_of(other));
     if (join(cut, other_trip, plan_.trip(other_trip).position_of(other))) return true;
   }
   return false;
 }
 
 bool TailSwap::join(Cut first, int trip, int position) {
-  const bool reversible = !setting_.has_windows;
+  const bool reversible = !data_.has.windows;
   if (trip == first.trip) {
     const auto [low, high] = std::minmax(first.position, position);
     if (!reversible || high - low < 4) return false;
@@ -37,15 +37,17 @@ bool TailSwap::join(Cut first, int trip, int position) {
   const bool flip_a = reversible && random_.chance(0.5);
   const bool flip_b = reversible && random_.chance(0.5);
   Cut second{trip, position - 1};
-  const Quantity head_a =
-      flip_a ? a.load - load_until({first.trip, first.position - 1}) : load_until(first);
-  const Quantity head_b = flip_b ? b.load - load_until({trip, position}) : load_until(second);
+  const Quantity head_a = flip_a ? a.load.total - load_until({first.trip, first.position - 1}) : load_until(first);
+  const Quantity head_b = flip_b ? b.load.total - load_until({trip, position}) : load_until(second);
   const double allowed =
-      tuning::kTailExcess * static_cast<double>(a.load + b.load) / (a.size() + b.size());
-  const Quantity excess = std::max(head_a + b.load - head_b - plan_.carrier_of(a).capacity,
-                                   head_b + a.load - head_a - plan_.carrier_of(b).capacity);
+      tuning::kTailSwapOverload * static_cast<double>(a.load.total + b.load.total) / (a.size() + b.size());
+  const Quantity excess = std::max(head_a + b.load.total - head_b - a.hold->capacity,
+                                   head_b + a.load.total - head_a - b.hold->capacity);
   if (static_cast<double>(excess) > allowed) return false;
-  if (!reversible && !(in_time(first, second) && in_time(second, first))) return false;
+  if (reversible ? data_.has.stop_windows && !run_together(first.trip, trip)
+                 : !is_in_time(first, second) || !is_in_time(second, first)) {
+    return false;
+  }
   if (flip_a) {
     plan_.reverse(first.trip, 1, a.size());
     first.position = a.size() + 1 - first.position;
@@ -54,10 +56,10 @@ bool TailSwap::join(Cut first, int trip, int position) {
     plan_.reverse(trip, 1, b.size());
     second.position = b.size() - position;
   }
-  cut_off(first, first_tail_);
-  cut_off(second, second_tail_);
-  append(first.trip, second_tail_);
-  append(trip, first_tail_);
+  plan_.cut_stops(first.trip, first.position + 1, a.size() - first.position, first_tail_);
+  plan_.cut_stops(trip, second.position + 1, b.size() - second.position, second_tail_);
+  plan_.append_stops(first.trip, second_tail_);
+  plan_.append_stops(trip, first_tail_);
   return true;
 }
 
@@ -68,39 +70,22 @@ Quantity TailSwap::load_until(Cut cut) const {
   return load;
 }
 
-// An estimate: the tail keeps the deadlines of its present route.
-bool TailSwap::in_time(Cut head, Cut tail) const {
+bool TailSwap::is_in_time(Cut head, Cut tail) const {
   const Trip& front = plan_.trip(head.trip);
-  const Trip& back = plan_.trip(tail.trip);
-  const VehicleData& carrier = plan_.carrier_of(front);
-  const auto event = [this](const Trip& trip, Cut cut) {
-    return &plan_.route(trip.route).timeline[plan_.first_event(cut.trip) + cut.position];
+  const Route& route = plan_.route(front.route);
+  const TimeSegment joined = plan_.schedules().segment_with_tail(route, plan_.index_in_route(head.trip), front,
+                                                                 head.position, plan_.trip(tail.trip), tail.position + 1);
+  return joined.warp <= route.schedule.figures().violation + tuning::kTailSwapWarp * plan_.vehicle_of(front).typical_duration;
+}
+
+bool TailSwap::run_together(int trip, int other) const {
+  const auto time_of = [this](int index) {
+    const Trip& made = plan_.trip(index);
+    return ScheduleEvaluator::time_of_trip(plan_.route(made.route), plan_.index_in_route(index), made);
   };
-  const int from = front.stops[head.position].place;
-  const int to = back.stops[tail.position + 1].place;
-  const Time travel = carrier.duration(from, to, carrier.roads->distance(from, to));
-  return event(front, head)->leave + travel <= event(back, tail)[1].latest;
-}
-
-void TailSwap::cut_off(Cut cut, Tail& tail) {
-  const Trip& trip = plan_.trip(cut.trip);
-  tail.customers.clear();
-  tail.amounts.clear();
-  for (int position = cut.position + 1; position <= trip.size(); ++position) {
-    const int customer = tail.customers.emplace_back(trip.stops[position].customer);
-    const Quantity* amounts = trip.amounts_at(position);
-    tail.amounts.insert(tail.amounts.end(), amounts,
-                        amounts + setting_.clients[customer].order_count);
-  }
-  plan_.withdraw(cut.trip, cut.position + 1, trip.size() - cut.position);
-}
-
-void TailSwap::append(int trip, const Tail& tail) {
-  const Quantity* amounts = tail.amounts.data();
-  for (const int customer : tail.customers) {
-    plan_.deliver(trip, plan_.trip(trip).size() + 1, customer, amounts);
-    amounts += setting_.clients[customer].order_count;
-  }
+  const TimeWindow one = time_of(trip);
+  const TimeWindow two = time_of(other);
+  return std::max(one.start, two.start) - std::min(one.end, two.end) <= one.end - one.start + two.end - two.start;
 }
 
 }  // namespace hpso::search

@@ -1,44 +1,36 @@
 #pragma once
 
-#include <vector>
-
 #include "control/random.h"
-#include "search/solution/working_solution.h"
+#include "search/working/working_solution.h"
 
 namespace hpso::search {
 
-// Makes a customer and a neighbour adjacent by exchanging the ends of their trips, or by reversing
-// what lies between them. Moves more stops at once than a ruin can. May overload a trip a little.
+// Makes a customer the predecessor of one of its neighbours, by exchanging the ends of their trips
+// (2-opt*), or by reversing the stops between them (2-opt). It may break a limit.
 class TailSwap {
  public:
-  TailSwap(WorkingSolution& plan, Random& random)
-      : plan_(plan), setting_(plan.setting()), random_(random) {}
+  TailSwap(WorkingSolution& plan, Random& random) : plan_(plan), data_(plan.data()), random_(random) {}
 
-  // Returns whether it changed the plan. Leaves the routes unsettled.
+  // Returns whether it changed the plan.
   bool at(int customer);
 
  private:
-  // The stops up to `position` stay, and those after it go.
+  // A trip is cut after this position.
   struct Cut {
-    int trip = 0;
-    int position = 0;
-  };
-  struct Tail {
-    std::vector<int> customers;
-    std::vector<Quantity> amounts;
+    int trip;
+    int position;
   };
 
   bool join(Cut first, int trip, int position);
   [[nodiscard]] Quantity load_until(Cut cut) const;
-  [[nodiscard]] bool in_time(Cut head, Cut tail) const;
-  void cut_off(Cut cut, Tail& tail);
-  void append(int trip, const Tail& tail);
+  [[nodiscard]] bool is_in_time(Cut head, Cut tail) const;
+  [[nodiscard]] bool run_together(int trip, int other) const;
 
   WorkingSolution& plan_;
-  const SearchData& setting_;
+  const SearchData& data_;
   Random& random_;
-  Tail first_tail_;
-  Tail second_tail_;
+  StopList first_tail_;
+  StopList second_tail_;
 };
 
 }  // namespace hpso::search

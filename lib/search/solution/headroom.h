@@ -6,21 +6,23 @@
 
 namespace hpso::search {
 
-// Memory for trips and routes well beyond a draft's usual ones, so that steps need not allocate.
+// How much memory to reserve in each trip and route, so that steps seldom allocate.
 class Headroom {
  public:
-  explicit Headroom(const Solution& draft);
+  explicit Headroom(const Solution& solution);
 
   void give(Trip& trip) const;
   void give(Route& route) const;
-  void give(Solution& draft) const;
+  void give(Solution& solution) const;
 
  private:
   std::size_t stops_;
   std::size_t amounts_;
+  std::size_t windows_;
   std::size_t lots_;
+  std::size_t timed_stops_;
   std::size_t trips_;
-  std::size_t events_;
+  std::size_t joints_;
 };
 
 }  // namespace hpso::search

@@ -1,13 +1,13 @@
 // The search's own form of a plan.
 #pragma once
 
-#include <cstdint>
+#include <span>
 #include <vector>
 
 #include "plan/score.h"
-#include "search/data/timeline.h"
-#include "stowage/allotter.h"
-#include "stowage/lot.h"
+#include "search/data/search_data.h"
+#include "search/solution/route_schedule.h"
+#include "search/solution/trip_load.h"
 
 namespace hpso::search {
 
@@ -19,36 +19,36 @@ struct Stop {
   int slot = kNone;  // where its amounts begin in Trip::amounts, if it has several orders
 };
 
-// Visits a customer at most once.
 struct Trip {
-  // The first is the depot. The last is where the vehicle goes next: a depot or its end.
+  // The values of `route` for a slot without a trip, and for a trip on its way to another route.
+  static constexpr int kFree = kNone;
+  static constexpr int kDetached = -2;
+
+  // The first is the depot, or the vehicle's start. The last is where the vehicle goes next: a depot
+  // or its end.
   std::vector<Stop> stops;
   std::vector<Quantity> amounts;
-  std::vector<Lot> lots;  // kept only if the carrier has a hold
+  std::vector<TimeWindow> windows;  // on the start of each stop; empty unless stops can have any
 
-  int route = kNone;  // kNone: this slot is free
-  int carrier = 0;
-  int depot = 0;
-  int gaps = 0;           // legs without a link
-  Distance distance = 0;  // of the other legs
-  Quantity load = 0;
-  Cost dues = 0;
-  std::uint64_t cargo_version = 0;  // changes with the lots, and is never used again
-
-  // Kept only if the setting is tallied.
-  bool is_unweighed = false;  // `excess` is stale, and the compartments may be shared out better
-  Quantity excess = 0;        // what does not fit
-  Time overtime = 0;          // of its route, which has no other trip
-  Cost fine_rate = 0;         // per Quantity of excess; 0: not set yet
-  Tally loads{};
-  Tally rooms{};  // that each product's compartments have left
-
-  [[nodiscard]] bool is_overloaded() const { return excess > 0 || overtime > 0; }
+  int route = kFree;
+  int vehicle = 0;
+  int depot = 0;  // kNone: it delivers what is on board
+  int missing_links = 0;
+  int barred_stops = 0;  // at customers that do not admit the vehicle
+  bool has_stale_load = false;
+  bool has_stale_times = false;
+  const HoldData* hold = nullptr;
+  Distance distance = 0;  // of the legs that have links
+  Cost charges = 0;       // for the trip, its visits and accesses
+  Cost holding_rate = 0;  // per time, of what it drops into tanks
+  Cost penalty_rate = 0;  // for an excess of one hold
+  TripLoad load;
+  TripSchedule schedule;
 
   // Customers are at the positions 1 to size().
   [[nodiscard]] int size() const { return static_cast<int>(stops.size()) - 2; }
 
-  // kNone if the customer is not visited.
+  // Of the last call at the customer, or kNone.
   [[nodiscard]] int position_of(int customer) const {
     for (int position = size(); position > 0; --position) {
       if (stops[position].customer == customer) return position;
@@ -61,22 +61,34 @@ struct Trip {
     const Stop& stop = stops[position];
     return stop.slot == kNone ? &stop.quantity : &amounts[stop.slot];
   }
+  [[nodiscard]] TimeWindow window_at(int position) const {
+    return windows.empty() ? kAnyTime : windows[position];
+  }
+};
+
+// What a route's changeovers come to.
+struct RouteCleaning {
+  Cost cost = 0;
+  int forbidden = 0;
+  std::vector<Time> times;  // per trip; empty if all are 0
 };
 
 struct Route {
-  std::vector<int> trips;
-  // Kept only if the carrier is timed: the start, each trip's depot and stops, and the end.
-  std::vector<Event> timeline;
-
-  int carrier = kNone;  // kNone: this slot is free
-  int gaps = 0;
+  std::vector<int> trips;  // empty only for a vehicle that must run
+  int vehicle = kNone;     // kNone: this slot is free
+  int loadings = 0;
+  int broken_rules = 0;  // of those that are never relaxed, in its trips too
   Distance distance = 0;
-  Schedule schedule{0, 0};    // kept only if the carrier minds it
-  Cost cost = 0;              // without the fixed cost
-  bool within_limits = true;  // of time and distance
+  Cost cost = 0;          // without the fixed cost
+  double excess = 0;      // of time and distance, in typical routes
+  Cost penalty_rate = 0;  // for an excess of one route
+  Cost penalty = 0;       // for all that it and its trips violate
+  bool is_feasible = true;
+  RouteSchedule schedule;
+  RouteCleaning cleaning;
 };
 
-// The score of a draft that breaks a rule.
+// The score of a solution that breaks a rule.
 inline constexpr Score kNoPlan{kUnlimitedQuantity, kInfinity};
 
 // Routes and trips in numbered slots, some of them free.
@@ -85,7 +97,7 @@ struct Solution {
   std::vector<Trip> trips;
   Score score;
 
-  // Copies a route of another draft into new slots.
+  // Copies a route of another solution into new slots.
   void adopt(const Solution& other, const Route& route) {
     Route& copy = routes.emplace_back(route);
     for (int& trip : copy.trips) {
@@ -94,6 +106,63 @@ struct Solution {
       trip = static_cast<int>(trips.size()) - 1;
     }
   }
+};
+
+// The leg into a route's trip `index`, or into its end.
+struct Junction {
+  int from = 0;
+  int to = 0;
+  bool is_driven = true;  // not by an unused vehicle, nor into a trip from on board
+};
+
+inline Junction junction_of(const VehicleData& vehicle, const Route& route, std::span<const Trip> trips,
+                            int index) {
+  Junction junction{vehicle.start, vehicle.end, vehicle.must_run || !route.trips.empty()};
+  if (index > 0) junction.from = trips[route.trips[index - 1]].stops.rbegin()[1].place;
+  if (index == std::ssize(route.trips)) return junction;
+  const Trip& next = trips[route.trips[index]];
+  return {junction.from, next.stops.front().place, next.depot != kNone};
+}
+
+// Amounts for each of one customer's orders.
+struct Goods {
+  const Quantity* amounts = nullptr;
+  Quantity total = 0;
+  Weight weight = 0;
+
+  static Goods of(const SearchData& data, int customer, const Quantity* amounts) {
+    Goods goods{amounts};
+    const OrderData* orders = data.orders_of(customer);
+    for (int order = 0; order < data.customers[customer].order_count; ++order) {
+      goods.total += amounts[order];
+      goods.weight += orders[order].density * static_cast<double>(amounts[order]);
+    }
+    return goods;
+  }
+};
+
+// What amounts for a customer's tanks cost per time while they lie there.
+inline Cost holding_rate_of(const SearchData& data, int customer, const Quantity* amounts) {
+  if (!data.has.holding_costs) return 0;
+  const OrderData* orders = data.orders_of(customer);
+  Cost rate = 0;
+  for (int order = 0; order < data.customers[customer].order_count; ++order) {
+    rate += orders[order].holding_cost * static_cast<double>(amounts[order]);
+  }
+  return rate;
+}
+
+// Where a customer can get goods: at a new stop, at one that exists, or on a new trip.
+struct Placement {
+  const Trip* trip = nullptr;  // an empty one of the right vehicle, for a new trip
+  int trip_index = kNone;      // kNone: a new trip
+  int route = kNone;           // kNone: a new route
+  int index = 0;               // of the trip in its route
+  int depot = 0;
+  int position = 1;
+  bool tops_up = false;
+
+  [[nodiscard]] bool opens_trip() const { return trip_index == kNone; }
 };
 
 }  // namespace hpso::search

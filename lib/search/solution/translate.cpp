@@ -6,34 +6,38 @@
 namespace hpso::search {
 namespace {
 
-Trip draft_trip(const SearchData& setting, const Itinerary::Trip& source) {
+Trip solution_trip(const SearchData& data, const Itinerary::Trip& source) {
   Trip trip;
   trip.depot = source.depot;
   trip.stops.emplace_back();
+  trip.windows.push_back(kAnyTime);
   for (const Itinerary::Stop& visit : source.stops) {
-    const CustomerData& client = setting.clients[visit.customer];
+    const CustomerData& customer = data.customers[visit.customer];
     Stop& stop = trip.stops.emplace_back();
     stop.customer = visit.customer;
     stop.slot = static_cast<int>(trip.amounts.size());
-    trip.amounts.resize(trip.amounts.size() + client.order_count);
+    trip.amounts.resize(trip.amounts.size() + customer.order_count);
     for (const Itinerary::Drop& drop : visit.drops) {
-      trip.amounts[stop.slot + drop.order - client.first_order] += drop.quantity;
+      trip.amounts[stop.slot + drop.order - customer.first_order] += drop.quantity;
     }
+    trip.windows.push_back(visit.window);
   }
   trip.stops.emplace_back();
+  trip.windows.push_back(kAnyTime);
   return trip;
 }
 
-Itinerary::Trip itinerary_trip(const SearchData& setting, const Trip& source) {
+Itinerary::Trip itinerary_trip(const SearchData& data, const Trip& source) {
   Itinerary::Trip trip;
   trip.depot = source.depot;
   for (int position = 1; position <= source.size(); ++position) {
     Itinerary::Stop& stop = trip.stops.emplace_back();
     stop.customer = source.stops[position].customer;
-    const CustomerData& client = setting.clients[stop.customer];
-    for (int order = 0; order < client.order_count; ++order) {
+    stop.window = source.window_at(position);
+    const CustomerData& customer = data.customers[stop.customer];
+    for (int order = 0; order < customer.order_count; ++order) {
       const Quantity amount = source.amounts_at(position)[order];
-      if (amount > 0) stop.drops.push_back({client.first_order + order, amount});
+      if (amount > 0) stop.drops.push_back({customer.first_order + order, amount});
     }
   }
   return trip;
@@ -41,35 +45,37 @@ Itinerary::Trip itinerary_trip(const SearchData& setting, const Trip& source) {
 
 }  // namespace
 
-Solution to_draft(const SearchData& setting, const Itinerary& itinerary) {
-  Solution draft;
+Solution to_solution(const SearchData& data, const Itinerary& itinerary) {
+  Solution solution;
   for (const Itinerary::Route& source : itinerary.routes) {
-    const bool apart = setting.carriers[source.vehicle_type].routes_per_vehicle > 1;
-    for (const Itinerary::Trip& trip : source.trips) {
-      if (apart || &trip == source.trips.data()) {
-        draft.routes.emplace_back().carrier = source.vehicle_type;
+    const VehicleData& vehicle = data.vehicles[source.vehicle_type];
+    const std::size_t first = vehicle.locked.trips.size();
+    for (std::size_t trip = first; trip < source.trips.size(); ++trip) {
+      if (trip == first || vehicle.routes_per_vehicle > 1) {
+        solution.routes.emplace_back().vehicle = source.vehicle_type;
       }
-      draft.routes.back().trips.push_back(static_cast<int>(draft.trips.size()));
-      draft.trips.push_back(draft_trip(setting, trip));
+      solution.routes.back().trips.push_back(static_cast<int>(solution.trips.size()));
+      solution.trips.push_back(solution_trip(data, source.trips[trip]));
     }
   }
-  return draft;
+  return solution;
 }
 
-Itinerary to_itinerary(const SearchData& setting, const Solution& draft) {
-  std::vector<std::vector<const Route*>> by_carrier(setting.carriers.size());
-  for (const Route& route : draft.routes) {
-    if (route.carrier != kNone) by_carrier[route.carrier].push_back(&route);
+Itinerary to_itinerary(const SearchData& data, const Solution& solution) {
+  std::vector<std::vector<const Route*>> by_vehicle(data.vehicles.size());
+  for (const Route& route : solution.routes) {
+    if (route.vehicle != kNone) by_vehicle[route.vehicle].push_back(&route);
   }
   Itinerary itinerary;
-  for (const std::vector<const Route*>& routes : by_carrier) {
+  for (const std::vector<const Route*>& routes : by_vehicle) {
     int dealt = 0;
     for (const Route* route : routes) {
-      if (dealt++ % setting.carriers[route->carrier].routes_per_vehicle == 0) {
-        itinerary.routes.push_back({route->carrier, {}});
+      const VehicleData& vehicle = data.vehicles[route->vehicle];
+      if (dealt++ % vehicle.routes_per_vehicle == 0) {
+        itinerary.routes.push_back({route->vehicle, vehicle.locked.trips});
       }
       for (const int trip : route->trips) {
-        itinerary.routes.back().trips.push_back(itinerary_trip(setting, draft.trips[trip]));
+        itinerary.routes.back().trips.push_back(itinerary_trip(data, solution.trips[trip]));
       }
     }
   }

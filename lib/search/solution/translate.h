@@ -1,14 +1,14 @@
 #pragma once
 
 #include "plan/itinerary.h"
-#include "search/data/search_data.h"
 #include "search/solution/solution.h"
 
 namespace hpso::search {
 
-// Fills in only what Workplan::load reads.
-Solution to_draft(const SearchData& setting, const Itinerary& itinerary);
+// Holds only what WorkingSolution::load reads. Locked trips are left out.
+Solution to_solution(const SearchData& data, const Itinerary& itinerary);
 
-Itinerary to_itinerary(const SearchData& setting, const Solution& draft);
+// Puts the locked trips back, and deals independent trips out to vehicles.
+Itinerary to_itinerary(const SearchData& data, const Solution& solution);
 
 }  // namespace hpso::search

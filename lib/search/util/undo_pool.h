@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "search/util/marks.h"
+#include "search/util/sparse_set.h"
 
 namespace hpso::search {
 
@@ -32,6 +32,11 @@ class UndoPool {
 
   [[nodiscard]] const std::vector<int>& changed() const { return changed_.members(); }
   [[nodiscard]] bool is_changed(int index) const { return changed_.has(index); }
+
+  // The item as it was when the round of changes began.
+  [[nodiscard]] const Item& original(int index) const {
+    return is_changed(index) ? saved_[index] : (*items_)[index];
+  }
 
   // Keeps some slots free, and lets `give` reserve memory in each. Invalidates references.
   template <class Give>
@@ -74,7 +79,7 @@ class UndoPool {
 
   std::vector<Item>* items_;
   std::vector<Item> saved_;
-  Marks changed_;
+  SparseSet changed_;
   std::vector<int> free_;
 };
 

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "search/insert/recreate.h"
+#include "search/moves/fleet_moves.h"
+#include "search/moves/quantity_rebalancer.h"
+#include "search/moves/refit.h"
+#include "search/moves/ruin.h"
+#include "search/moves/seed_selector.h"
+#include "search/moves/tail_swap.h"
+#include "search/moves/tank_rebalancer.h"
+#include "search/moves/trip_reinsertion.h"
+
+namespace hpso::search {
+
+// Puts the moves together into one random step from a plan to a neighbouring one.
+class Neighbourhood {
+ public:
+  struct Terms {
+    Caps caps;
+    Cost allowed_rise = 0;  // of the penalised cost, with what is missing
+    Cost penalty = 0;       // per Quantity of required goods that is missing
+    double urgency = 0;     // as SeedSelector's
+  };
+
+  Neighbourhood(WorkingSolution& plan, Random& random, const Control& control);
+
+  // Returns whether it reached a plan within the caps. It gives up early once the plan is bound to
+  // be too dear. The caller commits the step or rolls it back.
+  bool step(const Terms& terms);
+
+  // Takes out what breaks a rule, and adds whatever can be added greedily. Commits nothing.
+  void make_feasible(int preferred_vehicle = kNone);
+
+  void focus_on(std::span<const int> customers) { seeds_.focus_on(customers); }
+
+ private:
+  enum class Outcome { kUnchanged, kReshaped, kEmptied, kFinished, kFailed };
+
+  Outcome reshape(int seed, const Caps& caps, Recreate::Wishes& wishes);
+  Outcome move_trips(int trip, const Caps& caps);
+  Outcome replace_vehicles(int seed, Recreate::Wishes& wishes);
+  Outcome replan_tanks(int seed, Recreate::Wishes& wishes);
+  bool recreate(int seed, const Terms& terms, const Recreate::Wishes& wishes, Cost possible_saving);
+
+  WorkingSolution& plan_;
+  const SearchData& data_;
+  Random& random_;
+  SeedSelector seeds_;
+  FeasibilityRepair repair_;
+  Ruin ruin_;
+  TailSwap tail_swap_;
+  FleetMoves fleet_moves_;
+  TripReinsertion trip_reinsertion_;
+  Recreate recreate_;
+  QuantityRebalancer quantity_rebalancer_;
+  TankRebalancer tank_rebalancer_;
+  Refit refit_;
+};
+
+}  // namespace hpso::search

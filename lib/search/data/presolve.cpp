@@ -1,0 +1,238 @@
+#include "search/data/presolve.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "plan/finish.h"
+#include "plan/timetable.h"
+
+namespace hpso::search {
+namespace {
+
+// Stops whose times others depend on stay where the given timetable has them.
+void book_locked_stop(SearchData& data, const Plan::Stop& timed, int depot, Itinerary::Stop& stop,
+                      std::vector<std::vector<TankDrop>>& tank_drops) {
+  CustomerData& customer = data.customers[stop.customer];
+  if (customer.max_visits != kUnlimitedCount) --customer.max_visits;
+  bool is_pinned = customer.is_spaced;
+  if (customer.is_spaced) customer.locked_visits.push_back(timed.service_start);
+  for (const auto& [index, quantity] : stop.drops) {
+    OrderData& order = data.orders[index];
+    if (depot != kNone) data.stock[data.stock_index(depot, order.product)] -= quantity;
+    if (order.tank == kNone) {
+      order.demand = std::max<Quantity>(0, order.demand - quantity);
+    } else {
+      tank_drops[order.tank].push_back({timed.service_start, to_units(quantity)});
+      is_pinned = true;
+    }
+  }
+  stop.window = is_pinned ? TimeWindow{timed.service_start, timed.service_start} : kAnyTime;
+}
+
+void describe_locked_part(SearchData& data, const Itinerary::Route& locked, const Plan::Route& timed) {
+  VehicleData& vehicle = data.vehicles[locked.vehicle_type];
+  const VehicleType& type = *vehicle.type;
+  LockedPart& part = vehicle.locked;
+  std::vector<Time> cleaning_times;
+  for (std::size_t trip = 0; trip < locked.trips.size(); ++trip) {
+    cleaning_times.push_back(timed.trips[trip].cleaning_time);
+    if (locked.trips[trip].depot == kNone) continue;
+    part.cost += type.cost_per_trip + timed.trips[trip].cleaning_cost;
+    if (vehicle.trip_limit != kUnlimitedCount) --vehicle.trip_limit;
+  }
+  const Voyage voyage = voyage_of(data.problem, locked, cleaning_times);
+  for (const Voyage::Call& call : voyage.calls) {
+    part.distance += call.approach.distance;
+    part.cost += call.approach.access_cost + (call.customer != nullptr ? call.customer->visit_cost : 0);
+  }
+  part.cost += type.cost_per_distance * part.distance;
+  part.calls = voyage.scheduled_calls();
+  part.calls.pop_back();
+  // A locked drop has a fixed time, so its holding cost is part of its tank's.
+  for (Call& call : part.calls) call.cost_per_delay = 0;
+  vehicle.start = data.customers[locked.trips.back().stops.back().customer].timing.place;
+  part.trips = locked.trips;
+}
+
+Quantity most_in_one_trip(const SearchData& data, const HoldData& hold, int product) {
+  if (hold.capacity == 0 || !hold.assigner) return hold.capacity;
+  Quantity volume = 0;
+  for (const Compartment& compartment : hold.assigner->compartments()) {
+    if (compartment.products.contains(product)) volume += compartment.capacity;
+  }
+  return std::min(volume, quantity_weighing(hold.payload, data.problem.products[product].density));
+}
+
+// A necessary condition, which takes travel as instant unless it is known to take longest directly.
+bool can_call(const SearchData& data, int index, int customer) {
+  const VehicleData& vehicle = data.vehicles[index];
+  const CustomerData& target = data.customers[customer];
+  if (vehicle.route_limit == 0 || !data.admits(customer, index)) return false;
+  const bool is_direct = !vehicle.travel->may_have_shortcuts();
+  const int place = target.timing.place;
+  const Distance there = is_direct ? vehicle.travel->distance(vehicle.start, place) : 0;
+  const Distance back = is_direct ? vehicle.travel->distance(place, vehicle.end) : 0;
+  const Time arrival = vehicle.type->shift.start + there / vehicle.type->speed;
+  const Time after = target.timing.service + back / vehicle.type->speed;
+  return keeps_limit(arrival, target.timing.close) &&
+         keeps_limit(std::max(arrival, target.timing.open) + after, vehicle.shift_end) &&
+         keeps_limit(there / vehicle.type->speed + after, vehicle.max_duration) &&
+         keeps_limit(there + back, vehicle.max_distance);
+}
+
+bool can_bring(const SearchData& data, int index, int customer, const OrderData& order) {
+  const VehicleData& vehicle = data.vehicles[index];
+  const Quantity least = std::max<Quantity>(1, order.min_drop);
+  const Weight limit = data.problem.customers[customer].max_weight_for(index);
+  if (quantity_weighing(limit, data.problem.products[order.product].density) < least) return false;
+  if (most_in_one_trip(data, vehicle.on_board, order.product) >= least) return true;
+  return vehicle.trip_limit > 0 && most_in_one_trip(data, vehicle.hold, order.product) >= least &&
+         std::ranges::any_of(vehicle.type->load_depots, [&](int depot) {
+           return data.stock[data.stock_index(depot, order.product)] >= least;
+         });
+}
+
+bool is_possible(const SearchData& data, int customer, int index) {
+  const OrderData& order = data.orders[index];
+  if (data.customers[customer].max_visits <= 0) return false;
+  if (order.tank == kNone) {
+    const bool has_its_drop = order.single_drop && order.demand < data.problem.orders[index].quantity;
+    if (has_its_drop || order.demand < std::max<Quantity>(1, order.min_drop)) return false;
+  }
+  for (int vehicle = 0; vehicle < std::ssize(data.vehicles); ++vehicle) {
+    if (can_call(data, vehicle, customer) && can_bring(data, vehicle, customer, order)) return true;
+  }
+  return false;
+}
+
+// The plan with a round trip for each load of each order, on one vehicle.
+struct DirectDelivery {
+  Time duration = 0;
+  Distance distance = 0;
+};
+
+DirectDelivery direct_delivery(const SearchData& data, const VehicleData& vehicle) {
+  DirectDelivery direct;
+  const int depot = vehicle.type->load_depots.front();
+  const SiteTiming& loading = data.depots[depot];
+  const auto drive = [&](int from, int to, double times) {
+    direct.distance += times * vehicle.travel->distance(from, to);
+    direct.duration += times * vehicle.duration(from, to);
+  };
+  drive(vehicle.start, loading.place, 1);
+  drive(loading.place, vehicle.end, 1);
+  const auto capacity = static_cast<double>(std::max<Quantity>(1, vehicle.hold.typical_capacity));
+  for (const int index : data.active) {
+    const CustomerData& customer = data.customers[index];
+    const double trips = customer.order_count + static_cast<double>(customer.demand) / capacity;
+    drive(loading.place, customer.timing.place, trips);
+    drive(customer.timing.place, loading.place, trips);
+    direct.duration += loading.work(customer.demand) + customer.timing.work(customer.demand) +
+                       trips * (loading.service + customer.timing.service);
+  }
+  return direct;
+}
+
+}  // namespace
+
+void cut_out_locked_trips(SearchData& data, const Itinerary& start) {
+  const Problem& problem = data.problem;
+  std::vector<std::vector<TankDrop>> tank_drops(problem.tanks.size());
+  Holds holds(problem);
+  for (const Itinerary::Route& route : start.routes) {
+    const std::size_t count = problem.vehicle_types[route.vehicle_type].locked_trips.size();
+    if (count == 0) continue;
+    const Plan::Route timed = finish_route(problem, route, holds).value();
+    Itinerary::Route locked{route.vehicle_type, route.trips};
+    locked.trips.resize(count);
+    for (std::size_t trip = 0; trip < count; ++trip) {
+      std::vector<Itinerary::Stop>& stops = locked.trips[trip].stops;
+      for (std::size_t stop = 0; stop < stops.size(); ++stop) {
+        book_locked_stop(data, timed.trips[trip].stops[stop], locked.trips[trip].depot, stops[stop],
+                         tank_drops);
+      }
+    }
+    describe_locked_part(data, locked, timed);
+  }
+  for (std::size_t tank = 0; tank < problem.tanks.size(); ++tank) {
+    data.tanks.emplace_back(problem.tanks[tank], std::move(tank_drops[tank]), problem.horizon);
+  }
+}
+
+void set_aside_impossible_orders(SearchData& data) {
+  for (int index = 0; index < std::ssize(data.customers); ++index) {
+    CustomerData& customer = data.customers[index];
+    const int end = customer.first_order + customer.order_count;
+    for (int at = customer.first_order; at < end; ++at) {
+      OrderData& order = data.orders[at];
+      if (is_possible(data, index, at)) {
+        customer.demand += order.demand;
+        customer.has_tanks |= order.tank != kNone;
+        continue;
+      }
+      const Quantity optional = std::min(order.demand, order.optional);
+      data.unavoidable += {order.demand - optional, order.price * static_cast<double>(optional)};
+      order.demand = order.optional = 0;
+      if (order.tank == kNone) continue;
+      const TankCurves& curves = data.tanks[std::exchange(order.tank, kNone)];
+      data.unavoidable += tank_score(data.problem.orders[at],
+                                     follow_tank(*curves.tank, curves.locked_drops, data.problem.horizon));
+    }
+    if (customer.demand > 0 || customer.has_tanks) data.active.push_back(index);
+  }
+}
+
+void drop_loose_limits(SearchData& data) {
+  const auto drop_if = [&data](bool is_loose, double& limit) {
+    if (!is_loose || limit == kInfinity) return;
+    limit = kInfinity;
+    data.has_dropped_limits = true;
+  };
+  Time last_opening = 0;
+  for (const int index : data.active) {
+    const CustomerData& customer = data.customers[index];
+    // These rules can make a vehicle wait for any length of time.
+    if (customer.has_tanks || customer.is_spaced || customer.timing.is_irregular) return;
+    last_opening = std::max({last_opening, customer.timing.open, customer.release});
+  }
+  for (const SiteTiming& depot : data.depots) {
+    if (depot.is_irregular) return;
+    last_opening = std::max(last_opening, depot.open);
+  }
+  Time last_end = -kInfinity;
+  for (VehicleData& vehicle : data.vehicles) {
+    if (vehicle.route_limit == 0) continue;
+    const VehicleType& type = *vehicle.type;
+    const bool is_plain = type.break_rules.empty() && type.locked_trips.empty() &&
+                          !vehicle.may_clean && !vehicle.travel->has_missing_links();
+    if (!is_plain) {
+      last_end = kInfinity;
+      continue;
+    }
+    const DirectDelivery direct = direct_delivery(data, vehicle);
+    const Time end = std::max(last_opening, type.shift.start) + direct.duration;
+    last_end = std::max(last_end, end);
+    drop_if(vehicle.shift_end > end, vehicle.shift_end);
+    drop_if(vehicle.max_duration > end - type.shift.start, vehicle.max_duration);
+    drop_if(vehicle.max_distance > direct.distance, vehicle.max_distance);
+  }
+  for (SiteTiming& depot : data.depots) drop_if(depot.close > last_end, depot.close);
+  for (const int index : data.active) {
+    SiteTiming& timing = data.customers[index].timing;
+    drop_if(timing.close > last_end, timing.close);
+  }
+}
+
+void drop_ample_stock(SearchData& data) {
+  std::vector<Quantity> wanted(data.problem.products.size());
+  for (std::size_t index = 0; index < data.orders.size(); ++index) {
+    const OrderData& order = data.orders[index];
+    wanted[order.product] += order.tank == kNone ? order.demand : data.problem.orders[index].quantity;
+  }
+  for (std::size_t index = 0; index < data.stock.size(); ++index) {
+    if (data.stock[index] < wanted[index % wanted.size()]) return;
+  }
+  data.stock.clear();
+}
+
+}  // namespace hpso::search

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+#include <vector>
+
+#include "model/problem.h"
+#include "plan/score.h"
+#include "plan/tank_levels.h"
+
+namespace hpso::search {
+
+// A continuous, piecewise linear function of time that never falls. Values are in Quantity.
+class RisingCurve {
+ public:
+  // Points come by rising time.
+  void add(Time time, double value) { points_.push_back({time, value}); }
+
+  [[nodiscard]] double at(Time time) const;
+  // Infinite if it never exceeds the value, and its first time if it always does.
+  [[nodiscard]] Time last_time_within(double value) const;
+  // Infinite if it never reaches the value.
+  [[nodiscard]] Time first_time_reaching(double value) const;
+
+ private:
+  struct Point {
+    Time time;
+    double value;
+  };
+
+  [[nodiscard]] static Time time_between(const Point& a, const Point& b, double value);
+
+  std::vector<Point> points_;
+};
+
+// The bounds on the total that the search has brought to one tank, over time. They assume that no
+// usage is lost; what is lost leaves that much less room.
+struct TankCurves {
+  TankCurves(const Tank& source, std::vector<TankDrop> locked, Time horizon);
+
+  // The usage that is lost if the level, carried on below 0, dips this far under the safety stock.
+  [[nodiscard]] double lost_at(double dip) const {
+    return std::max(0.0, dip - static_cast<double>(tank->safety_stock));
+  }
+  [[nodiscard]] Quantity need_at(Time time) const { return std::llround(need.at(time)); }
+  [[nodiscard]] Quantity room_at(Time time) const { return std::llround(room.at(time)); }
+  [[nodiscard]] Quantity rounded_up(Quantity amount) const { return (amount + step - 1) / step * step; }
+  [[nodiscard]] Quantity rounded_down(Quantity amount) const { return amount / step * step; }
+  // Of a Quantity that comes at this time, for holding it and for the refill that it spares.
+  [[nodiscard]] Cost unit_cost(Time time, Time horizon) const {
+    return (tank->holding_cost * (horizon - time) - tank->refill_cost) / kQuantityScale;
+  }
+
+  const Tank* tank;
+  std::vector<TankDrop> locked_drops;
+  RisingCurve need;   // must have come before a time, to keep the safety stock; may be negative
+  RisingCurve room;   // may have come by a time, without an overflow then or later
+  Quantity step = 1;  // a round amount, small beside the capacity
+};
+
+// What a tank's history adds to a plan's score. `order` is the tank's.
+[[nodiscard]] Score tank_score(const Order& order, const TankHistory& history);
+
+}  // namespace hpso::search

@@ -1,0 +1,172 @@
+// InsertionEvaluator's scans over the positions of one trip, the innermost loops of the search.
+#include <algorithm>
+#include <optional>
+
+#include "search/insert/insertion_evaluator.h"
+#include "search/rules/stop_timer.h"
+#include "search/tuning.h"
+
+namespace hpso::search {
+namespace {
+
+// Distances between one customer and other places.
+struct TabulatedWays {
+  const Distance* inward;
+  const Distance* outward;
+  [[nodiscard]] Distance from(int place) const { return inward[place]; }
+  [[nodiscard]] Distance to(int place) const { return outward[place]; }
+  // `known` is to(place).
+  [[nodiscard]] Distance back_from(int place, Distance /*known*/) const { return inward[place]; }
+};
+
+struct MatrixWays {
+  const TravelTable* travel;
+  int here;
+  [[nodiscard]] Distance from(int place) const { return travel->distance(place, here); }
+  [[nodiscard]] Distance to(int place) const { return travel->distance(here, place); }
+  [[nodiscard]] Distance back_from(int place, Distance known) const {
+    return travel->symmetric() ? known : from(place);
+  }
+};
+
+struct ComputedWays {
+  const TravelTable* travel;
+  int here;
+  [[nodiscard]] Distance from(int place) const { return travel->line(here, place); }
+  [[nodiscard]] Distance to(int place) const { return travel->line(here, place); }
+  [[nodiscard]] static Distance back_from(int /*place*/, Distance known) { return known; }
+};
+
+// Calls `action` with the quickest of the three.
+template <class Action>
+auto with_ways(const TravelTable& travel, int place, Action action) {
+  if (travel.tabulated()) return action(TabulatedWays{travel.row_to(place), travel.row_from(place)});
+  return travel.computed() ? action(ComputedWays{&travel, place}) : action(MatrixWays{&travel, place});
+}
+
+}  // namespace
+
+void InsertionEvaluator::begin_step() {
+  until_blink_ = options_.blinks ? 1 + random_.below(static_cast<int>(2 / tuning::kBlinkChance)) : 0;
+}
+
+bool InsertionEvaluator::blinks() {
+  if (until_blink_ == 0 || --until_blink_ > 0) return false;
+  begin_step();
+  return true;
+}
+
+// Where only the distance differs from one position to the next.
+template <class Ways>
+void InsertionEvaluator::scan_distances(const Ways& ways, Cost bound, Insertion& best) {
+  const Trip& trip = *best.trip;
+  const Cost cost_per_distance = plan_.vehicle_of(trip).type->cost_per_distance;
+  Distance shortest = cost_per_distance > 0 ? bound / cost_per_distance : kInfinity;
+  const Stop* const last = &trip.stops.back();
+  const Stop* found = nullptr;
+  Distance in = ways.from(trip.stops.front().place);
+  for (const Stop* stop = trip.stops.data();;) {
+    const Distance out = ways.to(stop[1].place);
+    const Distance detour = in + out - stop->leg;
+    if (detour < shortest && !blinks()) {
+      shortest = detour;
+      found = stop;
+    }
+    if (++stop == last) break;
+    in = ways.back_from(stop->place, out);
+  }
+  if (found == nullptr) return;
+  best.position = static_cast<int>(found - trip.stops.data()) + 1;
+  best.detour = shortest;
+  best.cost = best.charges = cost_per_distance * shortest;
+}
+
+template <bool kTimed, class Ways>
+void InsertionEvaluator::scan_rules(const Ways& ways, const TimedDrop& drop, PositionRange positions,
+                                    std::span<const int> skipped, Cost bound, Insertion& best) {
+  const Trip& trip = *best.trip;
+  const Route& route = plan_.route(trip.route);
+  const VehicleData& vehicle = plan_.vehicle_of(trip);
+  const TravelTable& travel = *vehicle.travel;
+  const SiteTiming& timing = data_.customers[drop.customer].timing;
+  const Time work = timing.work(drop.quantity);
+  Distance limit = detour_limit(route, work, bound);
+  if (limit < travel.least_detour()) return;
+  // Most scans find no position with a short enough detour, and need neither of these.
+  std::optional<StopTimer> timer;
+  Time most_warp = 0;
+  const Stop* const stops = trip.stops.data();
+  for (int position = positions.first; position <= positions.last; ++position) {
+    const int before = stops[position - 1].place;
+    const int after = stops[position].place;
+    const Distance in = ways.from(before);
+    const Distance out = ways.to(after);
+    const Distance legs = in + out - stops[position - 1].leg;
+    if (legs >= limit) continue;
+    TimeFigures figures;
+    if constexpr (kTimed) {
+      if (!timer) {
+        most_warp = violation_limit(route, bound);
+        if (timer.emplace(plan_.schedules(), route, best.index, trip, drop).least_warp() > most_warp) return;
+      }
+      if (timer->lateness_from(position) > most_warp) return;
+      if (timer->lateness_after(position) > most_warp) continue;
+      figures = plan_.schedules().estimate(
+          route, timer->route_with_stop(position, vehicle.duration(before, timing.place, in),
+                                        vehicle.duration(timing.place, after, out)));
+    }
+    Distance detour = 0;
+    Cost charges = detour_cost(vehicle, legs, detour);
+    if (data_.has.stop_charges) {
+      charges += travel.access_cost(before, timing.place) + travel.access_cost(timing.place, after) -
+                 travel.access_cost(before, after);
+    }
+    const Cost cost = charges + route_change(route, figures, detour);
+    if (cost >= bound || std::ranges::find(skipped, position) != skipped.end() || blinks()) continue;
+    best.position = position;
+    best.detour = detour;
+    best.charges = charges;
+    best.cost = bound = cost;
+    limit = detour_limit(route, work, bound);
+  }
+}
+
+Insertion InsertionEvaluator::in_trip(int trip, const TimedDrop& drop, PositionRange positions,
+                                      std::span<const int> skipped, Cost bound) {
+  const Trip& made = plan_.trip(trip);
+  const VehicleData& vehicle = plan_.vehicle_of(made);
+  const CustomerData& customer = data_.customers[drop.customer];
+  Insertion best{{&made, trip, made.route, plan_.index_in_route(trip), made.depot}};
+  const Cost rest = bound - customer.visit_cost;
+  const bool is_plain = !data_.has.route_limits && !data_.has.missing_links && !data_.has.load_limits &&
+                        data_.problem.access.empty() && skipped.empty();
+  with_ways(*vehicle.travel, customer.timing.place, [&](const auto& ways) {
+    if (is_plain) {
+      scan_distances(ways, rest, best);
+    } else if (vehicle.timed) {
+      scan_rules<true>(ways, drop, positions, skipped, rest, best);
+    } else {
+      scan_rules<false>(ways, drop, positions, skipped, rest, best);
+    }
+  });
+  if (best.cost == kInfinity) return best;
+  best.charges += customer.visit_cost;
+  best.cost += customer.visit_cost;
+  complete(best, drop);
+  return best;
+}
+
+bool InsertionEvaluator::passes_by(int trip, int customer, Cost bound) const {
+  const Trip& made = plan_.trip(trip);
+  const VehicleData& vehicle = plan_.vehicle_of(made);
+  const Stop* const first = made.stops.data();
+  const Stop* const last = &made.stops.back() - 1;
+  const auto least_detour = [&](const auto& ways) {
+    return std::min(ways.from(first->place) + ways.to(first[1].place) - first->leg,
+                    ways.from(last->place) + ways.to(last[1].place) - last->leg);
+  };
+  const Distance detour = with_ways(*vehicle.travel, data_.customers[customer].timing.place, least_detour);
+  return vehicle.type->cost_per_distance * detour < bound;
+}
+
+}  // namespace hpso::search

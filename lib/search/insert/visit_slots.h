@@ -1,0 +1,52 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "search/insert/inserter.h"
+
+namespace hpso::search {
+
+// A chance to call at a customer's tanks, at some time within a range.
+struct VisitSlot {
+  const Insertion* insertion = nullptr;
+  TimeWindow range;
+  Time latest_free = 0;  // a later start makes the route wait
+  Cost cost_per_wait = 0;
+  Time turnaround = kInfinity;  // after which the same insertion can come again
+};
+
+// Lists the chances to call at one customer, over the whole horizon.
+class VisitSlots {
+ public:
+  VisitSlots(WorkingSolution& plan, Inserter& inserter, Random& random)
+      : plan_(plan), data_(plan.data()), inserter_(inserter), random_(random) {}
+
+  // By rising time. They last until the plan or the generator is used again.
+  std::span<const VisitSlot> list(int customer);
+
+ private:
+  // What the customer's tanks come to together.
+  struct Appetite {
+    Quantity typical_drop = 0;
+    Quantity usable = 0;     // between the safety stocks and the capacities
+    Time autonomy = kInfinity;  // for which a full tank, or a full vehicle, lasts
+  };
+
+  [[nodiscard]] Appetite appetite_of(int customer) const;
+  [[nodiscard]] Time turnaround_of(const Insertion& insertion, const TimedDrop& drop) const;
+  void add_slots(const Insertion& insertion, const TimedDrop& drop, const Appetite& appetite, bool waits);
+  void add_slices(VisitSlot slot, const Appetite& appetite);
+  [[nodiscard]] bool is_needed(const VisitSlot& slot, Quantity wanted) const;
+
+  WorkingSolution& plan_;
+  const SearchData& data_;
+  Inserter& inserter_;
+  Random& random_;
+  Request request_;
+  std::vector<Quantity> amounts_;
+  std::vector<TimeWindow> periods_;
+  std::vector<VisitSlot> slots_;
+};
+
+}  // namespace hpso::search

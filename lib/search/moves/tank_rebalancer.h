@@ -1,0 +1,39 @@
+#pragma once
+
+#include <vector>
+
+#include "control/random.h"
+#include "search/insert/tank_amounts.h"
+#include "search/rules/visit_windows.h"
+#include "search/working/working_solution.h"
+
+namespace hpso::search {
+
+// Moves amounts between the visits that a tank has, away from overloaded trips and towards the times
+// that cost least. It changes no route, but takes out the stops that end up empty.
+class TankRebalancer {
+ public:
+  TankRebalancer(WorkingSolution& plan, Random& random) : plan_(plan), data_(plan.data()), random_(random) {}
+
+  // For a few customers of each changed trip that is overloaded, or has got room.
+  void run();
+  // Lets a few customers of one trip choose in another order who gets its room.
+  void reallot(int trip);
+
+ private:
+  // `room_cost` is what each Quantity on `crowded_trip` costs on top.
+  void rebalance(int customer, int crowded_trip = kNone, Cost room_cost = 0);
+  bool rebalance_tank(int customer, int order, int crowded_trip, Cost room_cost);
+  void apply(int customer);
+
+  WorkingSolution& plan_;
+  const SearchData& data_;
+  Random& random_;
+  std::vector<TankEvaluator::Visit> stops_;
+  VisitPlan visits_;
+  std::vector<TankDelivery> deliveries_;
+  std::vector<TimeWindow> windows_;
+  std::vector<int> customers_;
+};
+
+}  // namespace hpso::search

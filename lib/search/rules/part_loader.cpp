@@ -1,0 +1,151 @@
+#include "search/rules/part_loader.h"
+
+#include <algorithm>
+
+#include "plan/loading.h"
+
+namespace hpso::search {
+namespace {
+
+// Cuts a drop so that both it and what is left can reach the minimum drop, where that is possible.
+Quantity respect_min_drop(Quantity amount, Quantity wanted, Quantity dropped, const OrderData& order) {
+  const Quantity least = order.min_drop;
+  if (dropped + amount < least) return 0;
+  const bool strands_rest = amount < wanted && wanted - amount < least && order.optional == 0 &&
+                            order.tank == kNone;
+  if (strands_rest && wanted >= least && dropped + wanted - least >= least) return wanted - least;
+  return amount;
+}
+
+}  // namespace
+
+// Each order's room is that of the sharing for all the goods, or that of the present sharing if the
+// other would push out too much of what the trip carries. Returns whether it pushes any out.
+bool PartLoader::measure_shared_rooms(const Trip& trip, int customer, const Goods& wanted) {
+  const std::vector<Lot>& lots = loads_.lots_;
+  const std::size_t old_lots = trip.load.lots.size();
+  const OrderData* orders = data_.orders_of(customer);
+  const int order_count = data_.customers[customer].order_count;
+  const auto measure = [&](const std::vector<Quantity>& capacities) {
+    Quantity total = 0;
+    std::fill_n(rooms_.begin(), order_count, 0);
+    for (std::size_t lot = 0; lot < capacities.size(); ++lot) {
+      const Quantity room = capacities[lot] - (lot < old_lots ? trip.load.lots[lot].quantity : 0);
+      for (int order = 0; order < order_count; ++order) {
+        if (orders[order].product != lots[lot].product) continue;
+        total += rooms_[order] = std::clamp<Quantity>(room, 0, wanted.amounts[order]);
+      }
+    }
+    return total;
+  };
+  Quantity pushed_out = -trip.load.miss;
+  for (std::size_t lot = 0; lot < old_lots; ++lot) {
+    pushed_out += std::max<Quantity>(0, trip.load.lots[lot].quantity - loads_.capacities_[lot]);
+  }
+  const Quantity reshared = measure(loads_.capacities_);
+  if (pushed_out <= 0 || measure(trip.load.capacities) >= reshared - 2 * pushed_out) return false;
+  measure(loads_.capacities_);
+  return true;
+}
+
+Quantity PartLoader::miss_with(const HoldData& hold, int product, Quantity dropped, Quantity amount) {
+  LoadEvaluator::change_lot(loads_.lots_, loads_.capacities_, hold.unmetered, product, dropped, amount);
+  const Quantity miss = loads_.miss_of(hold);
+  LoadEvaluator::change_lot(loads_.lots_, loads_.capacities_, hold.unmetered, product,
+                            dropped + amount, -amount);
+  return miss;
+}
+
+// The largest amount that fits is one that fills some set of compartments to the brim.
+Quantity PartLoader::amount_for_min_loads(const Trip& trip, int product, Quantity dropped,
+                                          Quantity amount) {
+  constexpr int kMostTries = 12;
+  const HoldData& hold = *trip.hold;
+  Quantity in_lot = dropped;
+  for (const Lot& lot : loads_.lots_) {
+    if (!hold.unmetered && lot.product == product) in_lot = lot.quantity;
+  }
+  const std::span<const Quantity> sums = hold.assigner->capacity_sums();
+  auto sum = std::ranges::lower_bound(sums, in_lot + amount);
+  for (int tries = 0; tries < kMostTries && sum != sums.begin() && *--sum > in_lot; ++tries) {
+    if (miss_with(hold, product, dropped, *sum - in_lot) <= trip.load.miss) return *sum - in_lot;
+  }
+  return 0;
+}
+
+// Up to `amount`, beside the evaluator's lots.
+Quantity PartLoader::fitting_amount(const Trip& trip, const OrderData& order, Quantity dropped,
+                                    Quantity amount) {
+  const HoldData& hold = *trip.hold;
+  if (loads_.minds_clashes(trip) && loads_.clashes(loads_.lots_, order.product)) return 0;
+  if (miss_with(hold, order.product, dropped, amount) <= trip.load.miss) return amount;
+  if (dropped + amount <= order.min_drop) return 0;
+  if (hold.has_min_loads) return amount_for_min_loads(trip, order.product, dropped, amount);
+  if (trip.load.miss > 0) return 0;
+  std::vector<Lot>& lots = loads_.lots_;
+  const auto own = std::ranges::find_if(lots, [&](const Lot& lot) {
+    return lot.product == order.product && (!hold.unmetered || lot.quantity == dropped);
+  });
+  const Quantity in_lot = own == lots.end() ? 0 : std::exchange(own->quantity, 0);
+  const Quantity room = hold.assigner->hold().room_beside(lots, order.product) - in_lot;
+  if (own != lots.end()) own->quantity = in_lot;
+  return std::clamp<Quantity>(room, 0, amount);
+}
+
+PartLoader::Part PartLoader::take(const Placement& placement, int customer, const Goods& wanted,
+                                  const Terms& terms, Quantity* amounts) {
+  const Trip& trip = *placement.trip;
+  const HoldData& hold = *trip.hold;
+  const CustomerData& target = data_.customers[customer];
+  const bool shares = terms.follows_sharing && hold.keeps_sharing &&
+                      hold.assigner->is_tabulated(loads_.lots_.size());
+  const bool pushes_out = shares && measure_shared_rooms(trip, customer, wanted);
+  if (hold.assigner && terms.loaded != nullptr) {
+    loads_.lots_with(placement, customer, *terms.loaded);
+  } else if (hold.assigner && !shares) {
+    loads_.copy_lots(trip);
+  }
+  const bool has_limits = loads_.has_limits(placement, customer);
+  Weight spare_weight = hold.payload - trip.load.weight;
+  if (has_limits && placement.depot != kNone) {
+    spare_weight = std::min(spare_weight, weight_margins(data_, placement, customer).affected);
+  }
+  const Quantity most = hold.assigner ? terms.most : std::min(terms.most, hold.capacity - trip.load.total);
+
+  Part part{{amounts}, {trip.load.excess, trip.load.is_only_underfilled}};
+  if (terms.loaded != nullptr) part.goods = {amounts, terms.loaded->total, terms.loaded->weight};
+  for (int turn = 0, index = terms.first_order; turn < target.order_count; ++turn, ++index) {
+    if (index == target.order_count) index = 0;
+    const OrderData& order = data_.orders[target.first_order + index];
+    amounts[index] = terms.loaded == nullptr ? 0 : terms.loaded->amounts[index];
+    const Quantity dropped = placement.tops_up ? trip.amounts_at(placement.position)[index] : amounts[index];
+    Quantity amount = std::min({shares ? rooms_[index] : wanted.amounts[index], most - part.goods.total,
+                                resources_.stock(placement.depot, order.product) - amounts[index]});
+    if (const Weight spare = spare_weight - part.goods.weight;
+        order.density * static_cast<double>(amount) > spare) {
+      const double density = data_.problem.products[order.product].density;
+      // The limits have their rounding already, which the conversion must not add again.
+      const Weight plain = spare - 2 * (with_rounding(spare) - spare);
+      amount = std::min(amount, quantity_weighing(plain, density)) / data_.resolution * data_.resolution;
+    }
+    if (amount > 0 && dropped + amount >= order.min_drop && hold.assigner && !shares) {
+      amount = fitting_amount(trip, order, dropped, amount);
+    }
+    amount = respect_min_drop(amount, wanted.amounts[index], dropped, order);
+    // Nobody wants to pump the last millionths that a payload leaves.
+    const bool is_dust = amount < wanted.amounts[index] && amount < data_.grain &&
+                         dropped + amount < order.demand / 10'000;
+    if (amount <= 0 || is_dust) continue;
+    amounts[index] += amount;
+    part.goods.total += amount;
+    part.goods.weight += order.density * static_cast<double>(amount);
+    if (hold.assigner && !shares) {
+      LoadEvaluator::change_lot(loads_.lots_, loads_.capacities_, hold.unmetered, order.product, dropped, amount);
+    }
+  }
+  const bool keeps_excess = !pushes_out && !has_limits && (!hold.assigner || shares);
+  if (part.goods.total > 0 && !keeps_excess) part.load = loads_.excess_with(placement, customer, part.goods);
+  return part;
+}
+
+}  // namespace hpso::search

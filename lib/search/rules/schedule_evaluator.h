@@ -1,0 +1,148 @@
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+#include "plan/route_scheduler.h"
+#include "search/solution/solution.h"
+
+namespace hpso::search {
+
+// What the clock needs to know about goods for a customer.
+struct TimedDrop {
+  int customer = 0;
+  Quantity quantity = 0;
+  TimeWindow window = kAnyTime;  // of a new stop
+  Cost holding_rate = 0;
+};
+
+// Owns a route's time: windows, shifts, pumps, releases, breaks, due times and the time of cleaning.
+// Segments answer in constant time, and exactly for a regular route. For an irregular one they give
+// an estimate, and RouteScheduler the true figures. Each thread needs its own.
+class ScheduleEvaluator {
+ public:
+  explicit ScheduleEvaluator(const SearchData& data);
+
+  void update(Trip& trip) const;
+  // Its trips are up to date, and so is its cleaning.
+  void update(Route& route, std::span<const Trip> trips);
+  // Makes it the schedule of a vehicle that is not used, so that a first trip can be timed in it.
+  void prepare_unused(Route& route);
+
+  // The figures of a route whose segments become `whole`.
+  [[nodiscard]] TimeFigures estimate(const Route& route, const TimeSegment& whole) const {
+    const RouteSchedule& schedule = route.schedule;
+    const TimeFigures after = figures_of(data_.vehicles[route.vehicle], whole);
+    if (!schedule.is_irregular_) return after;
+    const auto moved = [&](double TimeFigures::*figure) {
+      return schedule.figures_.*figure + (after.*figure - schedule.relaxed_.*figure);
+    };
+    return {moved(&TimeFigures::duration), moved(&TimeFigures::end),
+            std::max(0.0, moved(&TimeFigures::violation)), moved(&TimeFigures::cost)};
+  }
+
+  // Whether estimates for this customer at this placement may be off, cleaning aside.
+  [[nodiscard]] bool is_irregular(const Route& route, const Placement& placement, int customer) const {
+    return route.schedule.is_irregular_ || data_.customers[customer].timing.is_irregular ||
+           (placement.depot != kNone && data_.depots[placement.depot].is_irregular);
+  }
+
+  // The route's segment with the drop at the placement.
+  [[nodiscard]] TimeSegment segment_with(const Route& route, std::span<const Trip> trips,
+                                         const Placement& placement, const TimedDrop& drop) const;
+  // The true figures with the drop at the placement. `cleaning_times` are those after the change.
+  TimeFigures figures_with(const Route& route, std::span<const Trip> trips, const Placement& placement,
+                           const TimedDrop& drop, std::span<const Time> cleaning_times);
+  // When a new stop there could start without making the route wait more or come late. It begins
+  // with the earliest start, and is empty if even that is too late.
+  struct StartRange {
+    Time earliest = 0;
+    Time latest_free = 0;
+    Time latest = 0;  // if the route waits for it
+  };
+  [[nodiscard]] StartRange start_range(const Route& route, std::span<const Trip> trips,
+                                       const Placement& placement, const TimedDrop& drop) const;
+
+  // The route's segment with another route's trip before its trip `index`, loading at `depot`. The
+  // legs between the trip's stops keep their present durations.
+  [[nodiscard]] TimeSegment segment_with_trip(const Route& route, std::span<const Trip> trips,
+                                              int index, const Trip& trip, int depot) const;
+  // The segment of one route's trip up to `head_position`, and another's from `tail_position`,
+  // within the first route. An estimate, because the loading stays as it is.
+  [[nodiscard]] TimeSegment segment_with_tail(const Route& route, int index, const Trip& head,
+                                              int head_position, const Trip& tail, int tail_position) const;
+
+  // Travel and work without waiting, by the segments.
+  [[nodiscard]] static Time busy_time(const Route& route) { return route.schedule.busy_; }
+  [[nodiscard]] static Time idle_time(const Route& route) {
+    return route.schedule.relaxed_.duration - route.schedule.busy_;
+  }
+  // From reaching a trip's first stop to leaving its last.
+  [[nodiscard]] static Time inner_time(const Trip& trip) { return trip.schedule.stops_[1].suffix.duration; }
+  // From the earliest that the route can leave for trip `index`, or for its end, to the latest that
+  // it may arrive there.
+  [[nodiscard]] static TimeWindow time_before_trip(const Route& route, int index) {
+    const RouteSchedule::Joint& joint = route.schedule.joints_[index];
+    return {joint.before.earliest_end(), joint.after.latest};
+  }
+  // About when a trip runs, if everything is as early as it can be.
+  [[nodiscard]] static TimeWindow time_of_trip(const Route& route, int index, const Trip& trip);
+  // The last start and the first end of a shift in which the route's stops could still be served.
+  [[nodiscard]] static TimeWindow bounds_on_shift(const Route& route, std::span<const Trip> trips);
+  // The first stop of a trip that comes too late by the segments, or kNone.
+  [[nodiscard]] int first_late_position(const Route& route, int index, const Trip& trip) const;
+  // When a stop starts in the route's best timing.
+  Time service_start(const Route& route, std::span<const Trip> trips, int index, int position);
+
+ private:
+  friend class StopTimer;
+
+  // The two sides of a stop, and the stop itself.
+  struct Surroundings {
+    TimeSegment before;  // up to the arrival
+    TimeSegment visit;
+    TimeSegment after;  // from the departure
+  };
+
+  [[nodiscard]] static TimeFigures figures_of(const VehicleData& vehicle, const TimeSegment& whole) {
+    return {whole.duration, whole.earliest_end(),
+            whole.warp + std::max(0.0, whole.duration - vehicle.max_duration),
+            vehicle.type->cost_per_time * whole.duration};
+  }
+  [[nodiscard]] TimeSegment loading(int depot, Quantity load, Time release) const {
+    if (depot == kNone) return {};
+    const TimeSegment segment = data_.depots[depot].segment(load);
+    return release <= 0 ? segment : segment.then(0, {0, 0, release, kInfinity});
+  }
+  [[nodiscard]] TimeSegment visit_at(const Trip& trip, int position, Quantity more = 0) const {
+    const Stop& stop = trip.stops[position];
+    const SiteTiming& timing = data_.customers[stop.customer].timing;
+    return trip.windows.empty() ? timing.segment(stop.quantity + more)
+                                : timing.segment(stop.quantity + more, trip.windows[position]);
+  }
+  [[nodiscard]] TimeSegment whole_trip(const Trip& trip) const;
+  // From the route's start to leaving the depot of its trip `index`, with this much more on board.
+  [[nodiscard]] TimeSegment until_departure(const Route& route, int index, const Trip& trip,
+                                            Quantity more, Time release) const {
+    const RouteSchedule::Joint& joint = route.schedule.joints_[index];
+    return joint.before.then(joint.travel, loading(trip.depot, trip.load.total + more,
+                                                   std::max(release, trip.schedule.release_)));
+  }
+  [[nodiscard]] Surroundings surroundings(const Route& route, std::span<const Trip> trips,
+                                          const Placement& placement, const TimedDrop& drop) const;
+  void list_calls(const Route& route, std::span<const Trip> trips, const Placement* placement,
+                  const TimedDrop& drop, std::span<const Time> cleaning_times);
+  void add_trip_calls(const VehicleData& vehicle, const Trip& trip, int depot, Time cleaning,
+                      const Placement* placement, const TimedDrop& drop, int& here);
+  TimeFigures figures_of_calls(const VehicleData& vehicle);
+
+  const SearchData& data_;
+  // Per vehicle type, its start and its locked trips.
+  std::vector<TimeSegment> beginnings_;
+  std::vector<Time> busy_beginnings_;
+  RouteScheduler scheduler_;
+  std::vector<Call> calls_;
+};
+
+}  // namespace hpso::search

@@ -1,0 +1,160 @@
+// WorkingSolution's loading, commits and rollbacks.
+#include "search/working/working_solution.h"
+
+#include <algorithm>
+
+namespace hpso::search {
+
+WorkingSolution::WorkingSolution(const SearchData& data)
+    : data_(data),
+      demands_(data),
+      resources_(data),
+      loads_(data),
+      schedules_(data),
+      cleanings_(data),
+      tanks_(data, demands_),
+      usual_rates_{data.dear_trip_cost, data.dear_trip_cost} {}
+
+void WorkingSolution::load(const Solution& solution, const Allowance& allowance) {
+  assert(&solution != &solution_);
+  for (Trip& trip : solution_.trips) trip.route = Trip::kFree;
+  for (Route& route : solution_.routes) {
+    route.trips.clear();
+    route.vehicle = kNone;
+  }
+  trips_.free_all();
+  routes_.free_all();
+  rooms_.assign(rooms_.size(), kNoTrip);
+  stale_routes_.clear();
+  infeasible_routes_.clear();
+  close_step();
+  demands_.reset(allowance);
+  resources_.reset(allowance);
+  least_makespan_ = allowance.makespan;
+  committed_ = totals_ = {least_makespan_};
+  committed_cost_ = fixed_cost_ = 0;
+
+  for (const Route& source : solution.routes) {
+    if (source.vehicle == kNone || resources_.spare_routes(source.vehicle) <= 0) continue;
+    load_route(solution, source, open_route(source.vehicle));
+    update();
+  }
+  for (int vehicle = 0; vehicle < std::ssize(data_.vehicles); ++vehicle) {
+    if (data_.vehicles[vehicle].must_run && resources_.spare_routes(vehicle) > 0) open_route(vehicle);
+  }
+  if (data_.has.stop_windows) {
+    for (const int customer : demands_.members()) drop_unsafe_visits(customer);
+  }
+  update();
+}
+
+void WorkingSolution::load_route(const Solution& solution, const Route& source, int route) {
+  if (source.penalty_rate > 0) solution_.routes[route].penalty_rate = source.penalty_rate;
+  int index = 0;
+  for (const int slot : source.trips) {
+    const Trip& original = solution.trips[slot];
+    if (data_.vehicles[source.vehicle].hold_for(original.depot).capacity == 0) continue;
+    const int trip = open_trip(route, index++, original.depot);
+    if (original.penalty_rate > 0) solution_.trips[trip].penalty_rate = original.penalty_rate;
+    for (int position = 1; position <= original.size(); ++position) load_stop(trip, original, position);
+  }
+}
+
+void WorkingSolution::load_stop(int trip, const Trip& source, int position) {
+  const int customer = source.stops[position].customer;
+  if (demands_.spare_visits(customer) <= 0) return;
+  const std::span<const Quantity> left = demands_.left(customer);
+  const int first_order = data_.customers[customer].first_order;
+  scratch_amounts_.clear();
+  for (int index = 0; index < std::ssize(left); ++index) {
+    const OrderData& order = data_.orders[first_order + index];
+    const Quantity given = source.amounts_at(position)[index];
+    const Quantity amount = order.tank == kNone ? std::min(given, left[index]) : given;
+    const bool is_allowed = amount >= order.min_drop && demands_.may_drop(first_order + index, 0);
+    scratch_amounts_.push_back(is_allowed ? amount : 0);
+  }
+  if (std::ranges::max(scratch_amounts_) == 0) return;
+  add_stop(trip, solution_.trips[trip].size() + 1, customer, scratch_amounts_.data(), source.window_at(position));
+}
+
+// Stops from different plans may each rely on being the only ones.
+void WorkingSolution::drop_unsafe_visits(int customer) {
+  const CustomerData& target = data_.customers[customer];
+  if (!target.has_tanks && !target.is_spaced) return;
+  if (!tanks_.are_windows_safe(customer, trips())) {
+    while (!demands_.trips_of(customer).empty()) {
+      const int visitor = demands_.trips_of(customer).back();
+      erase_stops(visitor, trip(visitor).position_of(customer), 1);
+    }
+  }
+  if (target.has_tanks) evaluate_tanks(customer);
+}
+
+void WorkingSolution::evaluate_tanks(int customer) {
+  demands_.open(customer);
+  demands_.set_tanks(customer, tanks_.state_of(customer, trips()));
+}
+
+Score WorkingSolution::score() const {
+  const Cost cost = committed_cost_ + cost_rise() + data_.problem.makespan_cost * committed_.makespan;
+  return Score{0, cost} += demands_.unserved();
+}
+
+Cost WorkingSolution::penalty() const {
+  Cost sum = resources_.penalty();
+  for (const int index : infeasible_routes()) sum += route(index).penalty;
+  return sum;
+}
+
+void WorkingSolution::recount() {
+  assert(changed_routes().empty());
+  committed_cost_ = 0;
+  for (const Route& route : solution_.routes) committed_cost_ += route.vehicle == kNone ? 0 : route.cost;
+  committed_cost_ += fixed_cost_;
+  for (const int index : infeasible_routes()) solution_.routes[index].penalty = penalty_of(route(index));
+  if (data_.has.prices || data_.has.tanks) demands_.recount();
+}
+
+void WorkingSolution::reserve(const Headroom& headroom) {
+  const auto give = [&headroom](auto& item) { headroom.give(item); };
+  trips_.reserve(give);
+  routes_.reserve(give);
+  rooms_.resize(solution_.trips.size(), kNoTrip);
+  indices_.resize(solution_.trips.size());
+  stale_routes_.cover(solution_.routes.size());
+  infeasible_routes_.cover(solution_.routes.size());
+}
+
+void WorkingSolution::close_step() {
+  cost_rise_ = penalty_rise_ = fixed_rise_ = 0;
+  dropped_rates_ = {};
+  displaced_visits_.clear();
+  trips_.close([](const Trip& trip) { return trip.route == Trip::kFree; });
+  routes_.close([](const Route& route) { return route.vehicle == kNone; });
+}
+
+void WorkingSolution::commit() {
+  assert(is_updated() && displaced_visits_.entries().empty());
+  assert(std::ranges::none_of(changed_trips(), [&](int index) { return trip(index).route == Trip::kDetached; }));
+  demands_.commit();
+  resources_.commit();
+  committed_ = totals_;
+  committed_cost_ += cost_rise_;
+  fixed_cost_ += fixed_rise_;
+  for (const int index : changed_routes()) infeasible_routes_.set(index, !route(index).is_feasible);
+  close_step();
+}
+
+void WorkingSolution::rollback() {
+  trips_.undo();
+  routes_.undo();
+  demands_.rollback();
+  resources_.rollback();
+  stale_routes_.clear();
+  totals_ = committed_;
+  for (const int index : changed_routes()) index_trips(route(index));
+  for (const int trip : changed_trips()) update_room(trip);
+  close_step();
+}
+
+}  // namespace hpso::search
