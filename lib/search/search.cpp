@@ -15,7 +15,8 @@
 namespace hpso::search {
 namespace {
 
-std::optional<std::int64_t> step_limit(const SearchData& data, const Effort& effort, const Control& control) {
+std::optional<std::int64_t> step_limit(const SearchData& data, const Effort& effort,
+                                       const Control& control) {
   if (effort.iteration_limit || control.has_user_time_limit()) return effort.iteration_limit;
   const std::int64_t customers = std::ssize(data.active);
   return 5'000 + customers * std::min<std::int64_t>(5'000, 200 * customers);
@@ -28,7 +29,8 @@ void construct_first_plans(ParallelSearch& search, const Solution& start, const 
   if (std::ssize(data.active) >= tuning::kFewestCustomersForSavings && !control.should_stop()) {
     search.construct(solution_by_savings(data, control));
   }
-  // A greedy insertion opens the vehicle that is cheapest for one customer, seldom the best for many.
+  // A greedy insertion opens the vehicle that is cheapest for one customer, seldom the best for
+  // many.
   if (!data.has.choice_of_costs || std::ssize(data.fleet) > tuning::kMostPreferredVehicles) return;
   for (const int vehicle : data.fleet) {
     if (search.spent() < tuning::kConstructionShare) search.construct({}, vehicle);
@@ -64,11 +66,13 @@ void improve(ParallelSearch& search, bool is_warm_start) {
   }
   // A short run cannot recover from much heat, and a given plan should survive it.
   const double per_customer = steps / static_cast<double>(search.data().active.size());
-  const double heat = std::min(1.0, std::pow(per_customer / tuning::kFullHeatSteps, tuning::kHeatPower));
+  const double heat =
+      std::min(1.0, std::pow(per_customer / tuning::kFullHeatSteps, tuning::kHeatPower));
   anneal_to_the_end(search, schedule.cooler(is_warm_start ? heat * tuning::kWarmStartHeat : heat));
 }
 
-Itinerary search_from(const SearchData& data, const Itinerary& start, const Effort& effort, Control& control) {
+Itinerary search_from(const SearchData& data, const Itinerary& start, const Effort& effort,
+                      Control& control) {
   if (!data.neighbours.finished() || data.active.empty() || data.fleet.empty()) return start;
   ParallelSearch search(data, effort, step_limit(data, effort, control), control);
   const Solution given = to_solution(data, start);
@@ -87,7 +91,8 @@ bool can_be_finished(const Problem& problem, const Itinerary& itinerary) {
 
 }  // namespace
 
-Itinerary optimise(const Problem& problem, const Itinerary& start, const Effort& effort, Control& control) {
+Itinerary optimise(const Problem& problem, const Itinerary& start, const Effort& effort,
+                   Control& control) {
   Itinerary found;
   {
     const SearchData data(problem, start, control);

@@ -5,8 +5,8 @@ namespace hpso::search::tuning {
 
 // ---- Where a step works
 
-// The seed is a customer that misses required goods. The chance falls to the least one while no more
-// gets delivered, and halves after this many steps for each such customer.
+// The seed is a customer that misses required goods. The chance falls to the least one while no
+// more gets delivered, and halves after this many steps for each such customer.
 inline constexpr double kUrgentSeedChance = 0.3;
 inline constexpr double kLeastUrgentSeedChance = 0.03;
 inline constexpr double kUrgentSteps = 5'000;
@@ -52,8 +52,8 @@ inline constexpr double kRuinAfterTripsChance = 0.3;
 
 // ---- Ruin
 
-// A ruin removes kFewestRemoved stops on average, plus kRemovedPerStop for each stop of a mean trip,
-// up to kMostRemoved.
+// A ruin removes kFewestRemoved stops on average, plus kRemovedPerStop for each stop of a mean
+// trip, up to kMostRemoved.
 inline constexpr double kFewestRemoved = 3;
 inline constexpr double kRemovedPerStop = 0.6;
 inline constexpr double kMostRemoved = 10;
@@ -133,7 +133,8 @@ inline constexpr double kDepotRefitChance = 0.5;
 
 // ---- Tanks
 
-// The seed and fewer than this many neighbours get all their visits anew, and nothing else is ruined.
+// The seed and fewer than this many neighbours get all their visits anew, and nothing else is
+// ruined.
 inline constexpr double kTankReplanningChance = 0.25;
 inline constexpr int kMostTanksReplanned = 3;
 // Some of the customers of an ordinary ruin get all their visits anew. The rest keep their amounts.
@@ -145,7 +146,8 @@ inline constexpr int kTanksRebalanced = 1;
 inline constexpr int kTanksRebalancedForOverload = 6;
 // The cheapest this many chances to call at any one time are considered.
 inline constexpr int kSlotsAtOneTime = 2;
-// A long range of times counts as one chance for each such share of the time that a full tank lasts.
+// A long range of times counts as one chance for each such share of the time that a full tank
+// lasts.
 inline constexpr double kSliceOfAutonomy = 0.5;
 inline constexpr double kWaitingSlotsChance = 0.2;
 // Visits are planned as late as they can be, where the tanks have the most room.
@@ -204,8 +206,8 @@ inline constexpr int kStepsBetweenRateChanges = 40;
 // Rates aim at this share of trips and routes over a limit, at the start and at the closing stage.
 inline constexpr double kFirstViolatingShare = 0.25;
 inline constexpr double kLastViolatingShare = 0.1;
-// From the closing stage on, rates fall only while the plan is feasible, and as fast as kClosedShare
-// makes them. Their logarithm rises by at least kClosingRise per whole annealing.
+// From the closing stage on, rates fall only while the plan is feasible, and as fast as
+// kClosedShare makes them. Their logarithm rises by at least kClosingRise per whole annealing.
 inline constexpr double kClosingStage = 0.5;
 inline constexpr double kClosedShare = 0.1;
 inline constexpr double kClosingRise = 30;

@@ -19,7 +19,7 @@ void stowage_query(benchmark::State& state) {
   std::vector<Compartment> compartments;
   Quantity capacity = 0;
   for (int index = 0; index < state.range(0); ++index) {
-    capacity += compartments.emplace_back(Compartment{100 + 23 * index, {}}).capacity;
+    capacity += compartments.emplace_back(Compartment{.capacity = 100 + 23 * index}).capacity;
   }
   const Hold hold(compartments, 4);
   Random random(1);
@@ -39,33 +39,40 @@ BENCHMARK(stowage_query)->Arg(5)->Arg(8)->Arg(12);
 struct UnderWay {
   UnderWay(RoundKind kind, const benchmark::State& state)
       : problem(test::delivery_round(kind, static_cast<int>(state.range(0)))),
-        setting(problem, control),
-        annealer(setting, Random(1), control) {
-    annealer.start(draft_by_savings(setting, control), Allowance::whole(setting));
-    annealer.set_climate(CoolingSchedule::suiting(annealer.plan()).at(0.45));
+        data(problem, {}, control),
+        annealer(data, Random(1), control) {
+    annealer.start(solution_by_savings(data, control), whole);
+    annealer.set_conditions(CoolingSchedule::suiting(annealer.plan()).at(0.45));
     for (int step = 0; step < 20'000; ++step) annealer.step();
   }
 
   Problem problem;
   Control control;
-  SearchData setting;
+  SearchData data;
+  Allowance whole = Allowance::whole(data);
   Annealer annealer;
 };
 
 // The cheapest position for one customer in one trip.
 void insertion_scan(benchmark::State& state, RoundKind kind) {
   const UnderWay search(kind, state);
-  const WorkingSolution& plan = search.annealer.plan();
+  WorkingSolution plan(search.data);
+  plan.load(search.annealer.plan().solution(), search.whole);
+  plan.commit();
   Random random(1);
-  InsertionEvaluator placer(plan, random);
+  const InsertionOptions options{Caps::relaxed()};
+  InsertionEvaluator evaluator(plan, options, random);
   for ([[maybe_unused]] auto round : state) {
-    const int customer = random.pick(search.setting.customers);
-    const int trip = plan.ledger().some_trips_of(search.setting.neighbours.of(customer)[10])[0];
-    if (trip != kNone) benchmark::DoNotOptimize(placer.in_trip(trip, customer, 0, kInfinity));
+    const int customer = random.pick(search.data.active);
+    const int trip = plan.demands().some_trips_of(search.data.neighbours.of(customer)[10])[0];
+    if (trip == kNone) continue;
+    const PositionRange all{1, plan.trip(trip).size() + 1};
+    benchmark::DoNotOptimize(evaluator.in_trip(trip, {customer}, all, {}, kInfinity));
   }
 }
 BENCHMARK_CAPTURE(insertion_scan, one_visit, RoundKind::kOneVisit)->Arg(200);
 BENCHMARK_CAPTURE(insertion_scan, windows, RoundKind::kWindows)->Arg(200);
+BENCHMARK_CAPTURE(insertion_scan, dispatch, RoundKind::kDispatch)->Arg(200);
 
 void search_step(benchmark::State& state, RoundKind kind) {
   UnderWay search(kind, state);
@@ -74,6 +81,7 @@ void search_step(benchmark::State& state, RoundKind kind) {
 BENCHMARK_CAPTURE(search_step, one_visit, RoundKind::kOneVisit)->Arg(200)->Arg(1'000)->Arg(10'000);
 BENCHMARK_CAPTURE(search_step, bulk, RoundKind::kBulk)->Arg(200);
 BENCHMARK_CAPTURE(search_step, windows, RoundKind::kWindows)->Arg(200);
+BENCHMARK_CAPTURE(search_step, dispatch, RoundKind::kDispatch)->Arg(200)->Arg(600);
 
 }  // namespace
 }  // namespace hpso::search

@@ -1,8 +1,9 @@
-// The incremental figures of the search, against those worked out from scratch.
+// The search's running figures, against those that the checker works out from scratch.
 #include <gtest/gtest.h>
 
 #include "property/seeds.h"
 #include "search/rig.h"
+#include "search/search.h"
 #include "support/allocation_count.h"
 #include "support/delivery_round.h"
 
@@ -11,82 +12,69 @@ namespace {
 
 using test::RoundKind;
 
+void expect_true_score(const Rig& rig, const Solution& solution) {
+  const Score real = rig.checked(solution);
+  const Score claimed = rig.claimed(solution);
+  const double rounding = 1e-6 * (1 + std::abs(real.cost));
+  ASSERT_NEAR(to_units(claimed.undelivered), to_units(real.undelivered), 1e-3);
+  ASSERT_GE(claimed.cost, real.cost - rounding);
+  // The final timetable can use the makespan of other routes, and looks harder for good breaks.
+  const Problem& problem = rig.data.problem;
+  const auto takes_breaks = [](const VehicleType& type) { return !type.break_rules.empty(); };
+  if (problem.makespan_cost > 0 || std::ranges::any_of(problem.vehicle_types, takes_breaks)) return;
+  ASSERT_LE(claimed.cost, real.cost + rounding);
+}
+
 TEST(Annealer, KeepsEveryRuleAndATrueScoreAfterEachStep) {
   for (const std::uint64_t seed : test::seeds(150)) {
     SCOPED_TRACE(seed);
-    const Problem problem = test::random_problem(seed + 5'000'000, test::kSmallProblem);
+    const Problem problem =
+        test::random_problem(seed + 5'000'000, test::kSmallProblem,
+                             seed % 2 == 0 ? test::RuleGroups{} : test::kDayRules);
     Rig rig(problem, seed);
-    if (rig.setting.fleet.empty()) continue;
-    for (int round = 0; round < 12; ++round) {
+    for (int round = 0; rig.can_search() && round < 12; ++round) {
       rig.step(10, 0);
-      for (const Solution& draft : {rig.annealer.plan().copy(), rig.annealer.best()}) {
-        const Score real = rig.checked(draft);
-        const double rounding = 1e-6 * (1 + real.cost);
-        ASSERT_EQ(draft.score.undelivered, real.undelivered);
-        ASSERT_GE(draft.score.cost, real.cost - rounding);
-        // The search times each route alone; the final timetable can use the makespan of others.
-        if (problem.makespan_cost > 0) continue;
-        ASSERT_LE(draft.score.cost, real.cost + rounding);
-      }
+      expect_true_score(rig, rig.annealer.plan().copy());
+      expect_true_score(rig, rig.annealer.best());
     }
   }
 }
 
-// Returns how many stops it could price.
-int expect_true_prices(const Problem& problem, std::uint64_t seed) {
-  const Rig rig(problem, seed);
-  const SearchData& setting = rig.setting;
-  WorkingSolution plan(setting);
-  plan.load(rig.annealer.best(), Allowance::whole(setting));
-  plan.commit();
-  Random random(seed);
-  InsertionEvaluator placer(plan, random);
-  int priced = 0;
-  for (int trip = 0; trip < std::ssize(plan.rooms()); ++trip) {
-    for (const int customer : setting.customers) {
-      if (plan.trip(trip).route == kNone || plan.trip(trip).position_of(customer) != kNone)
-        continue;
-      std::vector<Quantity> amounts(setting.most_orders);
-      amounts[0] = test::units(1);
-      const InsertionEvaluator::Spot spot = placer.in_trip(trip, customer, amounts[0], kInfinity);
-      const Cost before = plan.cost();
-      Cost cheapest = kInfinity;
-      for (int position = 1; position <= plan.trip(trip).size() + 1; ++position) {
-        plan.deliver(trip, position, customer, amounts.data());
-        plan.settle_all();
-        const Route& route = plan.route(plan.trip(trip).route);
-        if (route.within_limits && route.gaps == 0)
-          cheapest = std::min(cheapest, plan.cost() - before);
-        plan.rollback();
-      }
-      EXPECT_EQ(plan.cost(), before);
-      if (cheapest == kInfinity) {
-        EXPECT_EQ(spot.cost, kInfinity);
-      } else {
-        EXPECT_NEAR(spot.cost, cheapest, 1e-6);
-        ++priced;
-      }
-    }
-  }
-  return priced;
-}
-
-TEST(InsertionEvaluator, FindsTheCheapestValidPositionAndItsTruePrice) {
-  int priced = expect_true_prices(test::delivery_round(RoundKind::kWindows, 40), 0);
-  for (const std::uint64_t seed : test::seeds(200)) {
+TEST(Annealer, NeverTakesAPlanThatExceedsALimitForItsBest) {
+  int infeasible = 0;
+  for (const std::uint64_t seed : test::seeds(120)) {
     SCOPED_TRACE(seed);
-    Problem problem = test::random_problem(seed + 6'000'000, test::kSmallProblem);
-    // Where a detour is quicker than the direct way, a stop can also save time.
-    const auto has_shortcuts = [](const Network& network) {
-      return !network.distances.empty() || !network.durations.empty() || network.rounding_scale > 0;
-    };
-    if (std::ranges::none_of(problem.networks, has_shortcuts))
-      priced += expect_true_prices(problem, seed);
+    const Problem problem =
+        test::random_problem(seed + 9'000'000, test::kSmallProblem,
+                             seed % 2 == 0 ? test::RuleGroups{} : test::kDayRules);
+    Rig rig(problem, seed);
+    if (!rig.can_search()) continue;
+    for (int round = 0; round < 10; ++round) {
+      rig.step(20, 0, 2);
+      infeasible += rig.annealer.plan().is_feasible() ? 0 : 1;
+      expect_true_score(rig, rig.annealer.best());
+    }
+    rig.step(0, 1, 2);
+    ASSERT_TRUE(rig.annealer.plan().is_feasible());
+    expect_true_score(rig, rig.annealer.plan().copy());
   }
-  EXPECT_GT(priced, 500);
+  EXPECT_GT(infeasible, 50);
+}
+
+// Whoever cancels gets the best so far, so that must not wait for the search to become strict.
+TEST(Annealer, ALongRunImprovesItsBestPlanEarly) {
+  const Problem problem = test::delivery_round(RoundKind::kBulk, kVerifies ? 40 : 400);
+  constexpr std::int64_t kSteps = kVerifies ? 2'000 : 50'000;
+  Control control;
+  const Itinerary best = optimise(problem, {}, {kSteps, 0, 2}, control);
+  EXPECT_EQ(test::checked_score(problem, best).undelivered, 0);
+  EXPECT_TRUE(std::ranges::any_of(control.history(), [](const Progress& progress) {
+    return progress.iterations > 0 && progress.iterations < kSteps / 2;
+  }));
 }
 
 TEST(Annealer, StopsAllocatingOnceItsBuffersHaveGrown) {
+  if (kVerifies) GTEST_SKIP() << "the verification of each step allocates";
   for (const RoundKind kind : {RoundKind::kOneVisit, RoundKind::kBulk, RoundKind::kWindows}) {
     const Problem problem = test::delivery_round(kind, 30);
     const std::int64_t at_start = test::allocation_count();

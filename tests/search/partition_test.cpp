@@ -17,18 +17,16 @@ TEST(Partition, PartsSearchedApartKeepEveryRuleTogether) {
     SCOPED_TRACE(seed);
     const Problem problem = test::random_problem(seed + 7'000'000, kFleetProblem);
     Rig rig(problem, seed);
-    if (std::ranges::count_if(rig.annealer.best().routes,
-                              [](const Route& route) { return route.carrier != kNone; }) < 3) {
-      continue;
-    }
+    const auto has_trips = [](const Route& route) { return !route.trips.empty(); };
+    if (std::ranges::count_if(rig.annealer.best().routes, has_trips) < 3) continue;
     ++tried;
-    const Score before = rig.annealer.best().score;
+    const Score before = rig.checked(rig.annealer.best());
     Solution whole;
     for (const Part& part : partition(rig.annealer.plan(), 3, rig.annealer.random())) {
-      rig.annealer.resume(part.draft, part.allowance, false);
+      rig.annealer.resume(part.solution, part.allowance, std::nullopt);
       rig.step(60);
       for (const Route& route : rig.annealer.best().routes) {
-        if (route.carrier != kNone) whole.adopt(rig.annealer.best(), route);
+        if (route.vehicle != kNone) whole.adopt(rig.annealer.best(), route);
       }
     }
     EXPECT_LE(rig.checked(whole).undelivered, before.undelivered);
@@ -39,14 +37,17 @@ TEST(Partition, PartsSearchedApartKeepEveryRuleTogether) {
 TEST(Crossover, AChildOfAnyTwoPlansStartsAValidOne) {
   for (const std::uint64_t seed : test::seeds(40)) {
     SCOPED_TRACE(seed);
-    const Problem problem = test::random_problem(seed + 8'000'000, kFleetProblem);
+    const Problem problem = test::random_problem(
+        seed + 8'000'000, kFleetProblem, seed % 2 == 0 ? test::RuleGroups{} : test::kAllRules);
     Rig rig(problem, seed);
-    if (rig.setting.fleet.empty()) continue;
+    if (!rig.can_search()) continue;
     const Solution base = rig.annealer.best();
     rig.step(100, 0);
-    const Child child = cross(rig.setting, base, rig.annealer.plan().copy(), rig.annealer.random());
-    rig.annealer.start(child.draft, Allowance::whole(rig.setting));
-    EXPECT_EQ(rig.checked(rig.annealer.best()).undelivered, rig.annealer.best().score.undelivered);
+    const Child child = cross(rig.data, base, rig.annealer.plan().copy(), rig.annealer.random());
+    rig.annealer.start(child.solution, rig.whole);
+    const Solution& best = rig.annealer.best();
+    EXPECT_NEAR(to_units(rig.checked(best).undelivered), to_units(rig.claimed(best).undelivered),
+                1e-3);
   }
 }
 

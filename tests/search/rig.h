@@ -1,5 +1,6 @@
 #pragma once
 
+#include "plan/locks.h"
 #include "property/properties.h"
 #include "search/anneal/annealer.h"
 #include "search/anneal/cooling_schedule.h"
@@ -10,42 +11,33 @@ namespace hpso::search {
 // An annealer that has built its first plan.
 struct Rig {
   explicit Rig(const Problem& problem, std::uint64_t seed = 0)
-      : setting(problem, control), annealer(setting, Random(seed), control) {
-    if (!setting.fleet.empty()) annealer.start({}, Allowance::whole(setting));
+      : data(problem, locked_routes(problem), control, Presolve::kKeepAllLimits),
+        annealer(data, Random(seed), control) {
+    if (can_search()) annealer.start({}, whole);
   }
 
+  [[nodiscard]] bool can_search() const { return !data.fleet.empty() && !data.active.empty(); }
+
   void step(int count, double stage = 0.3, double leniency = 0) {
-    CoolingSchedule heat = CoolingSchedule::suiting(annealer.plan());
-    heat.leniency = leniency;
-    annealer.set_climate(heat.at(stage));
+    CoolingSchedule schedule = CoolingSchedule::suiting(annealer.plan());
+    schedule.leniency = leniency;
+    annealer.set_conditions(schedule.at(stage));
     for (; count > 0; --count) annealer.step();
   }
 
   // By the library's checker, which must find no fault.
-  [[nodiscard]] Score checked(const Solution& draft) const {
-    const Itinerary itinerary = to_itinerary(setting, draft);
-    return {undelivered_by(itinerary), test::checked_score(setting.problem, itinerary).cost};
+  [[nodiscard]] Score checked(const Solution& solution) const {
+    return test::checked_score(data.problem, to_itinerary(data, solution));
   }
 
-  // To the millionth, which the checker forgives.
-  [[nodiscard]] Quantity undelivered_by(const Itinerary& itinerary) const {
-    const std::vector<Order>& orders = setting.problem.orders;
-    Quantity left = 0;
-    for (const Order& order : orders) left += order.shortfall_cost ? 0 : order.quantity;
-    for (const Itinerary::Route& route : itinerary.routes) {
-      for (const Itinerary::Trip& trip : route.trips) {
-        for (const Itinerary::Stop& stop : trip.stops) {
-          for (const auto& [order, quantity] : stop.drops) {
-            left -= orders[order].shortfall_cost ? 0 : quantity;
-          }
-        }
-      }
-    }
-    return left;
+  // As the search counts it.
+  [[nodiscard]] Score claimed(const Solution& solution) const {
+    return Score(solution.score) += data.unavoidable;
   }
 
   Control control;
-  SearchData setting;
+  SearchData data;
+  Allowance whole = Allowance::whole(data);
   Annealer annealer;
 };
 

@@ -6,10 +6,37 @@
 #include "support/problem_builder.h"
 
 namespace hpso::test {
+namespace {
+
+void make_dispatch_day(Problem& problem, Random& random) {
+  add_depot(problem, 300);
+  for (Depot& depot : problem.depots) {
+    depot.service_time = 30;
+    depot.time_per_unit = 0.2;
+  }
+  for (Customer& customer : problem.customers) {
+    const Time open = 600 + random.below(3000);
+    customer.windows = {{open, open + 1500}};
+    customer.service_time = 30;
+    customer.time_per_unit = 0.5;
+    customer.max_visits = 2;
+  }
+  add_vehicle_type(problem, {70, 50, 40}).unmetered = true;
+  for (VehicleType& type : problem.vehicle_types) {
+    type.count = static_cast<int>(problem.customers.size());
+    type.load_depots = {0, 1};
+    type.shift = {0, 6000};
+    type.max_duration = 4000;
+    type.fixed_cost = type.unmetered ? 300 : 500;
+    type.cost_per_time = 0.5;
+  }
+}
+
+}  // namespace
 
 Problem delivery_round(RoundKind kind, int customers, std::uint64_t seed) {
   Random random(seed);
-  const bool bulk = kind == RoundKind::kBulk;
+  const bool bulk = kind == RoundKind::kBulk || kind == RoundKind::kDispatch;
   Problem problem = road_problem(bulk ? 5 : 1);
   for (int count = 0; count < customers; ++count) {
     std::vector<double> amounts(problem.products.size());
@@ -30,6 +57,7 @@ Problem delivery_round(RoundKind kind, int customers, std::uint64_t seed) {
     type.max_trips = 1;
     type.max_duration = 2500;
   }
+  if (kind == RoundKind::kDispatch) make_dispatch_day(problem, random);
   return problem;
 }
 

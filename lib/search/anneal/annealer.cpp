@@ -35,7 +35,8 @@ void Annealer::start(const Solution& solution, const Allowance& allowance, int p
   begin(plan_.score().undelivered);
 }
 
-void Annealer::resume(const Solution& solution, const Allowance& allowance, std::optional<Quantity> least_undelivered) {
+void Annealer::resume(const Solution& solution, const Allowance& allowance,
+                      std::optional<Quantity> least_undelivered) {
   allowance_ = &allowance;
   plan_.load(solution, allowance);
   plan_.commit();
@@ -92,7 +93,8 @@ void Annealer::make_feasible() {
 // An order that has stayed behind for long may be impossible, and gets fewer of the steps.
 double Annealer::urgency() const {
   if (current_.undelivered > least_undelivered_) return tuning::kUrgentSeedChance;
-  const double patience = tuning::kUrgentSteps * static_cast<double>(plan_.demands().urgent().members().size());
+  const double patience =
+      tuning::kUrgentSteps * static_cast<double>(plan_.demands().urgent().members().size());
   const double share = patience / (patience + static_cast<double>(steps_since_more_delivered_) + 1);
   return std::max(tuning::kLeastUrgentSeedChance, tuning::kUrgentSeedChance * share);
 }
@@ -100,7 +102,8 @@ double Annealer::urgency() const {
 // Returns whether to keep it.
 bool Annealer::try_step() {
   const Cost allowed_rise = -conditions_.temperature * std::log(1 - random_.uniform());
-  if (!neighbourhood_.step({caps_, allowed_rise, unserved_penalty_.value(), urgency()})) return false;
+  if (!neighbourhood_.step({caps_, allowed_rise, unserved_penalty_.value(), urgency()}))
+    return false;
   const Score before = plan_.demands().opened_unserved();
   Score rise{-before.undelivered, -before.cost};
   for (const int customer : plan_.demands().opened()) rise += plan_.demands().unserved(customer);
@@ -122,7 +125,8 @@ void Annealer::step() {
   // Penalised limits are a better way between tight plans than missing goods are.
   const bool is_strict = caps_.load == 0;
   unserved_penalty_.observe(delivers_most, least_undelivered_ == 0 && !data_.has.tanks &&
-                                               (is_strict || (tuning::kMildWithRouteLimits > 0 && data_.has.route_limits)));
+                                               (is_strict || (tuning::kMildWithRouteLimits > 0 &&
+                                                              data_.has.route_limits)));
   ++steps_since_more_delivered_;
   if (try_step()) {
     commit();
@@ -141,7 +145,8 @@ void Annealer::commit() {
   for (const int route : plan_.changed_routes()) routes_since_best_.add(route);
   plan_.commit();
   current_ = plan_.score();
-  if (solution.trips.size() > best_.trips.size() || solution.routes.size() > best_.routes.size()) reserve();
+  if (solution.trips.size() > best_.trips.size() || solution.routes.size() > best_.routes.size())
+    reserve();
   if (!plan_.is_feasible()) return;
   infeasible_saving_ = 0;
   if (current_.undelivered < least_undelivered_) {

@@ -17,9 +17,10 @@ class Annealer {
   // Starts from a solution, less what breaks a rule, plus whatever can be added greedily. The
   // allowance must outlive the steps that follow.
   void start(const Solution& solution, const Allowance& allowance, int preferred_vehicle = kNone);
-  // Goes on from a solution as it is. It may be infeasible, or short of goods for the moment though a
-  // plan is known that leaves only `least_undelivered`.
-  void resume(const Solution& solution, const Allowance& allowance, std::optional<Quantity> least_undelivered);
+  // Goes on from a solution as it is. It may be infeasible, or short of goods for the moment though
+  // a plan is known that leaves only `least_undelivered`.
+  void resume(const Solution& solution, const Allowance& allowance,
+              std::optional<Quantity> least_undelivered);
   // Until the next start, steps centre on these customers.
   void focus_on(std::span<const int> customers) { neighbourhood_.focus_on(customers); }
   // Lets the search leave its start for good: after `steps`, the plan of that moment counts as the

@@ -31,12 +31,14 @@ struct CoolingSchedule {
   // between customers, which may be far shorter.
   static CoolingSchedule suiting(const WorkingSolution& plan) {
     const CostScale scale = CostScale::of(plan);
-    return {tuning::kHot * scale.leg, tuning::kCold * std::clamp(scale.inner_leg, scale.leg / 20, scale.leg),
+    return {tuning::kHot * scale.leg,
+            tuning::kCold * std::clamp(scale.inner_leg, scale.leg / 20, scale.leg),
             tuning::kLargeSaving * scale.route};
   }
 
   [[nodiscard]] Conditions at(double stage) const {
-    return {hot * std::pow(cold / hot, stage), stage, leniency, stage < fleet_stage ? kInfinity : large_saving};
+    return {hot * std::pow(cold / hot, stage), stage, leniency,
+            stage < fleet_stage ? kInfinity : large_saving};
   }
 
   // Starts further down the range.

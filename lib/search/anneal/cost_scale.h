@@ -4,9 +4,9 @@
 
 namespace hpso::search {
 
-// The size of the costs that a search can change by moving stops. It leaves out whatever is the same
-// for every plan, and limits fixed costs to the size of the travel, so that neither a constant nor one
-// huge cost sets the temperature.
+// The size of the costs that a search can change by moving stops. It leaves out whatever is the
+// same for every plan, and limits fixed costs to the size of the travel, so that neither a constant
+// nor one huge cost sets the temperature.
 struct CostScale {
   Cost leg = 0;        // the mean, with legs to and from depots and a share of the fixed costs
   Cost inner_leg = 0;  // the mean between customers

@@ -35,8 +35,9 @@ void Neighbourhood::make_feasible(int preferred_vehicle) {
 }
 
 Neighbourhood::Outcome Neighbourhood::move_trips(int trip, const Caps& caps) {
-  const bool has_moved = random_.chance(tuning::kDissolveShare) ? trip_reinsertion_.dissolve(plan_.trip(trip).route, caps)
-                                                                : trip_reinsertion_.around(trip, caps);
+  const bool has_moved = random_.chance(tuning::kDissolveShare)
+                             ? trip_reinsertion_.dissolve(plan_.trip(trip).route, caps)
+                             : trip_reinsertion_.around(trip, caps);
   if (!has_moved) return Outcome::kFailed;
   return random_.chance(tuning::kRuinAfterTripsChance) ? Outcome::kReshaped : Outcome::kFinished;
 }
@@ -61,25 +62,39 @@ Neighbourhood::Outcome Neighbourhood::replan_tanks(int seed, Recreate::Wishes& w
   return Outcome::kEmptied;
 }
 
-Neighbourhood::Outcome Neighbourhood::reshape(int seed, const Caps& caps, Recreate::Wishes& wishes) {
+Neighbourhood::Outcome Neighbourhood::reshape(int seed, const Caps& caps,
+                                              Recreate::Wishes& wishes) {
   const RulesInUse& has = data_.has;
-  if (data_.customers[seed].has_tanks && random_.chance(tuning::kTankReplanningChance)) return replan_tanks(seed, wishes);
-  if (has.tanks && random_.chance(tuning::kRuinReplansChance)) wishes.replanning = random_.uniform();
+  if (data_.customers[seed].has_tanks && random_.chance(tuning::kTankReplanningChance))
+    return replan_tanks(seed, wishes);
+  if (has.tanks && random_.chance(tuning::kRuinReplansChance))
+    wishes.replanning = random_.uniform();
   const std::vector<int>& trips = plan_.demands().trips_of(seed);
-  if (trips.empty()) return data_.customers[seed].has_tanks ? replan_tanks(seed, wishes) : Outcome::kUnchanged;
+  if (trips.empty())
+    return data_.customers[seed].has_tanks ? replan_tanks(seed, wishes) : Outcome::kUnchanged;
   double draw = random_.uniform();
-  const auto drawn = [&draw](bool applies, double chance) { return applies && (draw -= chance) < 0; };
-  const auto reshaped_if = [](bool has_changed) { return has_changed ? Outcome::kReshaped : Outcome::kUnchanged; };
+  const auto drawn = [&draw](bool applies, double chance) {
+    return applies && (draw -= chance) < 0;
+  };
+  const auto reshaped_if = [](bool has_changed) {
+    return has_changed ? Outcome::kReshaped : Outcome::kUnchanged;
+  };
   const bool has_fleet = data_.fleet.size() > 1;
   if (drawn(true, tuning::kTailSwapChance)) return reshaped_if(tail_swap_.at(seed));
-  if (drawn(has_fleet, has.chains ? tuning::kChainVehicleChangeChance : tuning::kVehicleChangeChance)) {
+  if (drawn(has_fleet,
+            has.chains ? tuning::kChainVehicleChangeChance : tuning::kVehicleChangeChance)) {
     return reshaped_if(fleet_moves_.change_vehicle(random_.pick(trips), seed));
   }
-  if (drawn(data_.depots.size() > 1, tuning::kDepotChangeChance)) return reshaped_if(fleet_moves_.change_depot(random_.pick(trips)));
-  if (drawn(has.chains, tuning::kTripExchangeChance)) return reshaped_if(fleet_moves_.exchange_trips(random_.pick(trips)));
-  if (drawn(has.chains, tuning::kTripSplitChance)) return reshaped_if(fleet_moves_.split_trip(random_.pick(trips)));
-  if (drawn(has.chains, tuning::kTripReinsertionChance)) return move_trips(random_.pick(trips), caps);
-  if (drawn(has_fleet || has.fixed_costs || has.tanks, tuning::kVehicleReplacementChance)) return replace_vehicles(seed, wishes);
+  if (drawn(data_.depots.size() > 1, tuning::kDepotChangeChance))
+    return reshaped_if(fleet_moves_.change_depot(random_.pick(trips)));
+  if (drawn(has.chains, tuning::kTripExchangeChance))
+    return reshaped_if(fleet_moves_.exchange_trips(random_.pick(trips)));
+  if (drawn(has.chains, tuning::kTripSplitChance))
+    return reshaped_if(fleet_moves_.split_trip(random_.pick(trips)));
+  if (drawn(has.chains, tuning::kTripReinsertionChance))
+    return move_trips(random_.pick(trips), caps);
+  if (drawn(has_fleet || has.fixed_costs || has.tanks, tuning::kVehicleReplacementChance))
+    return replace_vehicles(seed, wishes);
   if (drawn(has.tanks, tuning::kReallotChance)) {
     tank_rebalancer_.reallot(random_.pick(trips));
     return Outcome::kFinished;
@@ -87,15 +102,19 @@ Neighbourhood::Outcome Neighbourhood::reshape(int seed, const Caps& caps, Recrea
   return Outcome::kUnchanged;
 }
 
-bool Neighbourhood::recreate(int seed, const Terms& terms, const Recreate::Wishes& wishes, Cost possible_saving) {
+bool Neighbourhood::recreate(int seed, const Terms& terms, const Recreate::Wishes& wishes,
+                             Cost possible_saving) {
   seeds_.recall_waiting(seed, terms.urgency);
   if (data_.has.tanks) recreate_.clear_tanks(wishes.replanning);
   // Giving up early assumes that the cost only rises from here on, which some rules make untrue.
   const bool may_fall = data_.has.missing_links || data_.has.min_loads;
-  const bool is_patient = random_.chance(may_fall ? tuning::kPatienceChanceIfCostsMayFall : tuning::kPatienceChance);
+  const bool is_patient =
+      random_.chance(may_fall ? tuning::kPatienceChanceIfCostsMayFall : tuning::kPatienceChance);
   const Score missing = plan_.demands().opened_unserved();
-  const Cost ceiling = terms.allowed_rise + missing.cost + terms.penalty * static_cast<double>(missing.undelivered) + possible_saving;
-  if (!recreate_.run(wishes, terms.caps, is_patient ? kInfinity : ceiling, terms.penalty)) return false;
+  const Cost ceiling = terms.allowed_rise + missing.cost +
+                       terms.penalty * static_cast<double>(missing.undelivered) + possible_saving;
+  if (!recreate_.run(wishes, terms.caps, is_patient ? kInfinity : ceiling, terms.penalty))
+    return false;
   if (data_.has.splits) quantity_rebalancer_.run();
   if (data_.has.tanks) tank_rebalancer_.run();
   return true;
@@ -108,17 +127,21 @@ bool Neighbourhood::step(const Terms& terms) {
   if (outcome == Outcome::kFailed) return false;
   plan_.update();
   const bool is_reshaped = outcome != Outcome::kUnchanged;
-  const bool refits = data_.has.choice_of_costs ? is_reshaped || random_.chance(tuning::kRefitChance)
-                                                : data_.fleet.size() > 1 && random_.chance(tuning::kRefitChanceAtEqualCosts);
+  const bool refits =
+      data_.has.choice_of_costs
+          ? is_reshaped || random_.chance(tuning::kRefitChance)
+          : data_.fleet.size() > 1 && random_.chance(tuning::kRefitChanceAtEqualCosts);
   if (outcome != Outcome::kFinished) {
-    if (!is_reshaped || (outcome == Outcome::kReshaped && random_.chance(tuning::kRuinAfterReshapeChance))) {
+    if (!is_reshaped ||
+        (outcome == Outcome::kReshaped && random_.chance(tuning::kRuinAfterReshapeChance))) {
       ruin_.around(seed, terms.caps.load > 0 && data_.has.splits);
     }
     plan_.update();
     if (is_reshaped || data_.has.fragile) repair_.repair_changed(terms.caps, false);
     if (!recreate(seed, terms, wishes, refits ? refit_.possible_saving() : 0)) return false;
   }
-  if (data_.depots.size() > 1 && random_.chance(tuning::kDepotRefitChance)) refit_.choose_depots(terms.caps);
+  if (data_.depots.size() > 1 && random_.chance(tuning::kDepotRefitChance))
+    refit_.choose_depots(terms.caps);
   if (refits) refit_.choose_vehicles(terms.caps);
   return repair_.is_step_within(terms.caps);
 }

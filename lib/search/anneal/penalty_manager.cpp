@@ -20,7 +20,8 @@ void PenaltyManager::adapt(const Conditions& conditions) {
   double rise = tuning::kRateChange;
   if (conditions.stage < tuning::kClosingStage) {
     const double fall = tuning::kLastViolatingShare / tuning::kFirstViolatingShare;
-    share = conditions.leniency * tuning::kFirstViolatingShare * std::pow(fall, conditions.stage / tuning::kClosingStage);
+    share = conditions.leniency * tuning::kFirstViolatingShare *
+            std::pow(fall, conditions.stage / tuning::kClosingStage);
   } else {
     // A short annealing has few turns.
     rise = std::max(rise, tuning::kClosingRise * (conditions.stage - stage_));
@@ -30,8 +31,8 @@ void PenaltyManager::adapt(const Conditions& conditions) {
   stage_ = conditions.stage;
 }
 
-// A rate is at least about what the trip or the route is worth, since an excess of one whole hold or
-// one whole route could replace it.
+// A rate is at least about what the trip or the route is worth, since an excess of one whole hold
+// or one whole route could replace it.
 void PenaltyManager::update_rates(const Factors& factors) {
   const auto adapted = [&](Cost rate, bool is_exceeded, Cost least) {
     if (factors.resets) return tuning::kFirstRate * least;
@@ -44,27 +45,33 @@ void PenaltyManager::update_rates(const Factors& factors) {
     const Route& route = plan_.route(index);
     if (route.vehicle == kNone) continue;
     const VehicleData& vehicle = data_.vehicles[route.vehicle];
-    const Cost fixed_share = vehicle.type->fixed_cost / vehicle.routes_per_vehicle / std::max(1.0, static_cast<double>(route.trips.size()));
+    const Cost fixed_share = vehicle.type->fixed_cost / vehicle.routes_per_vehicle /
+                             std::max(1.0, static_cast<double>(route.trips.size()));
     Cost route_worth = route.trips.empty() ? data_.dear_trip_travel_cost : 0;
     for (const int slot : route.trips) {
       const Trip& trip = plan_.trip(slot);
       const Cost travel = travel_cost(plan_, trip) + 1e-3 * data_.dear_trip_travel_cost;
-      const Cost worth = travel + std::min(fixed_share + trip.charges, tuning::kMostFixedWorth * data_.dear_trip_travel_cost);
-      plan_.set_trip_rate(slot, adapted(trip.penalty_rate, trip.load.excess > 0, tuning::kLeastLoadRate * worth));
+      const Cost worth = travel + std::min(fixed_share + trip.charges,
+                                           tuning::kMostFixedWorth * data_.dear_trip_travel_cost);
+      plan_.set_trip_rate(
+          slot, adapted(trip.penalty_rate, trip.load.excess > 0, tuning::kLeastLoadRate * worth));
       sums.trip += trip.penalty_rate;
       route_worth += worth;
     }
-    plan_.set_route_rate(index, adapted(route.penalty_rate, route.excess > 0, tuning::kLeastRouteRate * route_worth));
+    plan_.set_route_rate(index, adapted(route.penalty_rate, route.excess > 0,
+                                        tuning::kLeastRouteRate * route_worth));
     sums.route += route.penalty_rate;
     all_worth += route_worth;
   }
   if (plan_.trip_count() > 0) {
     plan_.set_usual_rates({sums.trip / plan_.trip_count(), sums.route / plan_.route_count()});
   }
-  const Cost trip_worth = plan_.trip_count() > 0 ? all_worth / plan_.trip_count() : data_.dear_trip_travel_cost;
+  const Cost trip_worth =
+      plan_.trip_count() > 0 ? all_worth / plan_.trip_count() : data_.dear_trip_travel_cost;
   std::vector<Cost>& stock_rates = plan_.stock_rates();
   for (int entry = 0; entry < std::ssize(stock_rates); ++entry) {
-    stock_rates[entry] = adapted(stock_rates[entry], plan_.resources().is_overdrawn(entry), tuning::kLeastStockRate * trip_worth);
+    stock_rates[entry] = adapted(stock_rates[entry], plan_.resources().is_overdrawn(entry),
+                                 tuning::kLeastStockRate * trip_worth);
   }
   plan_.recount();
 }

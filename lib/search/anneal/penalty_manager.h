@@ -4,9 +4,9 @@
 
 namespace hpso::search {
 
-// Sets the penalty rate of each trip's load, each route's time and distance, and each depot's stock.
-// A rate rises while its limit is exceeded and falls while it is not. One rate for all would have to
-// be as high as the tightest needs, which is too high for most.
+// Sets the penalty rate of each trip's load, each route's time and distance, and each depot's
+// stock. A rate rises while its limit is exceeded and falls while it is not. One rate for all would
+// have to be as high as the tightest needs, which is too high for most.
 class PenaltyManager {
  public:
   explicit PenaltyManager(WorkingSolution& plan) : plan_(plan), data_(plan.data()) {}

@@ -5,18 +5,20 @@
 
 namespace hpso::search {
 
-// The price of leaving required goods behind. It adapts so that the search has a plan that delivers as
-// much as its best one for a set share of its steps.
+// The price of leaving required goods behind. It adapts so that the search has a plan that delivers
+// as much as its best one for a set share of its steps.
 class UnservedPenalty {
  public:
   explicit UnservedPenalty(const SearchData& data);
 
   // Per Quantity.
   [[nodiscard]] Cost value() const { return is_mild_ ? mild_ : firm_; }
-  [[nodiscard]] Cost weigh(Score score) const { return score.cost + value() * static_cast<double>(score.undelivered); }
+  [[nodiscard]] Cost weigh(Score score) const {
+    return score.cost + value() * static_cast<double>(score.undelivered);
+  }
 
-  // Once a step. With `may_be_mild` it can fall so low that leaving goods behind for a while is a way
-  // from one tight plan to another.
+  // Once a step. With `may_be_mild` it can fall so low that leaving goods behind for a while is a
+  // way from one tight plan to another.
   void observe(bool delivers_most, bool may_be_mild);
 
  private:

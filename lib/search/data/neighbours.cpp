@@ -49,7 +49,8 @@ class Nearest {
 };
 
 // The customers of each place that has any.
-std::vector<std::vector<int>> group_by_place(const Problem& problem, std::span<const int> customers) {
+std::vector<std::vector<int>> group_by_place(const Problem& problem,
+                                             std::span<const int> customers) {
   std::vector<int> group_at(problem.location_ids.size(), kNone);
   std::vector<std::vector<int>> groups;
   for (const int customer : customers) {
@@ -87,7 +88,8 @@ Neighbours::Neighbours(const Problem& problem, const Network& network,
       nearest_(problem.customers.size() * width_) {
   const std::vector<std::vector<int>> groups = group_by_place(problem, customers);
   std::vector<int> locations;
-  for (const std::vector<int>& group : groups) locations.push_back(problem.customers[group.front()].location);
+  for (const std::vector<int>& group : groups)
+    locations.push_back(problem.customers[group.front()].location);
   const auto point_of = [&](int group) {
     const Position& at = network.positions[locations[group]];
     return PointTree::Point{{at.x, at.y, at.z}, group};

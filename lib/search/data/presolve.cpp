@@ -29,7 +29,8 @@ void book_locked_stop(SearchData& data, const Plan::Stop& timed, int depot, Itin
   stop.window = is_pinned ? TimeWindow{timed.service_start, timed.service_start} : kAnyTime;
 }
 
-void describe_locked_part(SearchData& data, const Itinerary::Route& locked, const Plan::Route& timed) {
+void describe_locked_part(SearchData& data, const Itinerary::Route& locked,
+                          const Plan::Route& timed) {
   VehicleData& vehicle = data.vehicles[locked.vehicle_type];
   const VehicleType& type = *vehicle.type;
   LockedPart& part = vehicle.locked;
@@ -43,7 +44,8 @@ void describe_locked_part(SearchData& data, const Itinerary::Route& locked, cons
   const Voyage voyage = voyage_of(data.problem, locked, cleaning_times);
   for (const Voyage::Call& call : voyage.calls) {
     part.distance += call.approach.distance;
-    part.cost += call.approach.access_cost + (call.customer != nullptr ? call.customer->visit_cost : 0);
+    part.cost +=
+        call.approach.access_cost + (call.customer != nullptr ? call.customer->visit_cost : 0);
   }
   part.cost += type.cost_per_distance * part.distance;
   part.calls = voyage.scheduled_calls();
@@ -96,7 +98,8 @@ bool is_possible(const SearchData& data, int customer, int index) {
   const OrderData& order = data.orders[index];
   if (data.customers[customer].max_visits <= 0) return false;
   if (order.tank == kNone) {
-    const bool has_its_drop = order.single_drop && order.demand < data.problem.orders[index].quantity;
+    const bool has_its_drop =
+        order.single_drop && order.demand < data.problem.orders[index].quantity;
     if (has_its_drop || order.demand < std::max<Quantity>(1, order.min_drop)) return false;
   }
   for (int vehicle = 0; vehicle < std::ssize(data.vehicles); ++vehicle) {
@@ -175,8 +178,9 @@ void set_aside_impossible_orders(SearchData& data) {
       order.demand = order.optional = 0;
       if (order.tank == kNone) continue;
       const TankCurves& curves = data.tanks[std::exchange(order.tank, kNone)];
-      data.unavoidable += tank_score(data.problem.orders[at],
-                                     follow_tank(*curves.tank, curves.locked_drops, data.problem.horizon));
+      data.unavoidable +=
+          tank_score(data.problem.orders[at],
+                     follow_tank(*curves.tank, curves.locked_drops, data.problem.horizon));
     }
     if (customer.demand > 0 || customer.has_tanks) data.active.push_back(index);
   }
@@ -227,7 +231,8 @@ void drop_ample_stock(SearchData& data) {
   std::vector<Quantity> wanted(data.problem.products.size());
   for (std::size_t index = 0; index < data.orders.size(); ++index) {
     const OrderData& order = data.orders[index];
-    wanted[order.product] += order.tank == kNone ? order.demand : data.problem.orders[index].quantity;
+    wanted[order.product] +=
+        order.tank == kNone ? order.demand : data.problem.orders[index].quantity;
   }
   for (std::size_t index = 0; index < data.stock.size(); ++index) {
     if (data.stock[index] < wanted[index % wanted.size()]) return;

@@ -58,7 +58,8 @@ CustomerData customer_data(const Problem& problem, const Customer& customer, con
   data.indivisible = customer.max_visits <= 1;
   for (int index = customer.first_order; index < customer.end_order; ++index) {
     const Order& order = problem.orders[index];
-    const bool is_whole = order.tank == kNone && (order.single_drop || order.min_drop == order.quantity);
+    const bool is_whole =
+        order.tank == kNone && (order.single_drop || order.min_drop == order.quantity);
     data.has_drop_rules |= order.min_drop > 0 || order.single_drop;
     data.has_prices |= order.tank == kNone && order.shortfall_cost.has_value();
     data.indivisible |= data.order_count == 1 && is_whole;
@@ -75,7 +76,8 @@ CustomerData customer_data(const Problem& problem, const Customer& customer, con
   data.timing.is_irregular |= customer.due_time < kInfinity && customer.lateness_cost > 0;
   data.remoteness = kInfinity;
   for (const Depot& depot : problem.depots) {
-    data.remoteness = std::min(data.remoteness, network.distance(depot.location, customer.location));
+    data.remoteness =
+        std::min(data.remoteness, network.distance(depot.location, customer.location));
   }
   return data;
 }
@@ -121,7 +123,8 @@ void note_site_rules(SearchData& data) {
     data.least_depot_service = std::min(data.least_depot_service, data.depots[depot].service);
     has.load_limits |= !problem.depots[depot].load_limits.empty();
   }
-  has.stop_charges |= std::ranges::any_of(problem.access, [](const Access& at) { return at.cost > 0; });
+  has.stop_charges |=
+      std::ranges::any_of(problem.access, [](const Access& at) { return at.cost > 0; });
   has.stock = !data.stock.empty();
 }
 
@@ -148,10 +151,12 @@ void note_vehicle_rules(SearchData& data) {
     has.min_loads |= vehicle.hold.has_min_loads || vehicle.on_board.has_min_loads;
     has.changeovers |= vehicle.may_clean;
     has.on_board |= vehicle.on_board.capacity > 0;
-    data.largest_capacity = std::max({data.largest_capacity, vehicle.hold.capacity, vehicle.on_board.capacity});
+    data.largest_capacity =
+        std::max({data.largest_capacity, vehicle.hold.capacity, vehicle.on_board.capacity});
   }
   has.pump_rates &= is_timed;
-  has.second_calls = has.splits && (has.pump_rates || has_shortcuts || has.load_limits || has.min_loads);
+  has.second_calls =
+      has.splits && (has.pump_rates || has_shortcuts || has.load_limits || has.min_loads);
   has.fragile = has.min_loads || has.changeovers || has.on_board || has_breaks || is_inexact ||
                 (has_shortcuts && (has.route_limits || has.missing_links));
 }
@@ -162,20 +167,23 @@ void measure_quantities(SearchData& data) {
   double count = 0;
   for (const OrderData& order : data.orders) {
     grain = std::gcd(grain, std::gcd(order.demand, std::gcd(order.min_drop, order.optional)));
-    const Quantity size = order.tank == kNone ? order.demand : data.tanks[order.tank].tank->capacity / 2;
+    const Quantity size =
+        order.tank == kNone ? order.demand : data.tanks[order.tank].tank->capacity / 2;
     total += static_cast<double>(size);
     count += size > 0 ? 1 : 0;
   }
   if (count > 0) data.mean_order = static_cast<Quantity>(total / count);
   for (const VehicleType& type : data.problem.vehicle_types) {
     for (const Compartment& compartment : type.compartments) {
-      for (const Quantity size : {compartment.capacity, compartment.min_load, compartment.on_board}) {
+      for (const Quantity size :
+           {compartment.capacity, compartment.min_load, compartment.on_board}) {
         grain = std::gcd(grain, size);
       }
     }
   }
   data.grain = std::max<Quantity>(1, std::gcd(grain, kQuantityScale));
-  while (data.grain % (10 * data.resolution) == 0 && 10 * data.resolution <= data.mean_order / 10'000) {
+  while (data.grain % (10 * data.resolution) == 0 &&
+         10 * data.resolution <= data.mean_order / 10'000) {
     data.resolution *= 10;
   }
 }
@@ -195,7 +203,8 @@ void measure_dear_trip(SearchData& data) {
     const Cost per_time = type.cost_per_time + data.problem.makespan_cost;
     const Cost travel = reach * (type.cost_per_distance + per_time / type.speed);
     data.dear_trip_travel_cost = std::max(data.dear_trip_travel_cost, travel);
-    data.dear_trip_cost = std::max(data.dear_trip_cost, type.fixed_cost + type.cost_per_trip + dues + travel);
+    data.dear_trip_cost =
+        std::max(data.dear_trip_cost, type.fixed_cost + type.cost_per_trip + dues + travel);
   }
   if (data.dear_trip_cost == 0) data.dear_trip_cost = 1;
   if (data.dear_trip_travel_cost == 0) data.dear_trip_travel_cost = data.dear_trip_cost;

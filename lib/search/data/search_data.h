@@ -60,7 +60,7 @@ struct OrderData {
 struct CustomerData {
   int first_order = 0;
   int order_count = 0;
-  int max_visits = 0;  // besides those of locked trips
+  int max_visits = 0;        // besides those of locked trips
   bool indivisible = false;  // a single stop must bring all that it gets
   bool restricts_vehicles = false;
   bool has_drop_rules = false;  // a minimum drop or a single drop
@@ -133,7 +133,9 @@ struct VehicleData {
   [[nodiscard]] Time duration(int from, int to) const {
     return duration(from, to, travel->distance(from, to));
   }
-  [[nodiscard]] const HoldData& hold_for(int depot) const { return depot == kNone ? on_board : hold; }
+  [[nodiscard]] const HoldData& hold_for(int depot) const {
+    return depot == kNone ? on_board : hold;
+  }
   // What one more route adds in fixed costs.
   [[nodiscard]] Cost fixed_cost_after(int routes) const {
     return routes_per_vehicle == 1 || routes % routes_per_vehicle == 0 ? type->fixed_cost : 0;
@@ -153,7 +155,7 @@ struct RulesInUse {
   bool vehicle_restrictions = false;
   bool choice_of_costs = false;  // vehicles differ in what they cost
   bool fixed_costs = false;
-  bool windows = false;          // some site closes, or has a due time
+  bool windows = false;  // some site closes, or has a due time
   bool min_loads = false;
   bool load_limits = false;
   bool changeovers = false;

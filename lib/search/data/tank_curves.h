@@ -45,7 +45,9 @@ struct TankCurves {
   }
   [[nodiscard]] Quantity need_at(Time time) const { return std::llround(need.at(time)); }
   [[nodiscard]] Quantity room_at(Time time) const { return std::llround(room.at(time)); }
-  [[nodiscard]] Quantity rounded_up(Quantity amount) const { return (amount + step - 1) / step * step; }
+  [[nodiscard]] Quantity rounded_up(Quantity amount) const {
+    return (amount + step - 1) / step * step;
+  }
   [[nodiscard]] Quantity rounded_down(Quantity amount) const { return amount / step * step; }
   // Of a Quantity that comes at this time, for holding it and for the refill that it spares.
   [[nodiscard]] Cost unit_cost(Time time, Time horizon) const {

@@ -6,7 +6,9 @@ namespace hpso::search {
 
 TravelTable::TravelTable(const Problem& problem, const Network& network, const Places& places,
                          bool tabulate)
-    : network_(&network), locations_(places.locations.data()), symmetric_(network.distances.empty()) {
+    : network_(&network),
+      locations_(places.locations.data()),
+      symmetric_(network.distances.empty()) {
   measure_missing_links();
   if (!problem.access.empty()) {
     for (const int location : places.locations) access_.push_back(problem.access[location]);

@@ -26,7 +26,8 @@ class TravelTable {
   // With the access time. `length` is distance(from, to), which callers have at hand.
   [[nodiscard]] Time duration(int from, int to, Distance length, double speed) const {
     if (drives_at_speed_) return length / speed;
-    return durations_.empty() ? look_up_duration(from, to, length, speed) : durations_[row(from) + to];
+    return durations_.empty() ? look_up_duration(from, to, length, speed)
+                              : durations_[row(from) + to];
   }
   [[nodiscard]] Cost access_cost(int from, int to) const {
     return access_.empty() || from == to ? 0 : access_[to].cost;

@@ -39,16 +39,19 @@ class HoldBuilder {
     hold.unmetered = unmetered;
     for (const Compartment& compartment : compartments) {
       const std::vector<int>& only = compartment.products.only;
-      if (!only.empty() && std::ranges::none_of(only, [&](int one) { return is_ordered(one); })) continue;
+      if (!only.empty() && std::ranges::none_of(only, [&](int one) { return is_ordered(one); }))
+        continue;
       hold.volume = std::min(kUnlimitedQuantity, hold.volume + compartment.capacity);
       hold.has_min_loads |= compartment.min_load > 0;
     }
     hold.capacity = std::min(hold.volume, quantity_weighing(payload, lightest_));
-    hold.typical_capacity = std::clamp<Quantity>(
-        quantity_weighing(payload, data_.mean_density * kQuantityScale), 1, std::max<Quantity>(1, hold.capacity));
+    hold.typical_capacity =
+        std::clamp<Quantity>(quantity_weighing(payload, data_.mean_density * kQuantityScale), 1,
+                             std::max<Quantity>(1, hold.capacity));
     hold.per_quantity = 1 / static_cast<double>(hold.typical_capacity);
     const bool has_one_product = std::ranges::count(is_ordered_, true) == 1;
-    if (hold.capacity == 0 || (has_one_product && !unmetered && !hold.has_min_loads && !needs_lots)) {
+    if (hold.capacity == 0 ||
+        (has_one_product && !unmetered && !hold.has_min_loads && !needs_lots)) {
       return hold;
     }
     if (quantity_weighing(payload, heaviest_) < hold.volume) hold.payload = with_rounding(payload);
@@ -84,8 +87,9 @@ class HoldBuilder {
 bool may_clean(const Problem& problem, const VehicleData& vehicle, const HoldBuilder& builder) {
   return std::ranges::any_of(problem.changeovers, [&](const Changeover& changeover) {
     const bool is_free = changeover.time == 0 && changeover.cost == 0 && !changeover.forbidden;
-    const bool can_follow = (vehicle.trip_limit > 1 && builder.is_ordered(changeover.from_product)) ||
-                            std::ranges::count(vehicle.last_products, changeover.from_product) > 0;
+    const bool can_follow =
+        (vehicle.trip_limit > 1 && builder.is_ordered(changeover.from_product)) ||
+        std::ranges::count(vehicle.last_products, changeover.from_product) > 0;
     return !is_free && can_follow && builder.is_ordered(changeover.to_product);
   });
 }
@@ -94,7 +98,8 @@ void add_holds(const Problem& problem, HoldBuilder& builder, VehicleData& vehicl
   const VehicleType& type = *vehicle.type;
   vehicle.last_products = products_after_locks(problem, type);
   vehicle.may_clean = may_clean(problem, vehicle, builder);
-  vehicle.hold = builder.build(type.compartments, type.max_payload, type.unmetered, vehicle.may_clean);
+  vehicle.hold =
+      builder.build(type.compartments, type.max_payload, type.unmetered, vehicle.may_clean);
   if (!type.under_way || !type.locked_trips.empty()) return;
   vehicle.on_board = builder.build(on_board_compartments(type), kInfinity, type.unmetered, false);
   for (const Compartment& compartment : type.compartments) {
@@ -111,13 +116,15 @@ Time typical_duration(const SearchData& data, const VehicleData& vehicle) {
   const SiteTiming& depot = data.depots[vehicle.type->load_depots.front()];
   Time longest_trip = 0;
   TimeWindow busy = {kInfinity, -kInfinity};
-  for (std::size_t index = 0; index < data.active.size(); index += 1 + data.active.size() / kSample) {
+  for (std::size_t index = 0; index < data.active.size();
+       index += 1 + data.active.size() / kSample) {
     const CustomerData& customer = data.customers[data.active[index]];
     const SiteTiming& timing = customer.timing;
     const Quantity load = std::min(customer.demand, vehicle.hold.capacity);
     longest_trip = std::max(longest_trip, 2 * vehicle.duration(depot.place, timing.place) +
                                               depot.work(load) + timing.work(load));
-    if (timing.close < kInfinity) busy = {std::min(busy.start, timing.close), std::max(busy.end, timing.close)};
+    if (timing.close < kInfinity)
+      busy = {std::min(busy.start, timing.close), std::max(busy.end, timing.close)};
   }
   const Time span = std::max(kTrips * longest_trip, busy.end - busy.start);
   const Time limit = std::min(vehicle.max_duration, vehicle.shift_end - vehicle.type->shift.start);
@@ -128,10 +135,11 @@ Time typical_duration(const SearchData& data, const VehicleData& vehicle) {
 void decide_route_form(const SearchData& data, VehicleData& vehicle) {
   const VehicleType& type = *vehicle.type;
   const bool holds_cost = data.has.holding_costs && type.shift.end > type.shift.start;
-  vehicle.is_irregular = !type.break_rules.empty() || holds_cost ||
-                         std::ranges::any_of(vehicle.locked.calls, [](const Call& call) {
-                           return call.lateness_cost > 0 || (call.site != nullptr && call.site->windows.size() > 1);
-                         });
+  vehicle.is_irregular =
+      !type.break_rules.empty() || holds_cost ||
+      std::ranges::any_of(vehicle.locked.calls, [](const Call& call) {
+        return call.lateness_cost > 0 || (call.site != nullptr && call.site->windows.size() > 1);
+      });
   vehicle.minds_duration =
       vehicle.max_duration < kInfinity || type.cost_per_time > 0 || data.problem.makespan_cost > 0;
   vehicle.timed = vehicle.minds_duration || vehicle.is_irregular || vehicle.shift_end < kInfinity ||
@@ -139,7 +147,8 @@ void decide_route_form(const SearchData& data, VehicleData& vehicle) {
   if (vehicle.timed) vehicle.typical_duration = typical_duration(data, vehicle);
   const bool makes_round_trips =
       vehicle.start == vehicle.end && vehicle.travel->distance(vehicle.start, vehicle.start) == 0 &&
-      std::ranges::all_of(type.load_depots, [&](int depot) { return data.depots[depot].place == vehicle.start; });
+      std::ranges::all_of(type.load_depots,
+                          [&](int depot) { return data.depots[depot].place == vehicle.start; });
   const bool is_independent = makes_round_trips && !vehicle.timed && !vehicle.must_run &&
                               !vehicle.may_clean && vehicle.max_distance == kInfinity;
   if (!is_independent || vehicle.trip_limit == 0) return;

@@ -41,7 +41,8 @@ std::vector<int> heaviest_routes(const Solution& solution, const std::vector<dou
 Quantity whole_demand(const SearchData& data, int customer) {
   const Customer& source = data.problem.customers[customer];
   Quantity demand = 0;
-  for (int order = source.first_order; order < source.end_order; ++order) demand += data.problem.orders[order].quantity;
+  for (int order = source.first_order; order < source.end_order; ++order)
+    demand += data.problem.orders[order].quantity;
   return std::max<Quantity>(1, demand);
 }
 
@@ -61,16 +62,15 @@ std::vector<double> shares_served(const SearchData& data, const Solution& soluti
 std::vector<double> nearness_to(const SearchData& data, int seed) {
   std::vector<double> nearness(data.customers.size());
   for (const int customer : data.active) {
-    nearness[customer] = -data.travel_tables.front().distance(data.customers[seed].timing.place,
-                                                         data.customers[customer].timing.place);
+    nearness[customer] = -data.travel_tables.front().distance(
+        data.customers[seed].timing.place, data.customers[customer].timing.place);
   }
   return nearness;
 }
 
 }  // namespace
 
-Child cross(const SearchData& data, const Solution& base, const Solution& donor,
-            Random& random) {
+Child cross(const SearchData& data, const Solution& base, const Solution& donor, Random& random) {
   const auto in_use = static_cast<int>(std::ranges::count_if(
       donor.routes, [](const Route& route) { return route.vehicle != kNone; }));
   const int count =

@@ -17,8 +17,8 @@ int count_parts(const WorkingSolution& plan, int threads) {
   return std::clamp(std::min(plan.stop_count() / kLeastStops, routes / kLeastRoutes), 1, threads);
 }
 
-// Joins the parts' present or best solutions. Where threads outnumber the parts, several have worked
-// on the same, and the best of them counts.
+// Joins the parts' present or best solutions. Where threads outnumber the parts, several have
+// worked on the same, and the best of them counts.
 Solution reunite(const ParallelSearch& search, int parts, bool best) {
   const auto score_of = [&](int thread) {
     const Annealer& annealer = search.annealer(thread);
@@ -59,8 +59,9 @@ void anneal_to_the_end(ParallelSearch& search, CoolingSchedule schedule) {
 
   while (true) {
     const int count = count_parts(plan, search.size());
-    const std::vector<Part> parts = count > 1 ? partition(plan, count, search.random())
-                                              : std::vector<Part>{{plan.solution(), search.whole()}};
+    const std::vector<Part> parts = count > 1
+                                        ? partition(plan, count, search.random())
+                                        : std::vector<Part>{{plan.solution(), search.whole()}};
     ParallelSearch::Round round;
     round.steps_each =
         search.size() == 1 ? 15 * plan.stop_count() + 15'000 : 3 * plan.stop_count() + 3'000;
@@ -69,7 +70,8 @@ void anneal_to_the_end(ParallelSearch& search, CoolingSchedule schedule) {
       const Part& part = parts[thread % count];
       // A part cannot tell how much of what stays behind is its own.
       const bool is_known = count == 1 || least_undelivered == 0;
-      annealer.resume(part.solution, part.allowance, is_known ? std::optional(least_undelivered) : std::nullopt);
+      annealer.resume(part.solution, part.allowance,
+                      is_known ? std::optional(least_undelivered) : std::nullopt);
     };
     round.conditions = [&](int /*thread*/, std::int64_t done) {
       const double spent = search.budget().spent(search.steps() + done * search.size());

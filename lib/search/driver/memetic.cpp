@@ -12,13 +12,13 @@ namespace {
 // In what can move on its own: customers or their orders, unless each needs many trips.
 double size_of(const ParallelSearch& search) {
   const SearchData& data = search.data();
-  const std::size_t items =
-      data.has.splits ? data.problem.orders.size() : data.active.size();
+  const std::size_t items = data.has.splits ? data.problem.orders.size() : data.active.size();
   return std::max(static_cast<double>(items), search.annealer(0).plan().stop_count() / 2.0);
 }
 
 void add_results(const ParallelSearch& search, Population& population) {
-  for (int thread = 0; thread < search.size(); ++thread) population.add(search.annealer(thread).best());
+  for (int thread = 0; thread < search.size(); ++thread)
+    population.add(search.annealer(thread).best());
 }
 
 void found(ParallelSearch& search, CoolingSchedule schedule, int founders, double steps,
@@ -31,7 +31,9 @@ void found(ParallelSearch& search, CoolingSchedule schedule, int founders, doubl
   std::vector<CoolingSchedule> schedules(search.size(), schedule);
   round.start = [&](int thread, Annealer& annealer) {
     annealer.start(start, search.whole());
-    annealer.leave_start(static_cast<std::int64_t>(tuning::kStartForgottenStage * static_cast<double>(round.steps_each)), search.best().score);
+    annealer.leave_start(static_cast<std::int64_t>(tuning::kStartForgottenStage *
+                                                   static_cast<double>(round.steps_each)),
+                         search.best().score);
     schedules[thread].leniency = 0.5 + 1.5 * annealer.random().uniform();
   };
   round.conditions = [&](int thread, std::int64_t done) {
@@ -55,9 +57,11 @@ void breed(ParallelSearch& search, CoolingSchedule schedule, std::int64_t steps_
     const Child child = cross(search.data(), *base, *donor, random);
     annealer.start(child.solution, search.whole());
     annealer.focus_on(child.focus);
-    annealer.leave_start(static_cast<std::int64_t>(tuning::kStartForgottenStage * static_cast<double>(steps_each)), search.best().score);
-    schedules[thread] =
-        schedule.cooler(tuning::kChildHeat * std::pow(tuning::kChildHeatSpread, 2 * random.uniform() - 1));
+    annealer.leave_start(
+        static_cast<std::int64_t>(tuning::kStartForgottenStage * static_cast<double>(steps_each)),
+        search.best().score);
+    schedules[thread] = schedule.cooler(
+        tuning::kChildHeat * std::pow(tuning::kChildHeatSpread, 2 * random.uniform() - 1));
     schedules[thread].leniency = random.chance(tuning::kLenientChildChance) ? 1 : 0;
     schedules[thread].fleet_stage = 0;
   };

@@ -76,7 +76,9 @@ void ParallelSearch::report(Score score, std::int64_t steps) {
 void ParallelSearch::construct(const Solution& solution, int preferred_vehicle) {
   Round round;
   round.threads = 1;
-  round.start = [&](int /*thread*/, Annealer& annealer) { annealer.start(solution, whole_, preferred_vehicle); };
+  round.start = [&](int /*thread*/, Annealer& annealer) {
+    annealer.start(solution, whole_, preferred_vehicle);
+  };
   run(round);
 }
 

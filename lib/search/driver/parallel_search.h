@@ -26,7 +26,8 @@ class ParallelSearch {
     bool may_cut_short = false;
   };
 
-  ParallelSearch(const SearchData& data, const Effort& effort, std::optional<std::int64_t> step_limit, Control& control);
+  ParallelSearch(const SearchData& data, const Effort& effort,
+                 std::optional<std::int64_t> step_limit, Control& control);
 
   void run(const Round& round);
   // Offers a solution, less what breaks a rule, plus whatever can be added greedily.

@@ -111,7 +111,8 @@ void deal_fleet(const WorkingSolution& plan, std::vector<Part>& parts, Random& r
   for (const int vehicle : plan.data().fleet) {
     for (Part& part : parts) {
       Allowance& allowance = part.allowance;
-      allowance.other_routes[vehicle] = plan.resources().routes_in_use(vehicle) - allowance.routes[vehicle];
+      allowance.other_routes[vehicle] =
+          plan.resources().routes_in_use(vehicle) - allowance.routes[vehicle];
     }
     deal(plan.resources().spare_routes(vehicle), parts, random,
          [&](Allowance& to) -> int& { return to.routes[vehicle]; });

@@ -9,7 +9,8 @@ void Population::add(const Solution& solution) {
   Member member{solution, {}};
   const auto add_leg = [&member](int from, int to) {
     const auto [low, high] = std::minmax(from, to);
-    member.legs.push_back(static_cast<std::uint64_t>(low) << 32U | static_cast<std::uint32_t>(high));
+    member.legs.push_back(static_cast<std::uint64_t>(low) << 32U |
+                          static_cast<std::uint32_t>(high));
   };
   for (const Route& route : solution.routes) {
     // A vehicle type counts as a place before the route, and each trip as leading to the next.

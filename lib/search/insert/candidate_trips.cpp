@@ -15,7 +15,8 @@ std::size_t neighbours_to_ask(const RulesInUse& has) {
 
 }  // namespace
 
-CandidateTrips::CandidateTrips(const WorkingSolution& plan) : plan_(plan), width_(neighbours_to_ask(plan.data().has)) {}
+CandidateTrips::CandidateTrips(const WorkingSolution& plan)
+    : plan_(plan), width_(neighbours_to_ask(plan.data().has)) {}
 
 void CandidateTrips::gather(int customer, Quantity least_room, bool all_are_near, bool with_far) {
   constexpr std::size_t kMostRecent = 24;
@@ -33,7 +34,8 @@ void CandidateTrips::gather(int customer, Quantity least_room, bool all_are_near
   // Without a branch: which trips qualify is close to random.
   const auto see = [&](int trip) {
     trips[count] = trip;
-    count += static_cast<std::size_t>(rooms[trip] >= least_room) & static_cast<std::size_t>(seen_in[trip] != round);
+    count += static_cast<std::size_t>(rooms[trip] >= least_room) &
+             static_cast<std::size_t>(seen_in[trip] != round);
     seen_in[trip] = round;
   };
 

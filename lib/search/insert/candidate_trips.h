@@ -19,7 +19,9 @@ class CandidateTrips {
 
   // The trips of its neighbours, the nearest first, and those that this step has changed.
   [[nodiscard]] std::span<const int> near() const { return {trips_.data(), near_count_}; }
-  [[nodiscard]] std::span<const int> far() const { return {trips_.data() + near_count_, count_ - near_count_}; }
+  [[nodiscard]] std::span<const int> far() const {
+    return {trips_.data() + near_count_, count_ - near_count_};
+  }
 
  private:
   const WorkingSolution& plan_;

@@ -34,7 +34,8 @@ bool Inserter::write_request(int customer, Orders orders) {
   for (int index = 0; index < target.order_count; ++index) {
     const OrderData& order = data_.orders[target.first_order + index];
     Quantity amount = left[index];
-    const Quantity required = target.has_prices ? plan_.demands().required_left(target.first_order + index) : amount;
+    const Quantity required =
+        target.has_prices ? plan_.demands().required_left(target.first_order + index) : amount;
     if (required == 0 ? orders == Orders::kRequired : orders == Orders::kPriced) amount = 0;
     if (required > 0) required_ += amount = std::min(amount, std::max(required, order.min_drop));
     request_.goods.total += wanted_[index] = amount;
@@ -44,7 +45,8 @@ bool Inserter::write_request(int customer, Orders orders) {
   }
   if (asked > 1) request_.first_order = random_.below(target.order_count);
   const bool is_unvisited = plan_.demands().trips_of(customer).empty();
-  request_.is_whole = is_unvisited && ((is_atomic && asked == 1) || (target.indivisible && required_ == request_.goods.total));
+  request_.is_whole = is_unvisited && ((is_atomic && asked == 1) ||
+                                       (target.indivisible && required_ == request_.goods.total));
   return asked > 0;
 }
 
@@ -54,8 +56,10 @@ Cost Inserter::write_worth(const Stakes& stakes, bool is_pressed) {
   const CustomerData& target = data_.customers[request_.customer];
   Cost required_worth = stakes.penalty;
   if (!is_pressed && required_ > 0) {
-    const double trips = options_.caps.route > 0 ? tuning::kRelaxedOrderWorth : tuning::kStrictOrderWorth;
-    required_worth = std::max(required_worth, trips * data_.dear_trip_cost / static_cast<double>(required_));
+    const double trips =
+        options_.caps.route > 0 ? tuning::kRelaxedOrderWorth : tuning::kStrictOrderWorth;
+    required_worth =
+        std::max(required_worth, trips * data_.dear_trip_cost / static_cast<double>(required_));
   }
   Cost whole = 0;
   for (int index = 0; index < target.order_count; ++index) {
@@ -69,7 +73,8 @@ Cost Inserter::write_worth(const Stakes& stakes, bool is_pressed) {
 
 std::span<const SplitSelector::Drop> Inserter::choose_drops(const Stakes& stakes, int most_drops) {
   const Cost affordable = stakes.ceiling - plan_.penalised_rise();
-  const bool is_pressed = required_ == 0 || stakes.penalty * static_cast<double>(required_) > affordable;
+  const bool is_pressed =
+      required_ == 0 || stakes.penalty * static_cast<double>(required_) > affordable;
   Cost bound = write_worth(stakes, is_pressed);
   if (is_pressed && stakes.eagerness == 1) bound = std::min(bound, affordable);
   const auto choose = [&] {
@@ -80,7 +85,8 @@ std::span<const SplitSelector::Drop> Inserter::choose_drops(const Stakes& stakes
   if (!drops.empty() || required_ == 0) return drops;
   if (request_.is_whole && stakes.penalty * static_cast<double>(data_.grain) < affordable) {
     const CustomerData& target = data_.customers[request_.customer];
-    const bool has_parts = target.order_count > 1 || data_.orders[target.first_order].min_drop < request_.goods.total;
+    const bool has_parts =
+        target.order_count > 1 || data_.orders[target.first_order].min_drop < request_.goods.total;
     request_.is_whole = !has_parts;
     if (has_parts) drops = choose();
   }
@@ -90,7 +96,8 @@ std::span<const SplitSelector::Drop> Inserter::choose_drops(const Stakes& stakes
   options_.asks_all_trips = true;
   options_.cuts_to_time = data_.has.pump_rates;
   options_.calls_twice = data_.has.second_calls;
-  if (!usual.asks_all_trips || options_.cuts_to_time != usual.cuts_to_time || options_.calls_twice != usual.calls_twice) {
+  if (!usual.asks_all_trips || options_.cuts_to_time != usual.cuts_to_time ||
+      options_.calls_twice != usual.calls_twice) {
     drops = choose();
   }
   options_ = usual;
@@ -103,10 +110,13 @@ bool Inserter::find_and_make_drops(const Stakes& stakes, int most_drops) {
 
 void Inserter::list_visit_times() {
   visits_.clear();
-  for (const TankEvaluator::Visit& visit : plan_.tanks().visits_of(request_.customer, plan_.trips())) {
-    const Time time = plan_.schedules().service_start(plan_.route(plan_.trip(visit.trip).route), plan_.trips(),
-                                                      plan_.index_in_route(visit.trip), visit.position);
-    visits_.push_back({std::min(std::max(time, visit.window.start), visit.window.end), visit.trip, visit.position});
+  for (const TankEvaluator::Visit& visit :
+       plan_.tanks().visits_of(request_.customer, plan_.trips())) {
+    const Time time =
+        plan_.schedules().service_start(plan_.route(plan_.trip(visit.trip).route), plan_.trips(),
+                                        plan_.index_in_route(visit.trip), visit.position);
+    visits_.push_back({std::min(std::max(time, visit.window.start), visit.window.end), visit.trip,
+                       visit.position});
   }
   times_.clear();
   for (const TimedVisit& visit : visits_) times_.push_back(visit.time);
@@ -119,7 +129,8 @@ bool Inserter::make_spaced_drop(const Stakes& stakes) {
   const int customer = request_.customer;
   const bool has_tanks = data_.customers[customer].has_tanks;
   list_visit_times();
-  for (const TimedVisit& visit : visits_) plan_.set_window(visit.trip, visit.position, {visit.time, visit.time});
+  for (const TimedVisit& visit : visits_)
+    plan_.set_window(visit.trip, visit.position, {visit.time, visit.time});
   plan_.update();
   free_periods(data_, customer, times_, periods_);
   random_.shuffle(periods_);
@@ -134,7 +145,8 @@ bool Inserter::make_spaced_drop(const Stakes& stakes) {
   }
   list_visit_times();
   for (std::size_t visit = 0; visit < visits_.size(); ++visit) {
-    plan_.set_window(visits_[visit].trip, visits_[visit].position, spaced_window(data_, customer, times_, visit));
+    plan_.set_window(visits_[visit].trip, visits_[visit].position,
+                     spaced_window(data_, customer, times_, visit));
   }
   plan_.update();
   return has_dropped;
@@ -142,9 +154,11 @@ bool Inserter::make_spaced_drop(const Stakes& stakes) {
 
 bool Inserter::serve(int customer, Orders orders, const Stakes& stakes) {
   if (!write_request(customer, orders)) return false;
-  const bool has_dropped = data_.customers[customer].is_spaced ? make_spaced_drop(stakes)
-                                                               : find_and_make_drops(stakes, SplitSelector::kMostDrops);
-  return has_dropped && delivered_ < request_.goods.total && plan_.penalised_rise() <= stakes.ceiling;
+  const bool has_dropped = data_.customers[customer].is_spaced
+                               ? make_spaced_drop(stakes)
+                               : find_and_make_drops(stakes, SplitSelector::kMostDrops);
+  return has_dropped && delivered_ < request_.goods.total &&
+         plan_.penalised_rise() <= stakes.ceiling;
 }
 
 void Inserter::serve_random_part(int customer, const Stakes& stakes) {
@@ -168,7 +182,8 @@ void Inserter::serve_random_part(int customer, const Stakes& stakes) {
 void Inserter::serve_by_new_vehicle(int customer) {
   if (data_.customers[customer].is_spaced || !write_request(customer, Orders::kAll)) return;
   request_.opens_vehicle = true;
-  std::ranges::fill(worth_, tuning::kStrictOrderWorth * data_.dear_trip_cost / static_cast<double>(request_.goods.total));
+  std::ranges::fill(worth_, tuning::kStrictOrderWorth * data_.dear_trip_cost /
+                                static_cast<double>(request_.goods.total));
   generator_.gather(request_, tuning::kStrictOrderWorth * data_.dear_trip_cost);
   make_drops(selector_.choose(request_, generator_, {worth_.data(), 1}));
 }
@@ -176,7 +191,8 @@ void Inserter::serve_by_new_vehicle(int customer) {
 bool Inserter::place_visit(int customer, const Quantity* amounts, TimeWindow window, Cost bound) {
   request_ = {customer, Goods::of(data_, customer, amounts), window, true, true};
   const Cost rate = holding_rate_of(data_, customer, amounts);
-  request_.least_holding_cost = rate * (data_.problem.horizon - (rate > 0 ? window.end : std::max(0.0, window.start)));
+  request_.least_holding_cost =
+      rate * (data_.problem.horizon - (rate > 0 ? window.end : std::max(0.0, window.start)));
   generator_.gather(request_, bound);
   if (generator_.whole_price() == kInfinity && bound == kInfinity && !options_.asks_all_trips) {
     options_.asks_all_trips = true;
@@ -194,7 +210,9 @@ bool Inserter::make_drops(std::span<const SplitSelector::Drop> drops) {
   for (auto drop = drops.begin(); drop != drops.end(); ++drop) {
     Insertion insertion = *drop->insertion;
     // A drop changes the prices in its whole route, so another turn decides on a second one there.
-    const auto shares_route = [&](const SplitSelector::Drop& made) { return made.insertion->route == insertion.route; };
+    const auto shares_route = [&](const SplitSelector::Drop& made) {
+      return made.insertion->route == insertion.route;
+    };
     if (insertion.route != kNone && std::any_of(drops.begin(), drop, shares_route)) break;
     if (drop != drops.begin() && !renew(insertion, drop->goods)) break;
     make_drop(insertion, drop->goods);
@@ -221,12 +239,14 @@ bool Inserter::renew(Insertion& insertion, const Goods& goods) {
 
 Cost Inserter::true_price(const Insertion& insertion, const Goods& goods) {
   const LoadExcess load = plan_.loads().excess_with(insertion, request_.customer, goods);
-  return evaluator_.price(insertion, request_, goods, load, kInfinity) + insertion.discount + request_.least_holding_cost;
+  return evaluator_.price(insertion, request_, goods, load, kInfinity) + insertion.discount +
+         request_.least_holding_cost;
 }
 
 void Inserter::make_drop(const Insertion& insertion, const Goods& goods) {
   assert(plan_.demands().allows(insertion, request_.customer, goods.amounts));
-  [[maybe_unused]] const Cost predicted = kVerifies ? true_price(insertion, goods) + plan_.penalised_rise() : 0;
+  [[maybe_unused]] const Cost predicted =
+      kVerifies ? true_price(insertion, goods) + plan_.penalised_rise() : 0;
   [[maybe_unused]] const Cost magnitude = kVerifies ? magnitude_of(plan_) : 0;
   [[maybe_unused]] const Time makespan = plan_.makespan();
   if (insertion.tops_up) {
@@ -234,7 +254,8 @@ void Inserter::make_drop(const Insertion& insertion, const Goods& goods) {
   } else {
     int trip = insertion.trip_index;
     if (insertion.opens_trip()) {
-      const int route = insertion.route == kNone ? plan_.open_route(insertion.trip->vehicle) : insertion.route;
+      const int route =
+          insertion.route == kNone ? plan_.open_route(insertion.trip->vehicle) : insertion.route;
       trip = plan_.open_trip(route, insertion.index, insertion.depot);
     }
     plan_.add_stop(trip, insertion.position, request_.customer, goods.amounts, request_.window);

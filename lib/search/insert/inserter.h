@@ -33,7 +33,8 @@ class Inserter {
   void serve_random_part(int customer, const Stakes& stakes);
   // Opens the preferred vehicle type, or a random one, whatever it costs.
   void serve_by_new_vehicle(int customer);
-  // Places one stop at tanks. Returns false if none adds less than `bound` to its least holding cost.
+  // Places one stop at tanks. Returns false if none adds less than `bound` to its least holding
+  // cost.
   bool place_visit(int customer, const Quantity* amounts, TimeWindow window, Cost bound);
 
  private:

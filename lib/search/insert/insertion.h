@@ -20,10 +20,10 @@ struct Request {
 
 // A placement with its price, apart from the penalties of the load and the stock.
 struct Insertion : Placement {
-  Cost charges = 0;     // whatever the goods: distance, fixed costs, fees and missing links
+  Cost charges = 0;       // whatever the goods: distance, fixed costs, fees and missing links
   Cost cost = kInfinity;  // the charges, and the time and its penalty for `quantity`
-  Cost least_cost = 0;  // for any part of the goods
-  Cost discount = 0;    // by which all three are lower than the truth
+  Cost least_cost = 0;    // for any part of the goods
+  Cost discount = 0;      // by which all three are lower than the truth
   Quantity quantity = 0;
   Distance detour = 0;
   bool is_estimate = false;

@@ -5,7 +5,8 @@
 
 namespace hpso::search {
 
-InsertionEvaluator::InsertionEvaluator(WorkingSolution& plan, const InsertionOptions& options, Random& random)
+InsertionEvaluator::InsertionEvaluator(WorkingSolution& plan, const InsertionOptions& options,
+                                       Random& random)
     : plan_(plan),
       data_(plan.data()),
       options_(options),
@@ -25,13 +26,16 @@ InsertionEvaluator::InsertionEvaluator(WorkingSolution& plan, const InsertionOpt
   }
 }
 
-Cost InsertionEvaluator::route_change(const Route& route, const TimeFigures& after, Distance detour) const {
-  const double excess =
-      WorkingSolution::route_excess(data_.vehicles[route.vehicle], after.violation, route.distance + detour);
+Cost InsertionEvaluator::route_change(const Route& route, const TimeFigures& after,
+                                      Distance detour) const {
+  const double excess = WorkingSolution::route_excess(data_.vehicles[route.vehicle],
+                                                      after.violation, route.distance + detour);
   Cost cost = after.cost - route.schedule.figures().cost;
-  if (excess != route.excess) cost += added_penalty(route.excess, excess, route_rate(route), options_.caps.route);
+  if (excess != route.excess)
+    cost += added_penalty(route.excess, excess, route_rate(route), options_.caps.route);
   const Cost makespan_cost = data_.problem.makespan_cost;
-  return makespan_cost == 0 ? cost : cost + makespan_cost * std::max(0.0, after.end - plan_.makespan());
+  return makespan_cost == 0 ? cost
+                            : cost + makespan_cost * std::max(0.0, after.end - plan_.makespan());
 }
 
 Time InsertionEvaluator::violation_limit(const Route& route, Cost bound) const {
@@ -49,29 +53,36 @@ Distance InsertionEvaluator::detour_limit(const Route& route, Time work, Cost bo
   if (!vehicle.minds_duration || (!is_steady && options_.asks_all_trips)) {
     return type.cost_per_distance > 0 ? bound / type.cost_per_distance : kInfinity;
   }
-  const Cost per_distance = type.cost_per_distance + (is_steady ? type.cost_per_time / type.speed : 0);
+  const Cost per_distance =
+      type.cost_per_distance + (is_steady ? type.cost_per_time / type.speed : 0);
   const Cost budget = bound + type.cost_per_time * (ScheduleEvaluator::idle_time(route) - work);
   const Distance affordable = per_distance > 0 ? budget / per_distance : kInfinity;
-  const Time spare = vehicle.max_duration + violation_limit(route, bound) - ScheduleEvaluator::busy_time(route) - work;
+  const Time spare = vehicle.max_duration + violation_limit(route, bound) -
+                     ScheduleEvaluator::busy_time(route) - work;
   if (is_steady) return std::min(affordable, spare * type.speed);
   return spare < 0 ? -kInfinity : affordable;
 }
 
-Cost InsertionEvaluator::detour_cost(const VehicleData& vehicle, Distance legs, Distance& length) const {
+Cost InsertionEvaluator::detour_cost(const VehicleData& vehicle, Distance legs,
+                                     Distance& length) const {
   length = legs;
   if (!data_.has.missing_links) return vehicle.type->cost_per_distance * legs;
   const TravelTable::Detour detour = vehicle.travel->split(legs);
   if (detour.missing_links > 0 && !options_.allows_missing_links) return kInfinity;
   length = detour.length;
-  return vehicle.type->cost_per_distance * length + detour.missing_links * plan_.broken_rule_penalty();
+  return vehicle.type->cost_per_distance * length +
+         detour.missing_links * plan_.broken_rule_penalty();
 }
 
 Cost InsertionEvaluator::estimated_change(const Insertion& insertion, const TimedDrop& drop) const {
   const Route& route = route_of(insertion);
-  if (!data_.vehicles[route.vehicle].timed) return data_.has.route_limits ? route_change(route, {}, insertion.detour) : 0;
+  if (!data_.vehicles[route.vehicle].timed)
+    return data_.has.route_limits ? route_change(route, {}, insertion.detour) : 0;
   const ScheduleEvaluator& schedules = plan_.schedules();
-  return route_change(route, schedules.estimate(route, schedules.segment_with(route, plan_.trips(), insertion, drop)),
-                      insertion.detour);
+  return route_change(
+      route,
+      schedules.estimate(route, schedules.segment_with(route, plan_.trips(), insertion, drop)),
+      insertion.detour);
 }
 
 // Fills in what follows from the placement and its cost.
@@ -81,19 +92,24 @@ void InsertionEvaluator::complete(Insertion& insertion, const TimedDrop& drop) c
   insertion.least_cost = insertion.cost;
   insertion.is_estimate = vehicle.may_clean;
   if (!vehicle.timed) return;
-  insertion.is_estimate |= data_.has.holding_costs ||
-                           plan_.schedules().is_irregular(route_of(insertion), insertion, drop.customer);
+  insertion.is_estimate |=
+      data_.has.holding_costs ||
+      plan_.schedules().is_irregular(route_of(insertion), insertion, drop.customer);
   if (!data_.has.pump_rates) return;
   // Some trip must spend this time, whichever brings the goods.
-  const Time pumping = data_.customers[drop.customer].timing.time_per_quantity +
-                       (insertion.depot == kNone ? 0 : data_.depots[insertion.depot].time_per_quantity);
-  const Cost pumping_cost = vehicle.type->cost_per_time * pumping * static_cast<double>(drop.quantity);
-  insertion.least_cost = std::min(insertion.cost, std::max(insertion.charges, insertion.cost - pumping_cost));
+  const Time pumping =
+      data_.customers[drop.customer].timing.time_per_quantity +
+      (insertion.depot == kNone ? 0 : data_.depots[insertion.depot].time_per_quantity);
+  const Cost pumping_cost =
+      vehicle.type->cost_per_time * pumping * static_cast<double>(drop.quantity);
+  insertion.least_cost =
+      std::min(insertion.cost, std::max(insertion.charges, insertion.cost - pumping_cost));
 }
 
 Insertion InsertionEvaluator::top_up(int trip, int position, const TimedDrop& drop) const {
   const Trip& made = plan_.trip(trip);
-  Insertion insertion{{&made, trip, made.route, plan_.index_in_route(trip), made.depot, position, true}};
+  Insertion insertion{
+      {&made, trip, made.route, plan_.index_in_route(trip), made.depot, position, true}};
   insertion.cost = data_.has.pump_rates ? estimated_change(insertion, drop) : 0;
   complete(insertion, drop);
   insertion.least_cost = 0;
@@ -106,19 +122,23 @@ Insertion InsertionEvaluator::new_trip(int vehicle_index, int route_index, int i
   const CustomerData& customer = data_.customers[drop.customer];
   const TravelTable& travel = *vehicle.travel;
   const bool loads = depot != kNone;
-  Insertion insertion{{&empty_trips_[2 * vehicle_index + (loads ? 0 : 1)], kNone, route_index, index, depot}};
+  Insertion insertion{
+      {&empty_trips_[2 * vehicle_index + (loads ? 0 : 1)], kNone, route_index, index, depot}};
   const Route& route = route_of(insertion);
   const auto [from, to, is_driven] = junction_of(vehicle, route, plan_.trips(), index);
   const int origin = loads ? data_.depots[depot].place : from;
   const int place = customer.timing.place;
   const auto sum_legs = [&](auto leg) {
-    return (loads ? leg(from, origin) : 0) + leg(origin, place) + leg(place, to) - (is_driven ? leg(from, to) : 0);
+    return (loads ? leg(from, origin) : 0) + leg(origin, place) + leg(place, to) -
+           (is_driven ? leg(from, to) : 0);
   };
-  Cost charges = detour_cost(vehicle, sum_legs([&](int a, int b) { return travel.distance(a, b); }), insertion.detour);
+  Cost charges = detour_cost(vehicle, sum_legs([&](int a, int b) { return travel.distance(a, b); }),
+                             insertion.detour);
   if (charges == kInfinity) return insertion;
   charges += (loads ? vehicle.type->cost_per_trip : 0) + customer.visit_cost;
   if (route_index == kNone) charges += plan_.resources().opening_cost(vehicle_index);
-  if (data_.has.stop_charges) charges += sum_legs([&](int a, int b) { return travel.access_cost(a, b); });
+  if (data_.has.stop_charges)
+    charges += sum_legs([&](int a, int b) { return travel.access_cost(a, b); });
   insertion.discount = (1 - options_.opening_discount) * std::max(0.0, charges);
   insertion.charges = charges - insertion.discount;
   if (insertion.charges >= bound) return insertion;
@@ -129,24 +149,28 @@ Insertion InsertionEvaluator::new_trip(int vehicle_index, int route_index, int i
   return insertion;
 }
 
-Cost InsertionEvaluator::exact_cost(const Insertion& insertion, const Request& request, const Goods& goods) {
+Cost InsertionEvaluator::exact_cost(const Insertion& insertion, const Request& request,
+                                    const Goods& goods) {
   const Route& route = route_of(insertion);
   const VehicleData& vehicle = data_.vehicles[route.vehicle];
   const TimedDrop drop{request.customer, goods.total, request.window,
                        holding_rate_of(data_, request.customer, goods.amounts)};
   Cost cost = insertion.charges - request.least_holding_cost;
-  if (drop.holding_rate != 0) cost += drop.holding_rate * (data_.problem.horizon - vehicle.type->shift.start);
+  if (drop.holding_rate != 0)
+    cost += drop.holding_rate * (data_.problem.horizon - vehicle.type->shift.start);
   const RouteCleaning* cleaning = &route.cleaning;
   if (vehicle.may_clean && insertion.depot != kNone) {
-    cleaning = &plan_.cleanings().cleaning_with(route, plan_.trips(), insertion,
-                                                plan_.loads().lots_with(insertion, request.customer, goods));
+    cleaning = &plan_.cleanings().cleaning_with(
+        route, plan_.trips(), insertion,
+        plan_.loads().lots_with(insertion, request.customer, goods));
     if (cleaning->forbidden > route.cleaning.forbidden) return kInfinity;
     cost += cleaning->cost - route.cleaning.cost +
             (cleaning->forbidden - route.cleaning.forbidden) * plan_.broken_rule_penalty();
   }
-  const TimeFigures after = vehicle.timed
-                                ? plan_.schedules().figures_with(route, plan_.trips(), insertion, drop, cleaning->times)
-                                : TimeFigures{};
+  const TimeFigures after =
+      vehicle.timed
+          ? plan_.schedules().figures_with(route, plan_.trips(), insertion, drop, cleaning->times)
+          : TimeFigures{};
   return cost + route_change(route, after, insertion.detour);
 }
 
@@ -157,12 +181,15 @@ Cost InsertionEvaluator::rough_price(const Insertion& insertion, int customer, c
   return penalty + insertion.charges + estimated_change(insertion, {customer, goods.total});
 }
 
-bool InsertionEvaluator::has_time_for(const Insertion& insertion, const Request& request, Quantity quantity) {
+bool InsertionEvaluator::has_time_for(const Insertion& insertion, const Request& request,
+                                      Quantity quantity) {
   const Route& route = route_of(insertion);
   if (!data_.vehicles[route.vehicle].timed) return true;
-  const std::span<const Time> cleaning_times = insertion.opens_trip() ? std::span<const Time>() : route.cleaning.times;
-  const TimeFigures after = plan_.schedules().figures_with(route, plan_.trips(), insertion,
-                                                           {request.customer, quantity, request.window}, cleaning_times);
+  const std::span<const Time> cleaning_times =
+      insertion.opens_trip() ? std::span<const Time>() : route.cleaning.times;
+  const TimeFigures after =
+      plan_.schedules().figures_with(route, plan_.trips(), insertion,
+                                     {request.customer, quantity, request.window}, cleaning_times);
   return after.violation <= route.schedule.figures().violation;
 }
 

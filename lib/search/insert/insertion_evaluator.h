@@ -10,8 +10,8 @@
 
 namespace hpso::search {
 
-// Predicts what an insertion adds to the penalised cost, by asking the owner of each rule. A cost is
-// infinite if the insertion is not allowed, or if it is no less than the bound.
+// Predicts what an insertion adds to the penalised cost, by asking the owner of each rule. A cost
+// is infinite if the insertion is not allowed, or if it is no less than the bound.
 class InsertionEvaluator {
  public:
   InsertionEvaluator(WorkingSolution& plan, const InsertionOptions& options, Random& random);
@@ -20,40 +20,50 @@ class InsertionEvaluator {
   void begin_step();
 
   // The cheapest new stop at these positions of a trip, but for the `skipped`.
-  Insertion in_trip(int trip, const TimedDrop& drop, PositionRange positions, std::span<const int> skipped, Cost bound);
+  Insertion in_trip(int trip, const TimedDrop& drop, PositionRange positions,
+                    std::span<const int> skipped, Cost bound);
   [[nodiscard]] Insertion top_up(int trip, int position, const TimedDrop& drop) const;
   // A new trip before a route's trip `index`. `route` may be kNone, and so may `depot`.
-  [[nodiscard]] Insertion new_trip(int vehicle, int route, int index, int depot, const TimedDrop& drop, Cost bound) const;
+  [[nodiscard]] Insertion new_trip(int vehicle, int route, int index, int depot,
+                                   const TimedDrop& drop, Cost bound) const;
 
   // What these goods add there, with all rules and without the request's least holding cost.
-  Cost price(const Insertion& insertion, const Request& request, const Goods& goods, LoadExcess load, Cost bound) {
+  Cost price(const Insertion& insertion, const Request& request, const Goods& goods,
+             LoadExcess load, Cost bound) {
     const Cost penalty = load_penalty(insertion, request.customer, goods, load);
     if (!(penalty + insertion.least_cost < bound)) return kInfinity;
-    const bool is_known = !insertion.is_estimate && (!data_.has.pump_rates || goods.total == insertion.quantity);
+    const bool is_known =
+        !insertion.is_estimate && (!data_.has.pump_rates || goods.total == insertion.quantity);
     return penalty + (is_known ? insertion.cost : exact_cost(insertion, request, goods));
   }
   // The same by estimates alone, and without any cost of holding.
-  [[nodiscard]] Cost rough_price(const Insertion& insertion, int customer, const Goods& goods, LoadExcess load) const;
+  [[nodiscard]] Cost rough_price(const Insertion& insertion, int customer, const Goods& goods,
+                                 LoadExcess load) const;
   // Whether there is time for this quantity there, without more excess of the route.
   bool has_time_for(const Insertion& insertion, const Request& request, Quantity quantity);
 
-  [[nodiscard]] Cost load_penalty(const Placement& placement, int customer, const Goods& goods, LoadExcess load) const {
+  [[nodiscard]] Cost load_penalty(const Placement& placement, int customer, const Goods& goods,
+                                  LoadExcess load) const {
     if (load.excess == kInfinity) return kInfinity;
     const bool has_no_cap = load.is_only_underfilled && options_.allows_underfill;
-    const Cost penalty = added_penalty(placement.trip->load.excess, load.excess, trip_rate(placement),
-                                       has_no_cap ? kInfinity : options_.caps.load);
+    const Cost penalty =
+        added_penalty(placement.trip->load.excess, load.excess, trip_rate(placement),
+                      has_no_cap ? kInfinity : options_.caps.load);
     if (!data_.has.stock) return penalty;
-    return penalty + plan_.resources().drawing_penalty(placement.depot, customer, goods.amounts, options_.caps.stock);
+    return penalty + plan_.resources().drawing_penalty(placement.depot, customer, goods.amounts,
+                                                       options_.caps.stock);
   }
   [[nodiscard]] Cost trip_rate(const Placement& placement) const {
     return placement.opens_trip() ? plan_.opening_rates().trip : placement.trip->penalty_rate;
   }
   [[nodiscard]] const Route& route_of(const Placement& placement) const {
-    return placement.route == kNone ? unused_routes_[placement.trip->vehicle] : plan_.route(placement.route);
+    return placement.route == kNone ? unused_routes_[placement.trip->vehicle]
+                                    : plan_.route(placement.route);
   }
 
   // What a route's time and its penalty add if its figures become these.
-  [[nodiscard]] Cost route_change(const Route& route, const TimeFigures& after, Distance detour) const;
+  [[nodiscard]] Cost route_change(const Route& route, const TimeFigures& after,
+                                  Distance detour) const;
   // The longest detour that can cost less than `bound`, if it comes with this much work.
   [[nodiscard]] Distance detour_limit(const Route& route, Time work, Cost bound) const;
   // The most violation that a route can end with, for less than `bound`.
@@ -66,14 +76,15 @@ class InsertionEvaluator {
 
  private:
   [[nodiscard]] Cost route_rate(const Route& route) const {
-    return route.trips.empty() && route.penalty_rate == 0 ? plan_.opening_rates().route : route.penalty_rate;
+    return route.trips.empty() && route.penalty_rate == 0 ? plan_.opening_rates().route
+                                                          : route.penalty_rate;
   }
   bool blinks();
   template <class Ways>
   void scan_distances(const Ways& ways, Cost bound, Insertion& best);
   template <bool kTimed, class Ways>
-  void scan_rules(const Ways& ways, const TimedDrop& drop, PositionRange positions, std::span<const int> skipped,
-                  Cost bound, Insertion& best);
+  void scan_rules(const Ways& ways, const TimedDrop& drop, PositionRange positions,
+                  std::span<const int> skipped, Cost bound, Insertion& best);
   void complete(Insertion& insertion, const TimedDrop& drop) const;
   [[nodiscard]] Cost estimated_change(const Insertion& insertion, const TimedDrop& drop) const;
   Cost exact_cost(const Insertion& insertion, const Request& request, const Goods& goods);

@@ -40,14 +40,17 @@ struct ComputedWays {
 // Calls `action` with the quickest of the three.
 template <class Action>
 auto with_ways(const TravelTable& travel, int place, Action action) {
-  if (travel.tabulated()) return action(TabulatedWays{travel.row_to(place), travel.row_from(place)});
-  return travel.computed() ? action(ComputedWays{&travel, place}) : action(MatrixWays{&travel, place});
+  if (travel.tabulated())
+    return action(TabulatedWays{travel.row_to(place), travel.row_from(place)});
+  return travel.computed() ? action(ComputedWays{&travel, place})
+                           : action(MatrixWays{&travel, place});
 }
 
 }  // namespace
 
 void InsertionEvaluator::begin_step() {
-  until_blink_ = options_.blinks ? 1 + random_.below(static_cast<int>(2 / tuning::kBlinkChance)) : 0;
+  until_blink_ =
+      options_.blinks ? 1 + random_.below(static_cast<int>(2 / tuning::kBlinkChance)) : 0;
 }
 
 bool InsertionEvaluator::blinks() {
@@ -82,8 +85,9 @@ void InsertionEvaluator::scan_distances(const Ways& ways, Cost bound, Insertion&
 }
 
 template <bool kTimed, class Ways>
-void InsertionEvaluator::scan_rules(const Ways& ways, const TimedDrop& drop, PositionRange positions,
-                                    std::span<const int> skipped, Cost bound, Insertion& best) {
+void InsertionEvaluator::scan_rules(const Ways& ways, const TimedDrop& drop,
+                                    PositionRange positions, std::span<const int> skipped,
+                                    Cost bound, Insertion& best) {
   const Trip& trip = *best.trip;
   const Route& route = plan_.route(trip.route);
   const VehicleData& vehicle = plan_.vehicle_of(trip);
@@ -107,7 +111,9 @@ void InsertionEvaluator::scan_rules(const Ways& ways, const TimedDrop& drop, Pos
     if constexpr (kTimed) {
       if (!timer) {
         most_warp = violation_limit(route, bound);
-        if (timer.emplace(plan_.schedules(), route, best.index, trip, drop).least_warp() > most_warp) return;
+        if (timer.emplace(plan_.schedules(), route, best.index, trip, drop).least_warp() >
+            most_warp)
+          return;
       }
       if (timer->lateness_from(position) > most_warp) return;
       if (timer->lateness_after(position) > most_warp) continue;
@@ -118,11 +124,12 @@ void InsertionEvaluator::scan_rules(const Ways& ways, const TimedDrop& drop, Pos
     Distance detour = 0;
     Cost charges = detour_cost(vehicle, legs, detour);
     if (data_.has.stop_charges) {
-      charges += travel.access_cost(before, timing.place) + travel.access_cost(timing.place, after) -
-                 travel.access_cost(before, after);
+      charges += travel.access_cost(before, timing.place) +
+                 travel.access_cost(timing.place, after) - travel.access_cost(before, after);
     }
     const Cost cost = charges + route_change(route, figures, detour);
-    if (cost >= bound || std::ranges::find(skipped, position) != skipped.end() || blinks()) continue;
+    if (cost >= bound || std::ranges::find(skipped, position) != skipped.end() || blinks())
+      continue;
     best.position = position;
     best.detour = detour;
     best.charges = charges;
@@ -138,8 +145,8 @@ Insertion InsertionEvaluator::in_trip(int trip, const TimedDrop& drop, PositionR
   const CustomerData& customer = data_.customers[drop.customer];
   Insertion best{{&made, trip, made.route, plan_.index_in_route(trip), made.depot}};
   const Cost rest = bound - customer.visit_cost;
-  const bool is_plain = !data_.has.route_limits && !data_.has.missing_links && !data_.has.load_limits &&
-                        data_.problem.access.empty() && skipped.empty();
+  const bool is_plain = !data_.has.route_limits && !data_.has.missing_links &&
+                        !data_.has.load_limits && data_.problem.access.empty() && skipped.empty();
   with_ways(*vehicle.travel, customer.timing.place, [&](const auto& ways) {
     if (is_plain) {
       scan_distances(ways, rest, best);
@@ -165,7 +172,8 @@ bool InsertionEvaluator::passes_by(int trip, int customer, Cost bound) const {
     return std::min(ways.from(first->place) + ways.to(first[1].place) - first->leg,
                     ways.from(last->place) + ways.to(last[1].place) - last->leg);
   };
-  const Distance detour = with_ways(*vehicle.travel, data_.customers[customer].timing.place, least_detour);
+  const Distance detour =
+      with_ways(*vehicle.travel, data_.customers[customer].timing.place, least_detour);
   return vehicle.type->cost_per_distance * detour < bound;
 }
 

@@ -12,7 +12,9 @@ namespace {
 Distance least_way(const SearchData& data, const VehicleData& vehicle, int depot, int place) {
   constexpr std::size_t kMostDepots = 16;
   const TravelTable& travel = *vehicle.travel;
-  const auto on_to = [&](int next) { return travel.distance(depot, place) + travel.distance(place, next); };
+  const auto on_to = [&](int next) {
+    return travel.distance(depot, place) + travel.distance(place, next);
+  };
   if (travel.has_missing_links() || vehicle.type->load_depots.size() > kMostDepots) return 0;
   if (vehicle.trip_limit == 1 && !vehicle.must_run) return on_to(vehicle.end);
   Distance least = on_to(vehicle.end) - travel.distance(depot, vehicle.end);
@@ -66,9 +68,12 @@ void InsertionGenerator::ask_all() {
   if (!visitors.empty() && !request.fills_tanks) ask_top_ups();
   if (!may_visit) return;
   const bool asks_visitors = request.fills_tanks || options_.calls_twice;
-  const auto is_new = [&](int trip) { return asks_visitors || std::ranges::find(visitors, trip) == visitors.end(); };
+  const auto is_new = [&](int trip) {
+    return asks_visitors || std::ranges::find(visitors, trip) == visitors.end();
+  };
   const Quantity least_room = request.is_whole ? request.goods.total : 1;
-  candidates_.gather(request.customer, options_.caps.load > 0 ? WorkingSolution::kNoTrip + 1 : least_room,
+  candidates_.gather(request.customer,
+                     options_.caps.load > 0 ? WorkingSolution::kNoTrip + 1 : least_room,
                      options_.asks_all_trips, options_.asks_far_trips);
   for (const int trip : candidates_.near()) {
     if (is_new(trip)) ask_trip(trip, false);
@@ -95,7 +100,8 @@ TimedDrop InsertionGenerator::drop_for(Quantity room) const {
 // Negative where more goods can mend the load.
 Cost InsertionGenerator::least_load_penalty(const Trip& trip, Quantity room, Cost rate) const {
   const double excess = trip.load.excess;
-  if (excess > 0 && (trip.hold->has_min_loads || trip.depot == kNone)) return -penalty_for(excess, rate);
+  if (excess > 0 && (trip.hold->has_min_loads || trip.depot == kNone))
+    return -penalty_for(excess, rate);
   if (!request_->is_whole && room > 0) return 0;
   const double least = plan_.loads().least_excess_with(trip, request_->goods);
   return least <= excess ? 0 : added_penalty(excess, least, rate, options_.caps.load);
@@ -108,7 +114,8 @@ bool InsertionGenerator::add(const Insertion& insertion) {
   if (!request.is_whole) {
     insertions_.push_back(insertion);
     auto place = insertions_.end() - 1;
-    for (; place != insertions_.begin() && place[-1].least_cost > insertion.least_cost; --place) *place = place[-1];
+    for (; place != insertions_.begin() && place[-1].least_cost > insertion.least_cost; --place)
+      *place = place[-1];
     *place = insertion;
     if (listed_quantity_ > 0) return true;
   }
@@ -120,15 +127,20 @@ bool InsertionGenerator::add(const Insertion& insertion) {
   if (!request.is_whole) {
     // What it would cost without a new sharing of compartments spares dearer trips their scans.
     const bool is_known = !insertion.is_estimate && insertion.quantity == request.goods.total;
-    const double most = is_known ? loads.most_excess_with(trip, request.customer, request.goods) : kInfinity;
+    const double most =
+        is_known ? loads.most_excess_with(trip, request.customer, request.goods) : kInfinity;
     if (most < kInfinity) {
-      const Cost cost = insertion.cost + evaluator_.load_penalty(insertion, request.customer, request.goods, {most});
+      const Cost cost = insertion.cost +
+                        evaluator_.load_penalty(insertion, request.customer, request.goods, {most});
       bound_ = std::min(bound_, cost + 1e-9 * (std::abs(cost) + data_.dear_trip_travel_cost));
       return true;
     }
-    const LoadExcess least{std::max(trip.load.excess, loads.least_excess_with(trip, request.goods))};
+    const LoadExcess least{
+        std::max(trip.load.excess, loads.least_excess_with(trip, request.goods))};
     if (!trip.hold->has_min_loads &&
-        insertion.least_cost + evaluator_.load_penalty(insertion, request.customer, request.goods, least) >= bound_) {
+        insertion.least_cost +
+                evaluator_.load_penalty(insertion, request.customer, request.goods, least) >=
+            bound_) {
       return true;
     }
   }
@@ -163,19 +175,24 @@ void InsertionGenerator::ask_trip(int trip, bool is_far) {
   const Quantity room = plan_.rooms()[trip];
   const Cost least = least_load_penalty(made, room, made.penalty_rate);
   if (least >= bound_ || !data_.admits(request.customer, made.vehicle)) return;
-  if (data_.has.clashes && request.is_whole && plan_.loads().clashes_with(made, request.customer, request.goods)) return;
+  if (data_.has.clashes && request.is_whole &&
+      plan_.loads().clashes_with(made, request.customer, request.goods))
+    return;
   if (is_far && !evaluator_.passes_by(trip, request.customer, bound_ - least)) return;
   const TimedDrop drop = drop_for(room);
   PositionRange positions{1, made.size() + 1};
   if (made.load.has_load_limits || data_.customers[request.customer].has_load_limits) {
     const double excess = std::max(options_.caps.load, made.load.excess);
-    const Weight tolerance = excess * static_cast<double>(made.hold->typical_capacity) * data_.mean_density;
-    positions = positions_within_limits(data_, made, request.customer, request.is_whole ? request.goods.weight : 0,
+    const Weight tolerance =
+        excess * static_cast<double>(made.hold->typical_capacity) * data_.mean_density;
+    positions = positions_within_limits(data_, made, request.customer,
+                                        request.is_whole ? request.goods.weight : 0,
                                         random_.chance(0.5) ? tolerance : 0);
   }
   std::array<int, kMostPositions> tried{};
   for (std::size_t count = 0; count < kMostPositions; ++count) {
-    Insertion insertion = evaluator_.in_trip(trip, drop, positions, {tried.data(), count}, bound_ - least);
+    Insertion insertion =
+        evaluator_.in_trip(trip, drop, positions, {tried.data(), count}, bound_ - least);
     if (insertion.cost == kInfinity) return;
     insertion.least_cost += std::min(least, 0.0);
     if (add(insertion)) return;
@@ -194,8 +211,10 @@ const InsertionGenerator::LeastOpening& InsertionGenerator::least_opening() {
     if (!data_.admits(request_->customer, index)) continue;
     const Cost fixed_cost = type.max_trips == 1 && !vehicle.must_run ? type.fixed_cost : 0;
     for (const int depot : type.load_depots) {
-      const Distance way = least_way(data_, vehicle, data_.depots[depot].place, customer.timing.place);
-      least = {std::min(least.cost, fixed_cost + type.cost_per_trip + customer.visit_cost + type.cost_per_distance * way),
+      const Distance way =
+          least_way(data_, vehicle, data_.depots[depot].place, customer.timing.place);
+      least = {std::min(least.cost, fixed_cost + type.cost_per_trip + customer.visit_cost +
+                                        type.cost_per_distance * way),
                std::min(least.way, way)};
     }
   }
@@ -213,15 +232,18 @@ void InsertionGenerator::ask_new_trips() {
     } else {
       // The routes that this step has changed are the likeliest to have time.
       const std::span<const int> changed = plan_.changed_routes();
-      for (const int route : changed.last(std::min<std::size_t>(tuning::kRoutesAskedForTrips, changed.size()))) {
+      for (const int route :
+           changed.last(std::min<std::size_t>(tuning::kRoutesAskedForTrips, changed.size()))) {
         ask_route(route);
       }
-      for (int turn = 0; turn < tuning::kRoutesAskedForTrips; ++turn) ask_route(random_.below(slots));
+      for (int turn = 0; turn < tuning::kRoutesAskedForTrips; ++turn)
+        ask_route(random_.below(slots));
     }
     asked_routes_.clear();
   }
   const int preferred = options_.preferred_vehicle;
-  if (preferred != kNone && plan_.resources().spare_routes(preferred) > 0 && data_.admits(request_->customer, preferred)) {
+  if (preferred != kNone && plan_.resources().spare_routes(preferred) > 0 &&
+      data_.admits(request_->customer, preferred)) {
     ask_new_vehicle(preferred);
     return;
   }
@@ -231,12 +253,16 @@ void InsertionGenerator::ask_new_trips() {
 void InsertionGenerator::ask_new_vehicle(int index) {
   const Request& request = *request_;
   const VehicleData& vehicle = data_.vehicles[index];
-  if (plan_.resources().spare_routes(index) <= 0 || vehicle.must_run || !data_.admits(request.customer, index)) return;
+  if (plan_.resources().spare_routes(index) <= 0 || vehicle.must_run ||
+      !data_.admits(request.customer, index))
+    return;
   if (plan_.resources().opening_cost(index) * options_.opening_discount >= bound_) return;
   if (vehicle.timed) {
     const SiteTiming& timing = data_.customers[request.customer].timing;
     const Time most_warp = options_.caps.route * vehicle.typical_duration;
-    if (vehicle.type->shift.start > std::min(timing.close, with_slack(request.window.end)) + most_warp) return;
+    if (vehicle.type->shift.start >
+        std::min(timing.close, with_slack(request.window.end)) + most_warp)
+      return;
     if (std::max(timing.open, request.window.start) > vehicle.shift_end + most_warp) return;
   }
   ask_depots(index, kNone, 0, kInfinity);
@@ -247,7 +273,8 @@ void InsertionGenerator::ask_route(int index) {
   const Route& route = plan_.route(index);
   if (route.vehicle == kNone || !asked_routes_.add(index)) return;
   const VehicleData& vehicle = data_.vehicles[route.vehicle];
-  if (route.loadings >= vehicle.trip_limit || !data_.admits(request.customer, route.vehicle)) return;
+  if (route.loadings >= vehicle.trip_limit || !data_.admits(request.customer, route.vehicle))
+    return;
   const SiteTiming& timing = data_.customers[request.customer].timing;
   const Cost bound = bound_ / (bound_ > 0 ? options_.opening_discount : 1);
   Distance limit = kInfinity;
@@ -277,17 +304,21 @@ void InsertionGenerator::ask_route(int index) {
   }
 }
 
-// Of many depots, only those on the shortest ways are tried, and one at random for its stock or hours.
+// Of many depots, only those on the shortest ways are tried, and one at random for its stock or
+// hours.
 void InsertionGenerator::ask_depots(int index, int route, int at, Distance limit) {
   const Request& request = *request_;
   const VehicleData& vehicle = data_.vehicles[index];
   const Quantity room = vehicle.hold.capacity;
-  if (request.is_whole && static_cast<double>(request.goods.total - room) * vehicle.hold.per_quantity > options_.caps.load) {
+  if (request.is_whole &&
+      static_cast<double>(request.goods.total - room) * vehicle.hold.per_quantity >
+          options_.caps.load) {
     return;
   }
   const std::vector<int>& all = vehicle.type->load_depots;
   const auto ask = [&](int depot) {
-    const Insertion insertion = evaluator_.new_trip(index, route, at, depot, drop_for(room), bound_);
+    const Insertion insertion =
+        evaluator_.new_trip(index, route, at, depot, drop_for(room), bound_);
     if (insertion.cost < kInfinity) add(insertion);
   };
   if (request.opens_vehicle) {
@@ -295,7 +326,8 @@ void InsertionGenerator::ask_depots(int index, int route, int at, Distance limit
     return;
   }
   const Junction junction =
-      junction_of(vehicle, route == kNone ? evaluator_.unused_route(index) : plan_.route(route), plan_.trips(), at);
+      junction_of(vehicle, route == kNone ? evaluator_.unused_route(index) : plan_.route(route),
+                  plan_.trips(), at);
   const TravelTable& travel = *vehicle.travel;
   const int place = data_.customers[request.customer].timing.place;
   const auto way_via = [&](int depot) {
@@ -303,7 +335,8 @@ void InsertionGenerator::ask_depots(int index, int route, int at, Distance limit
     return travel.distance(junction.from, origin) + travel.distance(origin, place);
   };
   const int nearest = all.size() == 1 ? all.front() : std::ranges::min(all, {}, way_via);
-  const Distance rest = travel.distance(place, junction.to) - (junction.is_driven ? travel.distance(junction.from, junction.to) : 0);
+  const Distance rest = travel.distance(place, junction.to) -
+                        (junction.is_driven ? travel.distance(junction.from, junction.to) : 0);
   if (way_via(nearest) + rest > limit) return;
   ask(nearest);
   if (all.size() == 1) return;
@@ -323,7 +356,8 @@ void InsertionGenerator::ask_on_board() {
     if (route.vehicle == kNone || route.loadings < std::ssize(route.trips)) continue;
     const Quantity room = data_.vehicles[route.vehicle].on_board.capacity;
     if (room == 0 || !data_.admits(request.customer, route.vehicle)) continue;
-    const Insertion insertion = evaluator_.new_trip(route.vehicle, index, 0, kNone, drop_for(room), bound_);
+    const Insertion insertion =
+        evaluator_.new_trip(route.vehicle, index, 0, kNone, drop_for(room), bound_);
     if (insertion.cost < kInfinity) add(insertion);
   }
 }

@@ -8,11 +8,12 @@
 
 namespace hpso::search {
 
-// Finds the places where a request could go: stops that its customer has, near trips, and new trips.
+// Finds the places where a request could go: stops that its customer has, near trips, and new
+// trips.
 class InsertionGenerator {
  public:
-  InsertionGenerator(WorkingSolution& plan, InsertionEvaluator& evaluator, const InsertionOptions& options,
-                     Random& random);
+  InsertionGenerator(WorkingSolution& plan, InsertionEvaluator& evaluator,
+                     const InsertionOptions& options, Random& random);
 
   // Finds those that may bring the request, or a part of it, for less than `bound`.
   void gather(const Request& request, Cost bound);

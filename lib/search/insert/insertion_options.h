@@ -8,7 +8,7 @@ namespace hpso::search {
 // How one step inserts. Varying them keeps the greedy insertion from repeating itself.
 struct InsertionOptions {
   Caps caps;
-  double opening_discount = 1;  // the share of a new trip's charges that counts in the choice
+  double opening_discount = 1;    // the share of a new trip's charges that counts in the choice
   int preferred_vehicle = kNone;  // while one of this type is spare, no other is opened
   bool blinks = false;            // now and then overlooks the best position
   bool asks_all_trips = false;

@@ -25,11 +25,13 @@ void Recreate::construct(const Wishes& wishes, bool allows_underfill) {
   inserter_.set_options(options);
   line_up(Ranking::kRemotest);
   turns_ = 0;
-  Inserter::Stakes stakes{kInfinity, tuning::kStrictOrderWorth * data_.dear_trip_cost / static_cast<double>(data_.largest_capacity)};
+  Inserter::Stakes stakes{kInfinity, tuning::kStrictOrderWorth * data_.dear_trip_cost /
+                                         static_cast<double>(data_.largest_capacity)};
   if (data_.has.tanks) {
     replanned_.clear();
     for (const auto& [rank, customer] : queue_) {
-      if (!data_.customers[customer].has_tanks || !plan_.demands().tanks(customer).is_short) continue;
+      if (!data_.customers[customer].has_tanks || !plan_.demands().tanks(customer).is_short)
+        continue;
       replanned_.add(customer);
       tank_inserter_.clear(customer);
     }
@@ -59,7 +61,8 @@ Recreate::Ranking Recreate::draw_ranking() {
                                            kNearest, kTightest, kTightest, kEarliest, kLatest};
   constexpr int kAll = static_cast<int>(kRankings.size());
   constexpr int kWithoutWindows = 11;
-  if (data_.has.vehicle_restrictions && random_.chance(tuning::kRestrictedFirstChance)) return kMostRestricted;
+  if (data_.has.vehicle_restrictions && random_.chance(tuning::kRestrictedFirstChance))
+    return kMostRestricted;
   if (data_.has.shared_places && random_.chance(tuning::kWholePlacesChance)) return kByPlace;
   return kRankings[random_.below(data_.has.windows ? kAll : kWithoutWindows)];
 }
@@ -83,12 +86,14 @@ double Recreate::rank_of(int customer, Ranking ranking, std::uint64_t salt) {
     case Ranking::kLatest:
       return -target.timing.close;
     case Ranking::kMostRestricted: {
-      const std::size_t types = target.restricts_vehicles ? data_.problem.customers[customer].vehicle_types.only.size()
-                                                          : data_.vehicles.size();
+      const std::size_t types = target.restricts_vehicles
+                                    ? data_.problem.customers[customer].vehicle_types.only.size()
+                                    : data_.vehicles.size();
       return static_cast<double>(types) + random_.uniform();
     }
     case Ranking::kByPlace:
-      return static_cast<double>(mix(salt + static_cast<std::uint64_t>(target.timing.place)) >> 32U);
+      return static_cast<double>(mix(salt + static_cast<std::uint64_t>(target.timing.place)) >>
+                                 32U);
     case Ranking::kRandom:
       break;
   }
@@ -98,7 +103,8 @@ double Recreate::rank_of(int customer, Ranking ranking, std::uint64_t salt) {
 void Recreate::line_up(Ranking ranking) {
   const std::uint64_t salt = ranking == Ranking::kByPlace ? random_.bits() : 0;
   queue_.clear();
-  for (const int customer : plan_.demands().opened()) queue_.emplace_back(rank_of(customer, ranking, salt), customer);
+  for (const int customer : plan_.demands().opened())
+    queue_.emplace_back(rank_of(customer, ranking, salt), customer);
   if (ranking == Ranking::kRandom) {
     random_.shuffle(queue_);
   } else {
@@ -134,7 +140,8 @@ void Recreate::clear_tanks(double replanning) {
   for (const int customer : plan_.demands().opened()) {
     if (!data_.customers[customer].has_tanks) continue;
     const std::span<const StopList::Entry> displaced = plan_.displaced_visits().entries();
-    const bool is_displaced = std::ranges::find(displaced, customer, &StopList::Entry::customer) != displaced.end();
+    const bool is_displaced =
+        std::ranges::find(displaced, customer, &StopList::Entry::customer) != displaced.end();
     const bool is_waiting = !is_displaced && plan_.demands().waiting().has(customer);
     if (!is_waiting && !((is_displaced || replanning == 1) && random_.chance(replanning))) continue;
     replanned_.add(customer);
@@ -148,10 +155,12 @@ bool Recreate::place_displaced_visits(int customer, Inserter::Stakes& stakes) {
   for (const StopList::Entry& visit : displaced.entries()) {
     if (visit.customer != customer) continue;
     const Cost bound = stakes.ceiling - plan_.penalised_rise();
-    // The inserter's prices leave out the least holding cost, so a time that holds cheaper may gain.
+    // The inserter's prices leave out the least holding cost, so a time that holds cheaper may
+    // gain.
     const Cost rate = holding_rate_of(data_, customer, displaced.amounts(visit));
     const Cost spread = std::abs(rate) * (visit.window.end - std::max(0.0, visit.window.start));
-    if (!inserter_.place_visit(customer, displaced.amounts(visit), visit.window, bound + spread)) return false;
+    if (!inserter_.place_visit(customer, displaced.amounts(visit), visit.window, bound + spread))
+      return false;
     stakes.ceiling += visit.holding_cost;
   }
   displaced.remove_customer(customer);
@@ -170,7 +179,8 @@ bool Recreate::serve_tanks(Inserter::Stakes& stakes, bool must_succeed) {
     const Score score = plan_.demands().tanks(customer).score;
     stakes.ceiling -= score.cost + stakes.penalty * static_cast<double>(score.undelivered);
   }
-  for (const StopList::Entry& visit : plan_.displaced_visits().entries()) stakes.ceiling -= visit.holding_cost;
+  for (const StopList::Entry& visit : plan_.displaced_visits().entries())
+    stakes.ceiling -= visit.holding_cost;
   for (const auto& [rank, customer] : queue_) {
     if (!data_.customers[customer].has_tanks || place_displaced_visits(customer, stakes)) continue;
     if (!must_succeed) return false;
@@ -182,7 +192,8 @@ bool Recreate::serve_tanks(Inserter::Stakes& stakes, bool must_succeed) {
 }
 
 void Recreate::drop_displaced_visits() {
-  for (const StopList::Entry& visit : plan_.displaced_visits().entries()) plan_.evaluate_tanks(visit.customer);
+  for (const StopList::Entry& visit : plan_.displaced_visits().entries())
+    plan_.evaluate_tanks(visit.customer);
   plan_.displaced_visits().clear();
 }
 
@@ -212,7 +223,8 @@ bool Recreate::serve_orders(Inserter::Stakes stakes, bool jointly) {
   if (!data_.has.prices) return true;
   for (const auto& [rank, customer] : queue_) {
     if (!data_.customers[customer].has_prices) continue;
-    const bool was_asked = jointly && data_.customers[customer].order_count == 1 && data_.orders_of(customer)->optional == data_.orders_of(customer)->demand;
+    const bool was_asked = jointly && data_.customers[customer].order_count == 1 &&
+                           data_.orders_of(customer)->optional == data_.orders_of(customer)->demand;
     if (!was_asked && !serve(customer, kPriced, stakes)) return false;
     stakes.ceiling -= missing(customer).cost;
     if (plan_.penalised_rise() > stakes.ceiling) return false;

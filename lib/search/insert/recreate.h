@@ -34,7 +34,17 @@ class Recreate {
   void drop_displaced_visits();
 
  private:
-  enum class Ranking { kRandom, kLargest, kRemotest, kNearest, kTightest, kEarliest, kLatest, kMostRestricted, kByPlace };
+  enum class Ranking {
+    kRandom,
+    kLargest,
+    kRemotest,
+    kNearest,
+    kTightest,
+    kEarliest,
+    kLatest,
+    kMostRestricted,
+    kByPlace
+  };
 
   Ranking draw_ranking();
   double rank_of(int customer, Ranking ranking, std::uint64_t salt);

@@ -7,7 +7,8 @@
 
 namespace hpso::search {
 
-SplitSelector::SplitSelector(WorkingSolution& plan, InsertionEvaluator& evaluator, const InsertionOptions& options)
+SplitSelector::SplitSelector(WorkingSolution& plan, InsertionEvaluator& evaluator,
+                             const InsertionOptions& options)
     : plan_(plan),
       data_(plan.data()),
       evaluator_(evaluator),
@@ -26,11 +27,13 @@ bool SplitSelector::is_open(const Insertion& insertion, const Node& node) const 
   if (insertion.is_taken || (node.visits == 0 && !insertion.tops_up)) return false;
   if (insertion.route != kNone) return true;
   const int vehicle = insertion.trip->vehicle;
-  return node.openings < plan_.resources().spare_routes(vehicle) || data_.vehicles[vehicle].trip_limit > 1;
+  return node.openings < plan_.resources().spare_routes(vehicle) ||
+         data_.vehicles[vehicle].trip_limit > 1;
 }
 
 // Keeps the path up to `depth` and one more drop as the best.
-void SplitSelector::record(int depth, const Insertion& insertion, const Quantity* amounts, Cost value) {
+void SplitSelector::record(int depth, const Insertion& insertion, const Quantity* amounts,
+                           Cost value) {
   bound_ = value;
   best_size_ = depth + 1;
   for (int drop = 0; drop <= depth; ++drop) {
@@ -51,7 +54,8 @@ Quantity SplitSelector::most_in_time(const Insertion& insertion, Quantity quanti
   if (!evaluator_.has_time_for(insertion, *request_, fits * data_.resolution)) return 0;
   while (too_much - fits > 1) {
     const Quantity middle = fits + (too_much - fits) / 2;
-    (evaluator_.has_time_for(insertion, *request_, middle * data_.resolution) ? fits : too_much) = middle;
+    (evaluator_.has_time_for(insertion, *request_, middle * data_.resolution) ? fits : too_much) =
+        middle;
   }
   return fits * data_.resolution;
 }
@@ -62,8 +66,10 @@ void SplitSelector::list_part(Insertion& insertion, const Node& node, bool follo
   Goods wanted = node.rest;
   if (target.has_drop_rules) {
     for (int order = 0; order < order_count_; ++order) {
-      const Quantity dropped = insertion.tops_up ? insertion.trip->amounts_at(insertion.position)[order] : 0;
-      offered_[order] = plan_.demands().may_drop(target.first_order + order, dropped) ? wanted.amounts[order] : 0;
+      const Quantity dropped =
+          insertion.tops_up ? insertion.trip->amounts_at(insertion.position)[order] : 0;
+      offered_[order] =
+          plan_.demands().may_drop(target.first_order + order, dropped) ? wanted.amounts[order] : 0;
     }
     wanted.amounts = offered_.data();
   }
@@ -74,10 +80,12 @@ void SplitSelector::list_part(Insertion& insertion, const Node& node, bool follo
   PartLoader::Part part = loader_.take(insertion, customer, wanted, terms, amounts);
   if (part.goods.total > 0 && options_.cuts_to_time) {
     terms = {request_->first_order, most_in_time(insertion, part.goods.total)};
-    if (terms.most < part.goods.total) part = loader_.take(insertion, customer, wanted, terms, amounts);
+    if (terms.most < part.goods.total)
+      part = loader_.take(insertion, customer, wanted, terms, amounts);
   }
   if (part.goods.total == 0 || part.goods.total == node.rest.total) return;
-  const Cost cost = evaluator_.price(insertion, *request_, part.goods, part.load, bound_ - node.cost);
+  const Cost cost =
+      evaluator_.price(insertion, *request_, part.goods, part.load, bound_ - node.cost);
   if (node.cost + cost >= bound_) return;
   parts_.push_back({&insertion, cost, part.goods.total, first});
   Cost rest = 0;
@@ -86,10 +94,12 @@ void SplitSelector::list_part(Insertion& insertion, const Node& node, bool follo
   }
   // Where the depth ends first, a later turn brings the rest, at about the same rate.
   if (node.depth + 1 == terms_.most_drops && node.visits > 1) {
-    const double share = static_cast<double>(node.rest.total - part.goods.total) / static_cast<double>(part.goods.total);
+    const double share = static_cast<double>(node.rest.total - part.goods.total) /
+                         static_cast<double>(part.goods.total);
     rest = std::min(rest, std::max(cost, data_.dear_trip_travel_cost * 1e-3) * (1 + share));
   }
-  if (node.cost + cost + rest < bound_) record(node.depth, insertion, amounts, node.cost + cost + rest);
+  if (node.cost + cost + rest < bound_)
+    record(node.depth, insertion, amounts, node.cost + cost + rest);
 }
 
 // Tries each insertion for all of the rest, and lists what it could take instead.
@@ -103,11 +113,14 @@ void SplitSelector::list_parts(const Node& node) {
     if (!is_open(insertion, node)) continue;
     const Trip& trip = *insertion.trip;
     const bool has_room = trip.load.total < trip.hold->capacity;
-    const bool shares = has_room && trip.hold->keeps_sharing && !has_drop_rules && !options_.loads_in_turn;
+    const bool shares =
+        has_room && trip.hold->keeps_sharing && !has_drop_rules && !options_.loads_in_turn;
     const LoadExcess least{std::max(trip.load.excess, loads.least_excess_with(trip, rest))};
     const bool may_take_all =
         (insertion.least_cost < 0 ||
-         node.cost + insertion.least_cost + evaluator_.load_penalty(insertion, request.customer, rest, least) < bound_ ||
+         node.cost + insertion.least_cost +
+                 evaluator_.load_penalty(insertion, request.customer, rest, least) <
+             bound_ ||
          trip.hold->has_min_loads) &&
         (!has_drop_rules || plan_.demands().allows(insertion, request.customer, rest.amounts));
     LoadExcess load{kInfinity};
@@ -116,9 +129,11 @@ void SplitSelector::list_parts(const Node& node) {
     const bool fits = load.excess <= trip.load.excess && !data_.has.stock;
     const bool is_priced_alone = !insertion.is_estimate && !data_.has.pump_rates;
     // The part comes first, because the price may ask the load's evaluator about other goods.
-    if (has_room && (!fits || !may_take_all || options_.cuts_to_time)) list_part(insertion, node, is_sharing_known);
+    if (has_room && (!fits || !may_take_all || options_.cuts_to_time))
+      list_part(insertion, node, is_sharing_known);
     if (!may_take_all) continue;
-    const Cost cost = node.cost + evaluator_.price(insertion, request, rest, load, bound_ - node.cost);
+    const Cost cost =
+        node.cost + evaluator_.price(insertion, request, rest, load, bound_ - node.cost);
     if (cost < bound_) record(node.depth, insertion, rest.amounts, cost);
     if (fits && is_priced_alone && !data_.has.min_loads) return;
   }
@@ -157,9 +172,11 @@ void SplitSelector::extend(const Node& node) {
     std::iter_swap(untried, std::min_element(untried, parts_.end(), is_cheaper));
     const Part& part = path_[node.depth] = *untried;
     Insertion& insertion = *(tried[count++] = part.insertion);
-    insertion.is_taken = !insertion.opens_trip() || insertion.depot == kNone;  // a new trip may be sent again
+    insertion.is_taken =
+        !insertion.opens_trip() || insertion.depot == kNone;  // a new trip may be sent again
     const auto next = std::ranges::find(insertions_, false, &Insertion::is_taken);
-    const bool may_pay = next != insertions_.end() && node.cost + part.cost + next->least_cost < bound_;
+    const bool may_pay =
+        next != insertions_.end() && node.cost + part.cost + next->least_cost < bound_;
     if (may_pay && (--nodes_left_ >= 0 || count == 1)) {
       if (const Node child = after(node, part); child.rest.total > 0) extend(child);
     }
@@ -169,10 +186,12 @@ void SplitSelector::extend(const Node& node) {
   parts_.resize(first);
 }
 
-std::span<const SplitSelector::Drop> SplitSelector::choose(const Request& request, InsertionGenerator& generator,
+std::span<const SplitSelector::Drop> SplitSelector::choose(const Request& request,
+                                                           InsertionGenerator& generator,
                                                            const Terms& terms) {
   best_size_ = 0;
-  if (generator.whole_price() < kInfinity) best_[best_size_++] = {&generator.whole(), request.goods};
+  if (generator.whole_price() < kInfinity)
+    best_[best_size_++] = {&generator.whole(), request.goods};
   insertions_ = generator.insertions();
   if (insertions_.empty()) return {best_.data(), static_cast<std::size_t>(best_size_)};
   request_ = &request;

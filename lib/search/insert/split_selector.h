@@ -24,11 +24,13 @@ class SplitSelector {
     int most_drops = kMostDrops;
   };
 
-  SplitSelector(WorkingSolution& plan, InsertionEvaluator& evaluator, const InsertionOptions& options);
+  SplitSelector(WorkingSolution& plan, InsertionEvaluator& evaluator,
+                const InsertionOptions& options);
 
-  // From what the generator has just gathered. Empty if nothing beats its bound. The drops last until
-  // the next call of either.
-  std::span<const Drop> choose(const Request& request, InsertionGenerator& generator, const Terms& terms);
+  // From what the generator has just gathered. Empty if nothing beats its bound. The drops last
+  // until the next call of either.
+  std::span<const Drop> choose(const Request& request, InsertionGenerator& generator,
+                               const Terms& terms);
 
  private:
   // The state after some drops.

@@ -22,7 +22,8 @@ Raise cheapest_raise(std::span<TankDelivery> deliveries, std::size_t count) {
     room = std::min(room, delivery.most_total - total);
     total -= delivery.amount;
     const bool overloads = delivery.amount >= delivery.free;
-    const Quantity amount = std::min(room, (overloads ? delivery.most : delivery.free) - delivery.amount);
+    const Quantity amount =
+        std::min(room, (overloads ? delivery.most : delivery.free) - delivery.amount);
     const Cost cost = delivery.unit_cost + (overloads ? delivery.overload_cost : 0);
     if (index < count && amount > 0 && cost < best.cost) best = {&delivery, amount, cost};
   }
@@ -59,7 +60,8 @@ bool choose_amounts(const TankCurves& curves, Time horizon, std::span<TankDelive
   for (const bool rounds : {true, false}) {
     for (std::size_t index = 0; index < deliveries.size(); ++index) {
       TankDelivery& delivery = deliveries[index];
-      const Quantity need = std::max<Quantity>(0, curves.need_at(index + 1 < deliveries.size() ? deliveries[index + 1].time : horizon));
+      const Quantity need = std::max<Quantity>(
+          0, curves.need_at(index + 1 < deliveries.size() ? deliveries[index + 1].time : horizon));
       const Quantity room = curves.room_at(delivery.time);
       delivery.least_total = rounds ? curves.rounded_up(need) : need;
       delivery.most_total = rounds ? curves.rounded_down(room) : room;

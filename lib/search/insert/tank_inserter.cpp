@@ -40,8 +40,10 @@ void TankInserter::refine_amounts(int customer) {
     Quantity free = 0;
     loader_.take(insertion, customer, full, {}, &free);
     // The noise breaks ties.
-    const Cost overload_cost = inserter_.evaluator().trip_rate(insertion) * insertion.trip->hold->per_quantity;
-    const Cost noise = 1e-6 * random_.uniform() * data_.dear_trip_travel_cost * insertion.trip->hold->per_quantity;
+    const Cost overload_cost =
+        inserter_.evaluator().trip_rate(insertion) * insertion.trip->hold->per_quantity;
+    const Cost noise =
+        1e-6 * random_.uniform() * data_.dear_trip_travel_cost * insertion.trip->hold->per_quantity;
     deliveries_.push_back({time, order.min_drop, free, std::max(free, visits_.amounts[visit]),
                            curves.unit_cost(time, data_.problem.horizon) + noise, overload_cost});
   }
@@ -62,7 +64,8 @@ void TankInserter::serve(int customer, Cost penalty) {
   const auto order_count = static_cast<std::size_t>(data_.customers[customer].order_count);
   // A visit that finds no place leaves the tanks short, and the others still fit.
   for (std::size_t visit = 0; visit < windows_.size(); ++visit) {
-    inserter_.place_visit(customer, &visits_.amounts[visit * order_count], windows_[visit], kInfinity);
+    inserter_.place_visit(customer, &visits_.amounts[visit * order_count], windows_[visit],
+                          kInfinity);
   }
   plan_.evaluate_tanks(customer);
 }

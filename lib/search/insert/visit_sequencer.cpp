@@ -59,7 +59,8 @@ Cost VisitSequencer::price_drop(const Label& label, const Quantity* amounts, boo
   fits = load.excess <= slot.insertion->trip->load.excess && cost < kInfinity;
   cost += slot.cost_per_wait * std::max(0.0, label.time - slot.latest_free);
   for (const int order : tank_orders_) {
-    cost += curves_[order]->unit_cost(label.time, data_.problem.horizon) * static_cast<double>(amounts[order]);
+    cost += curves_[order]->unit_cost(label.time, data_.problem.horizon) *
+            static_cast<double>(amounts[order]);
   }
   return cost;
 }
@@ -75,14 +76,20 @@ Cost VisitSequencer::write_most(int label, const Quantity* base, Quantity* amoun
     const TankCurves& curves = *curves_[order];
     const Stock& stock = stocks_of(label)[order];
     const Quantity min_drop = data_.orders_of(customer_)[order].min_drop;
-    Quantity most = curves.rounded_down(rooms_[order]) >= min_drop ? curves.rounded_down(rooms_[order]) : rooms_[order];
+    Quantity most = curves.rounded_down(rooms_[order]) >= min_drop
+                        ? curves.rounded_down(rooms_[order])
+                        : rooms_[order];
     if (curves.unit_cost(from.time, horizon) >= 0 && !insertion.trip->hold->has_min_loads) {
       const Quantity lacking = curves.need_at(horizon) - stock.brought - stock.dip;
-      most = lacking <= kNegligibleDip ? 0 : std::min(most, curves.rounded_up(std::max(lacking, min_drop)));
+      most = lacking <= kNegligibleDip
+                 ? 0
+                 : std::min(most, curves.rounded_up(std::max(lacking, min_drop)));
     }
     extra_[order] = std::max<Quantity>(0, most - base[order]);
-    const Time runs_low = curves.need.last_time_within(static_cast<double>(stock.brought + stock.dip + base[order]));
-    if (extra_[order] > 0 && runs_low < soonest) std::tie(most_urgent, soonest) = std::pair(order, runs_low);
+    const Time runs_low =
+        curves.need.last_time_within(static_cast<double>(stock.brought + stock.dip + base[order]));
+    if (extra_[order] > 0 && runs_low < soonest)
+      std::tie(most_urgent, soonest) = std::pair(order, runs_low);
   }
   const Goods loaded = Goods::of(data_, customer_, base);
   const Goods extra = Goods::of(data_, customer_, extra_.data());
@@ -93,8 +100,9 @@ Cost VisitSequencer::write_most(int label, const Quantity* base, Quantity* amoun
     if (total == loaded.total) break;
     for (const int order : tank_orders_) {
       const Quantity round = curves_[order]->rounded_down(amounts[order]);
-      const bool may_round = round >= std::max(base[order], data_.orders_of(customer_)[order].min_drop) &&
-                             !insertion.trip->hold->has_min_loads && round > 0 && amounts[order] % data_.grain != 0;
+      const bool may_round =
+          round >= std::max(base[order], data_.orders_of(customer_)[order].min_drop) &&
+          !insertion.trip->hold->has_min_loads && round > 0 && amounts[order] % data_.grain != 0;
       if (may_round) amounts[order] = round;
     }
     bool fits = false;
@@ -109,7 +117,8 @@ Time VisitSequencer::lasts_until(int label, const Quantity* amounts) const {
   Time time = kInfinity;
   for (const int order : tank_orders_) {
     const Stock& stock = stocks_of(label)[order];
-    time = std::min(time, curves_[order]->need.last_time_within(static_cast<double>(stock.brought + stock.dip + amounts[order])));
+    time = std::min(time, curves_[order]->need.last_time_within(
+                              static_cast<double>(stock.brought + stock.dip + amounts[order])));
   }
   return time;
 }
@@ -122,7 +131,8 @@ void VisitSequencer::relax(int label, const Quantity* amounts, Cost cost, Time r
   if (time == kInfinity) return;
   if (!is_end) {
     const VisitSlot& next = slots_[slot];
-    const Time latest = std::min({runs_low, next.range.end, time > next.latest_free ? kInfinity : next.latest_free});
+    const Time latest = std::min(
+        {runs_low, next.range.end, time > next.latest_free ? kInfinity : next.latest_free});
     time = std::min(next.range.end, time + delay_ * std::max(0.0, latest - time));
   }
   cost += from.cost;
@@ -134,12 +144,15 @@ void VisitSequencer::relax(int label, const Quantity* amounts, Cost cost, Time r
     stock.brought += amounts[order];
     const Quantity dip = time > runs_low ? curves.need_at(time) - stock.brought : 0;
     if (dip > stock.dip + kNegligibleDip) {
-      const bool is_required = !data_.problem.orders[data_.customers[customer_].first_order + order].shortfall_cost;
-      cost += dip_costs_[order] * static_cast<double>(dip - stock.dip) +
-              (is_required && stock.dip == 0 ? tuning::kRelaxedOrderWorth * data_.dear_trip_cost : 0);
+      const bool is_required =
+          !data_.problem.orders[data_.customers[customer_].first_order + order].shortfall_cost;
+      cost +=
+          dip_costs_[order] * static_cast<double>(dip - stock.dip) +
+          (is_required && stock.dip == 0 ? tuning::kRelaxedOrderWorth * data_.dear_trip_cost : 0);
       stock.dip = dip;
     }
-    stock_value += curves.unit_cost(time, data_.problem.horizon) * static_cast<double>(stock.brought);
+    stock_value +=
+        curves.unit_cost(time, data_.problem.horizon) * static_cast<double>(stock.brought);
     brought += static_cast<double>(stock.brought);
   }
   const int visits = from.visits + (is_end ? 0 : 1);
@@ -163,7 +176,9 @@ void VisitSequencer::relax_all(int label, const Quantity* amounts, Cost cost) {
   const int end = static_cast<int>(slots_.size());
   int late = 0;
   for (int slot = labels_[label].slot + 1; slot < end && late < kMostLateSlots; ++slot) {
-    late += slots_[slot].range.start > runs_low && earliest_after(labels_[label], slot) < kInfinity ? 1 : 0;
+    late += slots_[slot].range.start > runs_low && earliest_after(labels_[label], slot) < kInfinity
+                ? 1
+                : 0;
     relax(label, amounts, cost, runs_low, slot);
   }
   relax(label, amounts, cost, runs_low, end);
@@ -173,7 +188,8 @@ void VisitSequencer::expand(int label) {
   const Label from = labels_[label];
   for (const int order : tank_orders_) {
     const Stock& stock = stocks_of(label)[order];
-    const auto lost = static_cast<Quantity>(curves_[order]->lost_at(static_cast<double>(stock.dip)));
+    const auto lost =
+        static_cast<Quantity>(curves_[order]->lost_at(static_cast<double>(stock.dip)));
     rooms_[order] = curves_[order]->room_at(from.time) - stock.brought - lost;
     base_[order] = priced_[order] = 0;
   }
@@ -206,8 +222,8 @@ void VisitSequencer::expand(int label) {
   }
 }
 
-void VisitSequencer::choose(int customer, std::span<const VisitSlot> slots, Cost penalty, VisitPlan& visits,
-                            std::vector<const VisitSlot*>& chosen) {
+void VisitSequencer::choose(int customer, std::span<const VisitSlot> slots, Cost penalty,
+                            VisitPlan& visits, std::vector<const VisitSlot*>& chosen) {
   customer_ = customer;
   order_count_ = data_.customers[customer].order_count;
   slots_ = slots;
@@ -221,12 +237,14 @@ void VisitSequencer::choose(int customer, std::span<const VisitSlot> slots, Cost
     if (data_.orders[order].tank == kNone) continue;
     tank_orders_.push_back(index);
     curves_[index] = &data_.tanks[data_.orders[order].tank];
-    dip_costs_[index] = data_.problem.orders[order].shortfall_cost ? data_.orders[order].price : penalty;
+    dip_costs_[index] =
+        data_.problem.orders[order].shortfall_cost ? data_.orders[order].price : penalty;
     capacity += static_cast<double>(curves_[index]->tank->capacity);
   }
   const Cost visit_cost = slots.empty() ? 0 : std::max(0.0, random_.pick(slots).insertion->cost);
   stock_values_ = {0, 2 * visit_cost / capacity, 10 * data_.dear_trip_cost / capacity};
-  for (std::vector<Quantity>* row : {&rooms_, &enough_, &priced_, &base_, &extra_, &most_}) row->assign(order_count_, 0);
+  for (std::vector<Quantity>* row : {&rooms_, &enough_, &priced_, &base_, &extra_, &most_})
+    row->assign(order_count_, 0);
   next_stocks_.assign(order_count_, {});
   winners_.assign(slots.size() + 1, {});
   labels_.assign(1, {});
@@ -236,14 +254,16 @@ void VisitSequencer::choose(int customer, std::span<const VisitSlot> slots, Cost
   for (std::size_t slot = 0; slot < slots.size(); ++slot) {
     const std::array<Winner, kMeasures> winners = winners_[slot];
     for (auto winner = winners.begin(); winner != winners.end(); ++winner) {
-      const bool is_new = std::ranges::find(winners.begin(), winner, winner->label, &Winner::label) == winner;
+      const bool is_new =
+          std::ranges::find(winners.begin(), winner, winner->label, &Winner::label) == winner;
       if (winner->label != kNone && is_new) expand(winner->label);
     }
   }
 
   visits.clear();
   chosen.clear();
-  for (int next = winners_.back().front().label; labels_[next].parent > 0; next = labels_[next].parent) {
+  for (int next = winners_.back().front().label; labels_[next].parent > 0;
+       next = labels_[next].parent) {
     const int label = labels_[next].parent;
     visits.times.push_back(labels_[label].time);
     chosen.push_back(&slots[labels_[label].slot]);

@@ -41,7 +41,9 @@ class VisitSequencer {
     Cost value = kInfinity;
   };
 
-  [[nodiscard]] const Stock* stocks_of(int label) const { return &stocks_[static_cast<std::size_t>(label) * order_count_]; }
+  [[nodiscard]] const Stock* stocks_of(int label) const {
+    return &stocks_[static_cast<std::size_t>(label) * order_count_];
+  }
   [[nodiscard]] Time earliest_after(const Label& label, int slot) const;
   bool write_enough(int label, Time until, Quantity* amounts) const;
   Cost price_drop(const Label& label, const Quantity* amounts, bool& fits);

@@ -22,12 +22,15 @@ VisitSlots::Appetite VisitSlots::appetite_of(int customer) const {
     const OrderData& order = data_.orders_of(customer)[index];
     if (order.tank == kNone) continue;
     const TankCurves& curves = data_.tanks[order.tank];
-    const Quantity usable = std::max(curves.step, curves.tank->capacity - curves.tank->safety_stock);
+    const Quantity usable =
+        std::max(curves.step, curves.tank->capacity - curves.tank->safety_stock);
     const double used = curves.need.at(horizon) - curves.need.at(0);
     appetite.usable += usable;
     appetite.typical_drop = std::max({appetite.typical_drop, order.min_drop, curves.step});
     if (used > 0) {
-      appetite.autonomy = std::min(appetite.autonomy, horizon * static_cast<double>(std::min(usable, data_.largest_capacity)) / used);
+      appetite.autonomy =
+          std::min(appetite.autonomy,
+                   horizon * static_cast<double>(std::min(usable, data_.largest_capacity)) / used);
     }
   }
   return appetite;
@@ -39,7 +42,8 @@ Time VisitSlots::turnaround_of(const Insertion& insertion, const TimedDrop& drop
   const int index = insertion.trip->vehicle;
   const VehicleData& vehicle = data_.vehicles[index];
   if (insertion.route == kNone && plan_.resources().spare_routes(index) > 1) return 0;
-  if (vehicle.trip_limit <= inserter_.evaluator().route_of(insertion).loadings + 1) return kInfinity;
+  if (vehicle.trip_limit <= inserter_.evaluator().route_of(insertion).loadings + 1)
+    return kInfinity;
   const SiteTiming& depot = data_.depots[insertion.depot];
   const SiteTiming& timing = data_.customers[drop.customer].timing;
   return vehicle.duration(timing.place, depot.place) + vehicle.duration(depot.place, timing.place) +
@@ -52,7 +56,9 @@ bool VisitSlots::is_needed(const VisitSlot& slot, Quantity wanted) const {
   int rivals = 0;
   Quantity most_room = WorkingSolution::kNoTrip;
   for (const VisitSlot& other : slots_) {
-    if (other.range.start > middle || other.range.end < middle || other.latest_free < std::min(middle, slot.latest_free)) continue;
+    if (other.range.start > middle || other.range.end < middle ||
+        other.latest_free < std::min(middle, slot.latest_free))
+      continue;
     ++rivals;
     most_room = std::max(most_room, room_of(other));
   }
@@ -64,31 +70,47 @@ void VisitSlots::add_slices(VisitSlot slot, const Appetite& appetite) {
   constexpr double kMostSlices = 400;
   constexpr Quantity kMostCopies = 8;
   const TimeWindow whole = slot.range;
-  const double slices = std::clamp(std::ceil((whole.end - whole.start) / (tuning::kSliceOfAutonomy * appetite.autonomy)), 1.0, kMostSlices);
+  const double slices = std::clamp(
+      std::ceil((whole.end - whole.start) / (tuning::kSliceOfAutonomy * appetite.autonomy)), 1.0,
+      kMostSlices);
   const Time width = (whole.end - whole.start) / slices;
   // A tank that is larger than a vehicle may need several loads at about the same time.
-  const bool may_repeat = slices == 1 && slot.turnaround <= width && !data_.customers[request_.customer].is_spaced;
-  const Quantity copies = may_repeat ? std::clamp<Quantity>(appetite.usable / std::max<Quantity>(1, room_of(slot)), 1, kMostCopies) : 1;
+  const bool may_repeat =
+      slices == 1 && slot.turnaround <= width && !data_.customers[request_.customer].is_spaced;
+  const Quantity copies =
+      may_repeat ? std::clamp<Quantity>(appetite.usable / std::max<Quantity>(1, room_of(slot)), 1,
+                                        kMostCopies)
+                 : 1;
   for (int slice = 0; slice < static_cast<int>(slices); ++slice) {
-    slot.range = {whole.start + slice * width, slice + 1 == slices ? whole.end : whole.start + (slice + 1) * width};
+    slot.range = {whole.start + slice * width,
+                  slice + 1 == slices ? whole.end : whole.start + (slice + 1) * width};
     if (is_needed(slot, appetite.usable)) slots_.insert(slots_.end(), copies, slot);
   }
 }
 
-void VisitSlots::add_slots(const Insertion& insertion, const TimedDrop& drop, const Appetite& appetite, bool waits) {
+void VisitSlots::add_slots(const Insertion& insertion, const TimedDrop& drop,
+                           const Appetite& appetite, bool waits) {
   const Route& route = inserter_.evaluator().route_of(insertion);
   const VehicleData& vehicle = data_.vehicles[route.vehicle];
-  const auto [earliest, latest_free, latest] = plan_.schedules().start_range(route, plan_.trips(), insertion, drop);
-  VisitSlot slot{&insertion, {}, std::max(earliest, latest_free), vehicle.type->cost_per_time, turnaround_of(insertion, drop)};
+  const auto [earliest, latest_free, latest] =
+      plan_.schedules().start_range(route, plan_.trips(), insertion, drop);
+  VisitSlot slot{&insertion,
+                 {},
+                 std::max(earliest, latest_free),
+                 vehicle.type->cost_per_time,
+                 turnaround_of(insertion, drop)};
   const Time spare = std::max(0.0, vehicle.max_duration - route.schedule.figures().duration);
-  const Time last = waits || slot.cost_per_wait == 0 ? std::min(latest, slot.latest_free + spare) : slot.latest_free;
+  const Time last = waits || slot.cost_per_wait == 0 ? std::min(latest, slot.latest_free + spare)
+                                                     : slot.latest_free;
   const Site& site = data_.problem.customers[drop.customer];
   const auto add_within = [&](const TimeWindow& hours) {
     for (const TimeWindow& period : periods_) {
-      slot.range = {std::max({earliest, hours.start, period.start}),
-                    std::min({std::max(earliest, last), hours.end, period.end, data_.problem.horizon})};
+      slot.range = {
+          std::max({earliest, hours.start, period.start}),
+          std::min({std::max(earliest, last), hours.end, period.end, data_.problem.horizon})};
       // A window's slack must not let a visit start after it.
-      if (slot.range.end - slot.range.start < 1e-6) slot.range.end = std::min(slot.range.end, slot.range.start);
+      if (slot.range.end - slot.range.start < 1e-6)
+        slot.range.end = std::min(slot.range.end, slot.range.start);
       if (slot.range.start <= slot.range.end) add_slices(slot, appetite);
     }
   };
@@ -105,9 +127,11 @@ std::span<const VisitSlot> VisitSlots::list(int customer) {
   const TimedDrop drop{customer, appetite.typical_drop, request_.window};
   free_periods(data_, customer, {}, periods_);
   inserter_.generator().gather_all(request_, drop.quantity);
-  const bool waits = inserter_.options().asks_all_trips || random_.chance(tuning::kWaitingSlotsChance);
+  const bool waits =
+      inserter_.options().asks_all_trips || random_.chance(tuning::kWaitingSlotsChance);
   slots_.clear();
-  for (const Insertion& insertion : inserter_.generator().insertions()) add_slots(insertion, drop, appetite, waits);
+  for (const Insertion& insertion : inserter_.generator().insertions())
+    add_slots(insertion, drop, appetite, waits);
   std::ranges::sort(slots_, {}, [](const VisitSlot& slot) {
     return std::tuple(slot.range.start + slot.range.end, slot.insertion);
   });

@@ -29,13 +29,14 @@ class VisitSlots {
   // What the customer's tanks come to together.
   struct Appetite {
     Quantity typical_drop = 0;
-    Quantity usable = 0;     // between the safety stocks and the capacities
+    Quantity usable = 0;        // between the safety stocks and the capacities
     Time autonomy = kInfinity;  // for which a full tank, or a full vehicle, lasts
   };
 
   [[nodiscard]] Appetite appetite_of(int customer) const;
   [[nodiscard]] Time turnaround_of(const Insertion& insertion, const TimedDrop& drop) const;
-  void add_slots(const Insertion& insertion, const TimedDrop& drop, const Appetite& appetite, bool waits);
+  void add_slots(const Insertion& insertion, const TimedDrop& drop, const Appetite& appetite,
+                 bool waits);
   void add_slices(VisitSlot slot, const Appetite& appetite);
   [[nodiscard]] bool is_needed(const VisitSlot& slot, Quantity wanted) const;
 

@@ -13,14 +13,18 @@ bool FeasibilityRepair::is_load_within(const Trip& trip, const Caps& caps, bool 
 bool FeasibilityRepair::is_within(const Route& route, const Caps& caps) const {
   if (route.is_feasible) return true;
   return route.broken_rules == 0 && route.excess <= caps.route &&
-         std::ranges::all_of(route.trips, [&](int trip) { return is_load_within(plan_.trip(trip), caps, true); });
+         std::ranges::all_of(
+             route.trips, [&](int trip) { return is_load_within(plan_.trip(trip), caps, true); });
 }
 
 bool FeasibilityRepair::is_step_within(const Caps& caps) const {
   assert(plan_.is_updated());
   const SharedResources& resources = plan_.resources();
-  return std::ranges::all_of(plan_.changed_routes(), [&](int route) { return is_within(plan_.route(route), caps); }) &&
-         std::ranges::none_of(resources.overdrawn(), [&](int entry) { return resources.is_beyond_cap(entry, caps.stock); });
+  return std::ranges::all_of(plan_.changed_routes(),
+                             [&](int route) { return is_within(plan_.route(route), caps); }) &&
+         std::ranges::none_of(resources.overdrawn(), [&](int entry) {
+           return resources.is_beyond_cap(entry, caps.stock);
+         });
 }
 
 bool FeasibilityRepair::repair_changed(const Caps& caps, bool is_final) {
@@ -40,8 +44,8 @@ bool FeasibilityRepair::repair_route(int index, const Caps& caps, bool is_final)
   const Route& route = plan_.route(index);
   bool has_removed = false;
   while (!route.is_feasible && !route.trips.empty()) {
-    const bool has_mended_a_load =
-        std::ranges::any_of(route.trips, [&](int trip) { return repair_load(trip, caps, is_final); });
+    const bool has_mended_a_load = std::ranges::any_of(
+        route.trips, [&](int trip) { return repair_load(trip, caps, is_final); });
     if (!has_mended_a_load) {
       const bool is_broken = is_final ? route.broken_rules > 0 : route.cleaning.forbidden > 0;
       if (!is_broken && route.excess <= caps.route) break;
@@ -58,12 +62,14 @@ bool FeasibilityRepair::repair_load(int trip, const Caps& caps, bool is_final) {
   const Trip& mended = plan_.trip(trip);
   if (mended.barred_stops > 0) {
     for (int position = mended.size(); position > 0; --position) {
-      if (!data_.admits(mended.stops[position].customer, mended.vehicle)) plan_.remove_stops(trip, position);
+      if (!data_.admits(mended.stops[position].customer, mended.vehicle))
+        plan_.remove_stops(trip, position);
     }
     return true;
   }
   if (mended.load.clashes == 0 && is_load_within(mended, caps, is_final)) return false;
-  const double too_much = (mended.load.excess - caps.load) * static_cast<double>(mended.hold->typical_capacity);
+  const double too_much =
+      (mended.load.excess - caps.load) * static_cast<double>(mended.hold->typical_capacity);
   const Quantity before = mended.load.total;
   int position = 1 + random_.below(mended.size());
   do {
@@ -78,7 +84,9 @@ void FeasibilityRepair::remove_for_route(const Route& route) {
   const VehicleData& vehicle = data_.vehicles[route.vehicle];
   for (int index = 0; index < std::ssize(route.trips); ++index) {
     const Trip& trip = plan_.trip(route.trips[index]);
-    int position = route.excess > 0 && vehicle.timed ? plan_.schedules().first_late_position(route, index, trip) : kNone;
+    int position = route.excess > 0 && vehicle.timed
+                       ? plan_.schedules().first_late_position(route, index, trip)
+                       : kNone;
     for (int leg = 0; position == kNone && trip.missing_links > 0; ++leg) {
       if (vehicle.travel->is_missing(trip.stops[leg].leg)) position = leg + 1;
     }
@@ -116,8 +124,10 @@ bool FeasibilityRepair::remove_drawing_stop(int entry) {
       const int position = 1 + (offset + turn) % trip.size();
       const int customer = trip.stops[position].customer;
       for (int order = 0; order < data_.customers[customer].order_count; ++order) {
-        const std::size_t drawn = data_.stock_index(trip.depot, data_.orders_of(customer)[order].product);
-        if (drawn != static_cast<std::size_t>(entry) || trip.amounts_at(position)[order] == 0) continue;
+        const std::size_t drawn =
+            data_.stock_index(trip.depot, data_.orders_of(customer)[order].product);
+        if (drawn != static_cast<std::size_t>(entry) || trip.amounts_at(position)[order] == 0)
+          continue;
         plan_.remove_stops(index, position);
         return true;
       }

@@ -10,7 +10,8 @@ namespace hpso::search {
 // it is rejected.
 class FeasibilityRepair {
  public:
-  FeasibilityRepair(WorkingSolution& plan, Random& random) : plan_(plan), data_(plan.data()), random_(random) {}
+  FeasibilityRepair(WorkingSolution& plan, Random& random)
+      : plan_(plan), data_(plan.data()), random_(random) {}
 
   [[nodiscard]] bool is_within(const Route& route, const Caps& caps) const;
   // For the changed routes and the stock.

@@ -54,11 +54,13 @@ bool FleetMoves::change_depot(int trip) {
 // Some route in use, this one included, or a new one.
 int FleetMoves::other_route(int route, int near_customer) {
   const int vehicle = random_.pick(data_.fleet);
-  if (plan_.resources().spare_routes(vehicle) > 0 && random_.chance(0.2)) return plan_.open_route(vehicle);
+  if (plan_.resources().spare_routes(vehicle) > 0 && random_.chance(0.2))
+    return plan_.open_route(vehicle);
   if (random_.chance(tuning::kNearExchangeChance)) {
     constexpr std::size_t kNearest = 30;
     const std::span<const int> near = data_.neighbours.of(near_customer);
-    const int trip = plan_.demands().some_trips_of(random_.pick(near.first(std::min(kNearest, near.size()))))[0];
+    const int trip =
+        plan_.demands().some_trips_of(random_.pick(near.first(std::min(kNearest, near.size()))))[0];
     if (trip != kNone) return plan_.trip(trip).route;
   }
   const int other = random_.below(static_cast<int>(plan_.solution().routes.size()));
@@ -72,7 +74,9 @@ int FleetMoves::matching_index(int trip, const Route& route) {
   if (!has_times || size == 0 || random_.chance(0.2)) return random_.below(size + 1);
   const auto departure = [this](int index) {
     const Trip& made = plan_.trip(index);
-    return ScheduleEvaluator::time_of_trip(plan_.route(made.route), plan_.index_in_route(index), made).start;
+    return ScheduleEvaluator::time_of_trip(plan_.route(made.route), plan_.index_in_route(index),
+                                           made)
+        .start;
   };
   int index = 0;
   while (index < size && departure(route.trips[index]) < departure(trip)) ++index;
@@ -103,7 +107,8 @@ bool FleetMoves::exchange_trips(int trip) {
   outgoing_.assign(here, tails ? source.end() : here + 1);
   incoming_.assign(there, tails ? target.end() : there + (swaps ? 1 : 0));
   const auto growth = std::ssize(outgoing_) - std::ssize(incoming_);
-  if (std::ssize(target) - first_free + growth > data_.vehicles[plan_.route(to).vehicle].trip_limit ||
+  if (std::ssize(target) - first_free + growth >
+          data_.vehicles[plan_.route(to).vehicle].trip_limit ||
       plan_.route(from).loadings - growth > data_.vehicles[plan_.route(from).vehicle].trip_limit) {
     return false;
   }
@@ -136,17 +141,22 @@ bool FleetMoves::split_trip(int trip) {
 
 bool FleetMoves::empty_routes(int seed, int vehicle) {
   // The load of each route's mean trip counts against the new vehicle's capacity.
-  double room = vehicle == kNone ? 0 : static_cast<double>(data_.vehicles[vehicle].hold.typical_capacity) * (0.6 + 0.7 * random_.uniform());
+  double room = vehicle == kNone
+                    ? 0
+                    : static_cast<double>(data_.vehicles[vehicle].hold.typical_capacity) *
+                          (0.6 + 0.7 * random_.uniform());
   const double most_stops = tuning::kEmptiedStops / std::max(random_.uniform(), 0.02);
   std::vector<int>& routes = outgoing_;
   routes.clear();
   int stops = 0;
   for (const int customer : data_.neighbours.of(seed)) {
     const int trip = plan_.demands().some_trips_of(customer)[0];
-    if (trip == kNone || std::ranges::find(routes, plan_.trip(trip).route) != routes.end()) continue;
+    if (trip == kNone || std::ranges::find(routes, plan_.trip(trip).route) != routes.end())
+      continue;
     const std::vector<int>& trips = plan_.route(plan_.trip(trip).route).trips;
     double load = 0;
-    for (const int index : trips) load += static_cast<double>(plan_.trip(index).load.total) / static_cast<double>(trips.size());
+    for (const int index : trips)
+      load += static_cast<double>(plan_.trip(index).load.total) / static_cast<double>(trips.size());
     if (!routes.empty() && load > room) break;
     for (const int index : trips) stops += plan_.trip(index).size();
     // A large ruin takes long, so it is drawn less often.
@@ -155,7 +165,8 @@ bool FleetMoves::empty_routes(int seed, int vehicle) {
     room -= load;
   }
   for (const int route : routes) {
-    for (const int trip : plan_.route(route).trips) plan_.remove_stops(trip, 1, plan_.trip(trip).size());
+    for (const int trip : plan_.route(route).trips)
+      plan_.remove_stops(trip, 1, plan_.trip(trip).size());
   }
   return !routes.empty();
 }

@@ -11,7 +11,8 @@ namespace hpso::search {
 // be updated. Each returns whether it changed the plan.
 class FleetMoves {
  public:
-  FleetMoves(WorkingSolution& plan, Random& random) : plan_(plan), data_(plan.data()), random_(random) {}
+  FleetMoves(WorkingSolution& plan, Random& random)
+      : plan_(plan), data_(plan.data()), random_(random) {}
 
   // Gives the trip's route to another vehicle type, or swaps vehicles with a route of that type.
   bool change_vehicle(int trip, int near_customer);

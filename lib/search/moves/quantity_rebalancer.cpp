@@ -35,7 +35,8 @@ Quantity QuantityRebalancer::pass_on(int trip, Quantity wanted, int depth) {
       seen_in_[other] = round_;
       const Trip& taker = plan_.trip(other);
       Quantity room = loads.spare_room(taker, product_);
-      if (room < asked && depth > 1 && pass_on(other, asked - room, depth - 1) > 0) room = loads.spare_room(taker, product_);
+      if (room < asked && depth > 1 && pass_on(other, asked - room, depth - 1) > 0)
+        room = loads.spare_room(taker, product_);
       Quantity moved = std::min(room, asked);
       if (moved < held && held - moved < min_drop) moved = room >= held ? held : held - min_drop;
       const int taker_position = moved > 0 ? taker.position_of(customer) : kNone;

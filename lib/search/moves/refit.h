@@ -10,7 +10,8 @@ namespace hpso::search {
 // keeps a change only if that lowers the penalised cost within the caps.
 class Refit {
  public:
-  Refit(WorkingSolution& plan, const FeasibilityRepair& repair) : plan_(plan), data_(plan.data()), repair_(repair) {}
+  Refit(WorkingSolution& plan, const FeasibilityRepair& repair)
+      : plan_(plan), data_(plan.data()), repair_(repair) {}
 
   void choose_vehicles(const Caps& caps);
   void choose_depots(const Caps& caps);

@@ -51,7 +51,8 @@ void Ruin::for_trips_near(int seed, int count, Action action) {
   count = std::min(count, plan_.trip_count());
   const bool has_times = data_.has.tanks || (data_.has.chains && data_.has.windows);
   const bool keeps_time =
-      has_times && random_.chance(data_.has.tanks ? tuning::kSameTimeChanceWithTanks : tuning::kSameTimeChance);
+      has_times &&
+      random_.chance(data_.has.tanks ? tuning::kSameTimeChanceWithTanks : tuning::kSameTimeChance);
   TimeWindow time = kAnyTime;
   for (const int customer : data_.neighbours.of(seed)) {
     const std::vector<int>& trips = plan_.demands().trips_of(customer);
@@ -78,7 +79,8 @@ void Ruin::remove_strings(int seed) {
   if (plan_.stop_count() == 0) return;
   const double mean_size = static_cast<double>(plan_.stop_count()) / plan_.trip_count();
   const double longest = std::min(tuning::kLongestString, mean_size);
-  const double removed = std::min(tuning::kMostRemoved, tuning::kFewestRemoved + tuning::kRemovedPerStop * mean_size);
+  const double removed =
+      std::min(tuning::kMostRemoved, tuning::kFewestRemoved + tuning::kRemovedPerStop * mean_size);
   const double most_strings = std::max(2.5, 4 * removed / (1 + longest) - 1);
   const int strings = 1 + static_cast<int>(random_.uniform() * most_strings);
   const bool by_places = data_.has.shared_places && random_.chance(tuning::kWholePlacesChance);
@@ -93,7 +95,8 @@ void Ruin::remove_strings(int seed) {
 
 void Ruin::remove_string(int trip, int position) {
   const int size = plan_.trip(trip).size();
-  const int length = 1 + static_cast<int>(random_.uniform() * std::min<double>(size, tuning::kLongestString));
+  const int length =
+      1 + static_cast<int>(random_.uniform() * std::min<double>(size, tuning::kLongestString));
   int kept = 0;
   if (length > 1 && length < size && random_.chance(tuning::kSplitStringChance)) {
     kept = 1;

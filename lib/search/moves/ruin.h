@@ -10,7 +10,8 @@ class Ruin {
  public:
   Ruin(WorkingSolution& plan, Random& random) : plan_(plan), data_(plan.data()), random_(random) {}
 
-  // With `leaves_stops`, some stops lose their goods but stay, so that they can get others for free.
+  // With `leaves_stops`, some stops lose their goods but stay, so that they can get others for
+  // free.
   void around(int seed, bool leaves_stops);
 
  private:

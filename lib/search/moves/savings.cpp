@@ -35,7 +35,9 @@ class Merger {
   [[nodiscard]] Solution fullest_first() const;
 
  private:
-  [[nodiscard]] int trip_of(int customer) const { return plan_.demands().some_trips_of(customer)[0]; }
+  [[nodiscard]] int trip_of(int customer) const {
+    return plan_.demands().some_trips_of(customer)[0];
+  }
   void keep_if_feasible();
 
   const SearchData& data_;
@@ -61,7 +63,9 @@ void Merger::send_own_trip(int customer) {
   std::tuple<Quantity, Distance, int, int> best{0, 0, kNone, kNone};
   for (const int index : data_.fleet) {
     const VehicleData& vehicle = data_.vehicles[index];
-    if (!data_.admits(customer, index) || vehicle.must_run || -vehicle.hold.capacity > std::get<0>(best)) continue;
+    if (!data_.admits(customer, index) || vehicle.must_run ||
+        -vehicle.hold.capacity > std::get<0>(best))
+      continue;
     for (const int depot : vehicle.type->load_depots) {
       const Distance way = vehicle.travel->distance(data_.depots[depot].place, target.timing.place);
       best = std::min(best, {-vehicle.hold.capacity, way, index, depot});

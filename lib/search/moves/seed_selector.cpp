@@ -17,7 +17,9 @@ int SeedSelector::draw_violator() {
   if (route.trips.empty()) return kNone;
   const int count = static_cast<int>(route.trips.size());
   int index = count == 1 ? 0 : random_.below(count);
-  for (int turn = 0; turn < count && route.excess == 0 && plan_.trip(route.trips[index]).load.excess == 0; ++turn) {
+  for (int turn = 0;
+       turn < count && route.excess == 0 && plan_.trip(route.trips[index]).load.excess == 0;
+       ++turn) {
     index = (index + 1) % count;
   }
   const Trip& trip = plan_.trip(route.trips[index]);
@@ -27,14 +29,17 @@ int SeedSelector::draw_violator() {
 int SeedSelector::draw(double urgency) {
   constexpr std::size_t kArea = 32;
   const DemandState& demands = plan_.demands();
-  if (!demands.urgent().empty() && random_.chance(urgency)) return random_.pick(demands.urgent().members());
+  if (!demands.urgent().empty() && random_.chance(urgency))
+    return random_.pick(demands.urgent().members());
   if (!plan_.infeasible_routes().empty() && random_.chance(tuning::kViolatorSeedChance)) {
     if (const int violator = draw_violator(); violator != kNone) return violator;
   }
   if (!focus_.empty()) return random_.pick(focus_);
-  if (std::ssize(demands.members()) < tuning::kFewestCustomersForAreas) return random_.pick(demands.members());
+  if (std::ssize(demands.members()) < tuning::kFewestCustomersForAreas)
+    return random_.pick(demands.members());
   // Staying in one area for a while keeps its data in the processor's cache.
-  if (centre_ == kNone || random_.chance(tuning::kNewAreaChance)) centre_ = random_.pick(demands.members());
+  if (centre_ == kNone || random_.chance(tuning::kNewAreaChance))
+    centre_ = random_.pick(demands.members());
   const int seed = random_.pick(plan_.data().neighbours.of(centre_).first(kArea));
   return demands.trips_of(seed).empty() && !demands.waiting().has(seed) ? centre_ : seed;
 }
@@ -49,7 +54,8 @@ void SeedSelector::recall_waiting(int seed, double urgency) {
   for (const int customer : near.first(std::min(kNearest, near.size()))) {
     if (!demands.waiting().has(customer)) continue;
     // Planning a tank anew takes long.
-    if (customer != seed && plan_.data().customers[customer].has_tanks && !random_.chance(urgency)) continue;
+    if (customer != seed && plan_.data().customers[customer].has_tanks && !random_.chance(urgency))
+      continue;
     plan_.recall(customer);
     if (--places == 0) break;
   }

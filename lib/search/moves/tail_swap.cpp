@@ -37,10 +37,11 @@ bool TailSwap::join(Cut first, int trip, int position) {
   const bool flip_a = reversible && random_.chance(0.5);
   const bool flip_b = reversible && random_.chance(0.5);
   Cut second{trip, position - 1};
-  const Quantity head_a = flip_a ? a.load.total - load_until({first.trip, first.position - 1}) : load_until(first);
+  const Quantity head_a =
+      flip_a ? a.load.total - load_until({first.trip, first.position - 1}) : load_until(first);
   const Quantity head_b = flip_b ? b.load.total - load_until({trip, position}) : load_until(second);
-  const double allowed =
-      tuning::kTailSwapOverload * static_cast<double>(a.load.total + b.load.total) / (a.size() + b.size());
+  const double allowed = tuning::kTailSwapOverload *
+                         static_cast<double>(a.load.total + b.load.total) / (a.size() + b.size());
   const Quantity excess = std::max(head_a + b.load.total - head_b - a.hold->capacity,
                                    head_b + a.load.total - head_a - b.hold->capacity);
   if (static_cast<double>(excess) > allowed) return false;
@@ -73,19 +74,23 @@ Quantity TailSwap::load_until(Cut cut) const {
 bool TailSwap::is_in_time(Cut head, Cut tail) const {
   const Trip& front = plan_.trip(head.trip);
   const Route& route = plan_.route(front.route);
-  const TimeSegment joined = plan_.schedules().segment_with_tail(route, plan_.index_in_route(head.trip), front,
-                                                                 head.position, plan_.trip(tail.trip), tail.position + 1);
-  return joined.warp <= route.schedule.figures().violation + tuning::kTailSwapWarp * plan_.vehicle_of(front).typical_duration;
+  const TimeSegment joined =
+      plan_.schedules().segment_with_tail(route, plan_.index_in_route(head.trip), front,
+                                          head.position, plan_.trip(tail.trip), tail.position + 1);
+  return joined.warp <= route.schedule.figures().violation +
+                            tuning::kTailSwapWarp * plan_.vehicle_of(front).typical_duration;
 }
 
 bool TailSwap::run_together(int trip, int other) const {
   const auto time_of = [this](int index) {
     const Trip& made = plan_.trip(index);
-    return ScheduleEvaluator::time_of_trip(plan_.route(made.route), plan_.index_in_route(index), made);
+    return ScheduleEvaluator::time_of_trip(plan_.route(made.route), plan_.index_in_route(index),
+                                           made);
   };
   const TimeWindow one = time_of(trip);
   const TimeWindow two = time_of(other);
-  return std::max(one.start, two.start) - std::min(one.end, two.end) <= one.end - one.start + two.end - two.start;
+  return std::max(one.start, two.start) - std::min(one.end, two.end) <=
+         one.end - one.start + two.end - two.start;
 }
 
 }  // namespace hpso::search

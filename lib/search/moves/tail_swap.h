@@ -9,7 +9,8 @@ namespace hpso::search {
 // (2-opt*), or by reversing the stops between them (2-opt). It may break a limit.
 class TailSwap {
  public:
-  TailSwap(WorkingSolution& plan, Random& random) : plan_(plan), data_(plan.data()), random_(random) {}
+  TailSwap(WorkingSolution& plan, Random& random)
+      : plan_(plan), data_(plan.data()), random_(random) {}
 
   // Returns whether it changed the plan.
   bool at(int customer);

@@ -16,11 +16,15 @@ bool TankRebalancer::rebalance_tank(int customer, int index, int crowded_trip, C
     const Quantity amount = visits_.amounts[visit * order_count + index];
     if (amount == 0) continue;
     const Trip& trip = plan_.trip(stops_[visit].trip);
-    const Quantity free = std::max<Quantity>(0, amount + plan_.loads().spare_room(trip, order.product));
+    const Quantity free =
+        std::max<Quantity>(0, amount + plan_.loads().spare_room(trip, order.product));
     const Time time = visits_.times[visit];
-    const Cost noise = 1e-6 * random_.uniform() * data_.dear_trip_travel_cost * trip.hold->per_quantity;
-    const Cost unit_cost = curves.unit_cost(time, data_.problem.horizon) + noise + (stops_[visit].trip == crowded_trip ? room_cost : 0);
-    deliveries_.push_back({time, trip.hold->has_min_loads ? amount : order.min_drop, free, std::max(free, amount), unit_cost,
+    const Cost noise =
+        1e-6 * random_.uniform() * data_.dear_trip_travel_cost * trip.hold->per_quantity;
+    const Cost unit_cost = curves.unit_cost(time, data_.problem.horizon) + noise +
+                           (stops_[visit].trip == crowded_trip ? room_cost : 0);
+    deliveries_.push_back({time, trip.hold->has_min_loads ? amount : order.min_drop, free,
+                           std::max(free, amount), unit_cost,
                            trip.penalty_rate * trip.hold->per_quantity});
   }
   if (!choose_amounts(curves, data_.problem.horizon, deliveries_)) return false;
@@ -58,20 +62,23 @@ void TankRebalancer::rebalance(int customer, int crowded_trip, Cost room_cost) {
   constexpr std::size_t kMostVisits = 40;
   const CustomerData& target = data_.customers[customer];
   if (!target.has_tanks || plan_.demands().tanks(customer).is_short) return;
-  const std::span<const TankEvaluator::Visit> stops = plan_.tanks().visits_of(customer, plan_.trips());
+  const std::span<const TankEvaluator::Visit> stops =
+      plan_.tanks().visits_of(customer, plan_.trips());
   if (stops.size() > kMostVisits) return;
   stops_.assign(stops.begin(), stops.end());
   visits_.clear();
   for (const TankEvaluator::Visit& stop : stops_) {
-    const Time time = plan_.schedules().service_start(plan_.route(plan_.trip(stop.trip).route), plan_.trips(),
-                                                      plan_.index_in_route(stop.trip), stop.position);
+    const Time time =
+        plan_.schedules().service_start(plan_.route(plan_.trip(stop.trip).route), plan_.trips(),
+                                        plan_.index_in_route(stop.trip), stop.position);
     visits_.times.push_back(std::min(std::max(time, stop.window.start), stop.window.end));
     visits_.amounts.insert(visits_.amounts.end(), stop.amounts, stop.amounts + target.order_count);
   }
   if (!std::ranges::is_sorted(visits_.times)) return;
   bool has_changed = false;
   for (int order = 0; order < target.order_count; ++order) {
-    if (data_.orders[target.first_order + order].tank != kNone) has_changed |= rebalance_tank(customer, order, crowded_trip, room_cost);
+    if (data_.orders[target.first_order + order].tank != kNone)
+      has_changed |= rebalance_tank(customer, order, crowded_trip, room_cost);
   }
   if (has_changed) apply(customer);
 }
@@ -82,8 +89,10 @@ void TankRebalancer::run() {
     const Trip& trip = plan_.trip(plan_.changed_trips()[next]);
     if (trip.route < 0) continue;
     const bool is_overloaded = trip.load.excess > 0;
-    const int turns = std::min(trip.size(), is_overloaded ? tuning::kTanksRebalancedForOverload : tuning::kTanksRebalanced);
-    for (int turn = 0, offset = random_.below(trip.size()); turn < turns && trip.route >= 0; ++turn) {
+    const int turns = std::min(trip.size(), is_overloaded ? tuning::kTanksRebalancedForOverload
+                                                          : tuning::kTanksRebalanced);
+    for (int turn = 0, offset = random_.below(trip.size()); turn < turns && trip.route >= 0;
+         ++turn) {
       if (is_overloaded && trip.load.excess == 0) break;
       rebalance(trip.stops[1 + (offset + turn) % trip.size()].customer);
     }

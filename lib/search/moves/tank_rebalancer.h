@@ -9,11 +9,12 @@
 
 namespace hpso::search {
 
-// Moves amounts between the visits that a tank has, away from overloaded trips and towards the times
-// that cost least. It changes no route, but takes out the stops that end up empty.
+// Moves amounts between the visits that a tank has, away from overloaded trips and towards the
+// times that cost least. It changes no route, but takes out the stops that end up empty.
 class TankRebalancer {
  public:
-  TankRebalancer(WorkingSolution& plan, Random& random) : plan_(plan), data_(plan.data()), random_(random) {}
+  TankRebalancer(WorkingSolution& plan, Random& random)
+      : plan_(plan), data_(plan.data()), random_(random) {}
 
   // For a few customers of each changed trip that is overloaded, or has got room.
   void run();

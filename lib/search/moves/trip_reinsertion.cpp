@@ -15,10 +15,12 @@ int TripReinsertion::other_trip(int trip) {
   constexpr std::size_t kNearest = 40;
   const Trip& made = plan_.trip(trip);
   const double draw = random_.uniform();
-  if (draw < tuning::kSameRouteTripChance && made.route >= 0) return random_.pick(plan_.route(made.route).trips);
+  if (draw < tuning::kSameRouteTripChance && made.route >= 0)
+    return random_.pick(plan_.route(made.route).trips);
   if (draw < tuning::kSameRouteTripChance + tuning::kNearTripChance) {
     const std::span<const int> near = data_.neighbours.of(made.stops[1].customer);
-    const int other = plan_.demands().some_trips_of(random_.pick(near.first(std::min(kNearest, near.size()))))[0];
+    const int other =
+        plan_.demands().some_trips_of(random_.pick(near.first(std::min(kNearest, near.size()))))[0];
     if (other != kNone) return other;
   }
   return random_.below(static_cast<int>(plan_.trips().size()));
@@ -48,7 +50,9 @@ bool TripReinsertion::around(int trip, const Caps& caps) {
 bool TripReinsertion::dissolve(int route, const Caps& caps) {
   detached_.clear();
   const std::vector<int>& trips = plan_.route(route).trips;
-  if (data_.vehicles[plan_.route(route).vehicle].must_run || std::ssize(trips) > 2 * tuning::kMostTripsReinserted) return false;
+  if (data_.vehicles[plan_.route(route).vehicle].must_run ||
+      std::ssize(trips) > 2 * tuning::kMostTripsReinserted)
+    return false;
   while (!trips.empty()) detach(trips.back());
   return attach_all(caps, false, kNone);
 }
@@ -67,9 +71,11 @@ Cost TripReinsertion::load_cost(const Trip& trip, int vehicle) {
   for (int position = 1; data_.has.vehicle_restrictions && position <= trip.size(); ++position) {
     if (!data_.admits(trip.stops[position].customer, vehicle)) return cost = kInfinity;
   }
-  const double excess = vehicle == trip.vehicle ? trip.load.excess : plan_.loads().excess_in(trip, other.hold);
-  return cost = other.type->cost_per_trip +
-                (excess > std::max(options_.caps.load, trip.load.excess) ? kInfinity : penalty_for(excess, trip.penalty_rate));
+  const double excess =
+      vehicle == trip.vehicle ? trip.load.excess : plan_.loads().excess_in(trip, other.hold);
+  return cost = other.type->cost_per_trip + (excess > std::max(options_.caps.load, trip.load.excess)
+                                                 ? kInfinity
+                                                 : penalty_for(excess, trip.penalty_rate));
 }
 
 // `target.cost` is what the vehicle and the load add.
@@ -83,19 +89,27 @@ void TripReinsertion::ask_place(const Trip& trip, const Route& route, Target tar
     return travel.distance(from, place) + travel.distance(place, trip.stops[1].place);
   };
   const std::vector<int>& depots = vehicle.type->load_depots;
-  target.depot = data_.has.stock || depots.size() == 1 ? depot_for(data_, trip, vehicle) : std::ranges::min(depots, {}, way_via);
-  const Distance inner = trip.distance - (travel.is_missing(trip.stops.front().leg) ? 0 : trip.stops.front().leg) -
+  target.depot = data_.has.stock || depots.size() == 1 ? depot_for(data_, trip, vehicle)
+                                                       : std::ranges::min(depots, {}, way_via);
+  const Distance inner = trip.distance -
+                         (travel.is_missing(trip.stops.front().leg) ? 0 : trip.stops.front().leg) -
                          (travel.is_missing(last.leg) ? 0 : last.leg);
-  const Distance legs = way_via(target.depot) + travel.distance(last.place, to) - (is_driven ? travel.distance(from, to) : 0);
+  const Distance legs = way_via(target.depot) + travel.distance(last.place, to) -
+                        (is_driven ? travel.distance(from, to) : 0);
   Distance detour = 0;
-  target.cost += evaluator_.detour_cost(vehicle, legs, detour) + vehicle.type->cost_per_distance * inner;
+  target.cost +=
+      evaluator_.detour_cost(vehicle, legs, detour) + vehicle.type->cost_per_distance * inner;
   if (target.cost >= best.cost) return;
   const ScheduleEvaluator& schedules = plan_.schedules();
   const TimeFigures after =
-      vehicle.timed ? schedules.estimate(route, schedules.segment_with_trip(route, plan_.trips(), target.index, trip, target.depot))
-                    : TimeFigures{};
+      vehicle.timed
+          ? schedules.estimate(route, schedules.segment_with_trip(route, plan_.trips(),
+                                                                  target.index, trip, target.depot))
+          : TimeFigures{};
   target.cost += evaluator_.route_change(route, after, detour + inner);
-  if (target.cost < best.cost && (best.cost == kInfinity || !random_.chance(tuning::kTripBlinkChance))) best = target;
+  if (target.cost < best.cost &&
+      (best.cost == kInfinity || !random_.chance(tuning::kTripBlinkChance)))
+    best = target;
 }
 
 void TripReinsertion::ask_route(const Trip& trip, const Route& route, int index, Target& best) {
@@ -106,7 +120,8 @@ void TripReinsertion::ask_route(const Trip& trip, const Route& route, int index,
                            vehicle.max_duration + evaluator_.violation_limit(route, best.cost)) {
     return;
   }
-  const Cost cost = load_cost(trip, route.vehicle) + (index == kNone ? plan_.resources().opening_cost(route.vehicle) : 0);
+  const Cost cost = load_cost(trip, route.vehicle) +
+                    (index == kNone ? plan_.resources().opening_cost(route.vehicle) : 0);
   const int count = static_cast<int>(route.trips.size());
   for (int at = count - route.loadings; at <= count && cost < best.cost; ++at) {
     ask_place(trip, route, {cost, route.vehicle, index, at}, best);
@@ -127,13 +142,18 @@ bool TripReinsertion::attach_all(const Caps& caps, bool may_open, int shunned_ro
     const int slots = static_cast<int>(plan_.solution().routes.size());
     const std::span<const int> changed = plan_.changed_routes();
     const int sampled = std::min(slots, tuning::kRoutesAskedByTrip);
-    if (sampled < slots) std::ranges::for_each(changed.last(std::min<std::size_t>(sampled, changed.size())), ask);
-    for (int turn = 0, offset = random_.below(slots); turn < sampled; ++turn) ask((offset + turn) % slots);
+    if (sampled < slots)
+      std::ranges::for_each(changed.last(std::min<std::size_t>(sampled, changed.size())), ask);
+    for (int turn = 0, offset = random_.below(slots); turn < sampled; ++turn)
+      ask((offset + turn) % slots);
     for (const int vehicle : data_.fleet) {
-      if (may_open && plan_.resources().spare_routes(vehicle) > 0) ask_route(trip, evaluator_.unused_route(vehicle), kNone, best);
+      if (may_open && plan_.resources().spare_routes(vehicle) > 0)
+        ask_route(trip, evaluator_.unused_route(vehicle), kNone, best);
     }
     if (best.cost == kInfinity) return false;
-    plan_.attach_trip(detached_.back(), best.route == kNone ? plan_.open_route(best.vehicle) : best.route, best.index);
+    plan_.attach_trip(detached_.back(),
+                      best.route == kNone ? plan_.open_route(best.vehicle) : best.route,
+                      best.index);
     if (trip.depot != best.depot) plan_.set_depot(detached_.back(), best.depot);
     plan_.update();
   }

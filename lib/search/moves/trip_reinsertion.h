@@ -12,8 +12,8 @@ class TripReinsertion {
  public:
   TripReinsertion(WorkingSolution& plan, Random& random);
 
-  // These return false if some trip found no place within the caps. The step must be rolled back then.
-  // Moves this trip and a few others.
+  // These return false if some trip found no place within the caps. The step must be rolled back
+  // then. Moves this trip and a few others.
   bool around(int trip, const Caps& caps);
   // Moves all the trips of a route to routes that are in use, which saves its vehicle.
   bool dissolve(int route, const Caps& caps);

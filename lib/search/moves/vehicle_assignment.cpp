@@ -8,7 +8,9 @@ int depot_for(const SearchData& data, const Trip& trip, const VehicleData& vehic
   const std::vector<int>& depots = vehicle.type->load_depots;
   if (std::ranges::find(depots, trip.depot) != depots.end()) return trip.depot;
   const int first = trip.stops[std::min(1, trip.size())].place;
-  return std::ranges::min(depots, {}, [&](int depot) { return vehicle.travel->distance(data.depots[depot].place, first); });
+  return std::ranges::min(depots, {}, [&](int depot) {
+    return vehicle.travel->distance(data.depots[depot].place, first);
+  });
 }
 
 void use_allowed_depot(WorkingSolution& plan, int trip) {
@@ -23,7 +25,8 @@ void assign_vehicle(WorkingSolution& plan, int route, int vehicle) {
 
 bool can_take_over(const SearchData& data, int vehicle, const Route& route) {
   const VehicleData& other = data.vehicles[vehicle];
-  return !other.must_run && !data.vehicles[route.vehicle].must_run && std::ssize(route.trips) <= other.trip_limit;
+  return !other.must_run && !data.vehicles[route.vehicle].must_run &&
+         std::ssize(route.trips) <= other.trip_limit;
 }
 
 }  // namespace hpso::search

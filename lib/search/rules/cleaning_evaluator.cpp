@@ -10,7 +10,9 @@ namespace hpso::search {
 CleaningEvaluator::CleaningEvaluator(const SearchData& data)
     : data_(data),
       planner_(data.problem),
-      memo_(data.has.changeovers ? std::min(16U, 8 + static_cast<unsigned>(std::bit_width(data.orders.size()))) : 0) {}
+      memo_(data.has.changeovers
+                ? std::min(16U, 8 + static_cast<unsigned>(std::bit_width(data.orders.size())))
+                : 0) {}
 
 void CleaningEvaluator::begin(const VehicleData& vehicle, int index) {
   vehicle_ = &vehicle;
@@ -55,7 +57,8 @@ void CleaningEvaluator::finish(std::size_t trips, RouteCleaning& cleaning) {
   if (is_long && !is_planned) plan(result);
   cleaning.times.resize(trips - loadings_.size());
   for (std::size_t trip = 0; trip < loadings_.size(); ++trip) {
-    cleaning.times.push_back(is_long ? planner_.cleaning(static_cast<int>(trip)).time : result.times[trip]);
+    cleaning.times.push_back(is_long ? planner_.cleaning(static_cast<int>(trip)).time
+                                     : result.times[trip]);
   }
 }
 
@@ -69,14 +72,16 @@ void CleaningEvaluator::update(Route& route, std::span<const Trip> trips) {
   finish(route.trips.size(), route.cleaning);
 }
 
-const RouteCleaning& CleaningEvaluator::cleaning_with(const Route& route, std::span<const Trip> trips,
+const RouteCleaning& CleaningEvaluator::cleaning_with(const Route& route,
+                                                      std::span<const Trip> trips,
                                                       const Placement& placement,
                                                       std::span<const Lot> lots) {
   const VehicleData& vehicle = data_.vehicles[route.vehicle];
   begin(vehicle, route.vehicle);
   for (int index = 0; index <= std::ssize(route.trips); ++index) {
     if (index == placement.index) {
-      if (placement.depot != kNone) add_loading(lots, LoadEvaluator::signature_of(vehicle.hold, lots));
+      if (placement.depot != kNone)
+        add_loading(lots, LoadEvaluator::signature_of(vehicle.hold, lots));
       if (!placement.opens_trip()) continue;
     }
     if (index == std::ssize(route.trips)) break;

@@ -31,8 +31,10 @@ bool DemandState::allows(const Placement& placement, int customer, const Quantit
   for (int index = 0; data.has_drop_rules && index < data.order_count; ++index) {
     if (amounts[index] == 0) continue;
     const int order = data.first_order + index;
-    const Quantity dropped = placement.tops_up ? placement.trip->amounts_at(placement.position)[index] : 0;
-    if (dropped + amounts[index] < data_.orders[order].min_drop || !may_drop(order, dropped)) return false;
+    const Quantity dropped =
+        placement.tops_up ? placement.trip->amounts_at(placement.position)[index] : 0;
+    if (dropped + amounts[index] < data_.orders[order].min_drop || !may_drop(order, dropped))
+      return false;
   }
   return true;
 }
@@ -65,7 +67,8 @@ void DemandState::remove_visit(int customer, int trip) {
 
 void DemandState::note_waiting(int customer) {
   assert(std::ranges::min(left(customer)) >= 0);
-  const bool is_waiting = std::ranges::max(left(customer)) > 0 || (data_.has.tanks && tanks_[customer].is_short);
+  const bool is_waiting =
+      std::ranges::max(left(customer)) > 0 || (data_.has.tanks && tanks_[customer].is_short);
   waiting_.set(customer, is_waiting);
   urgent_.set(customer, is_waiting && unserved(customer).undelivered > 0);
 }
@@ -90,7 +93,8 @@ void DemandState::rollback() {
   const TankState* next_tanks = saved_tanks_.data();
   for (const int customer : opened()) {
     const CustomerData& data = data_.customers[customer];
-    for (int order = 0; order < data.order_count; ++order) left_[data.first_order + order] = *next++;
+    for (int order = 0; order < data.order_count; ++order)
+      left_[data.first_order + order] = *next++;
     std::vector<int>& trips = trips_[customer];
     trips.clear();
     for (Quantity count = *next++; count > 0; --count) trips.push_back(static_cast<int>(*next++));

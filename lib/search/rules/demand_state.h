@@ -23,7 +23,9 @@ class DemandState {
   // A trip is listed once for each call that it makes there.
   [[nodiscard]] const std::vector<int>& trips_of(int customer) const { return trips_[customer]; }
   // Two of those, or the same twice, or kNone: quicker to read for many customers.
-  [[nodiscard]] std::array<int, 2> some_trips_of(int customer) const { return some_trips_[customer]; }
+  [[nodiscard]] std::array<int, 2> some_trips_of(int customer) const {
+    return some_trips_[customer];
+  }
   [[nodiscard]] int spare_visits(int customer) const {
     return visit_limits_[customer] - static_cast<int>(trips_[customer].size());
   }
@@ -41,7 +43,8 @@ class DemandState {
     return !data_.orders[order].single_drop || left_[order] + dropped == demand_[order];
   }
   // Whether these amounts keep the rules on single and minimum drops.
-  [[nodiscard]] bool allows(const Placement& placement, int customer, const Quantity* amounts) const;
+  [[nodiscard]] bool allows(const Placement& placement, int customer,
+                            const Quantity* amounts) const;
 
   // What a customer's missing goods and its tanks add to the score.
   [[nodiscard]] Score unserved(int customer) const {
@@ -90,7 +93,8 @@ class DemandState {
   [[nodiscard]] Score priced_unserved(int customer) const;
   void sample_trips(int customer) {
     const std::vector<int>& trips = trips_[customer];
-    some_trips_[customer] = trips.empty() ? std::array{kNone, kNone} : std::array{trips.front(), trips.back()};
+    some_trips_[customer] =
+        trips.empty() ? std::array{kNone, kNone} : std::array{trips.front(), trips.back()};
   }
   void note_waiting(int customer);
   void save(int customer);

@@ -11,7 +11,8 @@ namespace {
 unsigned memo_bits(const SearchData& data) {
   const bool is_needed = std::ranges::any_of(
       data.vehicles, [](const VehicleData& vehicle) { return vehicle.hold.assigner != nullptr; });
-  return is_needed ? std::min(15U, 7 + static_cast<unsigned>(std::bit_width(data.orders.size()))) : 0;
+  return is_needed ? std::min(15U, 7 + static_cast<unsigned>(std::bit_width(data.orders.size())))
+                   : 0;
 }
 
 std::uint64_t lot_hash(int product, Quantity quantity) {
@@ -78,8 +79,11 @@ bool LoadEvaluator::clashes(std::span<const Lot> lots, int product) const {
 }
 
 bool LoadEvaluator::clashes_with(const Trip& trip, int customer, const Goods& goods) const {
-  for (int order = 0; minds_clashes(trip) && order < data_.customers[customer].order_count; ++order) {
-    if (goods.amounts[order] > 0 && clashes(trip.load.lots, data_.orders_of(customer)[order].product)) return true;
+  for (int order = 0; minds_clashes(trip) && order < data_.customers[customer].order_count;
+       ++order) {
+    if (goods.amounts[order] > 0 &&
+        clashes(trip.load.lots, data_.orders_of(customer)[order].product))
+      return true;
   }
   return false;
 }
@@ -101,10 +105,12 @@ Quantity LoadEvaluator::miss_of(const HoldData& hold) {
   const bool minds_products = assigner.has_bound_compartments();
   std::uint64_t key = hold.key;
   for (const Lot& lot : lots_) key += lot_hash(minds_products ? lot.product : 0, lot.quantity);
-  return misses_.get(key, [&](Quantity& miss) { miss = assigner.assign(lots_, capacities_.data()); });
+  return misses_.get(key,
+                     [&](Quantity& miss) { miss = assigner.assign(lots_, capacities_.data()); });
 }
 
-bool LoadEvaluator::is_only_underfilled(const HoldData& hold, Quantity miss, Weight overweight) const {
+bool LoadEvaluator::is_only_underfilled(const HoldData& hold, Quantity miss,
+                                        Weight overweight) const {
   return hold.has_min_loads && miss > 0 && overweight <= 0 && hold.assigner->hold().fits(lots_);
 }
 
@@ -134,14 +140,16 @@ void LoadEvaluator::update(Trip& trip) {
   Weight over = load.weight - hold.payload;
   load.has_load_limits = data_.has.load_limits && has_load_limits(data_, trip);
   if (load.has_load_limits) {
-    over = std::max(over, -weight_margins(data_, {.trip = &trip, .depot = trip.depot}, kNone).others);
+    over =
+        std::max(over, -weight_margins(data_, {.trip = &trip, .depot = trip.depot}, kNone).others);
   }
   load.excess = excess_of(hold, load.miss, over);
   load.is_only_underfilled = is_only_underfilled(hold, load.miss, over);
 }
 
 double LoadEvaluator::excess_in(const Trip& trip, const HoldData& hold) {
-  Quantity miss = std::max<Quantity>(0, trip.load.total - (hold.assigner ? hold.volume : hold.capacity));
+  Quantity miss =
+      std::max<Quantity>(0, trip.load.total - (hold.assigner ? hold.volume : hold.capacity));
   if (hold.assigner && trip.hold->assigner && hold.unmetered == trip.hold->unmetered) {
     copy_lots(trip);
     miss = hold.assigner == trip.hold->assigner ? trip.load.miss : miss_of(hold);
@@ -183,14 +191,16 @@ std::span<const Lot> LoadEvaluator::lots_with(const Placement& placement, int cu
   for (int order = 0; order < data_.customers[customer].order_count; ++order) {
     if (goods.amounts[order] == 0) continue;
     const Quantity dropped = placement.tops_up ? trip.amounts_at(placement.position)[order] : 0;
-    change_lot(lots_, capacities_, trip.hold->unmetered, orders[order].product, dropped, goods.amounts[order]);
+    change_lot(lots_, capacities_, trip.hold->unmetered, orders[order].product, dropped,
+               goods.amounts[order]);
   }
   return lots_;
 }
 
 std::uint64_t LoadEvaluator::signature_of(const HoldData& hold, std::span<const Lot> lots) {
   std::uint64_t signature = 0;
-  for (const Lot& lot : lots) signature += lot_hash(lot.product, hold.assigner->largest_equivalent(lot.quantity));
+  for (const Lot& lot : lots)
+    signature += lot_hash(lot.product, hold.assigner->largest_equivalent(lot.quantity));
   return signature;
 }
 
@@ -202,7 +212,8 @@ LoadExcess LoadEvaluator::excess_with_lots(const Placement& placement, int custo
   Quantity miss = std::max<Quantity>(0, total - hold.capacity);
   if (hold.assigner) {
     lots_with(placement, customer, goods);
-    for (std::size_t lot = trip.load.lots.size(); minds_clashes(trip) && lot < lots_.size(); ++lot) {
+    for (std::size_t lot = trip.load.lots.size(); minds_clashes(trip) && lot < lots_.size();
+         ++lot) {
       if (clashes(lots_, lots_[lot].product)) return {kInfinity};
     }
     // The present sharing of compartments stands if no other can do better.
@@ -213,7 +224,8 @@ LoadExcess LoadEvaluator::excess_with_lots(const Placement& placement, int custo
   }
   Weight over = trip.load.weight + goods.weight - hold.payload;
   if (has_limits(placement, customer)) {
-    over = std::max(over, overweight(weight_margins(data_, placement, customer), placement, goods.weight));
+    over = std::max(
+        over, overweight(weight_margins(data_, placement, customer), placement, goods.weight));
   }
   return {excess_of(hold, miss, over), is_only_underfilled(hold, miss, over)};
 }

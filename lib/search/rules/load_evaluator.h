@@ -27,7 +27,8 @@ class LoadEvaluator {
     trip.load.total += change;
     trip.has_stale_load = true;
     if (trip.hold->assigner) {
-      change_lot(trip.load.lots, trip.load.capacities, trip.hold->unmetered, product, dropped, change);
+      change_lot(trip.load.lots, trip.load.capacities, trip.hold->unmetered, product, dropped,
+                 change);
     }
   }
   // For a trip that has got another hold.
@@ -42,7 +43,8 @@ class LoadEvaluator {
   [[nodiscard]] double least_excess_with(const Trip& trip, const Goods& goods) const {
     const HoldData& hold = *trip.hold;
     const Quantity total = trip.load.total + goods.total;
-    if (!hold.assigner) return static_cast<double>(std::max<Quantity>(0, total - hold.capacity)) * hold.per_quantity;
+    if (!hold.assigner)
+      return static_cast<double>(std::max<Quantity>(0, total - hold.capacity)) * hold.per_quantity;
     const Quantity miss = std::max(total - hold.volume, hold.keeps_sharing ? trip.load.miss : 0);
     return excess_of(hold, miss, trip.load.weight + goods.weight - hold.payload);
   }
@@ -63,7 +65,8 @@ class LoadEvaluator {
   // Negative by what its compartments overflow, or by what its weight is too much.
   [[nodiscard]] Quantity spare_room(const Trip& trip, int product) const;
 
-  // The trip's lots with these goods, and without regard to any rule. They last until the next call.
+  // The trip's lots with these goods, and without regard to any rule. They last until the next
+  // call.
   std::span<const Lot> lots_with(const Placement& placement, int customer, const Goods& goods);
   // The same for lots that fit the same sets of compartments.
   [[nodiscard]] static std::uint64_t signature_of(const HoldData& hold, std::span<const Lot> lots);
@@ -74,16 +77,20 @@ class LoadEvaluator {
   static void change_lot(std::vector<Lot>& lots, std::vector<Quantity>& capacities, bool unmetered,
                          int product, Quantity dropped, Quantity change);
   [[nodiscard]] double excess_of(const HoldData& hold, Quantity miss, Weight overweight) const {
-    return (static_cast<double>(miss) + std::max(0.0, overweight) * per_density_) * hold.per_quantity;
+    return (static_cast<double>(miss) + std::max(0.0, overweight) * per_density_) *
+           hold.per_quantity;
   }
   // What is on board is there already.
-  [[nodiscard]] bool minds_clashes(const Trip& trip) const { return data_.has.clashes && trip.depot != kNone; }
+  [[nodiscard]] bool minds_clashes(const Trip& trip) const {
+    return data_.has.clashes && trip.depot != kNone;
+  }
   [[nodiscard]] bool clashes(std::span<const Lot> lots, int product) const;
   [[nodiscard]] bool has_limits(const Placement& placement, int customer) const;
   void copy_lots(const Trip& trip);
   // Of `lots_`.
   Quantity miss_of(const HoldData& hold);
-  [[nodiscard]] bool is_only_underfilled(const HoldData& hold, Quantity miss, Weight overweight) const;
+  [[nodiscard]] bool is_only_underfilled(const HoldData& hold, Quantity miss,
+                                         Weight overweight) const;
   LoadExcess excess_with_lots(const Placement& placement, int customer, const Goods& goods);
 
   const SearchData& data_;

@@ -29,10 +29,12 @@ WeightMargins weight_margins(const SearchData& data, const Placement& placement,
   Weight on_board = first_weight(trip, placement.depot);
   // Goods from a depot weigh on the limits up to their stop, and goods on board relieve the later.
   const auto note = [&](Weight limit, bool is_before_drop) {
-    Weight& margin = customer != kNone && is_before_drop == loads ? margins.affected : margins.others;
+    Weight& margin =
+        customer != kNone && is_before_drop == loads ? margins.affected : margins.others;
     margin = std::min(margin, limit - on_board);
   };
-  if (loads) note(with_rounding(data.problem.depots[placement.depot].max_weight_for(trip.vehicle)), true);
+  if (loads)
+    note(with_rounding(data.problem.depots[placement.depot].max_weight_for(trip.vehicle)), true);
   for (int position = 1; position <= trip.size() + 1; ++position) {
     if (position == placement.position && customer != kNone && !placement.tops_up) {
       note(limit_at(data, customer, trip.vehicle), true);

@@ -8,11 +8,12 @@ namespace hpso::search {
 namespace {
 
 // Cuts a drop so that both it and what is left can reach the minimum drop, where that is possible.
-Quantity respect_min_drop(Quantity amount, Quantity wanted, Quantity dropped, const OrderData& order) {
+Quantity respect_min_drop(Quantity amount, Quantity wanted, Quantity dropped,
+                          const OrderData& order) {
   const Quantity least = order.min_drop;
   if (dropped + amount < least) return 0;
-  const bool strands_rest = amount < wanted && wanted - amount < least && order.optional == 0 &&
-                            order.tank == kNone;
+  const bool strands_rest =
+      amount < wanted && wanted - amount < least && order.optional == 0 && order.tank == kNone;
   if (strands_rest && wanted >= least && dropped + wanted - least >= least) return wanted - least;
   return amount;
 }
@@ -48,8 +49,10 @@ bool PartLoader::measure_shared_rooms(const Trip& trip, int customer, const Good
   return true;
 }
 
-Quantity PartLoader::miss_with(const HoldData& hold, int product, Quantity dropped, Quantity amount) {
-  LoadEvaluator::change_lot(loads_.lots_, loads_.capacities_, hold.unmetered, product, dropped, amount);
+Quantity PartLoader::miss_with(const HoldData& hold, int product, Quantity dropped,
+                               Quantity amount) {
+  LoadEvaluator::change_lot(loads_.lots_, loads_.capacities_, hold.unmetered, product, dropped,
+                            amount);
   const Quantity miss = loads_.miss_of(hold);
   LoadEvaluator::change_lot(loads_.lots_, loads_.capacities_, hold.unmetered, product,
                             dropped + amount, -amount);
@@ -110,7 +113,8 @@ PartLoader::Part PartLoader::take(const Placement& placement, int customer, cons
   if (has_limits && placement.depot != kNone) {
     spare_weight = std::min(spare_weight, weight_margins(data_, placement, customer).affected);
   }
-  const Quantity most = hold.assigner ? terms.most : std::min(terms.most, hold.capacity - trip.load.total);
+  const Quantity most =
+      hold.assigner ? terms.most : std::min(terms.most, hold.capacity - trip.load.total);
 
   Part part{{amounts}, {trip.load.excess, trip.load.is_only_underfilled}};
   if (terms.loaded != nullptr) part.goods = {amounts, terms.loaded->total, terms.loaded->weight};
@@ -118,15 +122,18 @@ PartLoader::Part PartLoader::take(const Placement& placement, int customer, cons
     if (index == target.order_count) index = 0;
     const OrderData& order = data_.orders[target.first_order + index];
     amounts[index] = terms.loaded == nullptr ? 0 : terms.loaded->amounts[index];
-    const Quantity dropped = placement.tops_up ? trip.amounts_at(placement.position)[index] : amounts[index];
-    Quantity amount = std::min({shares ? rooms_[index] : wanted.amounts[index], most - part.goods.total,
-                                resources_.stock(placement.depot, order.product) - amounts[index]});
+    const Quantity dropped =
+        placement.tops_up ? trip.amounts_at(placement.position)[index] : amounts[index];
+    Quantity amount =
+        std::min({shares ? rooms_[index] : wanted.amounts[index], most - part.goods.total,
+                  resources_.stock(placement.depot, order.product) - amounts[index]});
     if (const Weight spare = spare_weight - part.goods.weight;
         order.density * static_cast<double>(amount) > spare) {
       const double density = data_.problem.products[order.product].density;
       // The limits have their rounding already, which the conversion must not add again.
       const Weight plain = spare - 2 * (with_rounding(spare) - spare);
-      amount = std::min(amount, quantity_weighing(plain, density)) / data_.resolution * data_.resolution;
+      amount =
+          std::min(amount, quantity_weighing(plain, density)) / data_.resolution * data_.resolution;
     }
     if (amount > 0 && dropped + amount >= order.min_drop && hold.assigner && !shares) {
       amount = fitting_amount(trip, order, dropped, amount);
@@ -140,11 +147,13 @@ PartLoader::Part PartLoader::take(const Placement& placement, int customer, cons
     part.goods.total += amount;
     part.goods.weight += order.density * static_cast<double>(amount);
     if (hold.assigner && !shares) {
-      LoadEvaluator::change_lot(loads_.lots_, loads_.capacities_, hold.unmetered, order.product, dropped, amount);
+      LoadEvaluator::change_lot(loads_.lots_, loads_.capacities_, hold.unmetered, order.product,
+                                dropped, amount);
     }
   }
   const bool keeps_excess = !pushes_out && !has_limits && (!hold.assigner || shares);
-  if (part.goods.total > 0 && !keeps_excess) part.load = loads_.excess_with(placement, customer, part.goods);
+  if (part.goods.total > 0 && !keeps_excess)
+    part.load = loads_.excess_with(placement, customer, part.goods);
   return part;
 }
 

@@ -35,7 +35,8 @@ class PartLoader {
 
  private:
   bool measure_shared_rooms(const Trip& trip, int customer, const Goods& wanted);
-  Quantity fitting_amount(const Trip& trip, const OrderData& order, Quantity dropped, Quantity amount);
+  Quantity fitting_amount(const Trip& trip, const OrderData& order, Quantity dropped,
+                          Quantity amount);
   Quantity amount_for_min_loads(const Trip& trip, int product, Quantity dropped, Quantity amount);
   Quantity miss_with(const HoldData& hold, int product, Quantity dropped, Quantity amount);
 

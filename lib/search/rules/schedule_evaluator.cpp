@@ -9,11 +9,14 @@ namespace {
 TimeSegment segment_of(const Call& call) {
   TimeWindow window = call.bounds;
   if (call.site != nullptr && !call.site->windows.empty()) {
-    const Time close = call.site->windows.back().end - (call.site->finish_in_window ? call.handling : 0);
-    window = {std::max(window.start, call.site->windows.front().start), std::min(window.end, close)};
+    const Time close =
+        call.site->windows.back().end - (call.site->finish_in_window ? call.handling : 0);
+    window = {std::max(window.start, call.site->windows.front().start),
+              std::min(window.end, close)};
   }
   // Locked trips have passed the final timetable, which is more forgiving than the search.
-  return TimeSegment::call(window.start, window.end + rounding_allowance(window.end) / 2, call.handling);
+  return TimeSegment::call(window.start, window.end + rounding_allowance(window.end) / 2,
+                           call.handling);
 }
 
 }  // namespace
@@ -21,7 +24,9 @@ TimeSegment segment_of(const Call& call) {
 ScheduleEvaluator::ScheduleEvaluator(const SearchData& data) : data_(data) {
   for (const VehicleData& vehicle : data.vehicles) {
     const TimeWindow& shift = vehicle.type->shift;
-    TimeSegment segment{0, 0, shift.start, vehicle.type->under_way ? shift.start : std::max(shift.start, vehicle.shift_end)};
+    TimeSegment segment{
+        0, 0, shift.start,
+        vehicle.type->under_way ? shift.start : std::max(shift.start, vehicle.shift_end)};
     Time busy = 0;
     for (const Call& call : vehicle.locked.calls) {
       segment = segment.then(call.travel, segment_of(call));
@@ -49,7 +54,8 @@ void ScheduleEvaluator::update(Trip& trip) const {
   // Until the backward pass, a suffix holds the visit alone.
   for (int position = 1; position <= size; ++position) {
     const CustomerData& customer = data_.customers[stops[position].customer];
-    const Time travel = vehicle.duration(stops[position - 1].place, stops[position].place, stops[position - 1].leg);
+    const Time travel =
+        vehicle.duration(stops[position - 1].place, stops[position].place, stops[position - 1].leg);
     const TimeSegment visit = visit_at(trip, position);
     segments[position] = {prefix = prefix.then(travel, visit), visit, travel};
     busy += travel + visit.duration;
@@ -102,10 +108,12 @@ void ScheduleEvaluator::update(Route& route, std::span<const Trip> trips) {
   RouteSchedule::Joint& last = joints[count];
   last.after = {0, 0, -kInfinity, vehicle.shift_end};
   for (int index = count - 1; index >= 0; --index) {
-    joints[index].after = joints[index].after.then(joints[index + 1].travel, joints[index + 1].after);
+    joints[index].after =
+        joints[index].after.then(joints[index + 1].travel, joints[index + 1].after);
   }
   schedule.busy_ += last.travel;
-  schedule.figures_ = schedule.relaxed_ = figures_of(vehicle, last.before.then(last.travel, last.after));
+  schedule.figures_ = schedule.relaxed_ =
+      figures_of(vehicle, last.before.then(last.travel, last.after));
   if (!schedule.is_irregular_) return;
   list_calls(route, trips, nullptr, {}, route.cleaning.times);
   schedule.figures_ = figures_of_calls(vehicle);
@@ -117,7 +125,8 @@ void ScheduleEvaluator::prepare_unused(Route& route) {
   route.schedule.figures_ = route.schedule.relaxed_ = {};
 }
 
-ScheduleEvaluator::Surroundings ScheduleEvaluator::surroundings(const Route& route, std::span<const Trip> trips,
+ScheduleEvaluator::Surroundings ScheduleEvaluator::surroundings(const Route& route,
+                                                                std::span<const Trip> trips,
                                                                 const Placement& placement,
                                                                 const TimedDrop& drop) const {
   const VehicleData& vehicle = data_.vehicles[route.vehicle];
@@ -128,17 +137,21 @@ ScheduleEvaluator::Surroundings ScheduleEvaluator::surroundings(const Route& rou
     const Junction junction = junction_of(vehicle, route, trips, placement.index);
     const bool loads = placement.depot != kNone;
     const int origin = loads ? data_.depots[placement.depot].place : junction.from;
-    const TimeSegment loaded = joint->before.then(loads ? vehicle.duration(junction.from, origin) : 0,
-                                                  loading(placement.depot, drop.quantity, customer.release));
-    return {loaded.then(vehicle.duration(origin, place)), customer.timing.segment(drop.quantity, drop.window),
+    const TimeSegment loaded =
+        joint->before.then(loads ? vehicle.duration(junction.from, origin) : 0,
+                           loading(placement.depot, drop.quantity, customer.release));
+    return {loaded.then(vehicle.duration(origin, place)),
+            customer.timing.segment(drop.quantity, drop.window),
             joint->after.after(vehicle.duration(place, junction.to))};
   }
   const Trip& trip = *placement.trip;
   const int next = placement.position + (placement.tops_up ? 1 : 0);
-  const TimeSegment before = until_departure(route, placement.index, trip, drop.quantity, customer.release)
-                                 .then(0, trip.schedule.stops_[placement.position - 1].prefix);
+  const TimeSegment before =
+      until_departure(route, placement.index, trip, drop.quantity, customer.release)
+          .then(0, trip.schedule.stops_[placement.position - 1].prefix);
   const TimeSegment after =
-      next > trip.size() ? joint[1].after : trip.schedule.stops_[next].suffix.then(joint[1].travel, joint[1].after);
+      next > trip.size() ? joint[1].after
+                         : trip.schedule.stops_[next].suffix.then(joint[1].travel, joint[1].after);
   return {before.then(vehicle.duration(trip.stops[placement.position - 1].place, place)),
           placement.tops_up ? visit_at(trip, placement.position, drop.quantity)
                             : customer.timing.segment(drop.quantity, drop.window),
@@ -146,12 +159,14 @@ ScheduleEvaluator::Surroundings ScheduleEvaluator::surroundings(const Route& rou
 }
 
 TimeSegment ScheduleEvaluator::segment_with(const Route& route, std::span<const Trip> trips,
-                                            const Placement& placement, const TimedDrop& drop) const {
+                                            const Placement& placement,
+                                            const TimedDrop& drop) const {
   const auto [before, visit, after] = surroundings(route, trips, placement, drop);
   return before.then(0, visit).then(0, after);
 }
 
-ScheduleEvaluator::StartRange ScheduleEvaluator::start_range(const Route& route, std::span<const Trip> trips,
+ScheduleEvaluator::StartRange ScheduleEvaluator::start_range(const Route& route,
+                                                             std::span<const Trip> trips,
                                                              const Placement& placement,
                                                              const TimedDrop& drop) const {
   const auto [before, visit, after] = surroundings(route, trips, placement, drop);
@@ -161,20 +176,22 @@ ScheduleEvaluator::StartRange ScheduleEvaluator::start_range(const Route& route,
   return {earliest, std::min(latest, unhurried), latest};
 }
 
-TimeSegment ScheduleEvaluator::segment_with_trip(const Route& route, std::span<const Trip> trips, int index,
-                                                 const Trip& trip, int depot) const {
+TimeSegment ScheduleEvaluator::segment_with_trip(const Route& route, std::span<const Trip> trips,
+                                                 int index, const Trip& trip, int depot) const {
   const VehicleData& vehicle = data_.vehicles[route.vehicle];
   const RouteSchedule::Joint& joint = route.schedule.joints_[index];
   const Junction junction = junction_of(vehicle, route, trips, index);
   const int origin = data_.depots[depot].place;
   return joint.before
-      .then(vehicle.duration(junction.from, origin), loading(depot, trip.load.total, trip.schedule.release_))
+      .then(vehicle.duration(junction.from, origin),
+            loading(depot, trip.load.total, trip.schedule.release_))
       .then(vehicle.duration(origin, trip.stops[1].place), trip.schedule.stops_[1].suffix)
       .then(vehicle.duration(trip.stops[trip.size()].place, junction.to), joint.after);
 }
 
 TimeSegment ScheduleEvaluator::segment_with_tail(const Route& route, int index, const Trip& head,
-                                                 int head_position, const Trip& tail, int tail_position) const {
+                                                 int head_position, const Trip& tail,
+                                                 int tail_position) const {
   const VehicleData& vehicle = data_.vehicles[route.vehicle];
   TimeSegment segment =
       until_departure(route, index, head, 0, 0).then(0, head.schedule.stops_[head_position].prefix);
@@ -184,7 +201,8 @@ TimeSegment ScheduleEvaluator::segment_with_tail(const Route& route, int index, 
                            tail.schedule.stops_[tail_position].suffix);
     here = tail.stops[tail.size()].place;
   }
-  return segment.then(vehicle.duration(here, head.stops.back().place), route.schedule.joints_[index + 1].after);
+  return segment.then(vehicle.duration(here, head.stops.back().place),
+                      route.schedule.joints_[index + 1].after);
 }
 
 TimeWindow ScheduleEvaluator::time_of_trip(const Route& route, int index, const Trip& trip) {

@@ -17,9 +17,9 @@ struct TimedDrop {
   Cost holding_rate = 0;
 };
 
-// Owns a route's time: windows, shifts, pumps, releases, breaks, due times and the time of cleaning.
-// Segments answer in constant time, and exactly for a regular route. For an irregular one they give
-// an estimate, and RouteScheduler the true figures. Each thread needs its own.
+// Owns a route's time: windows, shifts, pumps, releases, breaks, due times and the time of
+// cleaning. Segments answer in constant time, and exactly for a regular route. For an irregular one
+// they give an estimate, and RouteScheduler the true figures. Each thread needs its own.
 class ScheduleEvaluator {
  public:
   explicit ScheduleEvaluator(const SearchData& data);
@@ -43,7 +43,8 @@ class ScheduleEvaluator {
   }
 
   // Whether estimates for this customer at this placement may be off, cleaning aside.
-  [[nodiscard]] bool is_irregular(const Route& route, const Placement& placement, int customer) const {
+  [[nodiscard]] bool is_irregular(const Route& route, const Placement& placement,
+                                  int customer) const {
     return route.schedule.is_irregular_ || data_.customers[customer].timing.is_irregular ||
            (placement.depot != kNone && data_.depots[placement.depot].is_irregular);
   }
@@ -52,8 +53,9 @@ class ScheduleEvaluator {
   [[nodiscard]] TimeSegment segment_with(const Route& route, std::span<const Trip> trips,
                                          const Placement& placement, const TimedDrop& drop) const;
   // The true figures with the drop at the placement. `cleaning_times` are those after the change.
-  TimeFigures figures_with(const Route& route, std::span<const Trip> trips, const Placement& placement,
-                           const TimedDrop& drop, std::span<const Time> cleaning_times);
+  TimeFigures figures_with(const Route& route, std::span<const Trip> trips,
+                           const Placement& placement, const TimedDrop& drop,
+                           std::span<const Time> cleaning_times);
   // When a new stop there could start without making the route wait more or come late. It begins
   // with the earliest start, and is empty if even that is too late.
   struct StartRange {
@@ -71,7 +73,8 @@ class ScheduleEvaluator {
   // The segment of one route's trip up to `head_position`, and another's from `tail_position`,
   // within the first route. An estimate, because the loading stays as it is.
   [[nodiscard]] TimeSegment segment_with_tail(const Route& route, int index, const Trip& head,
-                                              int head_position, const Trip& tail, int tail_position) const;
+                                              int head_position, const Trip& tail,
+                                              int tail_position) const;
 
   // Travel and work without waiting, by the segments.
   [[nodiscard]] static Time busy_time(const Route& route) { return route.schedule.busy_; }
@@ -79,7 +82,9 @@ class ScheduleEvaluator {
     return route.schedule.relaxed_.duration - route.schedule.busy_;
   }
   // From reaching a trip's first stop to leaving its last.
-  [[nodiscard]] static Time inner_time(const Trip& trip) { return trip.schedule.stops_[1].suffix.duration; }
+  [[nodiscard]] static Time inner_time(const Trip& trip) {
+    return trip.schedule.stops_[1].suffix.duration;
+  }
   // From the earliest that the route can leave for trip `index`, or for its end, to the latest that
   // it may arrive there.
   [[nodiscard]] static TimeWindow time_before_trip(const Route& route, int index) {
@@ -105,7 +110,8 @@ class ScheduleEvaluator {
     TimeSegment after;  // from the departure
   };
 
-  [[nodiscard]] static TimeFigures figures_of(const VehicleData& vehicle, const TimeSegment& whole) {
+  [[nodiscard]] static TimeFigures figures_of(const VehicleData& vehicle,
+                                              const TimeSegment& whole) {
     return {whole.duration, whole.earliest_end(),
             whole.warp + std::max(0.0, whole.duration - vehicle.max_duration),
             vehicle.type->cost_per_time * whole.duration};

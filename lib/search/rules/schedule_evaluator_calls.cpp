@@ -10,7 +10,9 @@ void ScheduleEvaluator::add_trip_calls(const VehicleData& vehicle, const Trip& t
                                        Time cleaning, const Placement* placement,
                                        const TimedDrop& drop, int& here) {
   const Problem& problem = data_.problem;
-  const auto travel_to = [&](int place) { return vehicle.duration(std::exchange(here, place), place); };
+  const auto travel_to = [&](int place) {
+    return vehicle.duration(std::exchange(here, place), place);
+  };
   const auto add_stop = [&](const TimedDrop& stop, Time travel) {
     const Customer& customer = problem.customers[stop.customer];
     Call& call = calls_.emplace_back();
@@ -19,10 +21,12 @@ void ScheduleEvaluator::add_trip_calls(const VehicleData& vehicle, const Trip& t
   };
   if (depot != kNone) {
     const Quantity load = trip.load.total + (placement == nullptr ? 0 : drop.quantity);
-    const Time release = std::max(trip.schedule.release_,
-                                  placement == nullptr ? -kInfinity : data_.customers[drop.customer].release);
+    const Time release =
+        std::max(trip.schedule.release_,
+                 placement == nullptr ? -kInfinity : data_.customers[drop.customer].release);
     const Depot& site = problem.depots[depot];
-    calls_.push_back({travel_to(data_.depots[depot].place), &site, site.handling_time(load) + cleaning});
+    calls_.push_back(
+        {travel_to(data_.depots[depot].place), &site, site.handling_time(load) + cleaning});
     if (release > vehicle.type->shift.start) calls_.push_back(Call::release_at(release));
   }
   for (int position = 1; position <= trip.size() + 1; ++position) {
@@ -37,7 +41,8 @@ void ScheduleEvaluator::add_trip_calls(const VehicleData& vehicle, const Trip& t
       present.quantity += drop.quantity;
       present.holding_rate += drop.holding_rate;
     }
-    add_stop(present, follows_new_stop ? travel_to(stop.place) : trip.schedule.stops_[position].travel);
+    add_stop(present,
+             follows_new_stop ? travel_to(stop.place) : trip.schedule.stops_[position].travel);
     here = stop.place;
   }
 }
@@ -52,7 +57,8 @@ void ScheduleEvaluator::list_calls(const Route& route, std::span<const Trip> tri
   const auto next_cleaning = [&] { return cleaning_times.empty() ? 0 : *cleaning++; };
   for (int index = 0; index <= std::ssize(route.trips); ++index) {
     if (placement != nullptr && placement->index == index) {
-      add_trip_calls(vehicle, *placement->trip, placement->depot, next_cleaning(), placement, drop, here);
+      add_trip_calls(vehicle, *placement->trip, placement->depot, next_cleaning(), placement, drop,
+                     here);
       if (!placement->opens_trip()) continue;
     }
     if (index == std::ssize(route.trips)) break;
@@ -87,7 +93,8 @@ Time ScheduleEvaluator::service_start(const Route& route, std::span<const Trip> 
   const Trip& trip = trips[route.trips[index]];
   if (route.schedule.is_irregular_) {
     list_calls(route, trips, nullptr, {}, route.cleaning.times);
-    const RouteTimes times = scheduler_.best_times(*vehicle.type, calls_, data_.problem.makespan_cost);
+    const RouteTimes times =
+        scheduler_.best_times(*vehicle.type, calls_, data_.problem.makespan_cost);
     std::size_t call = vehicle.locked.calls.size();
     for (int before = 0; before <= index; ++before) {
       const Trip& made = trips[route.trips[before]];
@@ -98,8 +105,10 @@ Time ScheduleEvaluator::service_start(const Route& route, std::span<const Trip> 
   }
   const RouteSchedule::Joint& first = route.schedule.joints_.front();
   const Time start = first.before.then(first.travel, first.after).earliest;
-  const TimeSegment until = until_departure(route, index, trip, 0, 0).then(0, trip.schedule.stops_[position].prefix);
-  return TimeSegment{0, 0, start, start}.then(0, until).earliest_end() - visit_at(trip, position).duration;
+  const TimeSegment until =
+      until_departure(route, index, trip, 0, 0).then(0, trip.schedule.stops_[position].prefix);
+  return TimeSegment{0, 0, start, start}.then(0, until).earliest_end() -
+         visit_at(trip, position).duration;
 }
 
 }  // namespace hpso::search

@@ -11,7 +11,8 @@ Allowance Allowance::whole(const SearchData& data) {
     allowance.demand.push_back(order.demand);
     allowance.optional.push_back(order.optional);
   }
-  for (const CustomerData& customer : data.customers) allowance.visits.push_back(customer.max_visits);
+  for (const CustomerData& customer : data.customers)
+    allowance.visits.push_back(customer.max_visits);
   for (const VehicleData& vehicle : data.vehicles) allowance.routes.push_back(vehicle.route_limit);
   allowance.other_routes.resize(data.vehicles.size());
   allowance.stock = data.stock;

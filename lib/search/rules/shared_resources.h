@@ -44,12 +44,14 @@ class SharedResources {
 
   // Negative if it is overdrawn. A trip from on board draws on none.
   [[nodiscard]] Quantity stock(int depot, int product) const {
-    return stock_.empty() || depot == kNone ? kUnlimitedQuantity : stock_[data_.stock_index(depot, product)];
+    return stock_.empty() || depot == kNone ? kUnlimitedQuantity
+                                            : stock_[data_.stock_index(depot, product)];
   }
   // Returns the change in the penalty.
   Cost draw(int depot, int product, Quantity quantity);
   // What drawing these goods would add to the penalty. Infinite beyond the cap.
-  [[nodiscard]] Cost drawing_penalty(int depot, int customer, const Quantity* amounts, double cap) const;
+  [[nodiscard]] Cost drawing_penalty(int depot, int customer, const Quantity* amounts,
+                                     double cap) const;
 
   // Entries are numbered by SearchData::stock_index.
   [[nodiscard]] const std::vector<int>& overdrawn() const { return overdrawn_.members(); }
@@ -66,13 +68,16 @@ class SharedResources {
 
  private:
   [[nodiscard]] Cost fixed_cost_after(int vehicle, int offset) const {
-    return data_.vehicles[vehicle].fixed_cost_after(routes_in_use_[vehicle] + other_routes_[vehicle] + offset);
+    return data_.vehicles[vehicle].fixed_cost_after(routes_in_use_[vehicle] +
+                                                    other_routes_[vehicle] + offset);
   }
   [[nodiscard]] double excess_of(Quantity stock) const {
     return stock >= 0 ? 0 : static_cast<double>(-stock) * per_quantity_;
   }
   // A product that a depot does not offer is never drawn there.
-  [[nodiscard]] double cap_for(std::size_t entry, double cap) const { return data_.stock[entry] > 0 ? cap : 0; }
+  [[nodiscard]] double cap_for(std::size_t entry, double cap) const {
+    return data_.stock[entry] > 0 ? cap : 0;
+  }
   void change_stock(std::size_t entry, Quantity change);
 
   const SearchData& data_;

@@ -21,7 +21,8 @@ class StopTimer {
 
   // No position has less warp, unless a detour is quicker than the direct way.
   [[nodiscard]] Time least_warp() const {
-    return std::max({0.0, head_.earliest_end() - visit_.latest, visit_.earliest_end() - after_trip_->latest});
+    return std::max(
+        {0.0, head_.earliest_end() - visit_.latest, visit_.earliest_end() - after_trip_->latest});
   }
   // A stop at this position, or at any later one, has at least this much warp.
   [[nodiscard]] Time lateness_from(int position) const {
@@ -34,7 +35,8 @@ class StopTimer {
 
   [[nodiscard]] TimeSegment route_with_stop(int position, Time travel_in, Time travel_out) const {
     const TimeSegment before = head_.then(0, stops_[position - 1].prefix).then(travel_in, visit_);
-    return before.then(travel_out, position > size_ ? *after_trip_ : stops_[position].suffix.then(0, tail_));
+    return before.then(travel_out,
+                       position > size_ ? *after_trip_ : stops_[position].suffix.then(0, tail_));
   }
 
  private:

@@ -5,7 +5,8 @@
 
 namespace hpso::search {
 
-std::span<const TankEvaluator::Visit> TankEvaluator::visits_of(int customer, std::span<const Trip> trips) {
+std::span<const TankEvaluator::Visit> TankEvaluator::visits_of(int customer,
+                                                               std::span<const Trip> trips) {
   visits_.clear();
   const std::vector<int>& visitors = demands_.trips_of(customer);
   for (auto index = visitors.begin(); index != visitors.end(); ++index) {
@@ -22,7 +23,8 @@ std::span<const TankEvaluator::Visit> TankEvaluator::visits_of(int customer, std
   return visits_;
 }
 
-std::vector<TankDrop> TankEvaluator::latest_drops(const TankCurves& curves, int order, Time until) const {
+std::vector<TankDrop> TankEvaluator::latest_drops(const TankCurves& curves, int order,
+                                                  Time until) const {
   std::vector<TankDrop> drops;
   drops.reserve(curves.locked_drops.size() + visits_.size());
   for (const TankDrop& drop : curves.locked_drops) {
@@ -45,13 +47,15 @@ DemandState::TankState TankEvaluator::state_of(int customer, std::span<const Tri
     const OrderData& order = data_.orders[target.first_order + index];
     if (order.tank == kNone) continue;
     const TankCurves& curves = data_.tanks[order.tank];
-    const TankHistory history = follow_tank(*curves.tank, latest_drops(curves, index, kInfinity), horizon);
+    const TankHistory history =
+        follow_tank(*curves.tank, latest_drops(curves, index, kInfinity), horizon);
     state.score += tank_score(data_.problem.orders[target.first_order + index], history);
     state.is_short |= history.shortfall > kNegligibleQuantity / 2;
     // Routes carry the cost of holding each drop, from the time at which it really comes.
     for (const Visit& visit : visits_) {
       if (visit.amounts[index] == 0) continue;
-      state.score.cost -= order.holding_cost * static_cast<double>(visit.amounts[index]) * (horizon - visit.window.end);
+      state.score.cost -= order.holding_cost * static_cast<double>(visit.amounts[index]) *
+                          (horizon - visit.window.end);
     }
   }
   return state;
@@ -61,9 +65,11 @@ bool TankEvaluator::keeps_distance(int customer) const {
   const Time distance = data_.problem.customers[customer].min_time_between_visits;
   for (std::size_t index = 0; index < visits_.size(); ++index) {
     const TimeWindow& window = visits_[index].window;
-    if (index > 0 && !keeps_limit(visits_[index - 1].window.end + distance, window.start)) return false;
+    if (index > 0 && !keeps_limit(visits_[index - 1].window.end + distance, window.start))
+      return false;
     for (const Time time : data_.customers[customer].locked_visits) {
-      if (!keeps_limit(window.end + distance, time) && !keeps_limit(time + distance, window.start)) return false;
+      if (!keeps_limit(window.end + distance, time) && !keeps_limit(time + distance, window.start))
+        return false;
     }
   }
   return true;
@@ -84,9 +90,11 @@ bool TankEvaluator::are_windows_safe(int customer, std::span<const Trip> trips) 
       if (!keeps_limit(visit.window.end, data_.problem.horizon)) return false;
       const Time time = std::max(0.0, visit.window.start);
       Quantity brought = 0;
-      for (const Visit& other : visits_) brought += std::max(0.0, other.window.start) <= time ? other.amounts[index] : 0;
+      for (const Visit& other : visits_)
+        brought += std::max(0.0, other.window.start) <= time ? other.amounts[index] : 0;
       const double lost = follow_tank(*curves.tank, latest_drops(curves, index, time), time).lost;
-      if (static_cast<double>(brought) + lost * kQuantityScale > curves.room.at(time) + tolerance) return false;
+      if (static_cast<double>(brought) + lost * kQuantityScale > curves.room.at(time) + tolerance)
+        return false;
     }
   }
   return true;

@@ -7,8 +7,9 @@
 
 namespace hpso::search {
 
-// Owns the tanks' levels. A stop at a tank has fixed amounts and a window, from when they fit to when
-// the earlier drops run low. While each stop keeps its window, routes are independent of each other.
+// Owns the tanks' levels. A stop at a tank has fixed amounts and a window, from when they fit to
+// when the earlier drops run low. While each stop keeps its window, routes are independent of each
+// other.
 class TankEvaluator {
  public:
   struct Visit {
@@ -18,7 +19,8 @@ class TankEvaluator {
     const Quantity* amounts = nullptr;
   };
 
-  TankEvaluator(const SearchData& data, const DemandState& demands) : data_(data), demands_(demands) {}
+  TankEvaluator(const SearchData& data, const DemandState& demands)
+      : data_(data), demands_(demands) {}
 
   // All stops at a customer, by the ends of their windows. They last until the next call.
   std::span<const Visit> visits_of(int customer, std::span<const Trip> trips);
@@ -31,7 +33,8 @@ class TankEvaluator {
   bool are_windows_safe(int customer, std::span<const Trip> trips);
 
  private:
-  [[nodiscard]] std::vector<TankDrop> latest_drops(const TankCurves& curves, int order, Time until) const;
+  [[nodiscard]] std::vector<TankDrop> latest_drops(const TankCurves& curves, int order,
+                                                   Time until) const;
   [[nodiscard]] bool keeps_distance(int customer) const;
 
   const SearchData& data_;

@@ -31,7 +31,9 @@ void free_periods(const SearchData& data, int customer, std::span<const Time> ti
       periods[index].end = std::min(period.end, time - distance);
       periods.push_back({std::max(period.start, time + distance), period.end});
     }
-    std::erase_if(periods, [](const TimeWindow& period) { return period.start > period.end || period.end < 0; });
+    std::erase_if(periods, [](const TimeWindow& period) {
+      return period.start > period.end || period.end < 0;
+    });
   };
   std::ranges::for_each(times, cut_out);
   std::ranges::for_each(data.customers[customer].locked_visits, cut_out);
@@ -56,11 +58,13 @@ void windows_for(const SearchData& data, int customer, const VisitPlan& plan,
       const Time time = plan.times[visit];
       const double need = curves.need.at(time);
       dip = std::max(dip, need - brought);
-      const Time last = std::min(data.problem.horizon, curves.need.last_time_within(std::max(need, brought + dip)));
+      const Time last = std::min(data.problem.horizon,
+                                 curves.need.last_time_within(std::max(need, brought + dip)));
       brought += static_cast<double>(amount);
       const Time first = curves.room.first_time_reaching(brought + curves.lost_at(dip));
       TimeWindow& window = windows[visit];
-      window = {std::max(window.start, std::min(first, time)), std::min(window.end, std::max(last, time))};
+      window = {std::max(window.start, std::min(first, time)),
+                std::min(window.end, std::max(last, time))};
     }
   }
 }

@@ -21,11 +21,12 @@ struct VisitPlan {
 
 // Writes a window for each visit that contains its time. Within them, no tank overflows or falls
 // shorter than at those times, and the visits stay apart.
-void windows_for(const SearchData& data, int customer, const VisitPlan& plan, std::vector<TimeWindow>& windows);
+void windows_for(const SearchData& data, int customer, const VisitPlan& plan,
+                 std::vector<TimeWindow>& windows);
 
 // The widest window around one of the rising `times` that stays apart from those of the others.
-[[nodiscard]] TimeWindow spaced_window(const SearchData& data, int customer, std::span<const Time> times,
-                                       std::size_t index);
+[[nodiscard]] TimeWindow spaced_window(const SearchData& data, int customer,
+                                       std::span<const Time> times, std::size_t index);
 
 // Writes the periods in which one more visit could start, beside those at `times` and the locked.
 void free_periods(const SearchData& data, int customer, std::span<const Time> times,

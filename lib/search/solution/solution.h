@@ -24,8 +24,8 @@ struct Trip {
   static constexpr int kFree = kNone;
   static constexpr int kDetached = -2;
 
-  // The first is the depot, or the vehicle's start. The last is where the vehicle goes next: a depot
-  // or its end.
+  // The first is the depot, or the vehicle's start. The last is where the vehicle goes next: a
+  // depot or its end.
   std::vector<Stop> stops;
   std::vector<Quantity> amounts;
   std::vector<TimeWindow> windows;  // on the start of each stop; empty unless stops can have any
@@ -115,8 +115,8 @@ struct Junction {
   bool is_driven = true;  // not by an unused vehicle, nor into a trip from on board
 };
 
-inline Junction junction_of(const VehicleData& vehicle, const Route& route, std::span<const Trip> trips,
-                            int index) {
+inline Junction junction_of(const VehicleData& vehicle, const Route& route,
+                            std::span<const Trip> trips, int index) {
   Junction junction{vehicle.start, vehicle.end, vehicle.must_run || !route.trips.empty()};
   if (index > 0) junction.from = trips[route.trips[index - 1]].stops.rbegin()[1].place;
   if (index == std::ssize(route.trips)) return junction;

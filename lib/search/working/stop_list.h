@@ -33,7 +33,9 @@ class StopList {
   }
 
   [[nodiscard]] std::span<const Entry> entries() const { return entries_; }
-  [[nodiscard]] const Quantity* amounts(const Entry& entry) const { return &amounts_[entry.first_amount]; }
+  [[nodiscard]] const Quantity* amounts(const Entry& entry) const {
+    return &amounts_[entry.first_amount];
+  }
 
  private:
   std::vector<Entry> entries_;

@@ -28,7 +28,8 @@ void verify_prediction(Cost predicted, Cost real, Cost magnitude) {
 
 Cost magnitude_of(const WorkingSolution& plan) {
   const SearchData& data = plan.data();
-  Cost magnitude = plan.broken_rule_penalty() + plan.resources().penalty() + data.problem.makespan_cost * plan.makespan();
+  Cost magnitude = plan.broken_rule_penalty() + plan.resources().penalty() +
+                   data.problem.makespan_cost * plan.makespan();
   for (const Route& route : plan.solution().routes) {
     if (route.vehicle == kNone) continue;
     const VehicleData& vehicle = data.vehicles[route.vehicle];
@@ -36,11 +37,14 @@ Cost magnitude_of(const WorkingSolution& plan) {
     const Time rounding = 1e8 * rounding_allowance(route.schedule.figures().end);
     const double excess = 1 + route.excess / tuning::kExcessAtDoubleRate;
     magnitude += std::abs(route.cost) + route.penalty + route.penalty_rate +
-                 rounding * (excess * route.penalty_rate / vehicle.typical_duration + vehicle.type->cost_per_time);
+                 rounding * (excess * route.penalty_rate / vehicle.typical_duration +
+                             vehicle.type->cost_per_time);
     for (const int trip : route.trips) magnitude += plan.trip(trip).penalty_rate;
   }
-  for (const OrderData& order : data.orders) magnitude += order.price * static_cast<double>(order.demand);
-  for (const int customer : plan.demands().members()) magnitude += std::abs(plan.demands().unserved(customer).cost);
+  for (const OrderData& order : data.orders)
+    magnitude += order.price * static_cast<double>(order.demand);
+  for (const int customer : plan.demands().members())
+    magnitude += std::abs(plan.demands().unserved(customer).cost);
   return magnitude;
 }
 
@@ -60,7 +64,8 @@ void Verifier::verify_route(const WorkingSolution& plan, const Route& route) {
   const VehicleType& type = *data.vehicles[route.vehicle].type;
   const Cost real = finished->cost - type.fixed_cost;
   const bool may_be_cheaper = !type.break_rules.empty() && real < route.cost;
-  require(may_be_cheaper || nearly_equal(route.cost, real, magnitude_), "a route's cost", route.cost, real);
+  require(may_be_cheaper || nearly_equal(route.cost, real, magnitude_), "a route's cost",
+          route.cost, real);
 }
 
 void Verifier::verify(WorkingSolution& plan, const Allowance& allowance) {
@@ -69,15 +74,19 @@ void Verifier::verify(WorkingSolution& plan, const Allowance& allowance) {
   fresh_.stock_rates() = plan.stock_rates();
   fresh_.load(plan.solution(), allowance);
   fresh_.commit();
-  require(fresh_.stop_count() == plan.stop_count(), "which stops are allowed", plan.stop_count(), fresh_.stop_count());
+  require(fresh_.stop_count() == plan.stop_count(), "which stops are allowed", plan.stop_count(),
+          fresh_.stop_count());
   require(fresh_.is_feasible() == plan.is_feasible(), "whether the plan is feasible");
   const Score kept = plan.score();
   const Score real = fresh_.score();
-  require(kept.undelivered == real.undelivered, "what is undelivered", to_units(kept.undelivered), to_units(real.undelivered));
+  require(kept.undelivered == real.undelivered, "what is undelivered", to_units(kept.undelivered),
+          to_units(real.undelivered));
   require(nearly_equal(kept.cost, real.cost, magnitude_), "the cost", kept.cost, real.cost);
   Cost penalty = plan.resources().penalty();
-  for (const Route& route : plan.solution().routes) penalty += route.vehicle == kNone ? 0 : route.penalty;
-  require(nearly_equal(penalty, fresh_.penalty(), magnitude_), "the penalty", penalty, fresh_.penalty());
+  for (const Route& route : plan.solution().routes)
+    penalty += route.vehicle == kNone ? 0 : route.penalty;
+  require(nearly_equal(penalty, fresh_.penalty(), magnitude_), "the penalty", penalty,
+          fresh_.penalty());
   for (const int index : plan.changed_routes()) {
     const Route& route = plan.route(index);
     if (route.vehicle != kNone && route.is_feasible) verify_route(plan, route);

@@ -40,7 +40,8 @@ void WorkingSolution::load(const Solution& solution, const Allowance& allowance)
     update();
   }
   for (int vehicle = 0; vehicle < std::ssize(data_.vehicles); ++vehicle) {
-    if (data_.vehicles[vehicle].must_run && resources_.spare_routes(vehicle) > 0) open_route(vehicle);
+    if (data_.vehicles[vehicle].must_run && resources_.spare_routes(vehicle) > 0)
+      open_route(vehicle);
   }
   if (data_.has.stop_windows) {
     for (const int customer : demands_.members()) drop_unsafe_visits(customer);
@@ -56,7 +57,8 @@ void WorkingSolution::load_route(const Solution& solution, const Route& source, 
     if (data_.vehicles[source.vehicle].hold_for(original.depot).capacity == 0) continue;
     const int trip = open_trip(route, index++, original.depot);
     if (original.penalty_rate > 0) solution_.trips[trip].penalty_rate = original.penalty_rate;
-    for (int position = 1; position <= original.size(); ++position) load_stop(trip, original, position);
+    for (int position = 1; position <= original.size(); ++position)
+      load_stop(trip, original, position);
   }
 }
 
@@ -74,7 +76,8 @@ void WorkingSolution::load_stop(int trip, const Trip& source, int position) {
     scratch_amounts_.push_back(is_allowed ? amount : 0);
   }
   if (std::ranges::max(scratch_amounts_) == 0) return;
-  add_stop(trip, solution_.trips[trip].size() + 1, customer, scratch_amounts_.data(), source.window_at(position));
+  add_stop(trip, solution_.trips[trip].size() + 1, customer, scratch_amounts_.data(),
+           source.window_at(position));
 }
 
 // Stops from different plans may each rely on being the only ones.
@@ -96,7 +99,8 @@ void WorkingSolution::evaluate_tanks(int customer) {
 }
 
 Score WorkingSolution::score() const {
-  const Cost cost = committed_cost_ + cost_rise() + data_.problem.makespan_cost * committed_.makespan;
+  const Cost cost =
+      committed_cost_ + cost_rise() + data_.problem.makespan_cost * committed_.makespan;
   return Score{0, cost} += demands_.unserved();
 }
 
@@ -109,9 +113,11 @@ Cost WorkingSolution::penalty() const {
 void WorkingSolution::recount() {
   assert(changed_routes().empty());
   committed_cost_ = 0;
-  for (const Route& route : solution_.routes) committed_cost_ += route.vehicle == kNone ? 0 : route.cost;
+  for (const Route& route : solution_.routes)
+    committed_cost_ += route.vehicle == kNone ? 0 : route.cost;
   committed_cost_ += fixed_cost_;
-  for (const int index : infeasible_routes()) solution_.routes[index].penalty = penalty_of(route(index));
+  for (const int index : infeasible_routes())
+    solution_.routes[index].penalty = penalty_of(route(index));
   if (data_.has.prices || data_.has.tanks) demands_.recount();
 }
 
@@ -135,7 +141,8 @@ void WorkingSolution::close_step() {
 
 void WorkingSolution::commit() {
   assert(is_updated() && displaced_visits_.entries().empty());
-  assert(std::ranges::none_of(changed_trips(), [&](int index) { return trip(index).route == Trip::kDetached; }));
+  assert(std::ranges::none_of(changed_trips(),
+                              [&](int index) { return trip(index).route == Trip::kDetached; }));
   demands_.commit();
   resources_.commit();
   committed_ = totals_;

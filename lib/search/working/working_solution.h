@@ -17,18 +17,18 @@
 
 namespace hpso::search {
 
-// The solution that a search edits. Edits check no rule; `update` then has each rule's owner work out
-// what the changed routes cost and violate. All edits since the last commit can be undone, in time
-// proportional to their size.
+// The solution that a search edits. Edits check no rule; `update` then has each rule's owner work
+// out what the changed routes cost and violate. All edits since the last commit can be undone, in
+// time proportional to their size.
 class WorkingSolution {
  public:
   explicit WorkingSolution(const SearchData& data);
   WorkingSolution(const WorkingSolution&) = delete;
   WorkingSolution& operator=(const WorkingSolution&) = delete;
 
-  // Reads only vehicles, depots, customers, amounts, windows and penalty rates. Leaves out what comes
-  // after the allowed vehicles, visits or demand are used up, and all stops at a customer whose
-  // windows do not agree. Commits nothing, so that the caller can first repair it.
+  // Reads only vehicles, depots, customers, amounts, windows and penalty rates. Leaves out what
+  // comes after the allowed vehicles, visits or demand are used up, and all stops at a customer
+  // whose windows do not agree. Commits nothing, so that the caller can first repair it.
   void load(const Solution& solution, const Allowance& allowance);
 
   [[nodiscard]] const SearchData& data() const { return data_; }
@@ -36,7 +36,9 @@ class WorkingSolution {
   [[nodiscard]] std::span<const Trip> trips() const { return solution_.trips; }
   [[nodiscard]] const Trip& trip(int index) const { return solution_.trips[index]; }
   [[nodiscard]] const Route& route(int index) const { return solution_.routes[index]; }
-  [[nodiscard]] const VehicleData& vehicle_of(const Trip& trip) const { return data_.vehicles[trip.vehicle]; }
+  [[nodiscard]] const VehicleData& vehicle_of(const Trip& trip) const {
+    return data_.vehicles[trip.vehicle];
+  }
   [[nodiscard]] int index_in_route(int trip) const { return indices_[trip]; }
   // Per trip slot, its unused capacity: negative if overloaded, kNoTrip if there is no trip.
   static constexpr Quantity kNoTrip = -kUnlimitedQuantity;
@@ -67,17 +69,28 @@ class WorkingSolution {
   // Without penalties, and without what no plan can avoid.
   [[nodiscard]] Score score() const;
   [[nodiscard]] Cost penalty() const;
-  [[nodiscard]] bool is_feasible() const { return totals_.infeasible_routes == 0 && resources_.overdrawn().empty(); }
+  [[nodiscard]] bool is_feasible() const {
+    return totals_.infeasible_routes == 0 && resources_.overdrawn().empty();
+  }
   [[nodiscard]] Score score_if_feasible() const { return is_feasible() ? score() : kNoPlan; }
-  [[nodiscard]] Solution copy() const { return {solution_.routes, solution_.trips, score_if_feasible()}; }
+  [[nodiscard]] Solution copy() const {
+    return {solution_.routes, solution_.trips, score_if_feasible()};
+  }
   // At the last commit.
-  [[nodiscard]] const std::vector<int>& infeasible_routes() const { return infeasible_routes_.members(); }
+  [[nodiscard]] const std::vector<int>& infeasible_routes() const {
+    return infeasible_routes_.members();
+  }
   // What a route's time and distance exceed their limits by.
-  [[nodiscard]] static double route_excess(const VehicleData& vehicle, Time violation, Distance distance);
-  [[nodiscard]] Cost broken_rule_penalty() const { return tuning::kBrokenRulePenalty * data_.dear_trip_cost; }
+  [[nodiscard]] static double route_excess(const VehicleData& vehicle, Time violation,
+                                           Distance distance);
+  [[nodiscard]] Cost broken_rule_penalty() const {
+    return tuning::kBrokenRulePenalty * data_.dear_trip_cost;
+  }
 
-  // Stops and amounts. `order` counts from the customer's first. A stop stays when it becomes empty.
-  void add_stop(int trip, int position, int customer, const Quantity* amounts, TimeWindow window = kAnyTime);
+  // Stops and amounts. `order` counts from the customer's first. A stop stays when it becomes
+  // empty.
+  void add_stop(int trip, int position, int customer, const Quantity* amounts,
+                TimeWindow window = kAnyTime);
   void add_amounts(int trip, int position, const Quantity* amounts);
   void add_amount(int trip, int position, int order, Quantity change);
   void set_window(int trip, int position, TimeWindow window);

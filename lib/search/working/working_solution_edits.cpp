@@ -56,7 +56,8 @@ void WorkingSolution::add_amount(int trip, int position, int order, Quantity cha
   Stop& stop = edited.stops[position];
   assert(edited.amounts_at(position)[order] + change >= 0);
   demands_.open(stop.customer);
-  book(edited, data_.customers[stop.customer].first_order + order, edited.amounts_at(position)[order], change);
+  book(edited, data_.customers[stop.customer].first_order + order,
+       edited.amounts_at(position)[order], change);
   stop.quantity += change;
   if (stop.slot != kNone) edited.amounts[stop.slot + order] += change;
   edited.has_stale_times |= data_.has.pump_rates;
@@ -64,7 +65,8 @@ void WorkingSolution::add_amount(int trip, int position, int order, Quantity cha
 }
 
 void WorkingSolution::add_amounts(int trip, int position, const Quantity* amounts) {
-  const int order_count = data_.customers[solution_.trips[trip].stops[position].customer].order_count;
+  const int order_count =
+      data_.customers[solution_.trips[trip].stops[position].customer].order_count;
   for (int order = 0; order < order_count; ++order) {
     if (amounts[order] > 0) add_amount(trip, position, order, amounts[order]);
   }
@@ -80,7 +82,8 @@ void WorkingSolution::add_stop(int trip, int position, int customer, const Quant
   Stop stop{target.timing.place, customer};
   if (target.order_count > 1) {
     stop.slot = static_cast<int>(edited.amounts.size());
-    for (int order = 0; order < target.order_count; ++order) edited.amounts.push_back(amounts[order]);
+    for (int order = 0; order < target.order_count; ++order)
+      edited.amounts.push_back(amounts[order]);
   }
   for (int order = 0; order < target.order_count; ++order) {
     if (amounts[order] > 0) book(edited, target.first_order + order, 0, amounts[order]);
@@ -127,7 +130,8 @@ void WorkingSolution::erase_stops(int trip, int position, int count) {
   }
   edited.stops.erase(edited.stops.begin() + position, edited.stops.begin() + position + count);
   if (data_.has.stop_windows) {
-    edited.windows.erase(edited.windows.begin() + position, edited.windows.begin() + position + count);
+    edited.windows.erase(edited.windows.begin() + position,
+                         edited.windows.begin() + position + count);
   }
   set_leg(edited, position - 1);
   edited.has_stale_load = edited.has_stale_times = true;
@@ -147,8 +151,9 @@ void WorkingSolution::remove_stops(int trip, int position, int count) {
       if (displaced == nullptr) {
         const TimeWindow window = source.windows[at];
         const Time time = std::max(window.start, vehicle_of(source).type->shift.start);
-        displaced = displaced_visits_.add(customer, order_count, window,
-                                          holding_rate_of(data_, customer, amounts) * (data_.problem.horizon - time));
+        displaced = displaced_visits_.add(
+            customer, order_count, window,
+            holding_rate_of(data_, customer, amounts) * (data_.problem.horizon - time));
       }
       displaced[order] = amounts[order];
     }
@@ -162,7 +167,8 @@ void WorkingSolution::cut_stops(int trip, int position, int count, StopList& lis
   for (int at = position; at < position + count; ++at) {
     const int customer = source.stops[at].customer;
     const int order_count = data_.customers[customer].order_count;
-    std::copy_n(source.amounts_at(at), order_count, list.add(customer, order_count, source.window_at(at)));
+    std::copy_n(source.amounts_at(at), order_count,
+                list.add(customer, order_count, source.window_at(at)));
   }
   erase_stops(trip, position, count);
 }
@@ -172,7 +178,8 @@ void WorkingSolution::append_stops(int trip, const StopList& list) {
   const Trip& target = solution_.trips[trip];
   for (const StopList::Entry& entry : list.entries()) {
     const CustomerData& customer = data_.customers[entry.customer];
-    const bool may_join = !demands_.trips_of(entry.customer).empty() && !customer.has_tanks && !customer.is_spaced;
+    const bool may_join =
+        !demands_.trips_of(entry.customer).empty() && !customer.has_tanks && !customer.is_spaced;
     const int position = may_join ? target.position_of(entry.customer) : kNone;
     if (position == kNone) {
       add_stop(trip, target.size() + 1, entry.customer, list.amounts(entry), entry.window);
@@ -185,7 +192,8 @@ void WorkingSolution::append_stops(int trip, const StopList& list) {
 void WorkingSolution::reverse(int trip, int first, int last) {
   Trip& edited = edit_trip(trip);
   std::reverse(edited.stops.begin() + first, edited.stops.begin() + last + 1);
-  if (data_.has.stop_windows) std::reverse(edited.windows.begin() + first, edited.windows.begin() + last + 1);
+  if (data_.has.stop_windows)
+    std::reverse(edited.windows.begin() + first, edited.windows.begin() + last + 1);
   for (int position = first - 1; position <= last; ++position) set_leg(edited, position);
   edited.has_stale_load = edited.has_stale_times = true;
 }

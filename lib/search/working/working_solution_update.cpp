@@ -5,7 +5,8 @@
 
 namespace hpso::search {
 
-double WorkingSolution::route_excess(const VehicleData& vehicle, Time violation, Distance distance) {
+double WorkingSolution::route_excess(const VehicleData& vehicle, Time violation,
+                                     Distance distance) {
   const double excess = violation / vehicle.typical_duration;
   if (distance <= vehicle.max_distance) return excess;
   return excess + (distance - vehicle.max_distance) / distance;
@@ -100,8 +101,10 @@ void WorkingSolution::measure_route(Route& route) {
 }
 
 Cost WorkingSolution::penalty_of(const Route& route) const {
-  Cost penalty = penalty_for(route.excess, route.penalty_rate) + route.broken_rules * broken_rule_penalty();
-  for (const int index : route.trips) penalty += penalty_for(trip(index).load.excess, trip(index).penalty_rate);
+  Cost penalty =
+      penalty_for(route.excess, route.penalty_rate) + route.broken_rules * broken_rule_penalty();
+  for (const int index : route.trips)
+    penalty += penalty_for(trip(index).load.excess, trip(index).penalty_rate);
   return penalty;
 }
 
@@ -111,7 +114,8 @@ void WorkingSolution::update_makespan(Time old_end, Time new_end) {
   } else if (old_end >= totals_.makespan) {
     totals_.makespan = least_makespan_;
     for (const Route& route : solution_.routes) {
-      if (route.vehicle != kNone) totals_.makespan = std::max(totals_.makespan, route.schedule.figures().end);
+      if (route.vehicle != kNone)
+        totals_.makespan = std::max(totals_.makespan, route.schedule.figures().end);
     }
   }
 }
