@@ -19,7 +19,7 @@ void stowage_query(benchmark::State& state) {
   std::vector<Compartment> compartments;
   Quantity capacity = 0;
   for (int index = 0; index < state.range(0); ++index) {
-    capacity += compartments.emplace_back(Compartment{.capacity = 100 + 23 * index}).capacity;
+    capacity += compartments.emplace_back(Compartment{100 + 23 * index, {}}).capacity;
   }
   const Hold hold(compartments, 4);
   Random random(1);

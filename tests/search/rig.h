@@ -11,7 +11,7 @@ namespace hpso::search {
 // An annealer that has built its first plan.
 struct Rig {
   explicit Rig(const Problem& problem, std::uint64_t seed = 0)
-      : data(problem, locked_routes(problem), control, Presolve::kKeepAllLimits),
+      : data(problem, locked_routes(problem).itinerary, control, Presolve::kKeepAllLimits),
         annealer(data, Random(seed), control) {
     if (can_search()) annealer.start({}, whole);
   }
