@@ -8,8 +8,8 @@
 namespace hpso {
 namespace {
 
-// A type that runs out of trips cannot make a plan large, however small it is. So the trips are
-// those of the best plentiful type, for whatever the scarce types cannot carry.
+// A scarce type, one with few trips in all, adds few trips to a plan however small its vehicles
+// are. So trips are counted for the largest plentiful type, on what the scarce types cannot carry.
 struct FleetLoads {
   std::vector<std::vector<Quantity>> plentiful;  // per type and product; 0 for scarce types
   std::vector<Quantity> best_plentiful;          // per product

@@ -14,7 +14,7 @@ Quantity least_piece(Quantity whole) {
 }
 
 // Fills one lot's compartments in turn, parcel by parcel. Their spare room goes to keeping parcels
-// in one piece, and to leaving no splash of one in a compartment of its own.
+// in one piece, and to keeping a tiny remainder out of a compartment of its own.
 class Filler {
  public:
   Filler(std::span<const Compartment> hold, const Lot& lot, std::vector<int> compartments,
@@ -42,14 +42,14 @@ class Filler {
       Quantity left = parcel.quantity;
       while (left > room()) {
         const Quantity piece = piece_before_moving_on(left, parcel.quantity);
-        pour(piece, parcel.stop);
+        deliver(piece, parcel.stop);
         left -= piece;
         spare_ -= room();
-        seal();
+        close_compartment();
       }
-      pour(left, parcel.stop);
+      deliver(left, parcel.stop);
     }
-    seal();
+    close_compartment();
   }
 
  private:
@@ -63,13 +63,13 @@ class Filler {
     return room() - (worth_moving ? std::min(lacking, spare_) : 0);
   }
 
-  void pour(Quantity quantity, int stop) {
+  void deliver(Quantity quantity, int stop) {
     if (quantity == 0) return;
     trip_.stops[stop].deliveries.push_back({compartments_[current_], product_, to_units(quantity)});
     filled_ += quantity;
   }
 
-  void seal() {
+  void close_compartment() {
     if (filled_ > 0) trip_.loads.push_back({compartments_[current_], product_, to_units(filled_)});
     filled_ = 0;
     ++current_;

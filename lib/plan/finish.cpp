@@ -14,7 +14,7 @@ namespace {
 // A route that is loaded, and waits for one of its timings to be chosen.
 struct UntimedRoute {
   Plan::Route route;
-  Voyage voyage;
+  RouteCalls route_calls;
   std::vector<TimingOption> options;  // empty if it cannot be stowed or timed
 };
 
@@ -27,20 +27,21 @@ UntimedRoute load_and_find_timings(const Problem& problem, const Itinerary::Rout
   untimed.route.trips = std::move(*trips);
   std::vector<Time> cleaning_times;
   for (const Plan::Trip& trip : untimed.route.trips) cleaning_times.push_back(trip.cleaning_time);
-  untimed.voyage = voyage_of(problem, source, cleaning_times);
-  if (untimed.voyage.distance() == kInfinity) return untimed;
-  untimed.options = timing_options(untimed.voyage, problem.makespan_cost);
+  untimed.route_calls = calls_of(problem, source, cleaning_times);
+  if (untimed.route_calls.distance() == kInfinity) return untimed;
+  untimed.options = timing_options(untimed.route_calls, problem.makespan_cost);
   return untimed;
 }
 
-void fill_in_times(const Voyage& voyage, const TimingOption& option, Plan::Route& route) {
-  RouteTimes times = RouteScheduler().times(*voyage.type, voyage.scheduled_calls(), option);
-  auto call = voyage.calls.begin();
+void fill_in_times(const RouteCalls& route_calls, const TimingOption& option, Plan::Route& route) {
+  RouteTimes times =
+      RouteScheduler().times(*route_calls.type, route_calls.scheduled_calls(), option);
+  auto call = route_calls.calls.begin();
   auto timed = times.calls.begin();
   const auto make_call = [&](Time& start, Time& departure) {
     const Time arrival = timed->arrival;
     start = (timed++)->start;
-    departure = voyage.waits_for_release(*call) ? (timed++)->start : start + call->handling;
+    departure = route_calls.waits_for_release(*call) ? (timed++)->start : start + call->handling;
     ++call;
     return arrival;
   };
@@ -57,12 +58,12 @@ void fill_in_times(const Voyage& voyage, const TimingOption& option, Plan::Route
 }
 
 // Fills in distances, lateness and the cost of a route that is loaded and timed.
-void fill_in_costs(const Problem& problem, const Voyage& voyage, Plan::Route& route) {
-  const VehicleType& type = *voyage.type;
-  route.distance = voyage.distance();
+void fill_in_costs(const Problem& problem, const RouteCalls& route_calls, Plan::Route& route) {
+  const VehicleType& type = *route_calls.type;
+  route.distance = route_calls.distance();
   route.cost = type.fixed_cost + type.cost_per_distance * route.distance +
                type.cost_per_time * (route.end_time - route.start_time);
-  auto call = voyage.calls.begin();
+  auto call = route_calls.calls.begin();
   for (Plan::Trip& trip : route.trips) {
     trip.distance = 0;
     if (trip.depot != kNone) {
@@ -77,14 +78,15 @@ void fill_in_costs(const Problem& problem, const Voyage& voyage, Plan::Route& ro
           customer.visit_cost + call->approach.access_cost + customer.lateness_cost * lateness;
       trip.distance += (call++)->approach.distance;
     }
-    trip.distance += (call == voyage.calls.end() ? voyage.last_leg : call->approach).distance;
+    trip.distance +=
+        (call == route_calls.calls.end() ? route_calls.last_leg : call->approach).distance;
   }
-  route.cost += voyage.last_leg.access_cost;
+  route.cost += route_calls.last_leg.access_cost;
 }
 
 Plan::Route timed_route(const Problem& problem, UntimedRoute&& untimed, std::size_t option) {
-  fill_in_times(untimed.voyage, untimed.options[option], untimed.route);
-  fill_in_costs(problem, untimed.voyage, untimed.route);
+  fill_in_times(untimed.route_calls, untimed.options[option], untimed.route);
+  fill_in_costs(problem, untimed.route_calls, untimed.route);
   return std::move(untimed.route);
 }
 
@@ -92,7 +94,7 @@ Plan::Route timed_route(const Problem& problem, UntimedRoute&& untimed, std::siz
 Plan::Route given_route(const Problem& problem, const Itinerary::Route& source) {
   Plan::Route route = *source.as_given;
   add_cleaning(problem, problem.vehicle_types[source.vehicle_type], route.trips);
-  fill_in_costs(problem, voyage_of(problem, source), route);
+  fill_in_costs(problem, calls_of(problem, source), route);
   return route;
 }
 
@@ -121,7 +123,7 @@ std::vector<Plan::Route> finish_routes(const Problem& problem, const Itinerary& 
     if (!options.back().empty()) continue;
     throw std::logic_error(
         "a route of " + problem.vehicle_types[source->vehicle_type].id +
-        (untimed.back().voyage.type == nullptr ? " cannot be stowed" : " cannot be timed"));
+        (untimed.back().route_calls.type == nullptr ? " cannot be stowed" : " cannot be timed"));
   }
   const std::vector<std::size_t> chosen =
       cheapest_options(options, problem.makespan_cost, given_makespan);

@@ -68,7 +68,7 @@ void RouteClock::set_vehicle(const VehicleType& type) {
     }
   }
   assert(std::ssize(recurring_) <= limits::kRecurringBreakRules && window_rules_.size() <= 64);
-  minds_duration_ = type.cost_per_time > 0 || type.max_duration < kInfinity || has_work_rule_;
+  duration_matters_ = type.cost_per_time > 0 || type.max_duration < kInfinity || has_work_rule_;
   if (type.break_rules.size() < 2) return;
   std::ranges::sort(window_rules_, {}, [](const WindowRule& rule) {
     return std::array{rule.window.end, rule.window.start, rule.duration};
@@ -185,7 +185,7 @@ void RouteClock::wait_until(Time time, ClockState& state) {
   Time wait = time - state.now;
   if (wait <= 0) return;
   const bool pays = state.slope <= type_->cost_per_time;
-  const bool may_differ = state.slide > 0 && state.slope > 0 && minds_duration_;
+  const bool may_differ = state.slide > 0 && state.slope > 0 && duration_matters_;
   if (pays != (may_differ && choose(2) == 1)) wait -= slide(wait, state, recorder_);
   if (wait > 0) {
     state.slide = 0;
@@ -208,7 +208,7 @@ std::size_t RouteClock::choose_window(const Call& call, const ClockState& state)
   const std::size_t first = next_window(call, 0, state.now);
   const std::span<const TimeWindow> windows = windows_of(call);
   if (choices_ == nullptr || first + 1 >= windows.size()) return first;
-  if (!minds_duration_ && state.slope >= 0 && call.cost_per_delay >= 0) return first;
+  if (!duration_matters_ && state.slope >= 0 && call.cost_per_delay >= 0) return first;
   const Time latest = std::min(state.now + state.slide, call.bounds.end);
   const auto last = std::partition_point(
       windows.begin() + static_cast<std::ptrdiff_t>(first), windows.end() - 1,
@@ -241,7 +241,7 @@ RouteClock::Break RouteClock::needed_break(const Call& call, Time open, const Cl
 // The first choice is the longest break that the wait has room for.
 RouteClock::Break RouteClock::optional_break(Time open, const ClockState& state) {
   const Time wait = std::max(0.0, open - state.now);
-  const Time idle = minds_duration_ ? wait - std::min(wait, state.slide) : wait;
+  const Time idle = duration_matters_ ? wait - std::min(wait, state.slide) : wait;
   std::array<Break, limits::kRecurringBreakRules + 2> options;
   int count = 1;
   const auto offer = [&](const Break& option) {

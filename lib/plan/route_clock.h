@@ -17,10 +17,10 @@ namespace hpso {
 struct ClockState {
   Time start = 0;
   Time now = 0;
-  Time slide = 0;      // how much later all of it could be
+  Time slide = 0;      // forward time slack: how much later all of it could be
   Time stretch = 0;    // how much longer its last break could be
-  Time waited = 0;     // that neither of the two has absorbed
-  Time warp = 0;       // by which it has missed windows, and gone back to their ends
+  Time waited = 0;     // waiting that neither a later start nor a longer break absorbs
+  Time warp = 0;       // time warp: the sum by which it has missed the ends of windows
   Time violation = 0;  // the warp, plus the time by which it has broken break rules
   Cost cost = 0;       // of lateness and delays
   Cost slope = 0;      // what sliding adds to that cost, per time
@@ -39,11 +39,12 @@ class RouteClock {
 
   void set_vehicle(const VehicleType& type);
 
-  // Starting at a break's window spares that break, so those starts are worth a try of their own.
+  // The start times to try: that of the shift, and the start of each break's window, because a
+  // route that starts there needs no such break.
   [[nodiscard]] const std::vector<Time>& starts() const { return starts_; }
   [[nodiscard]] ClockState initial_state(Time start) const;
   [[nodiscard]] bool has_work_rule() const { return has_work_rule_; }
-  [[nodiscard]] bool minds_duration() const { return minds_duration_; }
+  [[nodiscard]] bool duration_matters() const { return duration_matters_; }
   [[nodiscard]] int recurring_rules() const { return static_cast<int>(recurring_.size()); }
   [[nodiscard]] bool counts_work(int rule) const { return recurring_[rule].counts_work; }
 
@@ -90,7 +91,7 @@ class RouteClock {
   std::vector<Time> durations_;           // of all rules, rising, each once
   std::vector<Time> starts_;
   bool has_work_rule_ = false;
-  bool minds_duration_ = false;
+  bool duration_matters_ = false;
   Choices* choices_ = nullptr;
   TimeRecorder* recorder_ = nullptr;
 };

@@ -76,7 +76,7 @@ bool RouteScheduler::is_surely_best(const ClockState& state) const {
   const bool has_choice_of_breaks = state.breaks > 1 && type_->break_rules.size() > 1;
   if (violation_of(state) > 0 || state.cost != 0) {
     // Without breaks, nothing arrives sooner, and without waiting nothing is shorter.
-    return type_->break_rules.empty() && (state.waited == 0 || !clock_.minds_duration());
+    return type_->break_rules.empty() && (state.waited == 0 || !clock_.duration_matters());
   }
   const bool time_costs = type_->cost_per_time > 0 || (makespan_cost_ > 0 && state.breaks > 0);
   return !time_costs || (state.waited == 0 && !has_choice_of_breaks);
@@ -103,7 +103,7 @@ bool RouteScheduler::dominates(const ClockState& a, const ClockState& b) const {
   if (a.now > b.now || a.violation > b.violation || (a.pending & ~b.pending) != 0) return false;
   const Time lead = b.now - a.now;
   const Time slid = std::min(lead, a.slide);
-  if (clock_.minds_duration() || is_final_ || b.slope < 0) {
+  if (clock_.duration_matters() || is_final_ || b.slope < 0) {
     if (a.start + slid < b.start || a.start + a.slide < b.start + b.slide) return false;
     if (a.cost + a.slope * slid > b.cost || (b.slide > 0 && a.slope > b.slope)) return false;
   } else if (a.cost > b.cost) {

@@ -25,9 +25,10 @@ struct TimingOption : Timing {
   bool slides_last = false;
 };
 
-// Finds when a route should start, which windows it should use and where its breaks should go. It
-// keeps, call by call, the states that no other beats (after Goel 2010). That is exact for windows
-// and durations. With breaks it keeps a limited number, so it may miss a timing.
+// A labelling algorithm that finds when a route should start, which windows it should use and where
+// its breaks should go. It keeps, call by call, the states that no other dominates (after Goel
+// 2010). That is exact for windows and durations. With breaks it keeps a limited number, so it may
+// miss a timing.
 //
 // The calls end with Call::end_of. Keeps its memory from one route to the next.
 class RouteScheduler {

@@ -30,18 +30,18 @@ ShortfallExplainer::ShortfallExplainer(const Problem& problem, const Itinerary& 
     : problem_(problem),
       text_(problem),
       prover_(problem),
-      claims_(problem),
+      usage_(problem),
       vehicles_used_(problem.vehicle_types.size()),
       fleet_capacity_(capacity_of_all_trips(problem)) {
   for (const Order& order : problem.orders) required_ += to_units(order.required);
   for (const Itinerary::Route& route : itinerary.routes) {
     ++vehicles_used_[route.vehicle_type];
-    for (const Itinerary::Trip& trip : route.trips) claims_.add(trip);
+    for (const Itinerary::Trip& trip : route.trips) usage_.add(trip);
   }
 }
 
 Reason ShortfallExplainer::explain(const Order& order, bool is_priced) {
-  const Quantity delivered = claims_.delivered(find_order(problem_, order.customer, order.product));
+  const Quantity delivered = usage_.delivered(find_order(problem_, order.customer, order.product));
   if (std::optional<Reason> reason = prover_.find(order)) {
     // A detour that only the search has found refutes a reason that was not proven.
     if (reason->proven || delivered == 0) return *std::move(reason);
@@ -64,7 +64,7 @@ Reason ShortfallExplainer::explain(const Order& order, bool is_priced) {
                   ", but all the trips that the fleet may make carry at most ",
                   text_.quantity(fleet_capacity_));
   }
-  if (claims_.visits(order.customer) >= customer.max_visits) {
+  if (usage_.visits(order.customer) >= customer.max_visits) {
     return likely(ShortfallCode::kTooFewVisits, "the max_visits of ", customer.id, " is ",
                   customer.max_visits, ", and the search found no way to bring more within that");
   }
@@ -95,9 +95,9 @@ bool ShortfallExplainer::stock_is_spent(const Order& order, const std::vector<in
   bool any_drawn = false;
   for (const int type : types) {
     for (const int depot : problem_.vehicle_types[type].load_depots) {
-      const Quantity left = claims_.stock_left(depot, order.product);
+      const Quantity left = usage_.stock_left(depot, order.product);
       if (left > 0 && left >= order.min_drop) return false;
-      any_drawn |= claims_.drawn(depot, order.product) > 0;
+      any_drawn |= usage_.drawn(depot, order.product) > 0;
     }
   }
   return any_drawn;

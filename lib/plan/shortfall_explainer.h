@@ -6,9 +6,9 @@
 
 #include "model/problem.h"
 #include "model/unit_text.h"
-#include "plan/claims.h"
 #include "plan/infeasibility_prover.h"
 #include "plan/itinerary.h"
+#include "plan/resource_usage.h"
 
 namespace hpso {
 
@@ -32,7 +32,7 @@ class ShortfallExplainer {
   const Problem& problem_;
   UnitText text_;
   InfeasibilityProver prover_;
-  Claims claims_;
+  ResourceUsage usage_;
   std::vector<int> vehicles_used_;  // per vehicle type
   double required_ = 0;             // over all orders
   double fleet_capacity_ = 0;       // of all the trips that the fleet may make

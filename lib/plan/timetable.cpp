@@ -42,13 +42,13 @@ Leg leg_between(const Problem& problem, const VehicleType& type, int from, int t
           access.cost};
 }
 
-Distance Voyage::distance() const {
+Distance RouteCalls::distance() const {
   Distance total = 0;
   for (const Call& call : calls) total += call.approach.distance;
   return total + last_leg.distance;
 }
 
-std::vector<Call> Voyage::scheduled_calls() const {
+std::vector<Call> RouteCalls::scheduled_calls() const {
   std::vector<hpso::Call> scheduled;
   for (const Call& call : calls) {
     hpso::Call& next = scheduled.emplace_back();
@@ -60,25 +60,26 @@ std::vector<Call> Voyage::scheduled_calls() const {
   return scheduled;
 }
 
-Voyage voyage_of(const Problem& problem, const Itinerary::Route& route,
-                 std::span<const Time> cleaning_times) {
+RouteCalls calls_of(const Problem& problem, const Itinerary::Route& route,
+                    std::span<const Time> cleaning_times) {
   const VehicleType& type = problem.vehicle_types[route.vehicle_type];
-  Voyage voyage;
-  voyage.type = &type;
+  RouteCalls route_calls;
+  route_calls.type = &type;
   int here = type.start_location;
-  const auto call_at = [&](const Site& site) -> Voyage::Call& {
+  const auto call_at = [&](const Site& site) -> RouteCalls::Call& {
     const int from = std::exchange(here, site.location);
-    return voyage.calls.emplace_back(Voyage::Call{leg_between(problem, type, from, here), &site});
+    return route_calls.calls.emplace_back(
+        RouteCalls::Call{leg_between(problem, type, from, here), &site});
   };
   for (std::size_t index = 0; index < route.trips.size(); ++index) {
     const Itinerary::Trip& trip = route.trips[index];
-    const std::size_t loading = voyage.calls.size();
+    const std::size_t loading = route_calls.calls.size();
     if (trip.depot != kNone) call_at(problem.depots[trip.depot]);
     Quantity loaded = 0;
     Time release = -kInfinity;
     for (const Itinerary::Stop& stop : trip.stops) {
       const Customer& customer = problem.customers[stop.customer];
-      Voyage::Call& call = call_at(customer);
+      RouteCalls::Call& call = call_at(customer);
       Quantity dropped = 0;
       for (const Itinerary::Drop& drop : stop.drops) {
         dropped += drop.quantity;
@@ -94,15 +95,16 @@ Voyage voyage_of(const Problem& problem, const Itinerary::Route& route,
     }
     if (trip.depot == kNone) continue;
     const Time cleaning = cleaning_times.empty() ? 0 : cleaning_times[index];
-    voyage.calls[loading].handling = problem.depots[trip.depot].handling_time(loaded) + cleaning;
-    voyage.calls[loading].release = release;
+    route_calls.calls[loading].handling =
+        problem.depots[trip.depot].handling_time(loaded) + cleaning;
+    route_calls.calls[loading].release = release;
   }
-  voyage.last_leg = leg_between(problem, type, here, type.end_location);
-  return voyage;
+  route_calls.last_leg = leg_between(problem, type, here, type.end_location);
+  return route_calls;
 }
 
-std::vector<TimingOption> timing_options(const Voyage& voyage, Cost makespan_cost) {
-  return RouteScheduler().options(*voyage.type, voyage.scheduled_calls(), makespan_cost);
+std::vector<TimingOption> timing_options(const RouteCalls& route_calls, Cost makespan_cost) {
+  return RouteScheduler().options(*route_calls.type, route_calls.scheduled_calls(), makespan_cost);
 }
 
 std::vector<std::size_t> cheapest_options(std::span<const std::vector<TimingOption>> options,

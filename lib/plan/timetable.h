@@ -20,8 +20,8 @@ struct Leg {
 // No leg at all if `to` is kNone, as at an open end.
 Leg leg_between(const Problem& problem, const VehicleType& type, int from, int to);
 
-// A route as the clock sees it.
-struct Voyage {
+// The loadings and stops of a route, with what is needed to time them.
+struct RouteCalls {
   // A loading or a stop.
   struct Call {
     Leg approach;
@@ -46,15 +46,15 @@ struct Voyage {
 };
 
 // `cleaning_times` has one entry per trip, or none.
-Voyage voyage_of(const Problem& problem, const Itinerary::Route& route,
-                 std::span<const Time> cleaning_times = {});
+RouteCalls calls_of(const Problem& problem, const Itinerary::Route& route,
+                    std::span<const Time> cleaning_times = {});
 
 // As RouteScheduler::options. Empty: no valid timing was found, which is a proof only for a
 // vehicle without break rules.
-std::vector<TimingOption> timing_options(const Voyage& voyage, Cost makespan_cost = 0);
+std::vector<TimingOption> timing_options(const RouteCalls& route_calls, Cost makespan_cost = 0);
 
-// Which option each route takes, at the least cost with the makespan, which is `least_makespan` at
-// least. No route is without options.
+// Chooses an option for each route so that their costs and that of the makespan are least together.
+// The makespan is at least `least_makespan`. Every route must have an option.
 std::vector<std::size_t> cheapest_options(std::span<const std::vector<TimingOption>> options,
                                           Cost makespan_cost, Time least_makespan);
 

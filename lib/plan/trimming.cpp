@@ -198,10 +198,10 @@ class RouteRebuilder {
   void add(std::span<const StopIndex> run) {
     if (run.empty()) return;
     for (const StopIndex& index : run) push(index);
-    const Voyage voyage = voyage_of(problem_, kept_);
-    if (keeps_rules(voyage)) return;
+    const RouteCalls route_calls = calls_of(problem_, kept_);
+    if (keeps_rules(route_calls)) return;
     for (std::size_t count = 0; count < run.size(); ++count) pop();
-    calls_left_ -= std::ssize(voyage.calls) * (voyage.type->break_rules.empty() ? 1 : 20);
+    calls_left_ -= std::ssize(route_calls.calls) * (route_calls.type->break_rules.empty() ? 1 : 20);
     if (run.size() == 1 || calls_left_ < 0) {
       left_out_.insert(left_out_.end(), run.begin(), run.end());
       return;
@@ -218,9 +218,9 @@ class RouteRebuilder {
     return std::ranges::upper_bound(run, last_of_first_half, {}, &StopIndex::trip) - run.begin();
   }
 
-  bool keeps_rules(const Voyage& voyage) {
-    if (!keeps_limit(voyage.distance(), voyage.type->max_distance)) return false;
-    if (rules_ == RouteRules::kTravel) return !timing_options(voyage).empty();
+  bool keeps_rules(const RouteCalls& route_calls) {
+    if (!keeps_limit(route_calls.distance(), route_calls.type->max_distance)) return false;
+    if (rules_ == RouteRules::kTravel) return !timing_options(route_calls).empty();
     // With an earlier stop gone, cargo that is on board weighs more at the later ones.
     if (kept_.trips.back().depot == kNone) {
       Itinerary::Trip laden = kept_.trips.back();

@@ -23,7 +23,7 @@ struct StopIndex {
 
 enum class RouteRules {
   kTravel,  // links, times, and the limits on duration and distance
-  kAll,     // also those on cargo, which can fail for a part of a trip that hold for all of it
+  kAll,     // also the rules on cargo, which a part of a valid trip can break
 };
 
 // Takes stops out of `trips` until they can follow the trips of `base`. Returns those stops.

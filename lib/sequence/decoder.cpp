@@ -72,12 +72,12 @@ bool can_use_s1(const Problem& problem) {
          total_demand(problem) / compartments.front().capacity <= limits::kImpliedTrips;
 }
 
-Decoder::Decoder(const Problem& problem, const Tariff& tariff, Strategy strategy)
+Decoder::Decoder(const Problem& problem, const LegCosts& leg_costs, Strategy strategy)
     : problem_(problem),
-      tariff_(tariff),
+      leg_costs_(leg_costs),
       loader_(problem),
       strategies_(distinct_strategies(problem, strategy)),
-      start_cost_(tariff.start()) {
+      start_cost_(leg_costs.start()) {
   const std::vector<Compartment>& compartments = problem.vehicle_types.front().compartments;
   for (const Compartment& compartment : compartments) capacity_ += compartment.capacity;
   if (problem.products.size() == 1) {
@@ -119,13 +119,13 @@ Cost Decoder::cost_of_mixed_cargo(std::span<const int> sequence, Strategy strate
   while (cost < give_up_at) {
     const std::span<Queue*> cargo = loader_.load_trip();
     if (cargo.empty()) break;
-    int here = tariff_.depot();
+    int here = leg_costs_.depot();
     const auto sail = [&](int position) {
-      cost += tariff_.leg(here, sequence[position]);
+      cost += leg_costs_.leg(here, sequence[position]);
       here = sequence[position];
     };
     deliver_cargo(cargo, sail, [](Itinerary::Drop) {});
-    cost += tariff_.leg(here, tariff_.depot());
+    cost += leg_costs_.leg(here, leg_costs_.depot());
   }
   return cost;
 }
@@ -135,21 +135,22 @@ Cost Decoder::cost_of_one_product(std::span<const int> sequence, Strategy strate
   const Quantity load = strategy == Strategy::kS1
                             ? problem_.vehicle_types.front().compartments.front().capacity
                             : capacity_;
-  const int depot = tariff_.depot();
+  const int depot = leg_costs_.depot();
   int here = depot;
   Quantity aboard = load;
   Cost cost = 0;
   for (const int customer : sequence) {
-    cost += tariff_.leg(here, customer);
+    cost += leg_costs_.leg(here, customer);
     here = customer;
     aboard -= sole_demands_[customer];
     if (aboard > 0) continue;
-    for (; aboard < 0; aboard += load) cost += tariff_.leg(here, depot) + tariff_.leg(depot, here);
+    for (; aboard < 0; aboard += load)
+      cost += leg_costs_.leg(here, depot) + leg_costs_.leg(depot, here);
     if (aboard > 0) continue;
-    cost += tariff_.leg(std::exchange(here, depot), depot);
+    cost += leg_costs_.leg(std::exchange(here, depot), depot);
     aboard = load;
   }
-  return here == depot ? cost : cost + tariff_.leg(here, depot);
+  return here == depot ? cost : cost + leg_costs_.leg(here, depot);
 }
 
 Itinerary Decoder::itinerary(std::span<const int> sequence, Strategy strategy) {
@@ -159,7 +160,7 @@ Itinerary Decoder::itinerary(std::span<const int> sequence, Strategy strategy) {
   const auto add_stop = [&](int position) {
     const int customer = sequence[position];
     const std::vector<Itinerary::Stop>& so_far = trips.back().stops;
-    if (!so_far.empty() && !tariff_.linked(so_far.back().customer, customer)) add_trip();
+    if (!so_far.empty() && !leg_costs_.linked(so_far.back().customer, customer)) add_trip();
     trips.back().stops.push_back({customer, {}});
   };
   const auto add_drop = [&](Itinerary::Drop drop) {

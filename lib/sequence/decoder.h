@@ -6,9 +6,9 @@
 
 #include "model/problem.h"
 #include "plan/itinerary.h"
+#include "sequence/leg_costs.h"
 #include "sequence/loader.h"
 #include "sequence/settings.h"
-#include "sequence/tariff.h"
 
 namespace hpso::sequence {
 
@@ -23,7 +23,7 @@ namespace hpso::sequence {
 // leaves some out is priced on its own demand. Each thread needs its own decoder.
 class Decoder {
  public:
-  Decoder(const Problem& problem, const Tariff& tariff, Strategy strategy);
+  Decoder(const Problem& problem, const LegCosts& leg_costs, Strategy strategy);
 
   // Under the cheapest strategy in use. Allocates nothing.
   [[nodiscard]] Cost cost(std::span<const int> sequence);
@@ -48,7 +48,7 @@ class Decoder {
   [[nodiscard]] Cost cost_of_one_product(std::span<const int> sequence, Strategy strategy) const;
 
   const Problem& problem_;
-  const Tariff& tariff_;
+  const LegCosts& leg_costs_;
   Loader loader_;
   std::vector<Strategy> strategies_;  // those in use that can differ on this problem
   Cost start_cost_;

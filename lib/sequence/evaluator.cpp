@@ -14,9 +14,13 @@ constexpr std::int64_t kLeastStepsForThreads = 8 * kStepsPerChunk;
 
 }  // namespace
 
-Evaluator::Evaluator(const Problem& problem, Strategy strategy, int threads, Record& record)
-    : problem_(problem), strategy_(strategy), threads_(threads), record_(record), tariff_(problem) {
-  workers_.emplace_back(problem_, tariff_, strategy_);
+Evaluator::Evaluator(const Problem& problem, Strategy strategy, int threads, Incumbent& incumbent)
+    : problem_(problem),
+      strategy_(strategy),
+      threads_(threads),
+      incumbent_(incumbent),
+      leg_costs_(problem) {
+  workers_.emplace_back(problem_, leg_costs_, strategy_);
 }
 
 std::span<const Cost> Evaluator::price(int count, int length, const Source& source) {
@@ -26,16 +30,16 @@ std::span<const Cost> Evaluator::price(int count, int length, const Source& sour
   std::atomic<int> next = 0;
   const auto work = [&](int member) {
     Worker& worker = workers_[member];
-    while (!record_.stopped()) {
+    while (!incumbent_.stopped()) {
       const int first = next.fetch_add(chunk, std::memory_order_relaxed);
       if (first >= count) return;
       for (int index = first; index < std::min(count, first + chunk); ++index) {
         costs_[index] = worker.decoder.cost(source(index, worker.scratch));
       }
       if (member == 0) {
-        record_.poll();
+        incumbent_.poll();
       } else {
-        record_.check_clock();
+        incumbent_.check_clock();
       }
     }
   };
@@ -49,14 +53,14 @@ std::span<const Cost> Evaluator::price(int count, int length, const Source& sour
 
 Cost Evaluator::offer(const Sequence& sequence) {
   const Cost cost = decoder().cost(sequence);
-  record_.offer(sequence, cost);
-  record_.poll();
+  incumbent_.offer(sequence, cost);
+  incumbent_.poll();
   return cost;
 }
 
 ThreadPool& Evaluator::pool() {
   if (!pool_) {
-    while (std::ssize(workers_) < threads_) workers_.emplace_back(problem_, tariff_, strategy_);
+    while (std::ssize(workers_) < threads_) workers_.emplace_back(problem_, leg_costs_, strategy_);
     pool_.emplace(threads_);
   }
   return *pool_;

@@ -8,7 +8,7 @@
 
 #include "control/thread_pool.h"
 #include "sequence/decoder.h"
-#include "sequence/record.h"
+#include "sequence/incumbent.h"
 
 namespace hpso::sequence {
 
@@ -20,22 +20,22 @@ class Evaluator {
   // once for each index, from any thread.
   using Source = std::function<const Sequence&(int index, Sequence& scratch)>;
 
-  Evaluator(const Problem& problem, Strategy strategy, int threads, Record& record);
+  Evaluator(const Problem& problem, Strategy strategy, int threads, Incumbent& incumbent);
 
   // The costs of `count` sequences of `length` customers, valid until the next call. Those that a
   // stop has left unpriced are infinite.
   [[nodiscard]] std::span<const Cost> price(int count, int length, const Source& source);
 
-  // Prices one complete sequence, even after a stop, and offers it to the record.
+  // Prices one complete sequence, even after a stop, and offers it to the incumbent.
   Cost offer(const Sequence& sequence);
 
-  [[nodiscard]] Record& record() { return record_; }
+  [[nodiscard]] Incumbent& incumbent() { return incumbent_; }
   [[nodiscard]] Decoder& decoder() { return workers_.front().decoder; }
 
  private:
   struct alignas(64) Worker {
-    Worker(const Problem& problem, const Tariff& tariff, Strategy strategy)
-        : decoder(problem, tariff, strategy) {}
+    Worker(const Problem& problem, const LegCosts& leg_costs, Strategy strategy)
+        : decoder(problem, leg_costs, strategy) {}
 
     Decoder decoder;
     Sequence scratch;
@@ -46,8 +46,8 @@ class Evaluator {
   const Problem& problem_;
   Strategy strategy_;
   int threads_;
-  Record& record_;
-  Tariff tariff_;
+  Incumbent& incumbent_;
+  LegCosts leg_costs_;
   std::deque<Worker> workers_;
   std::vector<Cost> costs_;
   std::optional<ThreadPool> pool_;  // started by the first batch that is worth it

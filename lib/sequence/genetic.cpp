@@ -57,7 +57,7 @@ void Population::add_generation(const Maker& make) {
     if (!cheaper(members_[survivors_ - 1].cost, members_[index].cost)) continue;
     std::swap(members_[survivors_++], members_[index]);
   }
-  evaluator_.record().offer(members_.front().sequence, members_.front().cost);
+  evaluator_.incumbent().offer(members_.front().sequence, members_.front().cost);
 }
 
 void Population::make_child(Random& random, Sequence& child) const {

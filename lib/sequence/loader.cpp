@@ -97,7 +97,8 @@ void Loader::load_full_compartments() {
     int first_position = length_;
     for (Queue* queue : waiting_) {
       if (queue->unloaded() < capacity) continue;
-      // A buffer that a small compartment finds full already waits for the walk to come round.
+      // If a buffer already exceeds a small compartment, it is loaded when the walk next reaches
+      // its product.
       const int next_turn = walk_position + (queue < walk_product ? 1 : 0);
       const int position = std::max(queue->position_reaching(capacity), next_turn);
       if (position >= first_position) continue;

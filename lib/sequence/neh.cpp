@@ -32,7 +32,7 @@ class Growth {
       };
       const int count = static_cast<int>(branches_.size()) * positions;
       const std::span<const Cost> costs = evaluator.price(count, positions, source);
-      if (evaluator.record().stopped()) return false;
+      if (evaluator.incumbent().stopped()) return false;
       apply(choose(costs, positions));
     }
     return true;
@@ -95,9 +95,9 @@ std::vector<Priced> neh(Evaluator& evaluator, std::span<const Sequence> orders) 
 }
 
 std::vector<Priced> modified_neh(Evaluator& evaluator, const Sequence& order, int max_branches) {
-  Record& record = evaluator.record();
+  Incumbent& incumbent = evaluator.incumbent();
   const Cost unimproved = evaluator.decoder().cost(order);
-  record.promise(unimproved);
+  incumbent.set_fallback_cost(unimproved);
 
   Growth growth({&order, 1}, max_branches - 1);
   const bool completed = growth.complete(evaluator);
@@ -106,10 +106,10 @@ std::vector<Priced> modified_neh(Evaluator& evaluator, const Sequence& order, in
                    [](const Priced& a, const Priced& b) { return a.cost < b.cost; });
   Sequence& best = branches.front().sequence;
   if (completed) {
-    record.offer(best, branches.front().cost);
+    incumbent.offer(best, branches.front().cost);
     return branches;
   }
-  record.offer(order, unimproved);
+  incumbent.offer(order, unimproved);
   best.insert(best.end(), order.begin() + std::ssize(best), order.end());
   evaluator.offer(best);
   return {};

@@ -13,8 +13,9 @@ namespace hpso::sequence {
 [[nodiscard]] std::vector<Priced> neh(Evaluator& evaluator, std::span<const Sequence> orders);
 
 // Follows every cheapest position, and returns up to `max_branches` sequences, cheapest first. One
-// branch is always NEH's; the others are the cheapest at each step. Offers its best to the record.
-// If the solve is stopped, the customers that are left go at the end, and it returns nothing.
+// branch is always NEH's; the others are the cheapest at each step. Offers its best to the
+// incumbent. If the solve is stopped, the customers that are left go at the end, and it returns
+// nothing.
 std::vector<Priced> modified_neh(Evaluator& evaluator, const Sequence& order, int max_branches);
 
 }  // namespace hpso::sequence

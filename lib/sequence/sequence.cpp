@@ -21,15 +21,15 @@ constexpr std::int64_t kPaperRounds = 1000;
 constexpr std::int64_t kEndlessRounds = std::numeric_limits<std::int64_t>::max();
 
 // The customers that sequences are made of.
-struct Clientele {
+struct ReachableCustomers {
   Sequence customers;
   Quantity out_of_reach = 0;  // the demand of the others
 };
 
 // In the given order for `decode`. Otherwise the paper's sequence S: by falling distance from the
 // depot, with equal distances in the order of the instance.
-Clientele find_clientele(const Problem& problem, const Settings& settings) {
-  Clientele clientele;
+ReachableCustomers find_reachable_customers(const Problem& problem, const Settings& settings) {
+  ReachableCustomers reachable;
   std::vector<Distance> outward(problem.customers.size(), kInfinity);
   for (const Order& order : problem.orders) {
     const VehicleType& vehicle = problem.vehicle_types.front();
@@ -40,11 +40,11 @@ Clientele find_clientele(const Problem& problem, const Settings& settings) {
     if (network.distance(depot, depot) + out + network.distance(location, depot) < kInfinity) {
       outward[order.customer] = out;
     } else {
-      clientele.out_of_reach += order.quantity;
+      reachable.out_of_reach += order.quantity;
     }
   }
 
-  Sequence& customers = clientele.customers;
+  Sequence& customers = reachable.customers;
   if (settings.method == Method::kDecode) {
     customers = settings.customers;
   } else {
@@ -54,26 +54,26 @@ Clientele find_clientele(const Problem& problem, const Settings& settings) {
                      [&](int a, int b) { return outward[a] > outward[b]; });
   }
   std::erase_if(customers, [&](int customer) { return outward[customer] == kInfinity; });
-  return clientele;
+  return reachable;
 }
 
 // Puts the methods together from their stages.
 class Stages {
  public:
-  Stages(const Problem& problem, const Clientele& clientele, const Settings& settings,
+  Stages(const Problem& problem, const ReachableCustomers& reachable, const Settings& settings,
          const Effort& effort, Control& control)
       : settings_(settings),
         round_limit_(effort.iteration_limit),
         random_(effort.seed),
-        customers_(clientele.customers),
-        record_(control, clientele.out_of_reach),
-        evaluator_(problem, settings.strategy, effort.threads, record_) {}
+        customers_(reachable.customers),
+        incumbent_(control, reachable.out_of_reach),
+        evaluator_(problem, settings.strategy, effort.threads, incumbent_) {}
 
   Result solve() {
     run_method();
-    const bool stopped = record_.stopped();
-    record_.poll();
-    const Sequence& best = record_.best().sequence;
+    const bool stopped = incumbent_.stopped();
+    incumbent_.poll();
+    const Sequence& best = incumbent_.best().sequence;
     const Strategy strategy = evaluator_.decoder().best_strategy(best);
     return {evaluator_.decoder().itinerary(best, strategy),
             {strategy, best, std::move(stages_)},
@@ -85,7 +85,7 @@ class Stages {
     switch (settings_.method) {
       case Method::kHpso:
         run_neh_pso();
-        if (!record_.stopped()) run_three_opt(false);
+        if (!incumbent_.stopped()) run_three_opt(false);
         break;
       case Method::kNehPso:
         run_neh_pso();
@@ -128,7 +128,7 @@ class Stages {
   std::vector<Priced> run_modified_neh() {
     // One branch first: it is done far sooner, so an early stop still has a good sequence.
     std::vector<Priced> branches = modified_neh(evaluator_, customers_, 1);
-    if (settings_.max_branches > 1 && !record_.stopped()) {
+    if (settings_.max_branches > 1 && !incumbent_.stopped()) {
       branches = modified_neh(evaluator_, customers_, settings_.max_branches);
     }
     end_stage("m-neh");
@@ -137,7 +137,7 @@ class Stages {
 
   void run_neh_pso() {
     const std::vector<Priced> seeds = run_modified_neh();
-    if (!record_.stopped()) run_swarm(seeds, settings_.stall_iterations);
+    if (!incumbent_.stopped()) run_swarm(seeds, settings_.stall_iterations);
   }
 
   void run_swarm(std::span<const Priced> seeds, std::int64_t stall_limit) {
@@ -145,7 +145,7 @@ class Stages {
     std::int64_t stalled = 0;
     run_rounds("pso", [&] {
       stalled = swarm.fly() ? 0 : stalled + 1;
-      if (stalled < stall_limit || record_.stopped()) return;
+      if (stalled < stall_limit || incumbent_.stopped()) return;
       swarm.leap();
       stalled = 0;
     });
@@ -155,7 +155,7 @@ class Stages {
   void run_three_opt(bool count_rounds) {
     std::int64_t left = round_limit_.value_or(kEndlessRounds);
     for (; left > 0 && improve_by_three_opt(evaluator_); --left) {
-      if (count_rounds) record_.count_round();
+      if (count_rounds) incumbent_.count_round();
     }
     end_stage("3-opt");
   }
@@ -175,20 +175,20 @@ class Stages {
   template <class Round>
   void run_rounds(const char* stage, Round round) {
     std::int64_t left = round_limit_.value_or(kPaperRounds);
-    for (; left > 0 && !record_.stopped(); --left) {
+    for (; left > 0 && !incumbent_.stopped(); --left) {
       round();
-      if (!record_.stopped()) record_.count_round();
+      if (!incumbent_.stopped()) incumbent_.count_round();
     }
     end_stage(stage);
   }
 
-  void end_stage(const char* name) { stages_.push_back({name, record_.best().cost}); }
+  void end_stage(const char* name) { stages_.push_back({name, incumbent_.best().cost}); }
 
   const Settings& settings_;
   std::optional<std::int64_t> round_limit_;
   Random random_;
   const Sequence& customers_;
-  Record record_;
+  Incumbent incumbent_;
   Evaluator evaluator_;
   std::vector<Summary::Stage> stages_;
 };
@@ -197,9 +197,9 @@ class Stages {
 
 Result solve(const Problem& problem, const Settings& settings, const Effort& effort,
              Control& control) {
-  const Clientele clientele = find_clientele(problem, settings);
-  if (clientele.customers.empty()) return {};
-  return Stages(problem, clientele, settings, effort, control).solve();
+  const ReachableCustomers reachable = find_reachable_customers(problem, settings);
+  if (reachable.customers.empty()) return {};
+  return Stages(problem, reachable, settings, effort, control).solve();
 }
 
 }  // namespace hpso::sequence

@@ -104,7 +104,7 @@ bool Swarm::take_cost(Particle& particle, Cost cost) {
   if (!cheaper(cost, best_cost_)) return false;
   best_cost_ = cost;
   best_position_ = particle.position;
-  evaluator_.record().offer(particle.sequence, cost);
+  evaluator_.incumbent().offer(particle.sequence, cost);
   return true;
 }
 

@@ -20,7 +20,7 @@ class Swarm {
   bool fly();
 
   // The quantum step: NEH rebuilds each particle's sequence, taking the customers in that order,
-  // and the particle leaps there if that is cheaper.
+  // and the particle moves there if that is cheaper.
   void leap();
 
  private:

@@ -14,8 +14,8 @@ constexpr std::pair<int, int> kNoPair = {kNone, kNone};
 TabuSearch::TabuSearch(Evaluator& evaluator, const Settings& settings, Random& random)
     : evaluator_(evaluator),
       random_(random),
-      current_(evaluator.record().best()),
-      barred_(settings.tabu_tenure, kNoPair) {
+      current_(evaluator.incumbent().best()),
+      tabu_list_(settings.tabu_tenure, kNoPair) {
   const std::int64_t length = std::ssize(current_.sequence);
   candidates_.resize(settings.tabu_candidates.value_or(
       static_cast<int>(std::min(length * length, kMostDefaultCandidates))));
@@ -38,23 +38,24 @@ void TabuSearch::step() {
     chosen = &candidates_[index];
     chosen_cost = costs[index];
   }
-  barred_.push_back(chosen != nullptr ? pair_of(*chosen) : kNoPair);
-  barred_.pop_front();
+  tabu_list_.push_back(chosen != nullptr ? pair_of(*chosen) : kNoPair);
+  tabu_list_.pop_front();
   if (chosen == nullptr) return;
   chosen->apply(current_.sequence);
   current_.cost = chosen_cost;
-  evaluator_.record().offer(current_.sequence, current_.cost);
+  evaluator_.incumbent().offer(current_.sequence, current_.cost);
 }
 
 TabuSearch::Pair TabuSearch::pair_of(const Move& move) const {
   return std::minmax(current_.sequence[move.from], current_.sequence[move.to]);
 }
 
-// Many sequences give the same trips, and moves among them would keep the search on the spot.
+// Many sequences give the same trips, and moves among them would keep the search on a plateau.
 bool TabuSearch::allowed(const Move& move, Cost cost) const {
-  if (cheaper(cost, evaluator_.record().best().cost)) return true;
+  if (cheaper(cost, evaluator_.incumbent().best().cost)) return true;
   const bool changes_cost = cheaper(cost, current_.cost) || cheaper(current_.cost, cost);
-  return changes_cost && std::find(barred_.begin(), barred_.end(), pair_of(move)) == barred_.end();
+  return changes_cost &&
+         std::find(tabu_list_.begin(), tabu_list_.end(), pair_of(move)) == tabu_list_.end();
 }
 
 }  // namespace hpso::sequence

@@ -13,7 +13,7 @@ namespace hpso::sequence {
 // Tabu search (Glover 1989) over swaps, relocations and reversals.
 class TabuSearch {
  public:
-  // Starts from the record's best sequence.
+  // Starts from the incumbent's best sequence.
   TabuSearch(Evaluator& evaluator, const Settings& settings, Random& random);
 
   // Draws moves and makes the cheapest that is allowed, even if it is uphill.
@@ -29,7 +29,7 @@ class TabuSearch {
   Random& random_;
   Priced current_;
   std::vector<Move> candidates_;
-  std::deque<Pair> barred_;  // one for each of the latest rounds, oldest first
+  std::deque<Pair> tabu_list_;  // one for each of the latest rounds, oldest first
 };
 
 }  // namespace hpso::sequence

@@ -52,8 +52,8 @@ void Reconnection::apply(const Sequence& sequence, Sequence& result) const {
 }
 
 bool improve_by_three_opt(Evaluator& evaluator) {
-  Record& record = evaluator.record();
-  const Priced& best = record.best();
+  Incumbent& incumbent = evaluator.incumbent();
+  const Priced& best = incumbent.best();
   const int length = static_cast<int>(best.sequence.size());
   std::vector<Reconnection> batch;
   const Evaluator::Source source = [&](int index, Sequence& scratch) -> const Sequence& {
@@ -62,7 +62,7 @@ bool improve_by_three_opt(Evaluator& evaluator) {
   };
 
   Reconnection move;
-  for (std::size_t size = kFirstBatch; move.last <= length && !record.stopped();
+  for (std::size_t size = kFirstBatch; move.last <= length && !incumbent.stopped();
        size = std::min(2 * size, kLargestBatch)) {
     batch.clear();
     for (; batch.size() < size && move.last <= length; advance(move, length)) {
@@ -72,7 +72,7 @@ bool improve_by_three_opt(Evaluator& evaluator) {
     for (int index = 0; index < std::ssize(costs); ++index) {
       if (!cheaper(costs[index], best.cost)) continue;
       Sequence improved;
-      return record.offer(source(index, improved), costs[index]);
+      return incumbent.offer(source(index, improved), costs[index]);
     }
   }
   return false;

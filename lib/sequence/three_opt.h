@@ -8,7 +8,7 @@ namespace hpso::sequence {
 // the tour, so a cut may also lie before the first customer or after the last.
 struct Reconnection {
   enum Way : int {
-    // A way is any sum of these but 0, which makes seven.
+    // Each sum of these flags but 0 is one of the seven reconnections.
     kReverseFirst = 1,
     kReverseSecond = 2,
     kExchange = 4,
@@ -23,8 +23,8 @@ struct Reconnection {
   void apply(const Sequence& sequence, Sequence& result) const;
 };
 
-// Makes the first reconnection that improves the record's best sequence. False if none does, or if
-// the solve is stopped before one is found.
+// Makes the first reconnection that improves the incumbent's best sequence. False if none does, or
+// if the solve is stopped before one is found.
 bool improve_by_three_opt(Evaluator& evaluator);
 
 }  // namespace hpso::sequence

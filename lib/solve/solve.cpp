@@ -78,7 +78,8 @@ CheckedPlan give_up_before_planning(const Problem& problem, const Request& reque
 
 CheckedPlan search_whole_plans(const Problem& problem, const Request& request, Control& control,
                                Outcome& outcome) {
-  Salvage start = request.initial_plan ? salvage(problem, *request.initial_plan) : Salvage{locked_routes(problem).itinerary, {}};
+  WarmStart start = request.initial_plan ? warm_start_from(problem, *request.initial_plan)
+                                         : WarmStart{locked_routes(problem).itinerary, {}};
   outcome.initial_plan_changes = std::move(start.changes);
   if (problem.orders.empty()) return finish_and_check(problem, start.itinerary);
 

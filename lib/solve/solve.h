@@ -8,7 +8,7 @@
 #include "control/control.h"
 #include "model/problem.h"
 #include "plan/plan.h"
-#include "plan/salvage.h"
+#include "plan/warm_start.h"
 #include "sequence/sequence.h"
 
 namespace hpso {
@@ -26,7 +26,7 @@ enum class StopReason { kFinished = 1, kTimeLimit = 2, kIterationLimit = 3, kCan
 struct Outcome {
   Plan plan;
   StopReason stop_reason = StopReason::kFinished;
-  std::vector<Salvage::Change> initial_plan_changes;
+  std::vector<WarmStart::Change> initial_plan_changes;
   std::optional<sequence::Summary> sequence;
 };
 

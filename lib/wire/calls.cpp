@@ -9,7 +9,7 @@
 #include "plan/check.h"
 #include "plan/locks.h"
 #include "plan/route_trace.h"
-#include "plan/salvage.h"
+#include "plan/warm_start.h"
 #include "solve/solve.h"
 #include "wire/fields.h"
 #include "wire/instance.h"
@@ -93,7 +93,7 @@ std::optional<ReadInstance> read_remainder(const v1::Instance& instance, Finding
 void write_warnings(const Outcome& outcome, Findings& findings, v1::Solution& solution) {
   const Path options(kOptionsRoot);
   const Path initial_plan = options.field("initial_plan");
-  for (const Salvage::Change& change : outcome.initial_plan_changes) {
+  for (const WarmStart::Change& change : outcome.initial_plan_changes) {
     findings.warn(Diagnostic::CODE_INITIAL_PLAN_CHANGED,
                   change.path.empty() ? initial_plan : initial_plan.field(change.path),
                   change.message);

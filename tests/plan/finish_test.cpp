@@ -69,7 +69,7 @@ TEST(Finish, KeepsEachDropInOneCompartmentWhereThereIsRoom) {
   EXPECT_THAT(trip.stops[1].deliveries, ElementsAre(FieldsAre(0, 0, 6)));
 }
 
-TEST(Finish, LeavesNoSplashInACompartment) {
+TEST(Finish, LeavesNoTinyRemainderInACompartment) {
   Problem problem = road_problem();
   add_customer(problem, 1, {4001});
   add_vehicle_type(problem, {4000, 3500});

@@ -1,9 +1,9 @@
-// Properties of finishing and salvaging that need no search.
+// Properties of finishing and repairing that need no search.
 #include <gtest/gtest.h>
 
 #include "control/random.h"
 #include "plan/order_index.h"
-#include "plan/salvage.h"
+#include "plan/warm_start.h"
 #include "property/brute_force.h"
 #include "property/properties.h"
 #include "property/seeds.h"
@@ -46,7 +46,7 @@ Plan without_times(Plan plan) {
   return plan;
 }
 
-TEST(PlanProperty, AnyPlanIsSalvagedIntoAValidOneThatIsThenKeptWhole) {
+TEST(PlanProperty, AnyPlanIsRepairedIntoAValidOneThatIsThenKeptWhole) {
   std::size_t routes = 0;
   for (const std::uint64_t seed : seeds(2000)) {
     SCOPED_TRACE(seed);
@@ -56,14 +56,14 @@ TEST(PlanProperty, AnyPlanIsSalvagedIntoAValidOneThatIsThenKeptWhole) {
     const Plan reckless = reckless_plan(problem, random);
     EXPECT_FALSE(check(problem, reckless).valid());
 
-    const Itinerary salvaged = salvage(problem, reckless).itinerary;
-    const Score score = checked_score(problem, salvaged);
-    const Plan plan = finish(problem, salvaged);
-    const Salvage again = salvage(problem, plain ? without_times(plan) : plan);
+    const Itinerary repaired = warm_start_from(problem, reckless).itinerary;
+    const Score score = checked_score(problem, repaired);
+    const Plan plan = finish(problem, repaired);
+    const WarmStart again = warm_start_from(problem, plain ? without_times(plan) : plan);
     EXPECT_TRUE(again.changes.empty());
     EXPECT_TRUE(no_worse(checked_score(problem, again.itinerary), score));
-    checked_score(problem, salvage(problem, without_times(plan)).itinerary);
-    routes += salvaged.routes.size();
+    checked_score(problem, warm_start_from(problem, without_times(plan)).itinerary);
+    routes += repaired.routes.size();
   }
   EXPECT_GT(routes, 1000U);
 }
@@ -81,7 +81,7 @@ TEST(PlanProperty, TimetablesAndProofsAgreeWithBruteForce) {
     EXPECT_NEAR(score.cost, optimum.score.cost, 1e-4);
 
     for (const Plan::Shortfall& shortfall :
-         finish(problem, salvage(problem, {}).itinerary).shortfalls) {
+         finish(problem, warm_start_from(problem, {}).itinerary).shortfalls) {
       if (!shortfall.proven) continue;
       ++proofs;
       const int order = find_order(problem, shortfall.customer, shortfall.product);

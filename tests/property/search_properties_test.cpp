@@ -2,7 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "control/control.h"
-#include "plan/salvage.h"
+#include "plan/warm_start.h"
 #include "property/brute_force.h"
 #include "property/properties.h"
 #include "property/seeds.h"
@@ -80,7 +80,7 @@ TEST(SearchProperty, AWarmStartIsNeverMadeWorse) {
     SCOPED_TRACE(seed);
     const Problem problem = random_problem(seed + 2'000'000, kSmallProblem);
     const Itinerary first = searched(problem, {400, seed, 1});
-    const Salvage start = salvage(problem, finish(problem, first));
+    const WarmStart start = warm_start_from(problem, finish(problem, first));
     EXPECT_TRUE(start.changes.empty());
     const Effort brief = {seed % 3 * 20, seed + 1, seed % 2 == 0 ? 1 : 2};
     const Itinerary second = searched(problem, brief, start.itinerary);
@@ -94,7 +94,7 @@ TEST(SearchProperty, APlanForAnotherProblemIsASafeStart) {
     const Problem other = random_problem(seed + 3'000'000, kSmallProblem);
     const Problem problem = random_problem(seed + 4'000'000, kSmallProblem);
     const Itinerary start =
-        salvage(problem, finish(other, searched(other, {20, seed, 1}))).itinerary;
+        warm_start_from(problem, finish(other, searched(other, {20, seed, 1}))).itinerary;
     const Itinerary found = searched(problem, {50, seed, 1}, start);
     EXPECT_TRUE(no_worse(checked_score(problem, found), checked_score(problem, start)));
   }

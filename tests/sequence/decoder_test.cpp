@@ -144,8 +144,8 @@ Sequence shuffled_customers(const Problem& problem, std::uint64_t seed) {
 TEST(Decoder, AgreesWithThePseudoCodeOnWholeAndPartialSequences) {
   for (const std::uint64_t seed : test::seeds(500)) {
     const Problem problem = drawn_problem(seed, 10);
-    const Tariff tariff(problem);
-    Decoder decoder(problem, tariff, Strategy::kBest);
+    const LegCosts leg_costs(problem);
+    Decoder decoder(problem, leg_costs, Strategy::kBest);
     for (Sequence sequence = shuffled_customers(problem, seed); !sequence.empty();
          sequence.resize(sequence.size() / 2)) {
       for (const Strategy strategy : kStrategies) {
@@ -163,16 +163,16 @@ TEST(Decoder, PricesAsTheCheckerDoesAndTakesTheCheapestStrategy) {
     // The large ones have no table of legs.
     Problem problem = drawn_problem(seed, seed % 100 < 2 ? 600 : 10);
     if (seed % 2 == 1) roughen_network(problem, seed);
-    const Tariff tariff(problem);
+    const LegCosts leg_costs(problem);
     const Sequence sequence = shuffled_customers(problem, seed);
     Cost least = kInfinity;
     for (const Strategy strategy : kStrategies) {
-      Decoder decoder(problem, tariff, strategy);
+      Decoder decoder(problem, leg_costs, strategy);
       const Cost cost = checked_cost(problem, decoder.itinerary(sequence, strategy));
       EXPECT_NEAR(decoder.cost(sequence), cost, 1e-6);
       least = std::min(least, cost);
     }
-    Decoder decoder(problem, tariff, Strategy::kBest);
+    Decoder decoder(problem, leg_costs, Strategy::kBest);
     EXPECT_NEAR(decoder.cost(sequence), least, 1e-6);
     const Itinerary best = decoder.itinerary(sequence, decoder.best_strategy(sequence));
     EXPECT_NEAR(checked_cost(problem, best), least, 1e-6);
@@ -185,8 +185,8 @@ TEST(Decoder, GoesByWayOfTheDepotWhereALinkIsMissing) {
   test::add_customer(problem, 2, {0, 5});
   test::add_vehicle_type(problem, {10, 10});
   test::link(problem, 1, 2) = kInfinity;
-  const Tariff tariff(problem);
-  Decoder decoder(problem, tariff, Strategy::kS1);
+  const LegCosts leg_costs(problem);
+  Decoder decoder(problem, leg_costs, Strategy::kS1);
   EXPECT_EQ(decoder.cost(Sequence{1, 0}), 4);
   EXPECT_EQ(decoder.cost(Sequence{0, 1}), 6);
   const auto trips = decoder.itinerary(Sequence{0, 1}, Strategy::kS1).routes.at(0).trips;
@@ -200,8 +200,8 @@ TEST(Decoder, LeavesOutS1WhereATinyFirstCompartmentWouldTakeTooManyTrips) {
   test::add_customer(problem, 0, {1e6, 0});
   test::add_vehicle_type(problem, {1e-6, 1e6});
   EXPECT_FALSE(can_use_s1(problem));
-  const Tariff tariff(problem);
-  EXPECT_EQ(Decoder(problem, tariff, Strategy::kBest).best_strategy(Sequence{0}), Strategy::kS2);
+  const LegCosts leg_costs(problem);
+  EXPECT_EQ(Decoder(problem, leg_costs, Strategy::kBest).best_strategy(Sequence{0}), Strategy::kS2);
 }
 
 }  // namespace

@@ -52,8 +52,8 @@ Cost cost_of(const Problem& problem, Method method, std::uint64_t seed = 0) {
 }
 
 Cost best_of_all_sequences(const Problem& problem) {
-  const Tariff tariff(problem);
-  Decoder decoder(problem, tariff, Strategy::kBest);
+  const LegCosts leg_costs(problem);
+  Decoder decoder(problem, leg_costs, Strategy::kBest);
   Sequence sequence = customers_with_demand(problem);
   Cost best = kInfinity;
   do {

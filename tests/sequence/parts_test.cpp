@@ -19,13 +19,13 @@ namespace {
 
 struct Bench {
   explicit Bench(Problem given, int threads = 1)
-      : problem(std::move(given)), evaluator(problem, Strategy::kBest, threads, record) {}
+      : problem(std::move(given)), evaluator(problem, Strategy::kBest, threads, incumbent) {}
 
   Problem problem;
   Sequence customers = customers_with_demand(problem);
   std::atomic<bool> cancelled = false;
   Control control{&cancelled};
-  Record record{control, 0};
+  Incumbent incumbent{control, 0};
   Evaluator evaluator;
 };
 
@@ -75,7 +75,7 @@ TEST(ModifiedNeh, BranchesOnEveryTie) {
     const auto expected = all_neh_branches(bench.evaluator.decoder(), bench.customers);
     const auto found = modified_neh(bench.evaluator, bench.customers, 1000);
     EXPECT_THAT(sequences_of(found), testing::UnorderedElementsAreArray(expected)) << seed;
-    for (const Priced& branch : found) EXPECT_LE(bench.record.best().cost, branch.cost);
+    for (const Priced& branch : found) EXPECT_LE(bench.incumbent.best().cost, branch.cost);
     most_branches = std::max(most_branches, found.size());
   }
   EXPECT_GT(most_branches, 2);
@@ -129,10 +129,10 @@ TEST(ThreeOpt, MakesTheFirstImprovementOfAFullScanUntilThereIsNone) {
     Bench bench(drawn_problem(seed, 1 + static_cast<int>(seed % 11)));
     bench.evaluator.offer(bench.customers);
     for (bool improved = true; improved;) {
-      const Priced before = bench.record.best();
+      const Priced before = bench.incumbent.best();
       const Sequence expected = first_improvement(bench.evaluator.decoder(), before);
       improved = improve_by_three_opt(bench.evaluator);
-      ASSERT_EQ(bench.record.best().sequence, expected) << seed;
+      ASSERT_EQ(bench.incumbent.best().sequence, expected) << seed;
       ASSERT_EQ(improved, expected != before.sequence) << seed;
     }
   }
@@ -145,10 +145,10 @@ TEST(Swarm, StartsAtItsSeedAndLeapsToWhatNehMakesOfIt) {
   Random random(1);
   const Priced seed{bench.customers, 0};
   Swarm swarm(bench.evaluator, settings, bench.customers, {&seed, 1}, random);
-  EXPECT_EQ(bench.record.best().sequence, bench.customers);
+  EXPECT_EQ(bench.incumbent.best().sequence, bench.customers);
   swarm.leap();
-  EXPECT_NE(bench.record.best().sequence, bench.customers);
-  EXPECT_EQ(bench.record.best().sequence,
+  EXPECT_NE(bench.incumbent.best().sequence, bench.customers);
+  EXPECT_EQ(bench.incumbent.best().sequence,
             neh(bench.evaluator, {&bench.customers, 1}).at(0).sequence);
 }
 
@@ -194,13 +194,13 @@ TEST(Stages, LaterOnesStopTooAndKeepTheBestSequence) {
     const Settings settings;
     Random random(1);
     Swarm swarm(bench.evaluator, settings, bench.customers, {}, random);
-    const Cost before = bench.record.best().cost;
+    const Cost before = bench.incumbent.best().cost;
     bench.control.set_time_limit(bench.control.elapsed() + 0.02, true);
     if (leap) swarm.leap();
     while (improve_by_three_opt(bench.evaluator)) continue;
-    EXPECT_TRUE(bench.record.stopped());
-    EXPECT_LE(bench.record.best().cost, before);
-    EXPECT_EQ(bench.record.best().sequence.size(), bench.customers.size());
+    EXPECT_TRUE(bench.incumbent.stopped());
+    EXPECT_LE(bench.incumbent.best().cost, before);
+    EXPECT_EQ(bench.incumbent.best().sequence.size(), bench.customers.size());
   }
 }
 

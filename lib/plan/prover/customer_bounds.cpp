@@ -168,7 +168,7 @@ std::optional<Reason> tank_cannot_last(const Problem& problem, const Order& orde
   int stops = 0;
   for (; lasts < problem.horizon && stops < kMostStops; ++stops) {
     const Time chance = last_chance(customer, shifts, lasts);
-    if (chance < 0) return std::nullopt;  // the trips to it tell more
+    if (chance < 0) return std::nullopt;  // the survey of vehicles gives a better reason
     if (chance <= filled) {
       return proven(ShortfallCode::kTankTooSmall, "even if it is filled at ", text.time(filled),
                     ", the tank lasts only until ", text.time(lasts),

@@ -10,7 +10,7 @@
 namespace hpso {
 
 // A route that brings one drop and nothing else. Any route that brings such a drop does all of
-// this, so what rules it out rules them all out.
+// this, so if this route is infeasible, they all are.
 class LoneTrip {
  public:
   // `depot` is null for cargo that is on board. Travel is by direct legs if `bounds` is null.

@@ -5,7 +5,7 @@
 namespace hpso {
 namespace {
 
-// A route passes only through places where it has business.
+// A route passes only through the locations of its loadings and stops.
 std::vector<char> passable_locations(const Problem& problem, int count) {
   std::vector<char> passable(count, 0);
   for (const Depot& depot : problem.depots) passable[depot.location] = 1;

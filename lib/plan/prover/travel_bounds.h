@@ -20,8 +20,8 @@ class TravelBounds {
  public:
   explicit TravelBounds(const Problem& problem) : problem_(problem) {}
 
-  // Both give the least that any route takes between two locations. They differ in the end that is
-  // taken to recur, for which all answers are kept.
+  // Both give the least that any route takes between two locations. One caches its answers by
+  // origin, and the other by destination.
   Travel from_hub(const VehicleType& type, int hub, int to) { return bound(type, hub, to, true); }
   Travel to_hub(const VehicleType& type, int from, int hub) {
     return bound(type, hub, from, false);
@@ -35,7 +35,7 @@ class TravelBounds {
 
   const Problem& problem_;
   std::map<std::tuple<int, bool, int, bool>, std::vector<double>> known_;
-  // Explaining a plan must not hold it up. Once these are spent, the bound is 0.
+  // Limits the time spent on shortfall reasons. Once these are used up, the bound is 0.
   std::int64_t legs_left_ = 6'000'000;
 };
 

@@ -41,14 +41,14 @@ void describe_locked_part(SearchData& data, const Itinerary::Route& locked,
     part.cost += type.cost_per_trip + timed.trips[trip].cleaning_cost;
     if (vehicle.trip_limit != kUnlimitedCount) --vehicle.trip_limit;
   }
-  const Voyage voyage = voyage_of(data.problem, locked, cleaning_times);
-  for (const Voyage::Call& call : voyage.calls) {
+  const RouteCalls route_calls = calls_of(data.problem, locked, cleaning_times);
+  for (const RouteCalls::Call& call : route_calls.calls) {
     part.distance += call.approach.distance;
     part.cost +=
         call.approach.access_cost + (call.customer != nullptr ? call.customer->visit_cost : 0);
   }
   part.cost += type.cost_per_distance * part.distance;
-  part.calls = voyage.scheduled_calls();
+  part.calls = route_calls.scheduled_calls();
   part.calls.pop_back();
   // A locked drop has a fixed time, so its holding cost is part of its tank's.
   for (Call& call : part.calls) call.cost_per_delay = 0;

@@ -9,14 +9,14 @@ namespace hpso::sequence {
 
 // What the one vehicle pays for each leg between stops: the customers, and after them the depot.
 // Immutable, so threads share it.
-class Tariff {
+class LegCosts {
  public:
-  explicit Tariff(const Problem& problem);
+  explicit LegCosts(const Problem& problem);
 
   [[nodiscard]] int depot() const { return depot_; }
 
-  // With the dues of the stop that it reaches. Without a link the leg goes by way of the depot,
-  // where a new trip begins.
+  // With the visit cost of the stop that it reaches. Without a link the leg goes by way of the
+  // depot, where a new trip begins.
   [[nodiscard]] Cost leg(int from, int to) const {
     return table_.empty() ? computed_leg(from, to) : table_[from * locations_.size() + to];
   }
@@ -37,7 +37,7 @@ class Tariff {
   const Network& network_;
   int depot_;
   std::vector<int> locations_;
-  std::vector<Cost> dues_;
+  std::vector<Cost> visit_costs_;
   std::vector<Cost> table_;  // row-major; empty where there are too many stops
 };
 

@@ -11,16 +11,16 @@
 
 namespace hpso {
 
-// What the routes of an itinerary take from each other: orders, stock, visits, and room in tanks.
-class Claims {
+// How much the routes so far use of what all routes share: orders, stock, visits and tank room.
+class ResourceUsage {
  public:
-  explicit Claims(const Problem& problem)
+  explicit ResourceUsage(const Problem& problem)
       : problem_(problem),
         delivered_(problem.orders.size()),
         visits_(problem.customers.size()),
         tank_drops_(problem.tanks.size()) {}
 
-  // A stop without drops claims nothing. `depot` is kNone for cargo from on board.
+  // A stop without drops uses nothing. `depot` is kNone for cargo from on board.
   void add(int depot, const Itinerary::Stop& stop) { change(depot, stop, 1); }
   void add(const Itinerary::Trip& trip);
   void remove(const Itinerary::Trip& trip);

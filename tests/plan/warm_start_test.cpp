@@ -1,4 +1,4 @@
-#include "plan/salvage.h"
+#include "plan/warm_start.h"
 
 #include <gmock/gmock.h>
 
@@ -18,9 +18,9 @@ using testing::HasSubstr;
 using testing::IsEmpty;
 
 // Yesterday one vehicle brought 4, 3 and 2 to C0, C1 and C2, and then 6 to C3.
-class WarmStart : public testing::Test {
+class WarmStarts : public testing::Test {
  protected:
-  WarmStart() {
+  WarmStarts() {
     add_customer(problem, 10, {4});
     add_customer(problem, 30, {0, 3});
     add_customer(problem, 20, {2});
@@ -33,9 +33,9 @@ class WarmStart : public testing::Test {
     earlier = finish(problem, {{{0, {first, second}}}});
   }
 
-  // What each order gets from the salvaged plan, which must be valid.
+  // What each order gets from the repaired plan, which must be valid.
   std::vector<double> delivered() {
-    kept = salvage(problem, earlier);
+    kept = warm_start_from(problem, earlier);
     EXPECT_THAT(check(problem, finish(problem, kept.itinerary)).violations, IsEmpty());
     std::vector<double> amounts(problem.orders.size());
     for (const Itinerary::Route& route : kept.itinerary.routes) {
@@ -51,16 +51,16 @@ class WarmStart : public testing::Test {
 
   Problem problem = road_problem(2);
   Plan earlier;
-  Salvage kept;
+  WarmStart kept;
 };
 
-TEST_F(WarmStart, KeepsAValidPlanWithItsStowage) {
+TEST_F(WarmStarts, KeepsAValidPlanWithItsStowage) {
   EXPECT_THAT(delivered(), ElementsAre(4, 3, 2, 6));
   EXPECT_THAT(kept.changes, IsEmpty());
   EXPECT_THAT(kept.itinerary.routes[0].trips[0].stowage, ElementsAre(1, kNone, 0));
 }
 
-TEST_F(WarmStart, FollowsChangedOrders) {
+TEST_F(WarmStarts, FollowsChangedOrders) {
   problem.orders[0].quantity = problem.orders[0].required = units(1);
   problem.orders[2].quantity = problem.orders[2].min_drop = units(3);
   earlier.routes[0].trips[0].stops[1].customer = kNone;
@@ -72,37 +72,37 @@ TEST_F(WarmStart, FollowsChangedOrders) {
                   FieldsAre("routes[0].trips[0].stops[2]", HasSubstr("3 of P0"))));
 }
 
-TEST_F(WarmStart, RestowsAndTrimsForASmallerVehicle) {
+TEST_F(WarmStarts, RestowsAndTrimsForASmallerVehicle) {
   type().compartments = {{units(5), {}}, {units(3), {}}};
   EXPECT_THAT(delivered(), ElementsAre(4, 3, 1, 6));
   type().max_payload = 5;
   EXPECT_THAT(delivered(), ElementsAre(4, 1, 0, 5));
 }
 
-TEST_F(WarmStart, StopsWhenTheStockRunsOut) {
+TEST_F(WarmStarts, StopsWhenTheStockRunsOut) {
   problem.depots[0].stock[0] = units(7);
   EXPECT_THAT(delivered(), ElementsAre(4, 3, 2, 1));
 }
 
-TEST_F(WarmStart, LeavesOutOnlyTheStopThatIsTooLate) {
+TEST_F(WarmStarts, LeavesOutOnlyTheStopThatIsTooLate) {
   problem.customers[1].windows = {{0, 29}};
   EXPECT_THAT(delivered(), ElementsAre(4, 0, 2, 6));
 }
 
-TEST_F(WarmStart, KeepsToTheFleet) {
+TEST_F(WarmStarts, KeepsToTheFleet) {
   type().max_trips = 1;
   EXPECT_THAT(delivered(), ElementsAre(4, 3, 2, 0));
   type().count = 0;
   EXPECT_THAT(delivered(), ElementsAre(0, 0, 0, 0));
 }
 
-TEST_F(WarmStart, MovesTripsFromADepotThatIsGone) {
+TEST_F(WarmStarts, MovesTripsFromADepotThatIsGone) {
   earlier.routes[0].trips[1].depot = kNone;
   EXPECT_THAT(delivered(), ElementsAre(4, 3, 2, 6));
   EXPECT_THAT(kept.changes, ElementsAre(FieldsAre("routes[0].trips[1]", HasSubstr("at D0"))));
 }
 
-TEST_F(WarmStart, SurvivesNonsense) {
+TEST_F(WarmStarts, SurvivesNonsense) {
   Plan::Trip& trip = earlier.routes[0].trips[0];
   trip.loads[0].compartment = 99;
   trip.stops[0].deliveries[0].quantity = std::numeric_limits<double>::quiet_NaN();
@@ -111,13 +111,13 @@ TEST_F(WarmStart, SurvivesNonsense) {
   EXPECT_THAT(delivered(), ElementsAre(0, 3, 0, 6));
 }
 
-TEST_F(WarmStart, GivesBackWhatALateStopHadClaimed) {
+TEST_F(WarmStarts, GivesBackWhatALateStopHadClaimed) {
   problem.depots[0].stock[0] = units(8);
   problem.customers[0].windows = {{0, 5}};
   EXPECT_THAT(delivered(), ElementsAre(0, 3, 2, 6));
 }
 
-TEST_F(WarmStart, PutsANewLockFirstAndCountsItsDrop) {
+TEST_F(WarmStarts, PutsANewLockFirstAndCountsItsDrop) {
   type().locked_trips = {locked_drop(problem, 0, 3)};
   EXPECT_THAT(delivered(), ElementsAre(4, 3, 2, 6));
   const std::vector<Itinerary::Trip>& trips = kept.itinerary.routes.at(0).trips;
@@ -126,13 +126,13 @@ TEST_F(WarmStart, PutsANewLockFirstAndCountsItsDrop) {
   EXPECT_EQ(trips[1].stops[0].drops[0].quantity, units(1));
 }
 
-TEST_F(WarmStart, AddsTheRouteOfAVehicleThatIsNowUnderWay) {
+TEST_F(WarmStarts, AddsTheRouteOfAVehicleThatIsNowUnderWay) {
   add_vehicle_type(problem, {1}).under_way = true;
   EXPECT_THAT(delivered(), ElementsAre(4, 3, 2, 6));
   EXPECT_EQ(kept.itinerary.routes.size(), 2U);
 }
 
-TEST_F(WarmStart, TakesNewBreaksAndCleaningWithoutACut) {
+TEST_F(WarmStarts, TakesNewBreaksAndCleaningWithoutACut) {
   type().break_rules = {{5, {}, 25}};
   type().compartments[0].last_product = 0;
   problem.changeovers = {{0, 1, 0, 0, true}};
@@ -140,12 +140,12 @@ TEST_F(WarmStart, TakesNewBreaksAndCleaningWithoutACut) {
   EXPECT_THAT(kept.changes, IsEmpty());
 }
 
-TEST_F(WarmStart, CutsToALoadLimit) {
+TEST_F(WarmStarts, CutsToALoadLimit) {
   problem.customers[3].load_limits = {{kNone, 5}};
   EXPECT_THAT(delivered(), ElementsAre(4, 3, 2, 5));
 }
 
-TEST_F(WarmStart, CutsADropToTheRoomInItsTank) {
+TEST_F(WarmStarts, CutsADropToTheRoomInItsTank) {
   problem.horizon = 100;
   problem.orders[0].required = 0;
   problem.orders[0].tank = 0;

@@ -9,7 +9,7 @@
 
 namespace hpso {
 
-struct Salvage {
+struct WarmStart {
   // A part of the plan that was cut or left out.
   struct Change {
     std::string path;  // into the Solution, such as "routes[0].trips[1].stops[2]"
@@ -26,6 +26,6 @@ struct Salvage {
 // Keeps what is still valid of an earlier plan, and adds the routes that locks call for. If its
 // routes are valid together, all are kept as they are. Else `locked_routes` must find no fault.
 // Safe on any plan; pass kNone for unknown ids.
-[[nodiscard]] Salvage salvage(const Problem& problem, const Plan& plan);
+[[nodiscard]] WarmStart warm_start_from(const Problem& problem, const Plan& plan);
 
 }  // namespace hpso

@@ -1,4 +1,4 @@
-#include "sequence/tariff.h"
+#include "sequence/leg_costs.h"
 
 namespace hpso::sequence {
 namespace {
@@ -8,16 +8,16 @@ constexpr int kMostTabledStops = 512;
 
 }  // namespace
 
-Tariff::Tariff(const Problem& problem)
+LegCosts::LegCosts(const Problem& problem)
     : vehicle_(problem.vehicle_types.front()),
       network_(problem.networks[vehicle_.network]),
       depot_(static_cast<int>(problem.customers.size())) {
   for (const Customer& customer : problem.customers) {
     locations_.push_back(customer.location);
-    dues_.push_back(customer.visit_cost);
+    visit_costs_.push_back(customer.visit_cost);
   }
   locations_.push_back(problem.depots[vehicle_.load_depots.front()].location);
-  dues_.push_back(vehicle_.cost_per_trip);
+  visit_costs_.push_back(vehicle_.cost_per_trip);
 
   if (depot_ >= kMostTabledStops) return;
   table_.reserve(locations_.size() * locations_.size());
@@ -27,16 +27,16 @@ Tariff::Tariff(const Problem& problem)
 }
 
 // The vehicle first travels from its home to its depot, which a matrix may price above 0.
-Cost Tariff::start() const {
+Cost LegCosts::start() const {
   return vehicle_.fixed_cost + vehicle_.cost_per_distance * distance(depot_, depot_);
 }
 
-Cost Tariff::direct_leg(int from, int to) const {
+Cost LegCosts::direct_leg(int from, int to) const {
   const Distance length = distance(from, to);
-  return length < kInfinity ? vehicle_.cost_per_distance * length + dues_[to] : kInfinity;
+  return length < kInfinity ? vehicle_.cost_per_distance * length + visit_costs_[to] : kInfinity;
 }
 
-Cost Tariff::computed_leg(int from, int to) const {
+Cost LegCosts::computed_leg(int from, int to) const {
   const Cost direct = direct_leg(from, to);
   return direct < kInfinity ? direct : direct_leg(from, depot_) + direct_leg(depot_, to);
 }

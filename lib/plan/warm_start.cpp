@@ -1,4 +1,4 @@
-#include "plan/salvage.h"
+#include "plan/warm_start.h"
 
 #include <algorithm>
 #include <cmath>
@@ -9,10 +9,10 @@
 #include "model/path.h"
 #include "model/unit_text.h"
 #include "plan/check.h"
-#include "plan/claims.h"
 #include "plan/finish.h"
 #include "plan/locks.h"
 #include "plan/order_index.h"
+#include "plan/resource_usage.h"
 #include "plan/route_trace.h"
 #include "plan/sentence.h"
 #include "plan/trimming.h"
@@ -22,7 +22,7 @@ namespace {
 
 // The trips of an old route, index for index. What is left out stays in place, without drops.
 using Trips = std::vector<Itinerary::Trip>;
-using Changes = std::vector<Salvage::Change>;
+using Changes = std::vector<WarmStart::Change>;
 
 template <class Items>
 bool names_one_of(int index, const Items& items) {
@@ -39,26 +39,26 @@ void note(Changes& changes, const Path& path, const Parts&... parts) {
 }
 
 // Takes over one old route, out of what the routes before it have left.
-class RouteSalvager {
+class RouteRepairer {
  public:
-  // `base` has the vehicle's locked trips, which `claims` holds already.
-  RouteSalvager(const Problem& problem, const Itinerary::Route& base, const Path& path,
-                Holds& holds, Claims& claims, Changes& changes)
+  // `base` has the vehicle's locked trips, which `usage` holds already.
+  RouteRepairer(const Problem& problem, const Itinerary::Route& base, const Path& path,
+                Holds& holds, ResourceUsage& usage, Changes& changes)
       : problem_(problem),
         text_(problem),
         base_(base),
         type_(problem.vehicle_types[base.vehicle_type]),
         path_(path),
         holds_(holds),
-        claims_(claims),
+        usage_(usage),
         changes_(changes) {}
 
-  // Adds the result to the claims.
+  // Adds the result to the usage.
   Itinerary::Route run(const Plan::Route& route) {
     Trips trips = without_late_stops(read_trips(route));
     trim_route(RouteRules::kAll, trips);
     fix_tied_stops(trips);
-    for (const Itinerary::Trip& trip : trips) claims_.add(trip);
+    for (const Itinerary::Trip& trip : trips) usage_.add(trip);
     return joined(base_, std::move(trips));
   }
 
@@ -142,12 +142,12 @@ class RouteSalvager {
     return stop;
   }
 
-  // What a stop that comes too late had claimed goes back to the route's other stops.
+  // What a stop that comes too late had used goes back to the route's other stops.
   Trips without_late_stops(Trips wanted) {
     constexpr int kMostAttempts = 4;
     for (int attempt = 1;; ++attempt) {
       Changes cuts;
-      Trips trips = cut_to_claims(wanted, cuts);
+      Trips trips = cut_to_what_is_left(wanted, cuts);
       const std::vector<StopIndex> late = trim_route(RouteRules::kTravel, trips);
       if (late.empty() || attempt == kMostAttempts) {
         changes_.insert(changes_.end(), cuts.begin(), cuts.end());
@@ -157,8 +157,8 @@ class RouteSalvager {
     }
   }
 
-  // Leaves the claims as they were.
-  Trips cut_to_claims(Trips trips, Changes& cuts) {
+  // Leaves the usage as it was.
+  Trips cut_to_what_is_left(Trips trips, Changes& cuts) {
     auto loadings = std::ranges::count_if(
         base_.trips, [](const Itinerary::Trip& trip) { return trip.depot != kNone; });
     for (int index = 0; index < std::ssize(trips); ++index) {
@@ -172,30 +172,30 @@ class RouteSalvager {
       }
       for (int stop = 0; stop < std::ssize(trip.stops); ++stop) {
         cut_stop(trip.depot, trip.stops[stop], path.field("stops", stop), cuts);
-        claims_.add(trip.depot, trip.stops[stop]);
+        usage_.add(trip.depot, trip.stops[stop]);
       }
-      claims_.remove(trip);
+      usage_.remove(trip);
       trim_cargo(trip, path, cuts);
-      claims_.add(trip);
+      usage_.add(trip);
       if (trip.depot != kNone && has_drops(trip)) ++loadings;
     }
-    for (const Itinerary::Trip& trip : trips) claims_.remove(trip);
+    for (const Itinerary::Trip& trip : trips) usage_.remove(trip);
     return trips;
   }
 
   void cut_stop(int depot, Itinerary::Stop& stop, const Path& path, Changes& cuts) {
     if (stop.drops.empty()) return;
     const Customer& customer = problem_.customers[stop.customer];
-    if (claims_.visits(stop.customer) >= customer.max_visits) {
+    if (usage_.visits(stop.customer) >= customer.max_visits) {
       note(cuts, path, "the stop is left out: the max_visits of ", customer.id, " is ",
            customer.max_visits);
       stop.drops.clear();
     }
     for (Itinerary::Drop& drop : stop.drops) {
       const Order& order = problem_.orders[drop.order];
-      const Quantity delivered = claims_.delivered(drop.order);
+      const Quantity delivered = usage_.delivered(drop.order);
       const Quantity ordered = order.single_drop && delivered > 0 ? 0 : order.quantity - delivered;
-      const Quantity in_stock = claims_.stock_left(depot, order.product);
+      const Quantity in_stock = usage_.stock_left(depot, order.product);
       // A drop that must now be larger is worth keeping if the vehicle can take it.
       const Quantity quantity =
           std::min({std::max(drop.quantity, order.min_drop), ordered, in_stock});
@@ -271,16 +271,16 @@ class RouteSalvager {
 
   void fix_stop(Itinerary::Stop& stop, Time start, const Path& path) {
     stop.window = {start, start};
-    if (claims_.is_too_near_a_visit(stop.customer, start)) {
+    if (usage_.is_too_near_a_visit(stop.customer, start)) {
       note(changes_, path, "the stop is left out: another one at ",
            problem_.customers[stop.customer].id, " is nearer than its min_time_between_visits");
       stop.drops.clear();
     }
     for (Itinerary::Drop& drop : stop.drops) {
-      resize(drop, claims_.part_that_fits(drop, start), "the room in its tank", path, changes_);
+      resize(drop, usage_.part_that_fits(drop, start), "the room in its tank", path, changes_);
     }
     std::erase_if(stop.drops, [](const Itinerary::Drop& drop) { return drop.quantity == 0; });
-    claims_.add_timed(stop, start);
+    usage_.add_timed(stop, start);
   }
 
   const Problem& problem_;
@@ -289,34 +289,34 @@ class RouteSalvager {
   const VehicleType& type_;
   const Path& path_;
   Holds& holds_;
-  Claims& claims_;
+  ResourceUsage& usage_;
   Changes& changes_;
 };
 
-Claims claims_of_locks(const Problem& problem, const Itinerary& locked) {
-  Claims claims(problem);
+ResourceUsage usage_of_locks(const Problem& problem, const Itinerary& locked) {
+  ResourceUsage usage(problem);
   for (const Itinerary::Route& route : locked.routes) {
     for (const Itinerary::Trip& trip : route.trips) {
-      claims.add(trip);
+      usage.add(trip);
       for (const Itinerary::Stop& stop : trip.stops) {
-        if (is_tied_to_other_stops(problem, stop)) claims.add_timed(stop, stop.window.start);
+        if (is_tied_to_other_stops(problem, stop)) usage.add_timed(stop, stop.window.start);
       }
     }
   }
-  return claims;
+  return usage;
 }
 
-Salvage salvage_route_by_route(const Problem& problem, const Plan& plan) {
+WarmStart repair_route_by_route(const Problem& problem, const Plan& plan) {
   LockedRoutes locked = locked_routes(problem);
   if (!locked.faults.empty()) throw std::logic_error(locked.faults.front().message);
-  Salvage result{std::move(locked.itinerary), {}};
+  WarmStart result{std::move(locked.itinerary), {}};
   std::vector<Itinerary::Route>& routes = result.itinerary.routes;
   std::map<int, std::size_t> locked_route_of;  // per vehicle type
   for (std::size_t index = 0; index < routes.size(); ++index) {
     locked_route_of[routes[index].vehicle_type] = index;
   }
   Holds holds(problem);
-  Claims claims = claims_of_locks(problem, result.itinerary);
+  ResourceUsage usage = usage_of_locks(problem, result.itinerary);
   std::vector<int> vehicles_used(problem.vehicle_types.size());
   for (int index = 0; index < std::ssize(plan.routes); ++index) {
     const Plan::Route& old = plan.routes[index];
@@ -334,51 +334,51 @@ Salvage salvage_route_by_route(const Problem& problem, const Plan& plan) {
     const Itinerary::Route base = type.must_run() ? routes[locked_route_of[old.vehicle_type]]
                                                   : Itinerary::Route{old.vehicle_type, {}};
     Itinerary::Route kept =
-        RouteSalvager(problem, base, path, holds, claims, result.changes).run(old);
+        RouteRepairer(problem, base, path, holds, usage, result.changes).run(old);
     if (kept.trips.empty()) continue;
     ++vehicles_used[old.vehicle_type];
     (type.must_run() ? routes[locked_route_of[old.vehicle_type]] : routes.emplace_back()) =
         std::move(kept);
   }
   std::ranges::stable_sort(result.changes, {},
-                           [](const Salvage::Change& change) { return indices_in(change.path); });
+                           [](const WarmStart::Change& change) { return indices_in(change.path); });
   return result;
 }
 
 // The checker allows a drop to be a rounding error too large, which the search does not.
 void remove_rounding(const Problem& problem, Itinerary::Route& route, Holds& holds,
-                     Claims& claims) {
+                     ResourceUsage& usage) {
   const std::size_t locked = problem.vehicle_types[route.vehicle_type].locked_trips.size();
   for (std::size_t index = 0; index < route.trips.size(); ++index) {
     Itinerary::Trip exact = route.trips[index];
     for (Itinerary::Stop& stop : exact.stops) {
       for (Itinerary::Drop& drop : stop.drops) {
         const Order& order = problem.orders[drop.order];
-        const Quantity most = std::min(order.quantity - claims.delivered(drop.order),
-                                       claims.stock_left(exact.depot, order.product));
+        const Quantity most = std::min(order.quantity - usage.delivered(drop.order),
+                                       usage.stock_left(exact.depot, order.product));
         drop.quantity =
             std::max<Quantity>(1, std::min(std::max(drop.quantity, order.min_drop), most));
       }
-      claims.add(exact.depot, stop);
+      usage.add(exact.depot, stop);
     }
-    claims.remove(exact);
+    usage.remove(exact);
     const Quantity cut = trim_to_vehicle(problem, route.vehicle_type, holds, exact);
     const bool keeps_its_stops =
         std::ranges::none_of(exact.stops, [](const auto& stop) { return stop.drops.empty(); });
     if (index >= locked && keeps_its_stops && to_units(cut) <= kNegligibleQuantity) {
       route.trips[index].stops = std::move(exact.stops);
     }
-    claims.add(route.trips[index]);
+    usage.add(route.trips[index]);
   }
 }
 
 Itinerary whole_itinerary(const Problem& problem, const Plan& plan) {
   Itinerary itinerary;
   Holds holds(problem);
-  Claims claims(problem);
+  ResourceUsage usage(problem);
   for (const Plan::Route& given : plan.routes) {
     Itinerary::Route& route = itinerary.routes.emplace_back(itinerary_of(problem, given));
-    remove_rounding(problem, route, holds, claims);
+    remove_rounding(problem, route, holds, usage);
     pin_tied_stops(problem, given, route);
     restate_route(problem, route.as_given.emplace(given));
   }
@@ -391,9 +391,9 @@ bool has_valid_routes(const Problem& problem, const Plan& plan) {
   return std::ranges::none_of(check(problem, plan).violations, &Violation::is_about_routes);
 }
 
-Salvage salvage(const Problem& problem, const Plan& plan) {
+WarmStart warm_start_from(const Problem& problem, const Plan& plan) {
   if (plan.routes.empty() || !has_valid_routes(problem, plan)) {
-    return salvage_route_by_route(problem, plan);
+    return repair_route_by_route(problem, plan);
   }
   return {whole_itinerary(problem, plan), {}};
 }

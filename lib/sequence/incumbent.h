@@ -15,18 +15,18 @@ struct Priced {
 
 // The best complete sequence of a solve, and the link to its Control. Only `stopped` and
 // `check_clock` are safe from other threads.
-class Record {
+class Incumbent {
  public:
   // `out_of_reach` is the demand that no sequence includes.
-  Record(Control& control, Quantity out_of_reach)
+  Incumbent(Control& control, Quantity out_of_reach)
       : control_(control), out_of_reach_(out_of_reach) {}
 
   // Keeps the sequence if it is cheaper than the best, and says whether it was.
   bool offer(const Sequence& sequence, Cost cost);
   [[nodiscard]] const Priced& best() const { return best_; }
 
-  // What a stop would return at worst, to report while a long construction has nothing better.
-  void promise(Cost cost) { promised_ = cost; }
+  // The cost of the plan that stopping now would return. It is reported during a long construction.
+  void set_fallback_cost(Cost cost) { fallback_cost_ = cost; }
 
   void count_round() { ++rounds_; }
 
@@ -41,7 +41,7 @@ class Record {
   Control& control_;
   Quantity out_of_reach_;
   Priced best_;
-  Cost promised_ = kInfinity;
+  Cost fallback_cost_ = kInfinity;
   std::int64_t rounds_ = 0;
   std::atomic<bool> stopped_ = false;
 };
