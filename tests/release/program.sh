@@ -9,6 +9,14 @@ refuses() {
   [[ $status == 2 && $output == *"$1"* ]] || fail "${*:2}: status $status, no \"$1\" in: $output"
 }
 
+# usage: workbook_of FOLDER
+workbook_of() {
+  PYTHONPATH=$source_dir/tests/cli python3 -B -c '
+import pathlib, sys, workbooks
+sheets = {path.stem: path.read_text("utf-8") for path in pathlib.Path(sys.argv[1]).glob("*.csv")}
+sys.stdout.buffer.write(workbooks.zipped(workbooks.workbook_parts(sheets)))' "$1"
+}
+
 # usage: try_program RUNNER PROGRAM
 try_program() {
   local hpso=("$@") tables='Zamówienia 水泥' day='dzień 一.json' plan='план.json' encoding
@@ -20,10 +28,10 @@ try_program() {
   "${hpso[@]}" import "$tables" --name '日本 🚢' --output "$day"
   # The second solve replaces the files of the first.
   for _ in 1 2; do
-    "${hpso[@]}" solve "$day" --iteration-limit 5000 --output "$plan" --report 'raport ż.html'
+    "${hpso[@]}" solve "$day" --iterations 5000 --output "$plan" --report 'raport ż.html'
   done
   prints 3444 "${hpso[@]}" check "$day" "$plan"
-  prints Łódź "${hpso[@]}" solve "$day" --iteration-limit 100
+  prints Łódź "${hpso[@]}" solve "$day" --iterations 100
   prints Łódź cat "$plan"
   prints '日本 🚢' cat 'raport ż.html'
 
@@ -37,6 +45,15 @@ try_program() {
       --output again.json
     cmp again.json "$day"
   done
+
+  workbook_of "$tables" >'książka.xlsx'
+  "${hpso[@]}" import 'książka.xlsx' --name '日本 🚢' --output again.json
+  cmp again.json "$day"
+
+  # Neither system has a time zone database that the program could read.
+  cp -r "$source_dir/examples/csv/fuel" .
+  "${hpso[@]}" import fuel --time-zone Asia/Kathmandu --output fuel.json
+  prints '+05:45' "${hpso[@]}" solve fuel.json --iterations 100 --output - --format geojson
 
   refuses 'cannot read żaden.json: No such file' "${hpso[@]}" solve żaden.json
   refuses 'would overwrite the input' "${hpso[@]}" solve "$day" --output "./$day"

@@ -51,7 +51,19 @@ try_java() {
   local class_path=.:libhpso-$version.jar:protobuf.jar
   [[ -f Host.class ]] || javac --release 11 -encoding UTF-8 -Xlint:all,-path -Werror \
     -cp "$class_path" -d . "$here/Host.java"
+  [[ $1 != on_wine ]] || class_path=${class_path//:/;}
   prints "passed with $version" "$@" -cp "$class_path" Host cement-v2.json
+}
+
+# Windows keeps the libraries of the last run, which the next one removes.
+try_java_on_wine() {
+  local left
+  for _ in 1 2 3; do
+    try_java on_wine "$cache/windows-jdk/env/Library/lib/jvm/bin/java.exe" \
+      -XX:TieredStopAtLevel=1 -Dorg.libhpso.tmpdir=unpacked
+  done
+  left=(unpacked/*)
+  [[ ${#left[@]} == 1 && -f ${left[0]}/hpso.dll ]] || fail "three runs left: ${left[*]}"
 }
 
 # usage: publish FOLDER FRAMEWORK [OPTION...]
@@ -113,6 +125,7 @@ try "C links for macOS" try_c osx-arm64
 try "Java 11 in Debian 11" try_java on_debian11 /usr/lib/jvm/java-11-openjdk-amd64/bin/java
 try "Java 11 on arm64" try_java on_arm64 \
   "$cache/debian11-arm64/usr/lib/jvm/java-11-openjdk-arm64/bin/java" -XX:TieredStopAtLevel=1
+try "Java 17 under Wine" try_java_on_wine
 try ".NET in Debian 11" try_dotnet_on_debian11
 try ".NET on arm64" try_dotnet_on_arm64
 try ".NET under Wine" try_dotnet_on_wine

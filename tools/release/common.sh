@@ -14,6 +14,8 @@ packages=$work/packages
 # What does not: toolchains, system roots and libraries. Checkouts may share it.
 cache=${HPSO_RELEASE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/libhpso-release}
 export HPSO_RELEASE_CACHE=$cache ZIG_GLOBAL_CACHE_DIR=$cache/zig-cache ZIG_LOCAL_CACHE_DIR=$cache/zig-cache
+# micromamba's own installer sets this variable, and may leave the program off the PATH.
+micromamba=${MAMBA_EXE:-micromamba}
 
 fail() {
   echo "FAILED: $*" >&2

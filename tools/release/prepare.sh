@@ -5,6 +5,8 @@ set -euo pipefail
 source "$(dirname "$0")/common.sh"
 
 zig_packages=$source_dir/tools/release/toolchains/zig-packages.txt
+# Wine has the C runtime that it depends on.
+windows_jdk='openjdk=17.0.18=he453025_0[sha256=094084d79311337a3c751c40d745169d56ce7df4f98cee11798e5bbfd84d71c8]'
 root_packages=libc6-dev,libgcc-10-dev,libstdc++6,openjdk-11-jre-headless
 header_packages=(libcli11-dev libprotozero-dev nlohmann-json3-dev)
 # The source packages of the program's libraries. Abseil is there for its copy of cctz.
@@ -40,10 +42,13 @@ unpack_root() {
   mkdir -p proc dev tmp
 }
 
+from_conda_forge() {
+  "$micromamba" create --yes --prefix "$PWD/env" --override-channels --channel conda-forge "$@"
+}
+
 install_zig() {
   local tool
-  micromamba create --yes --prefix "$PWD/env" --override-channels --channel conda-forge \
-    --file "$zig_packages"
+  from_conda_forge --file "$zig_packages"
   # CMake takes each tool as a program of its own.
   for tool in ar ranlib; do
     printf '#!/bin/sh\nexec "%s/env/bin/zig" %s "$@"\n' "$PWD" $tool >$tool
@@ -89,6 +94,7 @@ versions() { dpkg-query --show "$@"; }
 cached debian11-amd64 $root_packages unpack_root amd64
 cached debian11-arm64 $root_packages unpack_root arm64
 cached zig "$(sha256sum <"$zig_packages")" install_zig
+cached windows-jdk "$windows_jdk" from_conda_forge --platform win-64 --no-deps "$windows_jdk"
 cached headers "$(versions "${header_packages[@]}")" copy_headers
 cached sources "$(versions "${library_packages[@]}")" unpack_sources
 [[ ! -f $cache/sources/warnings ]] || cat "$cache/sources/warnings" >&2

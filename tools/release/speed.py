@@ -23,7 +23,7 @@ LEAST_RATIO = 0.95
 
 def steps_a_second(folder: Path, instance: Path, steps: int) -> float:
     command = [str(ROOT / "build/bin/hpso"), "solve", str(instance), "--quiet", "--threads", "1",
-               "--iteration-limit", str(steps), "--output", "-", "--format", "json"]
+               "--iterations", str(steps), "--output", "-", "--format", "json"]
     environment = {**os.environ, "LD_PRELOAD": str(folder / LIBRARY)}
     before = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime
     run = subprocess.run(command, env=environment, capture_output=True, text=True)

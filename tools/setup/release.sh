@@ -3,12 +3,12 @@
 # themselves, and writes them to build/release. It needs Debian 12 on x86-64, the .NET SDK
 # and micromamba.
 set -euo pipefail
-"$(dirname "$0")/install-packages.sh" release
 source "$(dirname "$0")/../release/common.sh"
 
 command -v dotnet >/dev/null || fail "the .NET SDK is missing; docs/dotnet.md says which to get"
-command -v micromamba >/dev/null ||
-  fail "micromamba is missing, and Debian 12 has no package of it; it installs Zig from conda-forge"
+command -v "$micromamba" >/dev/null ||
+  fail "micromamba is missing; it fetches Zig and a JDK from conda-forge. See docs/platforms.md"
+tools/setup/install-packages.sh release
 rm -rf build/release
 tools/release/prepare.sh
 tools/release/build.sh
