@@ -26,8 +26,18 @@ class OpeningHours(ClockTest):
         self.rejected("morning or the afternoon", orders=orders("1:00-5:00 pm"))
         for text, window in [("8:00-5:00 pm", (8, 17)), ("8:00-5:00 am", (8, 29)),
                              ("22:00-5:00", (22, 29)), ("24/7", (0, 24)), ("8h30-12h00", (8.5, 12)),
-                             ("8.30-12.00 Uhr", (8.5, 12))]:
+                             ("8.30-12.00 Uhr", (8.5, 12)), ("8 a.m. - 4 p.m.", (8, 16))]:
             self.assertEqual(self.windows(orders=orders(text))["A"], [window], text)
+
+    def test_an_afternoon_without_pm(self):
+        for window, warned in [("8:00-12:00; 1:00-5:00", True), ("01:00-05:00", False)]:
+            self.imported(orders=f"customer,quantity,window\nA,5,{window}\n")
+            self.assertEqual("or 13:00-17:00 for the afternoon" in self.warnings, warned)
+
+    def test_what_parts_two_windows(self):
+        for between in (" / ", "/", " and ", " et ", " "):
+            orders = f"customer,quantity,window\nA,5,8:00-12:00{between}14:00-18:00\n"
+            self.assertEqual(self.windows(orders=orders)["A"], [(8, 12), (14, 18)])
 
     def test_a_header_may_say_that_numbers_are_clock_times(self):
         orders = "customer,quantity,from (hh.mm),to (hhmm)\nA,5,8.30,1215\n"

@@ -54,6 +54,12 @@ class Units(FuelTest):
             self.assertEqual(self.orders("--quantity-unit", "L", orders=orders),
                              {"A": {"diesel": 5000}})
 
+    def test_a_row_of_units_may_repeat_the_headers(self):
+        fleet = "Vehicle,Capacity,Cost per km,mph\n,L,km,\nT1,20000,1.35,30\n"
+        vehicle = self.vehicle("--distance-unit=km", fleet=fleet)
+        self.assertEqual(vehicle["cost_per_distance"], 1.35)
+        self.assertAlmostEqual(vehicle["speed"], 30 * 1.609344)
+
     def test_a_unit_in_a_title_is_not_lost(self):
         self.rejected('orders.csv, row 1: the title says "m3"',
                       orders="Orders (in m3)\nCustomer,Product,Quantity\nA,diesel,5\n")
@@ -80,6 +86,8 @@ class DoubtfulValues(FuelTest):
         orders = "Customer,Product,Qty (MT),Rate\nA,OPC,50,5200\nB,PPC,20,4900\n"
         fleet = "Vehicle,Capacity (MT),Speed (km/h)\nT,30,40\n"
         self.rejected('row 1, column D ("Rate"): if this is a price', orders=orders, fleet=fleet)
+        self.rejected("if this is a price", "days",
+                      orders="Customer,Product,Qty (L),Rate\nA,diesel,5000,1.45\n")
         for flags, header in [(["--column", "Rate=ignore"], "Rate"), ([], "Rate (Rs/t)")]:
             instance = self.imported(*flags, orders=orders.replace("Rate", header), fleet=fleet)
             self.assertNotIn("discharge_rate", instance["customers"][0])
@@ -89,6 +97,37 @@ class DoubtfulValues(FuelTest):
         self.rejected('sites.csv, row 2, column C ("X"): these look like degrees', sites=sites)
         self.imported(sites=sites.replace("X,Y", "X (km),Y (km)"))
         self.assertNotIn("degrees", self.warnings)
+
+    def test_other_doubtful_planes(self):
+        for points, phrase in [(("106.8,-6.2", "112.7,-7.25", "98.67,3.59"), "look like degrees"),
+                               (("0,0", "9100,400", "20,7300"), "the sites lie 9100 km apart")]:
+            self.imported(sites="Site,X,Y\nDepot,{}\nA,{}\nB,{}\n".format(*points))
+            self.assertIn(phrase, self.warnings)
+
+    def test_both_degrees_in_one_cell(self):
+        expected = self.imported()
+        self.assertEqual(expected, self.imported(
+            sites='Site,Lat/Lon\nDepot,"51.68, 7.81"\nA,"51,96; 7,62"\nB,"51.51,7.46"\n'))
+
+    def test_a_call_of_absurd_length(self):
+        for header, cell, phrase in [
+            ("Service time (h)", "30", "is read as 30 h"),
+            ("Service time", "15:00", "is read as 15 h"),
+            ("Service time (min)", "0.25", "is read as 15 s"),
+            ("Discharge rate", "600", "fills or empties the largest vehicle in 31.7 h"),
+        ]:
+            self.imported(orders=f"Customer,Product,Quantity (L),{header}\nA,diesel,5000,{cell}\n")
+            self.assertIn(f'row 2, column D ("{header}"): "{cell}" {phrase}', self.warnings)
+
+    def test_a_date_far_from_the_others(self):
+        for year in (2025, 2062):
+            self.imported(orders="Customer,Product,Quantity (L),Date\nA,diesel,5000,2026-03-02\n"
+                                 f"B,diesel,3000,{year}-03-02\nB,petrol,2000,2026-03-03\n")
+            self.assertRegex(self.warnings, "row 3, column D.* days from the other dates")
+
+    def test_a_table_without_rows(self):
+        self.imported(changeovers="from,to,cost\n")
+        self.assertIn("changeovers.csv: there are no rows", self.warnings)
 
     def test_swapped_coordinates(self):
         self.imported(sites=self.tables["sites"].replace("51.51,7.46", "7.46,51.51"))
@@ -105,6 +144,20 @@ class DoubtfulValues(FuelTest):
                             status=0 if header == "CAP" else 2)
             self.assertIn(f'column B ("{header}")', run.err)
             self.assertNotIn(first.lstrip("0"), run.out)
+        self.rejected('column B ("Irsz"): these look like codes',
+                      orders="Customer,Irsz,diesel,petrol\nA,34710,5000,1000\nB,41400,2000,0\n")
+
+    def test_quantities_of_one_length_are_no_codes(self):
+        for header, a, b in [("diesel,additive", (5000, 100), (8000, 200)),
+                             ("diesel (L),petrol", (500, 1000), (8000, 3000)),
+                             ("diesel,petrol", (12345, 11234), (23456, 15432))]:
+            found = self.orders(orders=f"Customer,{header}\nA,{a[0]},{a[1]}\nB,{b[0]},{b[1]}\n")
+            self.assertEqual([tuple(found[id].values()) for id in "AB"], [a, b])
+
+    def test_a_column_is_never_a_product_in_silence(self):
+        orders = "Customer,Ref-X,diesel,Hind\nA,T-1,5000,7250\nB,T-2,300,435\n"
+        self.imported(orders=orders)
+        self.assertIn('read as products: C ("diesel"), D ("Hind")', self.warnings)
 
 
 class Sums(FuelTest):
@@ -117,6 +170,24 @@ class Sums(FuelTest):
             self.assertIn("is the sum of B + C", self.warnings)
         orders = "Customer,Kokku,diesel,petrol\nA,6000,5000,1000\nB,5000,2000,3000\n"
         self.assertEqual(self.orders(orders=orders), self.expected)
+
+    def test_a_column_of_sums_in_another_unit(self):
+        orders = "Customer,diesel (L),petrol (L),Kokku (m3)\nA,5000,1000,6\nB,2000,3000,5\n"
+        self.assertEqual(self.orders(orders=orders), self.expected)
+
+    def test_sums_that_are_out_of_date(self):
+        orders = "Customer,diesel,petrol,Summe\nA,5000,1000,6000\nB,2000,3000,5500\n"
+        self.assertEqual(self.orders(orders=orders + "Total,7000,4500,11500\n"), self.expected)
+        self.assertIn("though the others do not add up to it", self.warnings)
+        self.assertEqual(self.orders(orders=orders + "Total,9000,,\n"), self.expected)
+        self.assertIn("row 4: the rows above do not add up", self.warnings)
+        self.rejected('row 3, column D ("Kokku"): this column is the sum of the others in most',
+                      orders=orders.replace("Summe", "Kokku") + "A,100,300,400\n")
+
+    def test_a_site_may_be_called_total(self):
+        found = self.orders(orders="Customer,Quantity\nA,5\nTotal,5\n", sites=None,
+                            distances="from,to,km\nDepot,A,4\nTotal,A,3\nTotal,Depot,6\n")
+        self.assertEqual(list(found), ["A", "Total"])
 
     def test_rows_of_sums_in_any_language(self):
         head = "Customer,Product,Quantity (L)\n"

@@ -84,6 +84,20 @@ class TwoAttempts(MappingTest):
                 self.assertEqual(instance["locations"][0]["lat_lng"]["latitude"], 58.3801)
             (self.folder / "map.ini").unlink()
 
+    def test_numbered_compartments_and_commas_in_headers(self):
+        self.first_attempt(self.save({
+            "заявки": "АЗС;Топливо;Объём, л\nЮг;ДТ;5000\nСевер;АИ;3000\nСевер;ДТ;4000\n",
+            "точки": "Точка;Место\nБаза;55.7501, 37.6101\nЮг;55.6001, 37.6001\n"
+                     "Север;55.9001, 37.5501\n",
+            "парк": "Номер;Секция 1, л;Секция 2, л;Скорость, км/ч;Год\nА123ВС;8000;6000;45;2019\n",
+        }))
+        self.assertRegex((self.folder / "map.ini").read_text("utf-8"),
+                         r"Год = \?.*\n# The meanings are ignore, date, vehicle")
+        instance = self.second_attempt("day")
+        self.assertEqual(quantities(instance), {"Юг": [5000], "Север": [3000, 4000]})
+        self.assertEqual(instance["vehicle_types"][0]["compartments"],
+                         [{"capacity": 8000}, {"capacity": 6000}])
+
     def test_the_mapping_serves_the_next_day(self):
         self.first_attempt(self.save(GERMAN))
         self.save({"Bestellungen": "Lieferungen am 10.11.2026\nKunden-Nr.;Menge (l);Sorte;Auftrag\n"
@@ -100,7 +114,7 @@ class TwoAttempts(MappingTest):
 
 
 class Format(MappingTest):
-    mapping = ("[settings]\nname = Tartu  # of the instance\n[orders: tell*]\nSaaja = customer\n"
+    mapping = ("[settings]\nname = Tartu\u00a0# its name\n[orders: tell*]\nSaaja = customer\n"
                'column C = product\n"Kogus (l)" = quantity\nTellimus = ignore\n'
                "[sites: kohad.csv]\nTunnus = site\nLiik = type\nLaius = latitude\n"
                "Pikkus = longitude\nAvatud = ?\n[fleet: autod]\nAuto = vehicle\n"

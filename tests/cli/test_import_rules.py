@@ -87,6 +87,8 @@ class Vehicles(ImportTest):
         self.assertEqual(self.vehicle(locked=table)["locked_trips"], [
             {"depot": "D", "loads": gas, "stops": [{"customer": "B", "deliveries": gas}]},
             {"depot": "D", "loads": oil, "stops": [{"customer": "A", "deliveries": oil}]}])
+        self.assertEqual(self.vehicle(locked=table.replace("7,2", "7,2.0") + "Total,,,,12,\n"),
+                         self.vehicle(locked=table))
         self.rejected('"A" has no order for "gas"', locked=table.replace("B,", "A,"))
         self.rejected('has no compartment "3"', locked=table.replace("7,2", "7,3"))
         self.rejected("locked.csv, row 2", locked=table.replace("oil,5", "oil,50"))

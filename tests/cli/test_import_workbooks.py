@@ -31,7 +31,8 @@ class Sheets(WorkbookTest):
         self.assertEqual(self.read(self.book()), self.imported())
 
     def test_unused_sheets_are_named(self):
-        self.read(self.book(notes="Ask Ann", products=Sheet([["product"], ["tar"]], state="hidden")))
+        hidden = Sheet([["product"], ["tar"]], state="hidden")
+        self.read(self.book(notes="Ask Ann", products=hidden))
         self.assertIn('sheet "Notes": this sheet is not used', self.warnings)
         self.assertIn('sheet "Products": this sheet is not used; to use it', self.warnings)
 
@@ -78,11 +79,12 @@ class Cells(WorkbookTest):
     def test_formulas_give_their_saved_results(self):
         rows = [HEADER, [Cell("A", formula="Sites!A3"), "oil", Cell(5, formula="2+3")],
                 ["B", "oil", 7], ["Sum", "", Cell(12, formula="SUM(C2:C3)")]]
-        self.assertEqual([(c["id"], c["demands"][0]["quantity"])
-                          for c in self.customers(orders=rows)], [("A", 5), ("B", 7)])
+        found = {c["id"]: c["demands"][0]["quantity"] for c in self.customers(orders=rows)}
+        self.assertEqual(found, {"A": 5, "B": 7})
         for cell, cause in [(Cell(None, formula="2+3"), "holds no result for this formula"),
                             (Cell("#N/A", formula="NA()", type="e"), '"#N/A" is not a number')]:
-            self.unreadable(self.book(orders=[HEADER, ["A", "oil", cell]]), "row 2, column C", cause)
+            book = self.book(orders=[HEADER, ["A", "oil", cell]])
+            self.unreadable(book, "row 2, column C", cause)
 
     def test_ids_keep_their_leading_zeros(self):
         sites = [["Site", "X", "Y"], ["Depot", 0, 0], ["00412", 1, 1], ["412", 2, 2]]

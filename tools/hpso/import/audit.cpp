@@ -224,6 +224,8 @@ void list_unused_columns(const Table& table) {
 }
 
 void audit_header(const Table& table) {
+  if (table.rows().empty())
+    table.notes().warn(table.name() + ": there are no rows below the header");
   for (const GridRow& title : table.titles()) {
     if (filled_cells(title) < 2) continue;
     table.notes().warn(row_place(table.name(), title) +

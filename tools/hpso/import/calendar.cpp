@@ -10,6 +10,24 @@
 
 namespace hpso::cli {
 
+namespace {
+
+// A wrong year or month stands apart from the other dates. The smaller group is the suspect.
+void question_gap(const std::multimap<int, Cell>& cells) {
+  constexpr int kWidestGap = 90;
+  const auto before = std::ranges::adjacent_find(
+      cells, [](const auto& a, const auto& b) { return b.first - a.first > kWidestGap; });
+  if (before == cells.end()) return;
+  const auto after = std::next(before);
+  const Cell& cell =
+      (std::distance(cells.begin(), after) < std::distance(after, cells.end()) ? before : after)
+          ->second;
+  cell.warn(quote(cell.peek()) + " is " + counted(after->first - before->first, "day") +
+            " from the other dates; check its year and month");
+}
+
+}  // namespace
+
 std::optional<Windows> common_times(const Windows& a, const Windows& b) {
   if (a.empty() || b.empty()) return a.empty() ? b : a;
   Windows both;
@@ -58,10 +76,13 @@ Calendar::Calendar(const std::vector<Table*>& tables, const ImportOptions& optio
       for (const Row& row : table->rows()) survey(row.at(column));
     }
   }
-  const Moment zero = options.time_zero.empty() ? Moment{first_day_, {}, {}}
+  question_gap(dated_cells_);
+  const auto first_day =
+      dated_cells_.empty() ? std::nullopt : std::optional(dated_cells_.begin()->first);
+  const Moment zero = options.time_zero.empty() ? Moment{first_day, {}, {}}
                                                 : read_time_zero(tables, options.time_zero);
   zero_day_ = zero.day;
-  if (last_day_) days_ = std::max(1, *last_day_ - *zero.day + 1);
+  if (first_day) days_ = std::max(1, dated_cells_.rbegin()->first - *zero.day + 1);
   if (!options.horizon.empty()) read_horizon(options.horizon, zero);
   days_ = options.days.value_or(days_);
 
@@ -84,9 +105,7 @@ void Calendar::survey(const Cell& cell) {
     } else if (moment->seconds && evidence_.first_local_time.empty()) {
       evidence_.first_local_time = cell.where();
     }
-    if (!moment->day) continue;
-    first_day_ = std::min(first_day_.value_or(*moment->day), *moment->day);
-    last_day_ = std::max(last_day_.value_or(*moment->day), *moment->day);
+    if (moment->day) dated_cells_.emplace(*moment->day, cell);
   }
 }
 
@@ -173,7 +192,8 @@ double Calendar::local_time(double time) const {
 }
 
 std::string Calendar::text(double time) const {
-  if (!zero_day_ && !in_use_) return rounded_text(time);
+  const std::string& unit = units_.name(Measure::kTime);
+  if (!zero_day_ && !in_use_) return rounded_text(time) + (unit.empty() ? "" : " " + unit);
   const std::string full = local_time_text(local_time(time));
   if (zero_day_) return full;
   const double day = std::floor(std::round(local_time(time) / 60) * 60 / kSecondsInDay);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <limits>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -61,7 +62,7 @@ class Calendar {
   // Seconds since the local clocks showed 1970-01-01 00:00; without dates, since the first
   // midnight.
   [[nodiscard]] double local_time(double time) const;
-  // "2026-03-02 08:30", "08:30", "day 2 08:30" or "8.5"
+  // "2026-03-02 08:30", "08:30", "day 2 08:30" or "8.5 h"
   [[nodiscard]] std::string text(double time) const;
 
  private:
@@ -90,7 +91,7 @@ class Calendar {
 
   UnitBook& units_;
   bool in_use_ = false;
-  std::optional<int> first_day_, last_day_;
+  std::multimap<int, Cell> dated_cells_;  // by day
   ClockEvidence evidence_;
   Clocks clocks_;
   std::optional<int> zero_day_;

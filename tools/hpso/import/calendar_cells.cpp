@@ -40,6 +40,9 @@ bool names_half_of_day(const std::string& text) {
   return key.ends_with("am") || key.ends_with("pm");
 }
 
+// "1:00", as a clock of twelve hours shows it.
+bool is_short_clock(const std::string& text) { return text.find(':') == 1; }
+
 // On a clock of twelve hours, "8:00-5:00" ends in the afternoon, and "1:00-5:00 pm" starts in it.
 void question_half_of_day(const Cell& cell, const std::string& start_text, const Moment& opens,
                           const std::string& end_text, const Moment& closes) {
@@ -58,6 +61,10 @@ void question_half_of_day(const Cell& cell, const std::string& start_text, const
     end_text[0] == '0'
         ? cell.warn(quote(end_text) + " is read as the next morning; " + way_out)
         : cell.error(quote(end_text) + " is before the start, " + clock(start) + "; " + way_out);
+  } else if (start >= 3600 && start < end && end <= 7 * 3600 && is_short_clock(start_text)) {
+    cell.warn("this window is read as the early morning; write " + clock(start) + "-" + clock(end) +
+              " for that, or " + clock(start + kNoon) + "-" + clock(end + kNoon) +
+              " for the afternoon");
   } else if (end == start && start != 0) {
     cell.warn("this window is the single moment " + clock(start) +
               "; for a whole day, write 00:00-24:00");

@@ -129,7 +129,10 @@ class LockedTripReader {
     for (const v1::Compartment& compartment : type.compartments()) {
       names.push_back(compartment.name().empty() ? std::to_string(names.size() + 1)
                                                  : compartment.name());
-      if (fold(names.back()) == fold(cell.text())) return static_cast<int>(names.size()) - 1;
+      if (fold(names.back()) == fold(cell.text()) ||
+          (compartment.name().empty() && cell.number().unit.empty() &&
+           cell.number().with_point == names.size()))
+        return static_cast<int>(names.size()) - 1;
     }
     return cell.error(quote(type.id()) + " has no compartment " + quote(cell.text()) + ", but " +
                       printable(join(names, ", ")));

@@ -59,28 +59,31 @@ struct CodeSigns {
   bool leading_zero = false;
   bool counts_up = true;
   std::size_t digits = 0;
-  std::size_t round_values = 0;
+  std::size_t values = 0, tens = 0, hundreds = 0;  // how many there are, and how many are round
+
+  [[nodiscard]] bool is_round() const { return 2 * hundreds > values; }
 };
 
 CodeSigns code_signs(const Table& table, std::size_t column) {
   CodeSigns signs;
   std::optional<double> last;
-  std::size_t values = 0;
   for (const Row& row : table.rows()) {
     const std::string& text = row.at(column).peek();
     const bool is_depot_row = !row.at(column) && &row == &table.rows().front();
     if (is_depot_row) continue;
-    if (values++ == 0) signs.digits = text.size();
+    if (signs.values++ == 0) signs.digits = text.size();
     signs.same_length = signs.same_length && all_digits(text) && text.size() == signs.digits;
     signs.leading_zero =
         signs.leading_zero || (all_digits(text) && text.size() > 2 && text[0] == '0');
     signs.counts_up =
         signs.counts_up && all_digits(text) && (!last || to_number(text) == *last + 1);
-    signs.round_values += text.ends_with('0') ? 1 : 0;
+    const bool none = text.size() < 2;
+    signs.tens += none || text.ends_with('0') ? 1 : 0;
+    signs.hundreds += none || text.ends_with("00") ? 1 : 0;
     last = to_number(text);
   }
-  signs.same_length = signs.same_length && signs.digits >= 4 && values > 1;
-  signs.counts_up = signs.counts_up && values > 3;
+  signs.same_length = signs.same_length && signs.digits >= 4 && signs.values > 1;
+  signs.counts_up = signs.counts_up && signs.values > 3;
   return signs;
 }
 
@@ -96,6 +99,11 @@ class ProductColumnFinder {
     Names seen;
     for (const std::size_t i : products_) {
       if (guessed_.contains(i)) question(i);
+    }
+    if (!unconfirmed_.empty()) {
+      table_.notes().warn(
+          table_.name() + ": these columns are read as products: " + join(unconfirmed_, ", ") +
+          "; confirm each with a unit in its header, or pass --column \"HEADER=ignore\"");
     }
     for (const std::size_t i : products_) {
       Column& column = table_.columns()[i];
@@ -160,7 +168,7 @@ class ProductColumnFinder {
     const std::size_t column = products_[index];
     std::vector<std::size_t> addends = addends_of(table_, products_, index);
     std::erase_if(addends, [&](std::size_t other) { return largest_in(table_, other) == 0; });
-    if (addends.empty()) return false;
+    if (addends.empty()) return is_stale_sum(index);
     std::vector<std::string> letters;
     letters.reserve(addends.size());
     for (const std::size_t other : addends) letters.push_back(column_letters(other));
@@ -183,6 +191,26 @@ class ProductColumnFinder {
                           ", and is read as a product too; if it is a total, pass " +
                           flag_for(column, "ignore"));
     }
+    return false;
+  }
+
+  // A column whose header or most of whose rows say that it is a sum.
+  bool is_stale_sum(std::size_t index) {
+    const std::size_t column = products_[index];
+    const std::string place = table_.where_header(column) + ": ";
+    const std::string as_product =
+        "if it is a product, pass " + flag_for(column, "product quantity");
+    if (says_total(column_at(column).name)) {
+      table_.notes().warn(
+          place + "this column is not used, though the others do not add up to it; " + as_product);
+      return true;
+    }
+    const Row* row = exception_to_sum(table_, products_, index);
+    if (row == nullptr) return false;
+    row->at(column).error(
+        "this column is the sum of the others in most rows, but not here; if it is a total, pass " +
+        flag_for(column, "ignore") + "; " + as_product);
+    guessed_.erase(column);
     return false;
   }
 
@@ -228,25 +256,31 @@ class ProductColumnFinder {
     if (!hint.empty()) table_.notes().warn(place + "read as a product" + hint);
     if (!product.unit.empty()) return;
 
-    bool others_have_units = false;
+    bool others_have_units = false, others_are_round = true;
     double largest_other = 0;
     for (const std::size_t other : products_) {
       if (other == index || products_.size() > 200) continue;
       others_have_units = others_have_units || !as_product(other).unit.empty();
+      others_are_round = others_are_round && code_signs(table_, other).is_round();
       largest_other = std::max(largest_other, largest_in(table_, other));
     }
     const CodeSigns signs = code_signs(table_, index);
-    const bool odd = signs.same_length && 2 * signs.round_values <= table_.rows().size();
-    const bool dwarfs_others = largest_other > 0 && largest_in(table_, index) > 20 * largest_other;
+    const bool alone = products_.size() == 1;
+    const double size = largest_other > 0 ? largest_in(table_, index) / largest_other : 1;
+    const bool stands_out = others_have_units || size > 20;
+    const bool like_codes = signs.same_length && !signs.is_round() && !alone;
+    const bool like_postcodes = like_codes && signs.digits >= 5 && (others_are_round || size > 3) &&
+                                (2 * signs.tens <= signs.values || size > 3);
     const std::string way_out =
         "pass " + flag_for(index, "ignore") + ", or " + flag_for(index, "product quantity");
-    const bool alone = products_.size() == 1;
-    if (signs.leading_zero || (!alone && signs.counts_up) || (!alone && odd && signs.digits >= 5) ||
-        (signs.same_length && (others_have_units || dwarfs_others))) {
+    if (signs.leading_zero || (!alone && signs.counts_up) || like_postcodes ||
+        (like_codes && stands_out)) {
       table_.notes().error(place + "these look like codes or running numbers, not quantities; " +
                            way_out);
-    } else if ((odd && !alone) || others_have_units || dwarfs_others) {
+    } else if (stands_out || (like_codes && others_are_round)) {
       table_.notes().warn(place + "read as a product, though it is unlike the others; " + way_out);
+    } else {
+      unconfirmed_.push_back(column_letters(index) + " (" + quote(column_at(index).header) + ")");
     }
   }
 
@@ -254,6 +288,7 @@ class ProductColumnFinder {
   const Names& listed_;
   std::vector<std::size_t> products_;
   std::set<std::size_t> guessed_;
+  std::vector<std::string> unconfirmed_;  // guesses that nothing speaks for or against
 };
 
 }  // namespace

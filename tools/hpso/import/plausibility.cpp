@@ -70,6 +70,8 @@ class PlausibilityCheck {
         if (table->record(i).readings.empty()) continue;
         question_outliers(*table, i);
         if (field == Field::kRate) question_rate(*table, i);
+        if (field == Field::kRate || field == Field::kServiceTime)
+          question_length_of_call(*table, i);
         if (field == Field::kSpeed) question_speed(*table, i);
         if (field == Field::kDensity) question_density(*table, i);
         if (table->kind() == kOrdersTable &&
@@ -99,9 +101,33 @@ class PlausibilityCheck {
     const double minutes =
         largest_vehicle_ / slowest *
         unit_factor(units_.name(Measure::kTime), "min", Measure::kTime).value_or(60);
-    minutes < 3 ? table.notes().error(text + "; as that, it would empty the largest vehicle in " +
-                                      rounded_text(minutes * 60, 2) + " seconds")
-                : table.notes().warn(text + ", as it is read now");
+    const bool too_slow = std::isfinite(minutes) && minutes > 30 * 24 * 60;
+    if (minutes >= 3 && !too_slow) return table.notes().warn(text + ", as it is read now");
+    table.notes().error(text + "; as that, it would empty the largest vehicle in " +
+                        (too_slow ? rounded_text(minutes / (24 * 60), 2) + " days"
+                                  : rounded_text(minutes * 60, 2) + " seconds"));
+  }
+
+  // Minutes that were read as hours, or the other way round. A ship's call may last for days.
+  void question_length_of_call(const Table& table, std::size_t column) const {
+    const auto hours_per_unit = unit_factor(units_.name(Measure::kTime), "h", Measure::kTime);
+    const std::string& quantity = units_.name(Measure::kQuantity);
+    const auto scale =
+        unit_factor(quantity, is_mass_unit(quantity) ? "t" : "m3", Measure::kQuantity);
+    const bool are_trucks = scale && largest_vehicle_ * *scale <= 100;
+    const bool is_rate = table.columns()[column].field == Field::kRate;
+    for (const auto& [row, reading] : table.record(column).readings) {
+      if (!hours_per_unit || reading.value == 0) continue;
+      const double hours =
+          *hours_per_unit * (is_rate ? largest_vehicle_ / reading.value : reading.value);
+      if (hours >= 1.0 / 61 && hours <= (are_trucks ? 8 : 30 * 24)) continue;
+      const Cell cell = table.rows()[row].at(column);
+      cell.warn(quote(cell.peek()) +
+                (is_rate ? " fills or empties the largest vehicle in " : " is read as ") +
+                (hours < 1 ? rounded_text(hours * 3600, 2) + " s" : rounded_text(hours, 3) + " h") +
+                "; check the unit in the header, as in " + (is_rate ? "\"(L/min)\"" : "\"(min)\""));
+      return;
+    }
   }
 
   void question_speed(const Table& table, std::size_t column) const {
@@ -205,17 +231,14 @@ class PlausibilityCheck {
   void question_plane() const {
     std::vector<double> xs, ys;
     const Site* first = nullptr;
-    std::size_t fine = 0, very_fine = 0;
-    const auto has_decimals = [](double value, double step) {
-      return std::abs(std::remainder(value, step)) > 1e-9;
-    };
+    std::size_t fine = 0;
+    const auto has_decimals = [](double value) { return value != std::round(value); };
     for (const Site& site : draft_.sites) {
       if (!site.location.has_point() || !site.needed()) continue;
       if (first == nullptr) first = &site;
       xs.push_back(site.location.point().x());
       ys.push_back(site.location.point().y());
-      fine += has_decimals(xs.back(), 1) && has_decimals(ys.back(), 1) ? 1 : 0;
-      very_fine += has_decimals(xs.back(), 0.001) ? 1 : 0;
+      fine += has_decimals(xs.back()) && has_decimals(ys.back()) ? 1 : 0;
     }
     if (first == nullptr || units_.chosen(Measure::kDistance)) return;
     const Cell cell = first->position_row->cell(Field::kX);
@@ -224,16 +247,21 @@ class PlausibilityCheck {
     const auto [west, east] = std::ranges::minmax(xs);
     const auto [south, north] = std::ranges::minmax(ys);
     const double widest = std::max(-west, east), tallest = std::max(-south, north);
+    const double extent = std::max(east - west, north - south);
+    const std::string& unit = units_.name(Measure::kDistance);
+    if (extent * unit_factor(unit, "km", Measure::kDistance).value_or(0) > 5000) {
+      cell.warn("read in " + unit + ", the sites lie " + rounded_text(extent, 2) + " " + unit +
+                " apart; name the unit in the headers, as in \"X (m)\"");
+    }
     if (std::max(widest, tallest) > 180 || std::min(widest, tallest) > 90 || 2 * fine <= xs.size())
       return;
-    const double extent = std::max(east - west, north - south);
     const double offset = std::max({west, -east, south, -north});
     const std::string text =
         "these look like degrees; if so, head the columns \"longitude\" and \"latitude\", or else "
         "name their unit, as in \"X (km)\"";
     if (extent < 10 && offset > 3 * extent) {
       cell.error(text);
-    } else if (offset > extent / 2 && (extent < 20 || 2 * very_fine > xs.size())) {
+    } else if (offset > extent / 2) {
       cell.warn(text);
     }
   }
@@ -257,8 +285,8 @@ class PlausibilityCheck {
     const double far = std::max(500e3, 20 * median_of(distances));
     for (std::size_t i = 0; i < placed.size(); ++i) {
       if (distances[i] < far) continue;
-      placed[i]
-          ->position_row->cell(Field::kLatitude)
+      const Row& row = *placed[i]->position_row;
+      row.cell(row.cell(Field::kLatitude) ? Field::kLatitude : Field::kLatLon)
           .warn(quote(placed[i]->location.id()) + " is " + rounded_text(distances[i] / 1000, 2) +
                 " km from the other sites; check the signs, and that latitude and longitude are "
                 "not swapped");

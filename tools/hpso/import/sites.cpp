@@ -20,13 +20,24 @@ bool is_pair(const Row& row, Field first, Field second) {
 
 v1::Location read_position(const Row& row, UnitBook& units) {
   v1::Location location;
+  const auto set_degrees = [&](const Cell& north, std::string_view latitude, const Cell& east,
+                               std::string_view longitude) {
+    location.mutable_lat_lng()->set_latitude(read_degrees(north, latitude, true).value_or(0));
+    location.mutable_lat_lng()->set_longitude(read_degrees(east, longitude, false).value_or(0));
+  };
   if (is_pair(row, Field::kLatitude, Field::kLongitude)) {
-    location.mutable_lat_lng()->set_latitude(read_degrees(row.cell(Field::kLatitude)).value_or(0));
-    location.mutable_lat_lng()->set_longitude(
-        read_degrees(row.cell(Field::kLongitude)).value_or(0));
+    const Cell north = row.cell(Field::kLatitude), east = row.cell(Field::kLongitude);
+    set_degrees(north, north.text(), east, east.text());
   } else if (is_pair(row, Field::kX, Field::kY)) {
     location.mutable_point()->set_x(read_number(row.cell(Field::kX), units).value_or(0));
     location.mutable_point()->set_y(read_number(row.cell(Field::kY), units).value_or(0));
+  } else if (const Cell both = row.cell(Field::kLatLon)) {
+    const std::vector<std::string> halves = two_degrees(both.text());
+    if (halves.empty()) {
+      both.warn(quote(both.text()) + " is not used; write latitude and longitude as 51.68, 7.81");
+    } else {
+      set_degrees(both, halves[0], both, halves[1]);
+    }
   }
   return location;
 }

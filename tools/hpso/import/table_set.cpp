@@ -17,7 +17,9 @@ constexpr std::array kTablesByPrecedence = {kDistancesTable, kOrdersTable,      
                                             kSitesTable,     kFleetTable,       kProductsTable,
                                             kDurationsTable, kChangeoversTable, kLockedTable};
 
-bool has_position(const Row& row) { return row.cell(Field::kLatitude) || row.cell(Field::kX); }
+bool has_position(const Row& row) {
+  return row.cell(Field::kLatitude) || row.cell(Field::kX) || row.cell(Field::kLatLon);
+}
 
 bool has_position_columns(const Table& table) {
   return std::ranges::any_of(table.columns(), is_coordinate, &Column::field);
@@ -59,6 +61,15 @@ std::vector<Cell> place_cells(const Row& row) {
     for (const Cell& cell : row.cells(field)) cells.push_back(cell);
   }
   return cells;
+}
+
+// For tables whose rows add up by chance too easily.
+void drop_rows_called_sums(Table& table, std::size_t label) {
+  const auto is_total = [&](const Row& row) { return says_total(row.at(label).peek()); };
+  if (std::ranges::none_of(table.rows(), is_total)) return;
+  drop_sum_rows(table, label, [&](const Row& row) {
+    return is_total(row) ? Acquaintance::kCannotTell : Acquaintance::kKnown;
+  });
 }
 
 std::string missing_text(const std::vector<MissingPart>& parts) {
@@ -103,6 +114,7 @@ TableSet::TableSet(const ImportInput& input, const ImportOptions& options, Notes
   for (const std::string& id : listed_sites.ids()) known_sites_.add(id);
   for (Table* table : all_) {
     if ((table->kind() & kDemandTables) != 0) classify_demands(*table);
+    if ((table->kind() & (kChangeoversTable | kLockedTable)) != 0) drop_rows_called_sums(*table, 0);
     table->settle();
   }
   need_other_columns(input.road_matrix.has_value());
@@ -159,12 +171,7 @@ void TableSet::classify_links(Table& table) {
   const auto from = table.find(Field::kFrom);
   const std::size_t label = from ? *from : *table.find(Field::kId);
   if (from) need(table, table.kind() == kDistancesTable ? Field::kDistance : Field::kDuration);
-  const auto is_total = [&](const Row& row) { return says_total(row.at(label).peek()); };
-  if (std::ranges::any_of(table.rows(), is_total)) {
-    drop_sum_rows(table, label, [&](const Row& row) {
-      return is_total(row) ? Acquaintance::kCannotTell : Acquaintance::kKnown;
-    });
-  }
+  drop_rows_called_sums(table, label);
   for (const Row& row : table.rows()) {
     known_sites_.add(row.at(label).peek());
     if (from) known_sites_.add(row.cell(Field::kTo).peek());
@@ -251,6 +258,7 @@ void TableSet::need_other_columns(bool has_road_matrix) {
       std::ranges::find_if(all_, [](const Table* table) { return has_position_columns(*table); });
   const Table* places = placed != all_.end() ? *placed : find(kSitesTable);
   if (places == nullptr) return need_table(kSitesTable);
+  if (places->find(kLatLon)) return;
   const bool plane =
       !places->numbers_of({kX, kY}).empty() && places->numbers_of({kLatitude, kLongitude}).empty();
   need(*places, plane ? kX : kLatitude);

@@ -124,6 +124,8 @@ void guess_times(Survey& survey, const std::string& span) {
 }
 
 void guess_coordinates(Survey& survey) {
+  survey.guess(survey.find_free(holding(Profile::kPairsOfDegrees)), "lat lon");
+  if (survey.table->find(Field::kLatLon)) return;
   const auto is_degrees = [](const Profile& column) {
     return column.may_be_degrees && is_bare_number(column);
   };
@@ -269,6 +271,27 @@ void guess_tank_columns(Survey& survey) {
   }
 }
 
+// "Cuve 1", "Cuve 2" and so on: numbers under headers that differ only in counting from 1.
+void guess_numbered_compartments(Survey& survey) {
+  std::map<std::string, std::vector<std::size_t>> series;
+  for (std::size_t i = 0; i < survey.profiles.size(); ++i) {
+    std::string key = name_key(survey.table->columns()[i].name);
+    const std::size_t digit = key.find_first_of("0123456789");
+    if (digit == std::string::npos || survey.table->columns()[i].field != Field::kUnknown ||
+        (survey.is_free(i) && survey.profiles[i].content != Profile::kNumbers))
+      continue;
+    const std::string number =
+        key.substr(digit, key.find_first_not_of("0123456789", digit) - digit);
+    std::vector<std::size_t>& columns = series[key.erase(digit, number.size())];
+    if (number == std::to_string(columns.size() + 1)) columns.push_back(i);
+  }
+  const auto longest =
+      std::ranges::max_element(series, {}, [](const auto& entry) { return entry.second.size(); });
+  if (longest == series.end() || longest->second.size() < 2) return;
+  for (std::size_t k = 0; k < longest->second.size(); ++k)
+    survey.guess(longest->second[k], "compartment " + std::to_string(k + 1));
+}
+
 void guess_fleet_columns(Survey& survey) {
   guess_id(survey, "vehicle");
   guess_times(survey, "shift");
@@ -278,6 +301,8 @@ void guess_fleet_columns(Survey& survey) {
                "cost per distance");
   survey.guess(survey.find_free(measured_in(Measure::kMoney, Measure::kTime)), "cost per time");
   survey.guess(survey.find_free(measured_in(Measure::kMoney)), "fixed cost");
+  if (survey.table->numbers_of({Field::kCompartments, Field::kCompartment}).empty())
+    guess_numbered_compartments(survey);
   if (survey.table->numbers_of({Field::kCompartments, Field::kCompartment, Field::kCapacity})
           .empty()) {
     const auto is_volume = [](const Profile& column) {

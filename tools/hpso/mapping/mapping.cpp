@@ -153,7 +153,7 @@ class MappingReader {
 
 Mapping read_mapping(const Source& source, const std::string& code_page, Notes& notes) {
   return MappingReader(source.name, notes)
-      .read(unify_line_ends(decode_text(source, code_page, notes)));
+      .read(replace_all(unify_line_ends(decode_text(source, code_page, notes)), "\u00A0", " "));
 }
 
 void complete_mapping(Mapping& mapping, const Mapping& weaker) {

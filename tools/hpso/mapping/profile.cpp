@@ -38,6 +38,15 @@ bool is_list_of_sizes(const std::string& text) {
          });
 }
 
+// They have many decimals. "8.000/6.000" and "8.5/6.5" are lists of sizes.
+bool is_pair_of_degrees(const std::string& text) {
+  const std::vector<std::string> halves = two_degrees(text);
+  return !halves.empty() && std::ranges::all_of(halves, [](const std::string& half) {
+    const std::size_t mark = half.find_first_of(".,");
+    return mark <= 4 && half.size() > mark + 3 && !read_written_number(half).ambiguous();
+  });
+}
+
 class Profiler {
  public:
   ColumnProfile run(const Table& table, std::size_t column) {
@@ -80,6 +89,7 @@ class Profiler {
       add_number(text, number);
       return ColumnProfile::kNumbers;
     }
+    if (is_pair_of_degrees(text)) return ColumnProfile::kPairsOfDegrees;
     const WrittenMoment written = read_written_moment(text);
     const Moment moment = written.day_first.value_or(written.month_first.value_or(Moment{}));
     if (is_time_range(text) && !(moment.day && moment.utc_offset)) {

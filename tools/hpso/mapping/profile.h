@@ -13,7 +13,16 @@ namespace hpso::cli {
 
 // A few cells, such as those of a row of totals, may differ from the rest.
 struct ColumnProfile {
-  enum Content { kEmpty, kWords, kNumbers, kClockTimes, kDates, kTimeRanges, kListsOfSizes };
+  enum Content {
+    kEmpty,
+    kWords,
+    kNumbers,
+    kClockTimes,
+    kDates,
+    kTimeRanges,
+    kPairsOfDegrees,
+    kListsOfSizes
+  };
 
   Content content = kEmpty;
   bool is_full = false;    // has a value in nearly every row

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "import/calendar.h"
 #include "import/order_columns.h"
@@ -196,6 +197,20 @@ class ProposalWriter {
       text_ += "# " + std::string(split(survey.failure, "\n")[0]) + "\n";
     if (!survey.table || survey.is_square()) return;
     for (std::size_t i = 0; i < survey.profiles.size(); ++i) add_column(survey, i);
+    if (survey.kind && survey.find_free([](const ColumnProfile&) { return true; }))
+      add_meanings(*survey.kind);
+  }
+
+  // What the user may write in place of a "?".
+  void add_meanings(TableKind table) {
+    constexpr std::size_t kWidth = 98;
+    std::string line = "# The meanings are ignore";
+    for (const std::string& name : column_names(table)) {
+      line += ",";
+      if (line.size() + name.size() >= kWidth) text_ += std::exchange(line, "#") + "\n";
+      line += " " + name;
+    }
+    text_ += line + ".\n";
   }
 
   void add_column(const Survey& survey, std::size_t index) {

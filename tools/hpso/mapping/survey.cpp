@@ -42,6 +42,8 @@ bool has_coordinates(const Survey& survey) {
                        [](const ColumnProfile& column) {
                          return column.may_be_degrees && !is_unit_of_any_measure(column.unit.top);
                        }) >= 2 ||
+         std::ranges::count(survey.profiles, ColumnProfile::kPairsOfDegrees,
+                            &ColumnProfile::content) > 0 ||
          std::ranges::any_of(survey.table->columns(), is_coordinate, &Column::field);
 }
 

@@ -86,13 +86,13 @@ class AnswerReader {
     const std::string code = text_of(member(answer, "code"));
     const std::string error = text_of(member(answer, "error"));
     if (!error.empty()) fail("the server answered with an error: " + printable(error));
-    if (code.empty() || code == "Ok") return;
+    if (code.empty() || fold(code) == "ok") return;
     fail("the server answered with an error: " +
          printable(code + " " + text_of(member(answer, "message"))));
   }
 
   [[nodiscard]] double metres_per_unit(const Json& answer) const {
-    const std::string unit = text_of(member(answer, "units"));
+    const std::string unit = fold(text_of(member(answer, "units")));
     if (unit == "miles" || unit == "mi") return 1609.344;
     if (unit.empty() || unit == "kilometers" || unit == "km") return 1000;
     fail("units: " + quote(unit) + " is neither kilometers nor miles");

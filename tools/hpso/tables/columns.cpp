@@ -13,7 +13,8 @@ namespace {
 using enum Field;
 
 // A column headed only by a unit: "km", "Tons".
-constexpr std::array<std::string_view, 3> kNamesForBareUnits = {"quantity", "distance", "duration"};
+constexpr std::array<std::string_view, 4> kNamesForBareUnits = {"quantity", "distance", "duration",
+                                                                "speed"};
 constexpr std::size_t kMostHeaderWords = 12;
 
 constexpr std::string_view kBookkeepingWords =
@@ -21,7 +22,8 @@ constexpr std::string_view kBookkeepingWords =
     "sum subtotal price value cost priority note notes comment comments remark remarks address "
     "week month year day date time status index row line distance pallets capacity size stock "
     "level population pos postleitzahl postal cep pincode kodepos nummer numéro número telefon "
-    "téléphone teléfono preis prix precio prezzo prijs preço harga";
+    "téléphone teléfono preis prix precio prezzo prijs preço harga "
+    "postnr postnummer postinumero kod kode kodu kód код индекс wert valeur valor valore waarde";
 
 struct ColumnName {
   const FieldSpec* spec;
@@ -89,7 +91,10 @@ bool match_column(std::string key, const Unit& in_name, TableKind table, Column&
   if (digits > 3) return false;
   const int number = digits > 0 ? std::stoi(key.substr(first, digits)) : 0;
   key.erase(first, digits);
-  const Unit unit = in_name.completed_by(column.unit);
+  // "Cost per km" above a row of units that says "km"
+  const bool repeats =
+      !in_name.per.empty() && !column.unit.has_per() && fold(column.unit.top) == in_name.per;
+  const Unit unit = repeats ? in_name : in_name.completed_by(column.unit);
   const auto [begin, end] = columns_by_key().equal_range(key);
   for (auto entry = begin; entry != end; ++entry) {
     const FieldSpec& spec = *entry->second.spec;
@@ -121,6 +126,7 @@ void match_words(const std::vector<std::string>& words, TableKind table, Column&
   // A single letter is more likely a product or a site.
   if (whole.top.size() < 2) return;
   for (const std::string_view name : kNamesForBareUnits) {
+    if (name == "speed" && !whole.has_per()) continue;
     if (match_column(std::string(name), whole, table, column)) return;
   }
 }

@@ -35,6 +35,8 @@ constexpr auto kFieldSpecs = std::to_array<FieldSpec>({
     {kY, kPlaces, "y|y coordinate|y coord|coordinate y|northing", kOfDistance},
     {kLatitude, kPlaces, "latitude|lat"},
     {kLongitude, kPlaces, "longitude|lon|lng|long"},
+    {kLatLon, kPlaces, "lat lon|lat long|lat lng|latitude longitude|gps|gps coordinates|"
+                       "lat per lon|lat per long|lat per lng"},
     {kName, kPlaces, "display name|company|company name"},
     {kAddress, kPlaces, "address|street|street address|address line|delivery address|"
                              "house number|postcode|post code|postal code|zip|zip code|country",
@@ -225,7 +227,8 @@ bool holds_yes_or_no(Field field) {
 }
 
 bool is_coordinate(Field field) {
-  return field == kX || field == kY || field == kLatitude || field == kLongitude;
+  return field == kX || field == kY || field == kLatitude || field == kLongitude ||
+         field == kLatLon;
 }
 
 }  // namespace hpso::cli

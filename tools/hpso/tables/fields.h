@@ -51,7 +51,7 @@ std::string table_name(TableKind table);
 enum class Field {
   kUnknown, kIgnored, kId,
   // Sites, and orders and tanks too.
-  kKind, kIsDepot, kX, kY, kLatitude, kLongitude, kName, kAddress, kNote, kDate, kWindow, kStart,
+  kKind, kIsDepot, kX, kY, kLatitude, kLongitude, kLatLon, kName, kAddress, kNote, kDate, kWindow, kStart,
   kEnd, kFinishInWindow, kDueTime, kLatenessCost, kServiceTime, kRate, kMaxVisits, kVisitGap,
   kVehicles, kLoadLimit, kVisitCost, kAccessTime, kAccessCost, kRelease, kStock,
   // Orders.

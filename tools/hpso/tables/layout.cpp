@@ -184,9 +184,17 @@ class LayoutFinder {
     }
     char delimiter = ',';
     Header best;
+    bool best_is_regular = false;
     for (const char candidate : {'\t', ';', ',', '|'}) {
-      const Header header = find_header(as_grid_rows(sample_csv(text, candidate, kTopRows)));
-      if (!header.beats(best)) continue;
+      const std::vector<GridRow> rows = as_grid_rows(sample_csv(text, candidate, kTopRows));
+      const Header header = find_header(rows);
+      // A comma in one header, as in "Volume, L", may part off the only word that is known.
+      if (!header.beats(best) || (best_is_regular && header.cells < best.cells)) continue;
+      best_is_regular = header.index + 1 < rows.size() &&
+                        std::all_of(rows.begin() + static_cast<std::ptrdiff_t>(header.index),
+                                    rows.end(), [&](const GridRow& row) {
+                                      return row.cells.size() == rows.back().cells.size();
+                                    });
       best = header;
       delimiter = candidate;
     }

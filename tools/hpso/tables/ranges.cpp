@@ -45,6 +45,19 @@ Tail classify_tail(std::string_view text, const Moment& moment) {
   return by_program || tail <= moment.seconds.value_or(0) ? Tail::kOffset : Tail::kEither;
 }
 
+// "8:00-12:00 / 14:00-18:00" or "8:00-12:00 and 14:00-18:00", with semicolons instead. Any other
+// text stays as it is.
+std::string with_semicolons(const std::string& text) {
+  std::vector<std::string> ranges;
+  for (const std::string_view word : split(text, " /")) {
+    if (is_one_of(word, "+ and und u. et y e en dan")) continue;
+    const auto ends = split(word, "-~");
+    if (ends.size() != 2 || !any_reading(ends[0]) || !any_reading(ends[1])) return text;
+    ranges.emplace_back(word);
+  }
+  return join(ranges, ";");
+}
+
 std::string as_clock_time(const std::string& text) {
   const auto parts = split(text, ".,");
   if (!std::ranges::all_of(parts, all_digits) || parts.empty() || parts.size() > 2) return text;
@@ -65,6 +78,7 @@ std::vector<std::string> window_ends(std::string_view text) {
   for (const std::string_view dash : {" - ", "\u2013", "\u2014", " to ", " bis ", " à ", ".."}) {
     ranges = replace_all(ranges, dash, "~");
   }
+  ranges = with_semicolons(ranges);
   // A comma parts windows only where there are several.
   const bool by_commas =
       ranges.find(':') != std::string::npos && std::count(ranges.begin(), ranges.end(), '~') != 1;

@@ -53,7 +53,7 @@ class SumRowFinder {
   std::vector<bool> find() {
     find_products_that_are_sums();
     for (std::size_t i = 0; i < rows_.size(); ++i) {
-      is_sum_[i] = is_sum_[i] || sums_rows_above(i);
+      is_sum_[i] = is_sum_[i] || sums_rows_above(i) || is_stale_total(i);
       if (is_sum_[i]) {
         group_starts_.push_back(kept_.size());
       } else {
@@ -171,6 +171,18 @@ class SumRowFinder {
                        [&](std::size_t first) { return adds_up(row, first, sign); });
   }
 
+  // A bare word for a sum that names no site is one, even if rows were changed or lost since.
+  bool is_stale_total(std::size_t index) {
+    const Row& row = rows_[index];
+    if (kept_.empty() || acquaintance_(row) != Acquaintance::kUnknown ||
+        !is_one_of(name_key(row.at(label_).peek()), kTotalWords))
+      return false;
+    if (compare(index, 0).first > 0)
+      table_.notes().warn(
+          row.where() + ": the rows above do not add up to this total; check that none is missing");
+    return true;
+  }
+
   void find_sum_on_top() {
     if (kept_.size() < 3 || kept_[0] != 0) return;
     const Sign sign = acquaintance_(rows_[0]) == Acquaintance::kUnknown
@@ -225,16 +237,32 @@ class SumRowFinder {
   std::size_t run_start_ = 0;
 };
 
+struct ColumnSum {
+  Values stated, sum;
+  int addends;  // that are not 0
+};
+
+// A total may be in m3 beside litres.
+ColumnSum add_across(const Row& row, std::size_t total, const std::vector<std::size_t>& addends) {
+  const Unit& unit = row.at(total).column().unit;
+  ColumnSum result{values_of(row.at(total)).value_or(Values{}), {}, 0};
+  for (const std::size_t column : addends) {
+    const Values values = values_of(row.at(column)).value_or(Values{});
+    const Unit& own = row.at(column).column().unit;
+    const double factor =
+        own.top_scale / unit.top_scale *
+        (own.top == unit.top ? 1 : unit_factor(own.top, unit.top, Measure::kQuantity).value_or(1));
+    result.sum = {result.sum[0] + factor * values[0], result.sum[1] + factor * values[1]};
+    result.addends += values[0] != 0 ? 1 : 0;
+  }
+  return result;
+}
+
 bool is_sum_of(const Table& table, std::size_t total, const std::vector<std::size_t>& addends) {
   std::array<bool, 2> holds = {true, true};
   bool any = false;
   for (const Row& row : table.rows()) {
-    const Values stated = values_of(row.at(total)).value_or(Values{});
-    Values sum{};
-    for (const std::size_t column : addends) {
-      const Values values = values_of(row.at(column)).value_or(Values{});
-      sum = {sum[0] + values[0], sum[1] + values[1]};
-    }
+    const auto [stated, sum, count] = add_across(row, total, addends);
     holds = {holds[0] && agree(sum[0], stated[0]), holds[1] && agree(sum[1], stated[1])};
     if (!holds[0] && !holds[1]) return false;
     any = any || stated[0] != 0;
@@ -261,6 +289,23 @@ void drop_sum_rows(Table& table, std::size_t label,
       table.notes().warn(table.rows()[i].where() + ": this row is a sum, and is not used");
   }
   table.drop_rows(sums);
+}
+
+const Row* exception_to_sum(const Table& table, const std::vector<std::size_t>& columns,
+                            std::size_t index) {
+  std::vector<std::size_t> others = columns;
+  others.erase(others.begin() + static_cast<std::ptrdiff_t>(index));
+  const Row* first_miss = nullptr;
+  std::size_t telling_hits = 0, misses = 0;
+  for (const Row& row : table.rows()) {
+    const auto [stated, sum, count] = add_across(row, columns[index], others);
+    if (agree(sum[0], stated[0]) || agree(sum[1], stated[1])) {
+      telling_hits += count > 1 ? 1 : 0;
+    } else if (misses++ == 0) {
+      first_miss = &row;
+    }
+  }
+  return telling_hits >= 2 * misses ? first_miss : nullptr;
 }
 
 std::vector<std::size_t> addends_of(const Table& table, const std::vector<std::size_t>& columns,

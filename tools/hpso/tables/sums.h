@@ -27,4 +27,9 @@ void drop_sum_rows(Table& table, std::size_t label,
 std::vector<std::size_t> addends_of(const Table& table, const std::vector<std::size_t>& columns,
                                     std::size_t index);
 
+// If that column is the sum of all the others in most rows but not in all, the first in which it is
+// not. Otherwise null.
+const Row* exception_to_sum(const Table& table, const std::vector<std::size_t>& columns,
+                            std::size_t index);
+
 }  // namespace hpso::cli

@@ -196,7 +196,7 @@ void Table::learn_from(const Cell& cell) {
     return;
   }
   if ((column.dimension.top == Measure::kNone && !is_coordinate(column.field)) ||
-      text.find_first_of(".,") == std::string::npos)
+      column.field == Field::kLatLon || text.find_first_of(".,") == std::string::npos)
     return;
   for (const std::string_view piece : split(text, "|;=")) {
     const WrittenNumber number = cell.number(piece);

@@ -156,7 +156,8 @@ Unit read_unit(std::string_view text) {
   if (key == "kmh" || key == "kph") return {"km", "h"};
   if (key == "mph") return {"mi", "h"};
   std::string slashed = " " + std::string(text);
-  for (const std::string_view word : {" per ", " Per ", " pro ", " je ", " par ", " por "}) {
+  for (const std::string_view word :
+       {" per ", " Per ", " pro ", " je ", " par ", " por ", " au ", " al ", " za "}) {
     slashed = replace_all(slashed, word, "/");
   }
   const std::string_view parts = slashed;

@@ -143,10 +143,24 @@ std::optional<double> read_number(const Cell& cell, std::string_view part, UnitB
   return reading->value;
 }
 
-std::optional<double> read_degrees(const Cell& cell) {
-  if (!cell) return std::nullopt;
-  const WrittenNumber number = cell.number(replace_all(cell.text(), "°", ""));
-  const bool latitude = cell.column().field == Field::kLatitude;
+std::vector<std::string> two_degrees(std::string_view text) {
+  const std::string plain = replace_all(replace_all(text, ", ", ";"), "°", "");
+  for (const std::string_view separators : {";/()", " ()", ",()"}) {
+    const auto halves = split(plain, separators);
+    const auto is_number = [&](std::string_view half) {
+      // "51,68" is one number.
+      return read_written_number(half).valid() &&
+             (separators[0] != ',' || half.find('.') != std::string_view::npos);
+    };
+    if (halves.size() == 2 && std::ranges::all_of(halves, is_number))
+      return {halves.begin(), halves.end()};
+  }
+  return {};
+}
+
+std::optional<double> read_degrees(const Cell& cell, std::string_view part, bool latitude) {
+  if (part.empty()) return std::nullopt;
+  const WrittenNumber number = cell.number(replace_all(part, "°", ""));
   const std::string side = fold(number.unit);
   const bool negated = side == (latitude ? "s" : "w");
   // "7.250" is no number of thousands here.
@@ -157,8 +171,8 @@ std::optional<double> read_degrees(const Cell& cell) {
   const int limit = latitude ? 90 : 180;
   if (!value || std::abs(*value) > limit ||
       !(side.empty() || (*value >= 0 && (negated || side == (latitude ? "n" : "e"))))) {
-    return cell.error(quote(cell.text()) + " is not in decimal degrees from -" +
-                      std::to_string(limit) + " to " + std::to_string(limit));
+    return cell.error(quote(part) + " is not in decimal degrees from -" + std::to_string(limit) +
+                      " to " + std::to_string(limit));
   }
   const double degrees = negated ? -*value : *value;
   cell.record({degrees, degrees, {}});

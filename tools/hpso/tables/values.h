@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "tables/table.h"
 #include "tables/units.h"
@@ -31,7 +32,10 @@ std::optional<double> read_number(const Cell& cell, std::string_view part, UnitB
 std::optional<Reading> read_unconverted(const Cell& cell, std::string_view part,
                                         const UnitBook& units);
 
-std::optional<double> read_degrees(const Cell& cell);
+// `part` is the cell's text, or one of its two_degrees().
+std::optional<double> read_degrees(const Cell& cell, std::string_view part, bool latitude);
+// The halves of "51.68, 7.81" or "51,68; 7,81". Empty if it is no pair of numbers.
+std::vector<std::string> two_degrees(std::string_view text);
 std::optional<int> read_count(const Cell& cell);
 // Nothing for a word that is neither.
 std::optional<bool> yes_or_no(std::string_view word);

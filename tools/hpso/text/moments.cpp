@@ -136,8 +136,10 @@ std::optional<Moment> read_clock(std::string_view text) {
 std::size_t clock_start(std::string_view text) {
   std::size_t at = text.find(':');
   if (at == std::string_view::npos) {
-    if (!text.ends_with("am") && !text.ends_with("pm")) return text.size();
-    at = text.size() - (text.size() > 2 && text[text.size() - 3] == ' ' ? 3 : 2);
+    const bool dotted = text.ends_with("a.m.") || text.ends_with("p.m.");
+    if (!dotted && !text.ends_with("am") && !text.ends_with("pm")) return text.size();
+    at = text.size() - (dotted ? 4 : 2);
+    if (at > 0 && text[at - 1] == ' ') --at;
   }
   while (at > 0 && is_digit(text[at - 1])) --at;
   return at;
