@@ -159,7 +159,8 @@ Cost InsertionEvaluator::exact_cost(const Insertion& insertion, const Request& r
   if (drop.holding_rate != 0)
     cost += drop.holding_rate * (data_.problem.horizon - vehicle.type->shift.start);
   const RouteCleaning* cleaning = &route.cleaning;
-  if (vehicle.may_clean && insertion.depot != kNone) {
+  // A new trip from on board needs no cleaning, but it shifts the times of the others by one.
+  if (vehicle.may_clean && (insertion.depot != kNone || insertion.opens_trip())) {
     cleaning = &plan_.cleanings().cleaning_with(
         route, plan_.trips(), insertion,
         plan_.loads().lots_with(insertion, request.customer, goods));

@@ -1,4 +1,5 @@
 // The part of ScheduleEvaluator that times an irregular route call by call.
+#include <cassert>
 #include <utility>
 
 #include "search/rules/schedule_evaluator.h"
@@ -65,6 +66,7 @@ void ScheduleEvaluator::list_calls(const Route& route, std::span<const Trip> tri
     const Trip& trip = trips[route.trips[index]];
     add_trip_calls(vehicle, trip, trip.depot, next_cleaning(), nullptr, drop, here);
   }
+  assert(cleaning == cleaning_times.end());
   calls_.push_back(Call::end_of(*vehicle.type, vehicle.duration(here, vehicle.end)));
 }
 
