@@ -99,6 +99,16 @@ inline constexpr double kPatienceChanceIfCostsMayFall = 0.2;
 // The most that is paid for a required order that the step could do without, in dear trips.
 inline constexpr double kRelaxedOrderWorth = 3;
 inline constexpr double kStrictOrderWorth = 1e6;
+// Priced orders count as dearer to leave than they are, so that several can pay for a trip together.
+inline constexpr double kEagerChance = 0.15;
+// A step is given up once it cannot afford this share of what the ruin saved on each waiting customer.
+inline constexpr double kReservedSaving = 0.3;
+// A new stop is tied to one of its customer's windows, if there are no more than this.
+inline constexpr int kMostWindowsTried = 4;
+// The first customer may not go back to the trips that it was taken from.
+inline constexpr double kForcedChangeChance = 0.3;
+// The step splits a customer's orders only if no single stop can bring them.
+inline constexpr double kUnsplitChance = 0;
 // How often the choice of a split may try a second-best part.
 inline constexpr int kSplitBranches = 4;
 // The longest chain of trips along which an overload is passed on.

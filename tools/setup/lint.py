@@ -17,6 +17,10 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 Command = list[str]
+# The parts of lib. Each may include only itself and those before it.
+LAYERS = ["model", "stowage", "plan", "control", "sequence", "search/tuning.h", "search/util",
+          "search/data", "search/solution", "search/rules", "search/working", "search/insert",
+          "search/moves", "search/anneal", "search/driver", "search", "solve", "wire"]
 
 
 @dataclass
@@ -113,6 +117,28 @@ def javascript_commands(files: list[Path]) -> list[Command]:
             ["tsc", "--project", str(page.parent)]]
 
 
+def layer_of(name: str) -> int | None:
+    """The rank of a path that is relative to lib. A folder's own files come after its subfolders."""
+    matches = [layer for layer in LAYERS if name == layer or name.startswith(layer + "/")]
+    return LAYERS.index(max(matches, key=len)) if matches else None
+
+
+def layer_faults(files: list[Path]) -> list[str]:
+    faults = []
+    for path in files:
+        if ROOT / "lib" not in path.parents or path.suffix not in (".cpp", ".h"):
+            continue
+        name = path.relative_to(ROOT / "lib").as_posix()
+        own = layer_of(name)
+        if own is None or (LAYERS[own] == "search" and name.count("/") > 1):
+            faults.append(f"lib/{name} is in no layer that {Path(__file__).name} lists")
+            continue
+        for header in re.findall(r'^#include "(.+)"', path.read_text(), re.MULTILINE):
+            if (layer_of(header) or 0) > own:
+                faults.append(f"lib/{name} includes {header}, which is in a later layer")
+    return faults
+
+
 def passes(command: Command) -> bool:
     try:
         run = subprocess.run(command, cwd=ROOT, text=True, stdout=subprocess.PIPE,
@@ -141,6 +167,9 @@ def main() -> int:
     commands += javascript_commands(files)
     with ThreadPoolExecutor(arguments.jobs) as pool:
         failures = list(pool.map(passes, commands)).count(False)
+    for fault in layer_faults(files):
+        print(fault)
+        failures += 1
     print(f"lint: {len(commands)} runs over {len(files)} files, {failures} failed")
     return 1 if failures else 0
 

@@ -29,7 +29,7 @@ void Neighbourhood::make_feasible(int preferred_vehicle) {
     recreate_.construct({preferred_vehicle}, allows_underfill);
     if (!repair_.repair_changed({}, true)) break;
     // No insertion breaks a limit, but planning a customer's visits anew first takes stops out.
-    assert(data_.has.min_loads || data_.has.stop_windows);
+    assert(data_.has.min_loads || data_.has.linked_visits);
   }
   recreate_.drop_displaced_visits();
 }

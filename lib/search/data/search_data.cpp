@@ -6,6 +6,7 @@
 
 #include "search/data/presolve.h"
 #include "search/data/vehicle_setup.h"
+#include "search/tuning.h"
 
 namespace hpso::search {
 namespace {
@@ -73,7 +74,10 @@ CustomerData customer_data(const Problem& problem, const Customer& customer, con
   data.visit_cost = customer.visit_cost;
   data.release = customer.release_time;
   data.timing = timing_of(customer, places);
-  data.timing.is_irregular |= customer.due_time < kInfinity && customer.lateness_cost > 0;
+  const bool is_due = customer.due_time < kInfinity && customer.lateness_cost > 0;
+  const bool has_tanks = std::any_of(problem.orders.begin() + customer.first_order, problem.orders.begin() + customer.end_order, [](const Order& order) { return order.tank != kNone; });
+  data.chooses_window = data.timing.is_irregular && std::ssize(customer.windows) <= tuning::kMostWindowsTried && !customer.finish_in_window && !is_due && !has_tanks && !data.is_spaced;
+  data.timing.is_irregular |= is_due;
   data.remoteness = kInfinity;
   for (const Depot& depot : problem.depots) {
     data.remoteness =
@@ -106,7 +110,8 @@ void note_site_rules(SearchData& data) {
     data.most_orders = std::max(data.most_orders, customer.order_count);
     has.prices |= customer.has_prices;
     has.tanks |= customer.has_tanks;
-    has.stop_windows |= customer.has_tanks || customer.is_spaced;
+    has.linked_visits |= customer.has_tanks || customer.is_spaced;
+ has.stop_windows |= has.linked_visits || customer.chooses_window;
     has.vehicle_restrictions |= customer.restricts_vehicles;
     has.splits |= !customer.indivisible && customer.demand > 0;
     has.load_limits |= customer.has_load_limits;

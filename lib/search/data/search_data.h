@@ -34,11 +34,11 @@ struct SiteTiming {
   [[nodiscard]] Time work(Quantity quantity) const {
     return service + time_per_quantity * static_cast<double>(quantity);
   }
-  [[nodiscard]] TimeSegment segment(Quantity quantity) const {
+  [[nodiscard]] HPSO_ALWAYS_INLINE TimeSegment segment(Quantity quantity) const {
     const Time time = work(quantity);
     return TimeSegment::call(open, finish_in_window ? close - time : close, time);
   }
-  [[nodiscard]] TimeSegment segment(Quantity quantity, TimeWindow bounds) const {
+  [[nodiscard]] HPSO_ALWAYS_INLINE TimeSegment segment(Quantity quantity, TimeWindow bounds) const {
     const Time time = work(quantity);
     const Time last = std::min(finish_in_window ? close - time : close, with_slack(bounds.end));
     return TimeSegment::call(std::max(open, bounds.start), last, time);
@@ -68,6 +68,8 @@ struct CustomerData {
   bool has_tanks = false;
   bool has_load_limits = false;
   bool is_spaced = false;    // has a least time between visits
+  // It has a few windows, and each new stop is tied to one of them, which keeps its route regular.
+  bool chooses_window = false;
   std::uint64_t barred = 0;  // one bit for each of the first 64 vehicle types
   Quantity demand = 0;
   Cost visit_cost = 0;
@@ -75,6 +77,11 @@ struct CustomerData {
   Distance remoteness = 0;  // from the nearest depot
   SiteTiming timing;
   std::vector<Time> locked_visits;  // when they start; kept only if it is spaced
+
+  // Whether a TimeSegment cannot express a stop with these bounds on its start.
+  [[nodiscard]] bool is_irregular_within(TimeWindow bounds) const {
+    return timing.is_irregular && !(chooses_window && bounds.end < kInfinity);
+  }
 };
 
 // The compartments that a trip can use: a vehicle's, or what it has on board.
@@ -127,10 +134,10 @@ struct VehicleData {
   LockedPart locked;
   std::vector<int> last_products;  // per compartment, after the locked trips
 
-  [[nodiscard]] Time duration(int from, int to, Distance length) const {
+  [[nodiscard]] HPSO_ALWAYS_INLINE Time duration(int from, int to, Distance length) const {
     return travel->duration(from, to, length, type->speed);
   }
-  [[nodiscard]] Time duration(int from, int to) const {
+  [[nodiscard]] HPSO_ALWAYS_INLINE Time duration(int from, int to) const {
     return duration(from, to, travel->distance(from, to));
   }
   [[nodiscard]] const HoldData& hold_for(int depot) const {
@@ -161,7 +168,8 @@ struct RulesInUse {
   bool changeovers = false;
   bool tanks = false;
   bool holding_costs = false;
-  bool stop_windows = false;   // for tanks, or to keep visits apart
+  bool linked_visits = false;  // whose times depend on each other: at tanks, or kept apart
+  bool stop_windows = false;  // for those, or for the choice among a customer's windows
   bool stop_charges = false;   // visit or access costs
   bool shared_places = false;  // some place has several customers
   bool second_calls = false;   // can pay

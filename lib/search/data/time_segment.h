@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "model/problem.h"
+#include "search/util/always_inline.h"
 
 namespace hpso::search {
 
@@ -28,7 +29,7 @@ struct TimeSegment {
   // Without any more waiting.
   [[nodiscard]] Time latest_end() const { return latest + (duration - warp); }
 
-  [[nodiscard]] TimeSegment then(Time travel, const TimeSegment& next) const {
+  [[nodiscard]] HPSO_ALWAYS_INLINE TimeSegment then(Time travel, const TimeSegment& next) const {
     const Time offset = duration - warp + travel;
     const Time wait = std::max(next.earliest - offset - latest, 0.0);
     const Time late = std::max(earliest + offset - next.latest, 0.0);

@@ -6,6 +6,7 @@
 
 #include "model/problem.h"
 #include "search/data/places.h"
+#include "search/util/always_inline.h"
 
 namespace hpso::search {
 
@@ -19,12 +20,12 @@ class TravelTable {
   // A place that is no way from any other, where open routes end.
   [[nodiscard]] int nowhere() const { return network_->size; }
 
-  [[nodiscard]] Distance distance(int from, int to) const {
+  [[nodiscard]] HPSO_ALWAYS_INLINE Distance distance(int from, int to) const {
     return tabulated() ? row_from(from)[to] : look_up(from, to);
   }
 
   // With the access time. `length` is distance(from, to), which callers have at hand.
-  [[nodiscard]] Time duration(int from, int to, Distance length, double speed) const {
+  [[nodiscard]] HPSO_ALWAYS_INLINE Time duration(int from, int to, Distance length, double speed) const {
     if (drives_at_speed_) return length / speed;
     return durations_.empty() ? look_up_duration(from, to, length, speed)
                               : durations_[row(from) + to];

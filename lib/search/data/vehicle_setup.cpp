@@ -143,7 +143,7 @@ void decide_route_form(const SearchData& data, VehicleData& vehicle) {
   vehicle.minds_duration =
       vehicle.max_duration < kInfinity || type.cost_per_time > 0 || data.problem.makespan_cost > 0;
   vehicle.timed = vehicle.minds_duration || vehicle.is_irregular || vehicle.shift_end < kInfinity ||
-                  data.has.windows || data.has.stop_windows;
+                  data.has.windows || data.has.linked_visits;
   if (vehicle.timed) vehicle.typical_duration = typical_duration(data, vehicle);
   const bool makes_round_trips =
       vehicle.start == vehicle.end && vehicle.travel->distance(vehicle.start, vehicle.start) == 0 &&

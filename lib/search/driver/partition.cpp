@@ -143,7 +143,7 @@ void deal_stock(const SearchData& data, std::vector<Part>& parts, Random& random
 
 std::vector<Part> partition(const WorkingSolution& plan, int count, Random& random) {
   const SearchData& data = plan.data();
-  assert(!data.has.stop_windows);
+  assert(!data.has.linked_visits);
   std::vector<Placed> routes;
   std::vector<Placed> idle_routes;
   for (int route = 0; route < std::ssize(plan.solution().routes); ++route) {

@@ -15,7 +15,7 @@ struct Part {
 };
 
 // Cuts a plan into regions of similar size, along lines drawn at random. `count` is at most its
-// number of routes with stops. Stops must not have windows, which tie routes together.
+// number of routes with stops. Visits must not be linked, which ties routes together.
 std::vector<Part> partition(const WorkingSolution& plan, int count, Random& random);
 
 }  // namespace hpso::search

@@ -46,7 +46,7 @@ bool Inserter::write_request(int customer, Orders orders) {
   if (asked > 1) request_.first_order = random_.below(target.order_count);
   const bool is_unvisited = plan_.demands().trips_of(customer).empty();
   request_.is_whole = is_unvisited && ((is_atomic && asked == 1) ||
-                                       (target.indivisible && required_ == request_.goods.total));
+                                       ((target.indivisible || (options_.avoids_splits && request_.goods.total <= data_.largest_capacity)) && required_ == request_.goods.total));
   return asked > 0;
 }
 
@@ -83,7 +83,7 @@ std::span<const SplitSelector::Drop> Inserter::choose_drops(const Stakes& stakes
   };
   std::span<const SplitSelector::Drop> drops = choose();
   if (!drops.empty() || required_ == 0) return drops;
-  if (request_.is_whole && stakes.penalty * static_cast<double>(data_.grain) < affordable) {
+  if (request_.is_whole && (stakes.penalty * static_cast<double>(data_.grain) < affordable || !data_.customers[request_.customer].indivisible)) {
     const CustomerData& target = data_.customers[request_.customer];
     const bool has_parts =
         target.order_count > 1 || data_.orders[target.first_order].min_drop < request_.goods.total;
@@ -223,7 +223,7 @@ bool Inserter::make_drops(std::span<const SplitSelector::Drop> drops) {
 
 // Earlier drops may have moved the trip in memory, and used up vehicles, stock or time.
 bool Inserter::renew(Insertion& insertion, const Goods& goods) {
-  const TimedDrop drop{request_.customer, goods.total, request_.window};
+  const TimedDrop drop{request_.customer, goods.total, insertion.window};
   if (!insertion.opens_trip()) {
     insertion.trip = &plan_.trip(insertion.trip_index);
   } else if (insertion.route == kNone) {
@@ -258,7 +258,7 @@ void Inserter::make_drop(const Insertion& insertion, const Goods& goods) {
           insertion.route == kNone ? plan_.open_route(insertion.trip->vehicle) : insertion.route;
       trip = plan_.open_trip(route, insertion.index, insertion.depot);
     }
-    plan_.add_stop(trip, insertion.position, request_.customer, goods.amounts, request_.window);
+    plan_.add_stop(trip, insertion.position, request_.customer, goods.amounts, insertion.window);
   }
   plan_.update();
   if constexpr (kVerifies) {

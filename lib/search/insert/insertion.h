@@ -26,6 +26,7 @@ struct Insertion : Placement {
   Cost discount = 0;      // by which all three are lower than the truth
   Quantity quantity = 0;
   Distance detour = 0;
+  TimeWindow window = kAnyTime;  // of a new stop
   bool is_estimate = false;
   bool is_taken = false;  // by the split that is being tried
 };

@@ -89,12 +89,13 @@ Cost InsertionEvaluator::estimated_change(const Insertion& insertion, const Time
 void InsertionEvaluator::complete(Insertion& insertion, const TimedDrop& drop) const {
   const VehicleData& vehicle = data_.vehicles[insertion.trip->vehicle];
   insertion.quantity = drop.quantity;
+ insertion.window = drop.window;
   insertion.least_cost = insertion.cost;
   insertion.is_estimate = vehicle.may_clean;
   if (!vehicle.timed) return;
   insertion.is_estimate |=
       data_.has.holding_costs ||
-      plan_.schedules().is_irregular(route_of(insertion), insertion, drop.customer);
+      plan_.schedules().is_irregular(route_of(insertion), insertion, drop);
   if (!data_.has.pump_rates) return;
   // Some trip must spend this time, whichever brings the goods.
   const Time pumping =
@@ -153,7 +154,7 @@ Cost InsertionEvaluator::exact_cost(const Insertion& insertion, const Request& r
                                     const Goods& goods) {
   const Route& route = route_of(insertion);
   const VehicleData& vehicle = data_.vehicles[route.vehicle];
-  const TimedDrop drop{request.customer, goods.total, request.window,
+  const TimedDrop drop{request.customer, goods.total, insertion.window,
                        holding_rate_of(data_, request.customer, goods.amounts)};
   Cost cost = insertion.charges - request.least_holding_cost;
   if (drop.holding_rate != 0)
@@ -190,7 +191,7 @@ bool InsertionEvaluator::has_time_for(const Insertion& insertion, const Request&
       insertion.opens_trip() ? std::span<const Time>() : route.cleaning.times;
   const TimeFigures after =
       plan_.schedules().figures_with(route, plan_.trips(), insertion,
-                                     {request.customer, quantity, request.window}, cleaning_times);
+                                     {request.customer, quantity, insertion.window}, cleaning_times);
   return after.violation <= route.schedule.figures().violation;
 }
 

@@ -68,7 +68,9 @@ void InsertionGenerator::ask_all() {
   if (!visitors.empty() && !request.fills_tanks) ask_top_ups();
   if (!may_visit) return;
   const bool asks_visitors = request.fills_tanks || options_.calls_twice;
+  const bool is_evicted = options_.evicted == request.customer && !request.fills_tanks;
   const auto is_new = [&](int trip) {
+ if (is_evicted && plan_.trip_before_step(trip).position_of(request.customer) != kNone) return false;
     return asks_visitors || std::ranges::find(visitors, trip) == visitors.end();
   };
   const Quantity least_room = request.is_whole ? request.goods.total : 1;
@@ -95,6 +97,21 @@ TimedDrop InsertionGenerator::drop_for(Quantity room) const {
     quantity = options_.cuts_to_time ? 0 : std::clamp(room, quantity / 4, quantity);
   }
   return {request.customer, quantity, request.window};
+}
+
+// Calls find(drop, bound) for each window that the stop can be tied to, and returns the cheapest.
+template <class Find>
+Insertion InsertionGenerator::in_best_window(TimedDrop drop, Cost bound, Find find) {
+  if (!data_.customers[drop.customer].chooses_window) return find(drop, bound);
+  const std::vector<TimeWindow>& windows = data_.problem.customers[drop.customer].windows;
+  const int count = static_cast<int>(windows.size());
+  Insertion best;
+  for (int turn = 0, first = random_.below(count); turn < count; ++turn) {
+    drop.window = windows[(first + turn) % count];
+    const Insertion found = find(drop, std::min(bound, best.cost));
+    if (found.cost < best.cost) best = found;
+  }
+  return best;
 }
 
 // Negative where more goods can mend the load.
@@ -192,7 +209,7 @@ void InsertionGenerator::ask_trip(int trip, bool is_far) {
   std::array<int, kMostPositions> tried{};
   for (std::size_t count = 0; count < kMostPositions; ++count) {
     Insertion insertion =
-        evaluator_.in_trip(trip, drop, positions, {tried.data(), count}, bound_ - least);
+        in_best_window(drop, bound_ - least, [&](const TimedDrop& timed, Cost bound) { return evaluator_.in_trip(trip, timed, positions, {tried.data(), count}, bound); });
     if (insertion.cost == kInfinity) return;
     insertion.least_cost += std::min(least, 0.0);
     if (add(insertion)) return;
@@ -288,7 +305,7 @@ void InsertionGenerator::ask_route(int index) {
   int first = count - route.loadings;
   int last = count;
   // The trips of a very long route are mostly alike, so a few places among them will do.
-  if (last - first > tuning::kPlacesAskedInRoute && !data_.has.windows && !data_.has.stop_windows) {
+  if (last - first > tuning::kPlacesAskedInRoute && !data_.has.windows && !data_.has.linked_visits) {
     first += random_.below(last - first - tuning::kPlacesAskedInRoute + 1);
     last = first + tuning::kPlacesAskedInRoute;
   }
@@ -318,7 +335,7 @@ void InsertionGenerator::ask_depots(int index, int route, int at, Distance limit
   const std::vector<int>& all = vehicle.type->load_depots;
   const auto ask = [&](int depot) {
     const Insertion insertion =
-        evaluator_.new_trip(index, route, at, depot, drop_for(room), bound_);
+        in_best_window(drop_for(room), bound_, [&](const TimedDrop& drop, Cost bound) { return evaluator_.new_trip(index, route, at, depot, drop, bound); });
     if (insertion.cost < kInfinity) add(insertion);
   };
   if (request.opens_vehicle) {

@@ -70,7 +70,7 @@ int FleetMoves::other_route(int route, int near_customer) {
 // Where in another route a trip would leave at about its present time.
 int FleetMoves::matching_index(int trip, const Route& route) {
   const int size = static_cast<int>(route.trips.size());
-  const bool has_times = data_.has.windows || data_.has.stop_windows;
+  const bool has_times = data_.has.windows || data_.has.linked_visits;
   if (!has_times || size == 0 || random_.chance(0.2)) return random_.below(size + 1);
   const auto departure = [this](int index) {
     const Trip& made = plan_.trip(index);

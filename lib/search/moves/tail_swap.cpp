@@ -45,7 +45,7 @@ bool TailSwap::join(Cut first, int trip, int position) {
   const Quantity excess = std::max(head_a + b.load.total - head_b - a.hold->capacity,
                                    head_b + a.load.total - head_a - b.hold->capacity);
   if (static_cast<double>(excess) > allowed) return false;
-  if (reversible ? data_.has.stop_windows && !run_together(first.trip, trip)
+  if (reversible ? data_.has.linked_visits && !run_together(first.trip, trip)
                  : !is_in_time(first, second) || !is_in_time(second, first)) {
     return false;
   }

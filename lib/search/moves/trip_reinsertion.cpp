@@ -84,9 +84,9 @@ void TripReinsertion::ask_place(const Trip& trip, const Route& route, Target tar
   const TravelTable& travel = *vehicle.travel;
   const auto [from, to, is_driven] = junction_of(vehicle, route, plan_.trips(), target.index);
   const Stop& last = trip.stops[trip.size()];
-  const auto way_via = [&, from = from](int depot) {
+  const auto way_via = [&, origin = from](int depot) {
     const int place = data_.depots[depot].place;
-    return travel.distance(from, place) + travel.distance(place, trip.stops[1].place);
+    return travel.distance(origin, place) + travel.distance(place, trip.stops[1].place);
   };
   const std::vector<int>& depots = vehicle.type->load_depots;
   target.depot = data_.has.stock || depots.size() == 1 ? depot_for(data_, trip, vehicle)

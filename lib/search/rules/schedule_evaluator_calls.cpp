@@ -82,7 +82,7 @@ TimeFigures ScheduleEvaluator::figures_with(const Route& route, std::span<const 
                                             const Placement& placement, const TimedDrop& drop,
                                             std::span<const Time> cleaning_times) {
   const VehicleData& vehicle = data_.vehicles[route.vehicle];
-  if (!is_irregular(route, placement, drop.customer) && cleaning_times.empty()) {
+  if (!is_irregular(route, placement, drop) && cleaning_times.empty()) {
     return figures_of(vehicle, segment_with(route, trips, placement, drop));
   }
   list_calls(route, trips, &placement, drop, cleaning_times);

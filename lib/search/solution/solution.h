@@ -115,7 +115,7 @@ struct Junction {
   bool is_driven = true;  // not by an unused vehicle, nor into a trip from on board
 };
 
-inline Junction junction_of(const VehicleData& vehicle, const Route& route,
+HPSO_ALWAYS_INLINE Junction junction_of(const VehicleData& vehicle, const Route& route,
                             std::span<const Trip> trips, int index) {
   Junction junction{vehicle.start, vehicle.end, vehicle.must_run || !route.trips.empty()};
   if (index > 0) junction.from = trips[route.trips[index - 1]].stops.rbegin()[1].place;

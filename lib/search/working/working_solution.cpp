@@ -43,7 +43,7 @@ void WorkingSolution::load(const Solution& solution, const Allowance& allowance)
     if (data_.vehicles[vehicle].must_run && resources_.spare_routes(vehicle) > 0)
       open_route(vehicle);
   }
-  if (data_.has.stop_windows) {
+  if (data_.has.linked_visits) {
     for (const int customer : demands_.members()) drop_unsafe_visits(customer);
   }
   update();
