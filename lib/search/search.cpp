@@ -64,10 +64,13 @@ void improve(ParallelSearch& search, bool is_warm_start) {
     evolve(search, schedule, founders, steps);
     return;
   }
-  // A short run cannot recover from much heat, and a given plan should survive it.
+  // A short run cannot recover from much heat, and a given plan should survive it. The days of
+  // visits to tanks settle only in the heat.
   const double per_customer = steps / static_cast<double>(search.data().active.size());
   const double heat =
-      std::min(1.0, std::pow(per_customer / tuning::kFullHeatSteps, tuning::kHeatPower));
+      search.data().has.tanks
+          ? 1
+          : std::min(1.0, std::pow(per_customer / tuning::kFullHeatSteps, tuning::kHeatPower));
   anneal_to_the_end(search, schedule.cooler(is_warm_start ? heat * tuning::kWarmStartHeat : heat));
 }
 

@@ -79,7 +79,7 @@ inline constexpr double kStringsAfterProductsChance = 0.3;
 // ---- Insertion
 
 // A position that would be the best so far is overlooked.
-inline constexpr double kBlinkChance = 0.01;
+inline constexpr double kBlinkChance = 0.005;
 // New trips count as cheaper than they are, since later customers will share their cost.
 inline constexpr double kOpeningDiscountChance = 0.15;
 // The first customer gets a new vehicle, whatever that costs.
@@ -99,16 +99,16 @@ inline constexpr double kPatienceChanceIfCostsMayFall = 0.2;
 // The most that is paid for a required order that the step could do without, in dear trips.
 inline constexpr double kRelaxedOrderWorth = 3;
 inline constexpr double kStrictOrderWorth = 1e6;
-// Priced orders count as dearer to leave than they are, so that several can pay for a trip together.
-inline constexpr double kEagerChance = 0.15;
-// A step is given up once it cannot afford this share of what the ruin saved on each waiting customer.
-inline constexpr double kReservedSaving = 0.3;
+// Priced orders count as dearer to leave than they are, so that several can pay for a trip
+// together.
+inline constexpr double kEagerChance = 0.1;
+
 // A new stop is tied to one of its customer's windows, if there are no more than this.
 inline constexpr int kMostWindowsTried = 4;
-// The first customer may not go back to the trips that it was taken from.
-inline constexpr double kForcedChangeChance = 0.3;
+
 // The step splits a customer's orders only if no single stop can bring them.
 inline constexpr double kUnsplitChance = 0;
+inline constexpr double kUnsplitChanceIfStopsCost = 0.8;
 // How often the choice of a split may try a second-best part.
 inline constexpr int kSplitBranches = 4;
 // The longest chain of trips along which an overload is passed on.
@@ -120,7 +120,7 @@ inline constexpr int kRebalancingDepth = 4;
 inline constexpr int kNeighbours = 16;
 inline constexpr int kNeighboursWithSplits = 8;
 inline constexpr int kNeighboursWithWindows = 20;
-inline constexpr int kNeighboursWithTanks = 10;
+inline constexpr int kNeighboursWithTanks = 6;
 // All trips are asked, or far ones at their first and last leg. Both get rarer as plans grow.
 inline constexpr double kAllTripsChance = 0.03;
 inline constexpr double kFarTripsChance = 0.12;
@@ -145,10 +145,10 @@ inline constexpr double kDepotRefitChance = 0.5;
 
 // The seed and fewer than this many neighbours get all their visits anew, and nothing else is
 // ruined.
-inline constexpr double kTankReplanningChance = 0.25;
+inline constexpr double kTankReplanningChance = 0.2;
 inline constexpr int kMostTanksReplanned = 3;
 // Some of the customers of an ordinary ruin get all their visits anew. The rest keep their amounts.
-inline constexpr double kRuinReplansChance = 0.15;
+inline constexpr double kRuinReplansChance = 0.1;
 // A few customers of one trip choose their amounts again.
 inline constexpr double kReallotChance = 0.05;
 // So do this many of each changed trip.
@@ -160,6 +160,14 @@ inline constexpr int kSlotsAtOneTime = 2;
 // lasts.
 inline constexpr double kSliceOfAutonomy = 0.5;
 inline constexpr double kWaitingSlotsChance = 0.2;
+// Moving visits to other days reshapes whole trips, so the first temperature is at least this share
+// of a trip's travel, and the annealing stays hot for longer.
+inline constexpr double kTankHeat = 0.2;
+inline constexpr double kTankCoolingPower = 1.5;
+// Other visits can take over an overload, so its least rate is lower by this factor.
+inline constexpr double kTankRateFactor = 0.4;
+// Crossing plans breaks up a tank's visits, so a population needs this many times more steps.
+inline constexpr double kTankFounderFactor = 20;
 // Visits are planned as late as they can be, where the tanks have the most room.
 inline constexpr double kLatestVisitChance = 0.4;
 
@@ -168,6 +176,8 @@ inline constexpr double kLatestVisitChance = 0.4;
 // The first and the last temperature, in mean costs of a leg.
 inline constexpr double kHot = 1.3;
 inline constexpr double kCold = 0.025;
+// The logarithm of the temperature falls with this power of the stage.
+inline constexpr double kCoolingPower = 1;
 // Fixed costs count in that mean up to this multiple of the travel costs.
 inline constexpr double kMostFixedShare = 1;
 // A run with fewer steps per customer starts cooler, by the share that it has to this power.
@@ -190,7 +200,6 @@ inline constexpr double kConstructionShare = 0.03;
 inline constexpr double kFullestShare = 0.4;
 inline constexpr double kLeastMildPenalty = 0.02;
 inline constexpr double kLeastFirmPenalty = 10;
-inline constexpr double kMildWithRouteLimits = 0;
 
 // ---- Penalties for exceeded limits. A stage is a share of one annealing.
 
@@ -209,6 +218,8 @@ inline constexpr double kLeastStockRate = 0.3;
 inline constexpr double kMostFixedWorth = 2;
 // The first rate and the highest, as multiples of the least.
 inline constexpr double kFirstRate = 2;
+// Each annealing of the memetic search multiplies the least rates by a factor from 1 to this.
+inline constexpr double kRateSpread = 5;
 inline constexpr double kMostRate = 1e4;
 // Rates change by about this share, after this many steps plus one per trip.
 inline constexpr double kRateChange = 0.15;
@@ -216,6 +227,8 @@ inline constexpr int kStepsBetweenRateChanges = 40;
 // Rates aim at this share of trips and routes over a limit, at the start and at the closing stage.
 inline constexpr double kFirstViolatingShare = 0.25;
 inline constexpr double kLastViolatingShare = 0.1;
+// The share for time and distance is this multiple of that for loads.
+inline constexpr double kRouteShareFactor = 0.6;
 // From the closing stage on, rates fall only while the plan is feasible, and as fast as
 // kClosedShare makes them. Their logarithm rises by at least kClosingRise per whole annealing.
 inline constexpr double kClosingStage = 0.5;

@@ -31,7 +31,8 @@ struct HandMadePlan {
   int add_route(int vehicle, std::initializer_list<Customers> trips, int depot = 0) {
     const int route = plan.open_route(vehicle);
     for (const Customers& customers : trips) {
-      const int trip = plan.open_trip(route, static_cast<int>(plan.route(route).trips.size()), depot);
+      const int trip =
+          plan.open_trip(route, static_cast<int>(plan.route(route).trips.size()), depot);
       for (const int customer : customers) {
         const std::span<const Quantity> left = plan.demands().left(customer);
         const std::vector<Quantity> amounts(left.begin(), left.end());
@@ -60,7 +61,9 @@ struct HandMadePlan {
 
   [[nodiscard]] int trip_of(int customer) const { return plan.demands().trips_of(customer).at(0); }
   [[nodiscard]] int route_of(int customer) const { return plan.trip(trip_of(customer)).route; }
-  [[nodiscard]] bool serves(int customer) const { return !plan.demands().trips_of(customer).empty(); }
+  [[nodiscard]] bool serves(int customer) const {
+    return !plan.demands().trips_of(customer).empty();
+  }
   [[nodiscard]] double load_of(int trip) const { return to_units(plan.trip(trip).load.total); }
   [[nodiscard]] Cost cost() const { return plan.score().cost; }
 

@@ -16,7 +16,8 @@ Cost cheapest_by_trial(WorkingSolution& plan, int trip, int customer, const Quan
   for (int position = 1; position <= plan.trip(trip).size() + 1; ++position) {
     plan.add_stop(trip, position, customer, amounts);
     plan.update();
-    if (plan.route(plan.trip(trip).route).excess == 0) cheapest = std::min(cheapest, plan.cost_rise());
+    if (plan.route(plan.trip(trip).route).excess == 0)
+      cheapest = std::min(cheapest, plan.cost_rise());
     plan.rollback();
   }
   return cheapest;
@@ -26,7 +27,7 @@ TEST(InsertionEvaluator, FindsTheCheapestValidPositionAndItsTruePrice) {
   using enum test::RoundKind;
   int priced = 0;
   for (const test::RoundKind kind : {kBulk, kWindows, kDispatch}) {
-    const Problem problem = test::delivery_round(kind, 30);
+    const Problem problem = test::delivery_round(kind, 40);
     Rig rig(problem);
     std::ranges::fill(rig.whole.visits, kUnlimitedCount);
     WorkingSolution plan(rig.data);
@@ -42,7 +43,8 @@ TEST(InsertionEvaluator, FindsTheCheapestValidPositionAndItsTruePrice) {
         const PositionRange all{1, plan.trip(trip).size() + 1};
         const Cost found = evaluator.in_trip(trip, {customer, amounts[0]}, all, {}, kInfinity).cost;
         const Cost cheapest = cheapest_by_trial(plan, trip, customer, amounts.data());
-        ASSERT_TRUE(found == cheapest || std::abs(found - cheapest) < 1e-6) << found << ' ' << cheapest;
+        ASSERT_TRUE(found == cheapest || std::abs(found - cheapest) < 1e-6)
+            << found << ' ' << cheapest;
         priced += cheapest < kInfinity ? 1 : 0;
       }
     }

@@ -62,15 +62,20 @@ TEST(Transform, AFixedCostThatDwarfsTheOthers) {
 TEST(Transform, OtherUnits) {
   for (const double factor : {1e-3, 1e3}) {
     expect_as_good(RoundKind::kBulk, [factor](Problem& problem) -> Restore {
-      const auto scale = [factor](Quantity& quantity) { quantity = test::units(to_units(quantity) * factor); };
+      const auto scale = [factor](Quantity& quantity) {
+        quantity = test::units(to_units(quantity) * factor);
+      };
       for (Order& order : problem.orders) {
         scale(order.quantity);
         scale(order.required);
       }
-      for (Compartment& compartment : problem.vehicle_types[0].compartments) scale(compartment.capacity);
+      for (Compartment& compartment : problem.vehicle_types[0].compartments)
+        scale(compartment.capacity);
       problem.vehicle_types[0].cost_per_distance = factor;
       for (Position& at : problem.networks[0].positions) at = {at.x * factor, at.y * factor, 0};
-      return [factor](Score score) { return Score{score.undelivered, score.cost / factor / factor}; };
+      return [factor](Score score) {
+        return Score{score.undelivered, score.cost / factor / factor};
+      };
     });
   }
 }
@@ -79,7 +84,8 @@ void postpone(Problem& problem, Time delay) {
   for (Customer& customer : problem.customers) {
     for (TimeWindow& window : customer.windows) window = {window.start + delay, window.end + delay};
   }
-  for (VehicleType& type : problem.vehicle_types) type.shift = {type.shift.start + delay, type.shift.end + delay};
+  for (VehicleType& type : problem.vehicle_types)
+    type.shift = {type.shift.start + delay, type.shift.end + delay};
 }
 
 TEST(Transform, AClockThatCountsFrom1970) {

@@ -75,6 +75,7 @@ void Annealer::set_conditions(const Conditions& conditions) {
   conditions_ = conditions;
   const bool is_lenient = conditions.leniency > 0 && conditions.stage < tuning::kStrictStage;
   caps_ = is_lenient ? Caps::relaxed() : Caps{};
+  penalties_.set_rate_factor(conditions.rate_factor);
   if (plan_.is_feasible()) return;
   if (!is_lenient) {
     make_feasible();
@@ -124,9 +125,8 @@ void Annealer::step() {
   if (delivers_most && forget_in_ > 0 && --forget_in_ == 0 && best_.score >= record_) forget_best();
   // Penalised limits are a better way between tight plans than missing goods are.
   const bool is_strict = caps_.load == 0;
-  unserved_penalty_.observe(delivers_most, least_undelivered_ == 0 && !data_.has.tanks &&
-                                               (is_strict || (tuning::kMildWithRouteLimits > 0 &&
-                                                              data_.has.route_limits)));
+  unserved_penalty_.observe(delivers_most,
+                            least_undelivered_ == 0 && !data_.has.tanks && is_strict);
   ++steps_since_more_delivered_;
   if (try_step()) {
     commit();

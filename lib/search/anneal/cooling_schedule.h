@@ -15,6 +15,7 @@ struct Conditions {
   double leniency = 0;   // scales the share of trips and routes that exceed a limit; 0: strict
   // A step that saves more than this, as by doing without a very dear vehicle, must be feasible.
   Cost largest_infeasible_saving = kInfinity;
+  double rate_factor = 1;  // multiplies the least penalty rates
 };
 
 // The temperatures of one annealing.
@@ -22,7 +23,9 @@ struct CoolingSchedule {
   Cost hot = 0;
   Cost cold = 0;
   Cost large_saving = kInfinity;
+  double power = tuning::kCoolingPower;
   double leniency = 1;
+  double rate_factor = 1;
   // Until this stage the search may try a large saving first and mend the plan afterwards. Later it
   // would spend its time on a plan that may never become feasible.
   double fleet_stage = tuning::kFleetStage;
@@ -31,14 +34,20 @@ struct CoolingSchedule {
   // between customers, which may be far shorter.
   static CoolingSchedule suiting(const WorkingSolution& plan) {
     const CostScale scale = CostScale::of(plan);
-    return {tuning::kHot * scale.leg,
-            tuning::kCold * std::clamp(scale.inner_leg, scale.leg / 20, scale.leg),
-            tuning::kLargeSaving * scale.route};
+    CoolingSchedule schedule{tuning::kHot * scale.leg,
+                             tuning::kCold * std::clamp(scale.inner_leg, scale.leg / 20, scale.leg),
+                             tuning::kLargeSaving * scale.route};
+    if (plan.data().has.tanks) {
+      schedule.hot = std::max(schedule.hot, tuning::kTankHeat * scale.trip);
+      schedule.power = tuning::kTankCoolingPower;
+      schedule.rate_factor = tuning::kTankRateFactor;
+    }
+    return schedule;
   }
 
   [[nodiscard]] Conditions at(double stage) const {
-    return {hot * std::pow(cold / hot, stage), stage, leniency,
-            stage < fleet_stage ? kInfinity : large_saving};
+    return {hot * std::pow(cold / hot, std::pow(stage, power)), stage, leniency,
+            stage < fleet_stage ? kInfinity : large_saving, rate_factor};
   }
 
   // Starts further down the range.

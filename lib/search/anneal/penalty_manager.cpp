@@ -8,11 +8,11 @@
 namespace hpso::search {
 
 void PenaltyManager::reset() {
-  update_rates({.resets = true});
+  update_rates({.resets = true}, {.resets = true});
   stage_ = steps_ = 0;
 }
 
-void PenaltyManager::resume() { update_rates({}); }
+void PenaltyManager::resume() { update_rates({}, {}); }
 
 void PenaltyManager::adapt(const Conditions& conditions) {
   if (++steps_ < tuning::kStepsBetweenRateChanges + plan_.trip_count()) return;
@@ -26,15 +26,19 @@ void PenaltyManager::adapt(const Conditions& conditions) {
     // A short annealing has few turns.
     rise = std::max(rise, tuning::kClosingRise * (conditions.stage - stage_));
   }
-  update_rates({1 + rise * (1 - share), 1 - tuning::kRateChange * share});
+  const auto aiming_at = [rise](double aim) {
+    return Factors{1 + rise * (1 - aim), 1 - tuning::kRateChange * aim};
+  };
+  update_rates(aiming_at(share), aiming_at(tuning::kRouteShareFactor * share));
   steps_ = 0;
   stage_ = conditions.stage;
 }
 
 // A rate is at least about what the trip or the route is worth, since an excess of one whole hold
 // or one whole route could replace it.
-void PenaltyManager::update_rates(const Factors& factors) {
-  const auto adapted = [&](Cost rate, bool is_exceeded, Cost least) {
+void PenaltyManager::update_rates(const Factors& loads, const Factors& routes) {
+  const auto adapted = [&](const Factors& factors, Cost rate, bool is_exceeded, Cost worth) {
+    const Cost least = rate_factor_ * worth;
     if (factors.resets) return tuning::kFirstRate * least;
     const Cost most = tuning::kMostRate * (least + data_.dear_trip_cost);
     return std::clamp(rate * (is_exceeded ? factors.up : factors.down), least, most);
@@ -53,12 +57,12 @@ void PenaltyManager::update_rates(const Factors& factors) {
       const Cost travel = travel_cost(plan_, trip) + 1e-3 * data_.dear_trip_travel_cost;
       const Cost worth = travel + std::min(fixed_share + trip.charges,
                                            tuning::kMostFixedWorth * data_.dear_trip_travel_cost);
-      plan_.set_trip_rate(
-          slot, adapted(trip.penalty_rate, trip.load.excess > 0, tuning::kLeastLoadRate * worth));
+      plan_.set_trip_rate(slot, adapted(loads, trip.penalty_rate, trip.load.excess > 0,
+                                        tuning::kLeastLoadRate * worth));
       sums.trip += trip.penalty_rate;
       route_worth += worth;
     }
-    plan_.set_route_rate(index, adapted(route.penalty_rate, route.excess > 0,
+    plan_.set_route_rate(index, adapted(routes, route.penalty_rate, route.excess > 0,
                                         tuning::kLeastRouteRate * route_worth));
     sums.route += route.penalty_rate;
     all_worth += route_worth;
@@ -70,7 +74,7 @@ void PenaltyManager::update_rates(const Factors& factors) {
       plan_.trip_count() > 0 ? all_worth / plan_.trip_count() : data_.dear_trip_travel_cost;
   std::vector<Cost>& stock_rates = plan_.stock_rates();
   for (int entry = 0; entry < std::ssize(stock_rates); ++entry) {
-    stock_rates[entry] = adapted(stock_rates[entry], plan_.resources().is_overdrawn(entry),
+    stock_rates[entry] = adapted(loads, stock_rates[entry], plan_.resources().is_overdrawn(entry),
                                  tuning::kLeastStockRate * trip_worth);
   }
   plan_.recount();

@@ -15,6 +15,7 @@ class PenaltyManager {
   void reset();
   // Keeps the rates of a plan that was loaded with them.
   void resume();
+  void set_rate_factor(double factor) { rate_factor_ = factor; }
   // Once a step.
   void adapt(const Conditions& conditions);
 
@@ -24,11 +25,11 @@ class PenaltyManager {
     double down = 1;
     bool resets = false;
   };
-
-  void update_rates(const Factors& factors);
+  void update_rates(const Factors& loads, const Factors& routes);
 
   WorkingSolution& plan_;
   const SearchData& data_;
+  double rate_factor_ = 1;
   int steps_ = 0;
   double stage_ = 0;  // at the last change
 };

@@ -75,8 +75,12 @@ CustomerData customer_data(const Problem& problem, const Customer& customer, con
   data.release = customer.release_time;
   data.timing = timing_of(customer, places);
   const bool is_due = customer.due_time < kInfinity && customer.lateness_cost > 0;
-  const bool has_tanks = std::any_of(problem.orders.begin() + customer.first_order, problem.orders.begin() + customer.end_order, [](const Order& order) { return order.tank != kNone; });
-  data.chooses_window = data.timing.is_irregular && std::ssize(customer.windows) <= tuning::kMostWindowsTried && !customer.finish_in_window && !is_due && !has_tanks && !data.is_spaced;
+  const bool has_tanks = std::any_of(problem.orders.begin() + customer.first_order,
+                                     problem.orders.begin() + customer.end_order,
+                                     [](const Order& order) { return order.tank != kNone; });
+  data.chooses_window = data.timing.is_irregular &&
+                        std::ssize(customer.windows) <= tuning::kMostWindowsTried &&
+                        !customer.finish_in_window && !is_due && !has_tanks && !data.is_spaced;
   data.timing.is_irregular |= is_due;
   data.remoteness = kInfinity;
   for (const Depot& depot : problem.depots) {
@@ -111,7 +115,7 @@ void note_site_rules(SearchData& data) {
     has.prices |= customer.has_prices;
     has.tanks |= customer.has_tanks;
     has.linked_visits |= customer.has_tanks || customer.is_spaced;
- has.stop_windows |= has.linked_visits || customer.chooses_window;
+    has.stop_windows |= has.linked_visits || customer.chooses_window;
     has.vehicle_restrictions |= customer.restricts_vehicles;
     has.splits |= !customer.indivisible && customer.demand > 0;
     has.load_limits |= customer.has_load_limits;
@@ -160,6 +164,10 @@ void note_vehicle_rules(SearchData& data) {
         std::max({data.largest_capacity, vehicle.hold.capacity, vehicle.on_board.capacity});
   }
   has.pump_rates &= is_timed;
+  const auto takes_time = [&data](int customer) {
+    return data.customers[customer].timing.service > 0;
+  };
+  has.costly_stops = has.stop_charges || (is_timed && std::ranges::any_of(data.active, takes_time));
   has.second_calls =
       has.splits && (has.pump_rates || has_shortcuts || has.load_limits || has.min_loads);
   has.fragile = has.min_loads || has.changeovers || has.on_board || has_breaks || is_inexact ||

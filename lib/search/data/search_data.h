@@ -67,7 +67,7 @@ struct CustomerData {
   bool has_prices = false;
   bool has_tanks = false;
   bool has_load_limits = false;
-  bool is_spaced = false;    // has a least time between visits
+  bool is_spaced = false;  // has a least time between visits
   // It has a few windows, and each new stop is tied to one of them, which keeps its route regular.
   bool chooses_window = false;
   std::uint64_t barred = 0;  // one bit for each of the first 64 vehicle types
@@ -169,8 +169,9 @@ struct RulesInUse {
   bool tanks = false;
   bool holding_costs = false;
   bool linked_visits = false;  // whose times depend on each other: at tanks, or kept apart
-  bool stop_windows = false;  // for those, or for the choice among a customer's windows
+  bool stop_windows = false;   // for those, or for the choice among a customer's windows
   bool stop_charges = false;   // visit or access costs
+  bool costly_stops = false;   // a further stop has a price, or takes time that counts
   bool shared_places = false;  // some place has several customers
   bool second_calls = false;   // can pay
   bool on_board = false;

@@ -25,7 +25,8 @@ class TravelTable {
   }
 
   // With the access time. `length` is distance(from, to), which callers have at hand.
-  [[nodiscard]] HPSO_ALWAYS_INLINE Time duration(int from, int to, Distance length, double speed) const {
+  [[nodiscard]] HPSO_ALWAYS_INLINE Time duration(int from, int to, Distance length,
+                                                 double speed) const {
     if (drives_at_speed_) return length / speed;
     return durations_.empty() ? look_up_duration(from, to, length, speed)
                               : durations_[row(from) + to];

@@ -35,6 +35,8 @@ void found(ParallelSearch& search, CoolingSchedule schedule, int founders, doubl
                                                    static_cast<double>(round.steps_each)),
                          search.best().score);
     schedules[thread].leniency = 0.5 + 1.5 * annealer.random().uniform();
+    schedules[thread].rate_factor =
+        schedule.rate_factor * std::pow(tuning::kRateSpread, annealer.random().uniform());
   };
   round.conditions = [&](int thread, std::int64_t done) {
     return schedules[thread].at(static_cast<double>(done) / static_cast<double>(round.steps_each));
@@ -63,6 +65,7 @@ void breed(ParallelSearch& search, CoolingSchedule schedule, std::int64_t steps_
     schedules[thread] = schedule.cooler(
         tuning::kChildHeat * std::pow(tuning::kChildHeatSpread, 2 * random.uniform() - 1));
     schedules[thread].leniency = random.chance(tuning::kLenientChildChance) ? 1 : 0;
+    schedules[thread].rate_factor *= std::pow(tuning::kRateSpread, random.uniform());
     schedules[thread].fleet_stage = 0;
   };
   round.conditions = [&](int thread, std::int64_t done) {
@@ -77,7 +80,8 @@ void breed(ParallelSearch& search, CoolingSchedule schedule, std::int64_t steps_
 int affordable_founders(const ParallelSearch& search, double steps) {
   const double size = size_of(search);
   // Larger plans need more steps per item to settle.
-  const double steps_each = tuning::kFounderSteps * size * std::max(size, 20.0) / 100;
+  const double steps_each = tuning::kFounderSteps * size * std::max(size, 20.0) / 100 *
+                            (search.data().has.tanks ? tuning::kTankFounderFactor : 1);
   const double founders = tuning::kFoundingShare * steps / steps_each;
   if (founders < tuning::kFewestFounders) return 0;
   return static_cast<int>(

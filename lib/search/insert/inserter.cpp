@@ -45,8 +45,11 @@ bool Inserter::write_request(int customer, Orders orders) {
   }
   if (asked > 1) request_.first_order = random_.below(target.order_count);
   const bool is_unvisited = plan_.demands().trips_of(customer).empty();
-  request_.is_whole = is_unvisited && ((is_atomic && asked == 1) ||
-                                       ((target.indivisible || (options_.avoids_splits && request_.goods.total <= data_.largest_capacity)) && required_ == request_.goods.total));
+  request_.is_whole =
+      is_unvisited && ((is_atomic && asked == 1) ||
+                       ((target.indivisible || (options_.avoids_splits &&
+                                                request_.goods.total <= data_.largest_capacity)) &&
+                        required_ == request_.goods.total));
   return asked > 0;
 }
 
@@ -83,7 +86,8 @@ std::span<const SplitSelector::Drop> Inserter::choose_drops(const Stakes& stakes
   };
   std::span<const SplitSelector::Drop> drops = choose();
   if (!drops.empty() || required_ == 0) return drops;
-  if (request_.is_whole && (stakes.penalty * static_cast<double>(data_.grain) < affordable || !data_.customers[request_.customer].indivisible)) {
+  if (request_.is_whole && (stakes.penalty * static_cast<double>(data_.grain) < affordable ||
+                            !data_.customers[request_.customer].indivisible)) {
     const CustomerData& target = data_.customers[request_.customer];
     const bool has_parts =
         target.order_count > 1 || data_.orders[target.first_order].min_drop < request_.goods.total;

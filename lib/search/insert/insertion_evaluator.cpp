@@ -89,13 +89,12 @@ Cost InsertionEvaluator::estimated_change(const Insertion& insertion, const Time
 void InsertionEvaluator::complete(Insertion& insertion, const TimedDrop& drop) const {
   const VehicleData& vehicle = data_.vehicles[insertion.trip->vehicle];
   insertion.quantity = drop.quantity;
- insertion.window = drop.window;
+  insertion.window = drop.window;
   insertion.least_cost = insertion.cost;
   insertion.is_estimate = vehicle.may_clean;
   if (!vehicle.timed) return;
-  insertion.is_estimate |=
-      data_.has.holding_costs ||
-      plan_.schedules().is_irregular(route_of(insertion), insertion, drop);
+  insertion.is_estimate |= data_.has.holding_costs ||
+                           plan_.schedules().is_irregular(route_of(insertion), insertion, drop);
   if (!data_.has.pump_rates) return;
   // Some trip must spend this time, whichever brings the goods.
   const Time pumping =
@@ -189,9 +188,9 @@ bool InsertionEvaluator::has_time_for(const Insertion& insertion, const Request&
   if (!data_.vehicles[route.vehicle].timed) return true;
   const std::span<const Time> cleaning_times =
       insertion.opens_trip() ? std::span<const Time>() : route.cleaning.times;
-  const TimeFigures after =
-      plan_.schedules().figures_with(route, plan_.trips(), insertion,
-                                     {request.customer, quantity, insertion.window}, cleaning_times);
+  const TimeFigures after = plan_.schedules().figures_with(
+      route, plan_.trips(), insertion, {request.customer, quantity, insertion.window},
+      cleaning_times);
   return after.violation <= route.schedule.figures().violation;
 }
 

@@ -68,9 +68,8 @@ void InsertionGenerator::ask_all() {
   if (!visitors.empty() && !request.fills_tanks) ask_top_ups();
   if (!may_visit) return;
   const bool asks_visitors = request.fills_tanks || options_.calls_twice;
-  const bool is_evicted = options_.evicted == request.customer && !request.fills_tanks;
+
   const auto is_new = [&](int trip) {
- if (is_evicted && plan_.trip_before_step(trip).position_of(request.customer) != kNone) return false;
     return asks_visitors || std::ranges::find(visitors, trip) == visitors.end();
   };
   const Quantity least_room = request.is_whole ? request.goods.total : 1;
@@ -209,7 +208,9 @@ void InsertionGenerator::ask_trip(int trip, bool is_far) {
   std::array<int, kMostPositions> tried{};
   for (std::size_t count = 0; count < kMostPositions; ++count) {
     Insertion insertion =
-        in_best_window(drop, bound_ - least, [&](const TimedDrop& timed, Cost bound) { return evaluator_.in_trip(trip, timed, positions, {tried.data(), count}, bound); });
+        in_best_window(drop, bound_ - least, [&](const TimedDrop& timed, Cost bound) {
+          return evaluator_.in_trip(trip, timed, positions, {tried.data(), count}, bound);
+        });
     if (insertion.cost == kInfinity) return;
     insertion.least_cost += std::min(least, 0.0);
     if (add(insertion)) return;
@@ -305,7 +306,8 @@ void InsertionGenerator::ask_route(int index) {
   int first = count - route.loadings;
   int last = count;
   // The trips of a very long route are mostly alike, so a few places among them will do.
-  if (last - first > tuning::kPlacesAskedInRoute && !data_.has.windows && !data_.has.linked_visits) {
+  if (last - first > tuning::kPlacesAskedInRoute && !data_.has.windows &&
+      !data_.has.linked_visits) {
     first += random_.below(last - first - tuning::kPlacesAskedInRoute + 1);
     last = first + tuning::kPlacesAskedInRoute;
   }
@@ -335,7 +337,9 @@ void InsertionGenerator::ask_depots(int index, int route, int at, Distance limit
   const std::vector<int>& all = vehicle.type->load_depots;
   const auto ask = [&](int depot) {
     const Insertion insertion =
-        in_best_window(drop_for(room), bound_, [&](const TimedDrop& drop, Cost bound) { return evaluator_.new_trip(index, route, at, depot, drop, bound); });
+        in_best_window(drop_for(room), bound_, [&](const TimedDrop& drop, Cost bound) {
+          return evaluator_.new_trip(index, route, at, depot, drop, bound);
+        });
     if (insertion.cost < kInfinity) add(insertion);
   };
   if (request.opens_vehicle) {

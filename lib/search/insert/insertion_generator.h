@@ -39,8 +39,8 @@ class InsertionGenerator {
   [[nodiscard]] TimedDrop drop_for(Quantity room) const;
   [[nodiscard]] Cost least_load_penalty(const Trip& trip, Quantity room, Cost rate) const;
   template <class Find>
- Insertion in_best_window(TimedDrop drop, Cost bound, Find find);
- bool add(const Insertion& insertion);
+  Insertion in_best_window(TimedDrop drop, Cost bound, Find find);
+  bool add(const Insertion& insertion);
   void ask_top_ups();
   void ask_trip(int trip, bool is_far);
   const LeastOpening& least_opening();

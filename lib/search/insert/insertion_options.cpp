@@ -26,7 +26,8 @@ InsertionOptions InsertionOptions::draw(const WorkingSolution& plan, const Caps&
   if (data.has.missing_links) options.allows_missing_links = random.chance(0.5);
   if (data.has.min_loads) options.allows_underfill = random.chance(tuning::kUnderfillChance);
   if (!data.has.splits) return options;
-  options.avoids_splits = random.chance(tuning::kUnsplitChance);
+  options.avoids_splits = random.chance(data.has.costly_stops ? tuning::kUnsplitChanceIfStopsCost
+                                                              : tuning::kUnsplitChance);
   options.cuts_to_time = data.has.pump_rates && random.chance(seldom);
   options.calls_twice = data.has.second_calls && (options.cuts_to_time || random.chance(seldom));
   options.loads_in_turn =

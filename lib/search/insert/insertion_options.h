@@ -17,7 +17,7 @@ struct InsertionOptions {
   bool calls_twice = false;     // at one customer on one trip
   bool loads_in_turn = false;   // fills a part order by order, instead of sharing out compartments
   bool avoids_splits = false;
-  int evicted = kNone;  // a customer that gets no new stop in the trips that it had before the step
+
   bool allows_missing_links = false;
   bool allows_underfill = true;
 

@@ -43,11 +43,13 @@ void Recreate::construct(const Wishes& wishes, bool allows_underfill) {
 
 bool Recreate::run(const Wishes& wishes, const Caps& caps, Cost ceiling, Cost penalty) {
   static constexpr std::array kEagerness = {1.5, 3.0, 10.0, 1000.0};
-  Inserter::Stakes stakes{ceiling, penalty, data_.has.prices && random_.chance(tuning::kEagerChance) ? random_.pick(kEagerness) : 1};
+  Inserter::Stakes stakes{
+      ceiling, penalty,
+      data_.has.prices && random_.chance(tuning::kEagerChance) ? random_.pick(kEagerness) : 1};
   InsertionOptions options = InsertionOptions::draw(plan_, caps, random_);
   options.preferred_vehicle = wishes.preferred_vehicle;
   line_up(draw_ranking());
-  if (!queue_.empty() && random_.chance(tuning::kForcedChangeChance)) options.evicted = queue_.front().second;
+
   inserter_.set_options(options);
   turns_ = 0;
   if (data_.has.tanks && !serve_tanks(stakes, false)) return false;
@@ -216,10 +218,8 @@ bool Recreate::serve_orders(Inserter::Stakes stakes, bool jointly) {
     const Score tanks = plan_.demands().tanks(customer).score;
     return Score{score.undelivered - tanks.undelivered, score.cost - tanks.cost};
   };
-  const Cost reserve = data_.has.tanks || queue_.empty() ? 0 : tuning::kReservedSaving * std::max(0.0, -plan_.penalised_rise()) / static_cast<double>(queue_.size());
-  stakes.ceiling -= reserve * static_cast<double>(queue_.size());
+
   for (const auto& [rank, customer] : queue_) {
-    stakes.ceiling += reserve;
     if (!serve(customer, jointly ? kAll : kRequired, stakes)) return false;
     stakes.ceiling -= stakes.penalty * static_cast<double>(missing(customer).undelivered);
     if (plan_.penalised_rise() > stakes.ceiling) return false;

@@ -60,7 +60,8 @@ void ScheduleEvaluator::update(Trip& trip) const {
     segments[position] = {prefix = prefix.then(travel, visit), visit, travel};
     busy += travel + visit.duration;
     release = std::max(release, customer.release);
-    is_irregular |= customer.timing.is_irregular && customer.is_irregular_within(trip.window_at(position));
+    is_irregular |=
+        customer.timing.is_irregular && customer.is_irregular_within(trip.window_at(position));
   }
   segments[size + 1] = {};
   for (int position = size - 1; position > 0; --position) {

@@ -31,7 +31,8 @@ class ScheduleEvaluator {
   void prepare_unused(Route& route);
 
   // The figures of a route whose segments become `whole`.
-  [[nodiscard]] HPSO_ALWAYS_INLINE TimeFigures estimate(const Route& route, const TimeSegment& whole) const {
+  [[nodiscard]] HPSO_ALWAYS_INLINE TimeFigures estimate(const Route& route,
+                                                        const TimeSegment& whole) const {
     const RouteSchedule& schedule = route.schedule;
     const TimeFigures after = figures_of(data_.vehicles[route.vehicle], whole);
     if (!schedule.is_irregular_) return after;
@@ -43,7 +44,11 @@ class ScheduleEvaluator {
   }
 
   // Whether estimates for this drop at this placement may be off, cleaning aside.
-  [[nodiscard]] bool is_irregular(const Route& route, const Placement& placement, const TimedDrop& drop) const { return route.schedule.is_irregular_ || (!placement.tops_up && data_.customers[drop.customer].is_irregular_within(drop.window)) ||
+  [[nodiscard]] bool is_irregular(const Route& route, const Placement& placement,
+                                  const TimedDrop& drop) const {
+    return route.schedule.is_irregular_ ||
+           (!placement.tops_up &&
+            data_.customers[drop.customer].is_irregular_within(drop.window)) ||
            (placement.depot != kNone && data_.depots[placement.depot].is_irregular);
   }
 
@@ -114,12 +119,14 @@ class ScheduleEvaluator {
             whole.warp + std::max(0.0, whole.duration - vehicle.max_duration),
             vehicle.type->cost_per_time * whole.duration};
   }
-  [[nodiscard]] HPSO_ALWAYS_INLINE TimeSegment loading(int depot, Quantity load, Time release) const {
+  [[nodiscard]] HPSO_ALWAYS_INLINE TimeSegment loading(int depot, Quantity load,
+                                                       Time release) const {
     if (depot == kNone) return {};
     const TimeSegment segment = data_.depots[depot].segment(load);
     return release <= 0 ? segment : segment.then(0, {0, 0, release, kInfinity});
   }
-  [[nodiscard]] HPSO_ALWAYS_INLINE TimeSegment visit_at(const Trip& trip, int position, Quantity more = 0) const {
+  [[nodiscard]] HPSO_ALWAYS_INLINE TimeSegment visit_at(const Trip& trip, int position,
+                                                        Quantity more = 0) const {
     const Stop& stop = trip.stops[position];
     const SiteTiming& timing = data_.customers[stop.customer].timing;
     return trip.windows.empty() ? timing.segment(stop.quantity + more)
@@ -127,8 +134,9 @@ class ScheduleEvaluator {
   }
   [[nodiscard]] TimeSegment whole_trip(const Trip& trip) const;
   // From the route's start to leaving the depot of its trip `index`, with this much more on board.
-  [[nodiscard]] HPSO_ALWAYS_INLINE TimeSegment until_departure(const Route& route, int index, const Trip& trip,
-                                            Quantity more, Time release) const {
+  [[nodiscard]] HPSO_ALWAYS_INLINE TimeSegment until_departure(const Route& route, int index,
+                                                               const Trip& trip, Quantity more,
+                                                               Time release) const {
     const RouteSchedule::Joint& joint = route.schedule.joints_[index];
     return joint.before.then(joint.travel, loading(trip.depot, trip.load.total + more,
                                                    std::max(release, trip.schedule.release_)));

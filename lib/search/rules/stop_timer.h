@@ -33,7 +33,8 @@ class StopTimer {
     return visit_.earliest_end() - stops_[position].suffix.latest;
   }
 
-  [[nodiscard]] HPSO_ALWAYS_INLINE TimeSegment route_with_stop(int position, Time travel_in, Time travel_out) const {
+  [[nodiscard]] HPSO_ALWAYS_INLINE TimeSegment route_with_stop(int position, Time travel_in,
+                                                               Time travel_out) const {
     const TimeSegment before = head_.then(0, stops_[position - 1].prefix).then(travel_in, visit_);
     return before.then(travel_out,
                        position > size_ ? *after_trip_ : stops_[position].suffix.then(0, tail_));

@@ -116,7 +116,7 @@ struct Junction {
 };
 
 HPSO_ALWAYS_INLINE Junction junction_of(const VehicleData& vehicle, const Route& route,
-                            std::span<const Trip> trips, int index) {
+                                        std::span<const Trip> trips, int index) {
   Junction junction{vehicle.start, vehicle.end, vehicle.must_run || !route.trips.empty()};
   if (index > 0) junction.from = trips[route.trips[index - 1]].stops.rbegin()[1].place;
   if (index == std::ssize(route.trips)) return junction;

@@ -31,12 +31,6 @@ class UndoPool {
   }
 
   [[nodiscard]] const std::vector<int>& changed() const { return changed_.members(); }
-  [[nodiscard]] bool is_changed(int index) const { return changed_.has(index); }
-
-  // The item as it was when the round of changes began.
-  [[nodiscard]] const Item& original(int index) const {
-    return is_changed(index) ? saved_[index] : (*items_)[index];
-  }
 
   // Keeps some slots free, and lets `give` reserve memory in each. Invalidates references.
   template <class Give>

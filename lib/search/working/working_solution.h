@@ -35,7 +35,7 @@ class WorkingSolution {
   [[nodiscard]] const Solution& solution() const { return solution_; }
   [[nodiscard]] std::span<const Trip> trips() const { return solution_.trips; }
   [[nodiscard]] const Trip& trip(int index) const { return solution_.trips[index]; }
-  [[nodiscard]] const Trip& trip_before_step(int index) const { return trips_.original(index); }
+
   [[nodiscard]] const Route& route(int index) const { return solution_.routes[index]; }
   [[nodiscard]] const VehicleData& vehicle_of(const Trip& trip) const {
     return data_.vehicles[trip.vehicle];
