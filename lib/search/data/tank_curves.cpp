@@ -52,21 +52,25 @@ double RisingCurve::at(Time time) const {
   return last.value + (next->value - last.value) * ((time - last.time) / (next->time - last.time));
 }
 
-Time RisingCurve::time_between(const Point& a, const Point& b, double value) {
+Time RisingCurve::time_between(const Point& a, const Point& b, double value, double direction) {
   if (value == b.value) return b.time;
-  return a.time + (b.time - a.time) * ((value - a.value) / (b.value - a.value));
+  const Time time = a.time + (b.time - a.time) * ((value - a.value) / (b.value - a.value));
+  // Far from time 0, the last bit of a time can stand for much usage.
+  const double error =
+      (time - a.time) * (b.value - a.value) - (value - a.value) * (b.time - a.time);
+  return direction * error < a.time - b.time ? std::nextafter(time, direction * kInfinity) : time;
 }
 
 Time RisingCurve::last_time_within(double value) const {
   const auto next = std::ranges::upper_bound(points_, value, {}, &Point::value);
   if (next == points_.end()) return kInfinity;
-  return next == points_.begin() ? next->time : time_between(next[-1], *next, value);
+  return next == points_.begin() ? next->time : time_between(next[-1], *next, value, -1);
 }
 
 Time RisingCurve::first_time_reaching(double value) const {
   const auto next = std::ranges::lower_bound(points_, value, {}, &Point::value);
   if (next == points_.end()) return kInfinity;
-  return next == points_.begin() ? next->time : time_between(next[-1], *next, value);
+  return next == points_.begin() ? next->time : time_between(next[-1], *next, value, 1);
 }
 
 TankCurves::TankCurves(const Tank& source, std::vector<TankDrop> locked, Time horizon)

@@ -29,7 +29,9 @@ class RisingCurve {
     double value;
   };
 
-  [[nodiscard]] static Time time_between(const Point& a, const Point& b, double value);
+  // Rounds up if `direction` is 1, and down if it is -1.
+  [[nodiscard]] static Time time_between(const Point& a, const Point& b, double value,
+                                         double direction);
 
   std::vector<Point> points_;
 };

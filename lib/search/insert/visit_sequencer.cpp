@@ -187,9 +187,10 @@ void VisitSequencer::relax_all(int label, const Quantity* amounts, Cost cost) {
 void VisitSequencer::expand(int label) {
   const Label from = labels_[label];
   for (const int order : tank_orders_) {
-    const Stock& stock = stocks_of(label)[order];
+    Stock& stock = stocks_[static_cast<std::size_t>(label) * order_count_ + order];
+    stock.exact_dip = std::max(stock.exact_dip, curves_[order]->need_at(from.time) - stock.brought);
     const auto lost =
-        static_cast<Quantity>(curves_[order]->lost_at(static_cast<double>(stock.dip)));
+        static_cast<Quantity>(curves_[order]->lost_at(static_cast<double>(stock.exact_dip)));
     rooms_[order] = curves_[order]->room_at(from.time) - stock.brought - lost;
     base_[order] = priced_[order] = 0;
   }

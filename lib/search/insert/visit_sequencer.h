@@ -32,7 +32,8 @@ class VisitSequencer {
   // Per order, of a label.
   struct Stock {
     Quantity brought = 0;
-    Quantity dip = 0;  // the deepest under the safety stock so far
+    Quantity dip = 0;        // the deepest under the safety stock so far
+    Quantity exact_dip = 0;  // with the dips too small to price, which still cost room
   };
   // Each slot keeps its best label by each of these measures, which differ in how they value stock.
   static constexpr std::size_t kMeasures = 3;
