@@ -60,6 +60,11 @@ class Units(FuelTest):
         self.assertEqual(vehicle["cost_per_distance"], 1.35)
         self.assertAlmostEqual(vehicle["speed"], 30 * 1.609344)
 
+    def test_a_comma_before_a_unit_is_no_delimiter(self):
+        vehicle = self.vehicle("--column=Секции, л=compartments", "--column=Номер=vehicle",
+                               fleet="Номер;Секции, л;Скорость, км/ч\nА1;8000/6000;45\n")
+        self.assertEqual(len(vehicle["compartments"]), 2)
+
     def test_a_unit_in_a_title_is_not_lost(self):
         self.rejected('orders.csv, row 1: the title says "m3"',
                       orders="Orders (in m3)\nCustomer,Product,Quantity\nA,diesel,5\n")
@@ -208,6 +213,12 @@ class Sums(FuelTest):
     def test_an_order_that_equals_a_sum_by_chance_stays(self):
         orders = "Customer,Product,Quantity (L)\nA,diesel,2000\nA,petrol,1000\nB,diesel,3000\n"
         self.assertEqual(self.orders(orders=orders)["B"], {"diesel": 3000})
+
+    def test_a_total_of_coordinates_is_no_site(self):
+        sites = "Site,X,Y,Service (min)\nDepot,0,0,10\nA,3,4,10\nB,6,8,10\n"
+        self.assertEqual(self.imported(sites=sites + "Total,9,12,30\n"), self.imported(sites=sites))
+        self.assertIn("Total", self.orders(sites=sites + "Total,8,12,30\n",
+                                           orders="Customer,Quantity\nTotal,5\n"))
 
     def test_a_fleets_total_is_no_vehicle(self):
         fleet = "Vehicle,Capacity (L),Speed (km/h)\nT1,20000,50\nT2,15000,50\nKokku,35000,\n"

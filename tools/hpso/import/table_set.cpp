@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "import/audit.h"
 #include "import/compartments.h"
@@ -19,6 +20,20 @@ constexpr std::array kTablesByPrecedence = {kDistancesTable, kOrdersTable,      
 
 bool has_position(const Row& row) {
   return row.cell(Field::kLatitude) || row.cell(Field::kX) || row.cell(Field::kLatLon);
+}
+
+// A row of totals may add up every column, the coordinates too.
+bool adds_up_positions(const Row& row) {
+  const Field field = row.cell(Field::kLatitude) ? Field::kLatitude : Field::kX;
+  const auto value_in = [&](const Row& any) {
+    const WrittenNumber number = any.cell(field).number();
+    return number.with_point.value_or(number.with_comma.value_or(0));
+  };
+  const std::vector<Row>& rows = row.table().rows();
+  if (&row != &rows.back() || rows.size() < 3 || value_in(row) == 0) return false;
+  double sum = 0;
+  for (const Row& other : rows) sum += value_in(other);
+  return std::abs(sum / value_in(row) - 2) < 1e-4;
 }
 
 bool has_position_columns(const Table& table) {
@@ -189,8 +204,9 @@ void TableSet::classify_listing(Table& table) {
   need(table, Field::kId);
   if (const auto ids = table.find(Field::kId)) {
     drop_sum_rows(table, *ids, [&](const Row& row) {
-      const bool site = table.kind() == kSitesTable &&
-                        (has_position(row) || known_sites_.find(row.at(*ids).peek()));
+      const std::string& id = row.at(*ids).peek();
+      const bool placed = has_position(row) && !(says_total(id) && adds_up_positions(row));
+      const bool site = table.kind() == kSitesTable && (placed || known_sites_.find(id));
       return site ? Acquaintance::kKnown : Acquaintance::kCannotTell;
     });
   }

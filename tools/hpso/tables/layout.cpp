@@ -188,13 +188,15 @@ class LayoutFinder {
     for (const char candidate : {'\t', ';', ',', '|'}) {
       const std::vector<GridRow> rows = as_grid_rows(sample_csv(text, candidate, kTopRows));
       const Header header = find_header(rows);
-      // A comma in one header, as in "Volume, L", may part off the only word that is known.
-      if (!header.beats(best) || (best_is_regular && header.cells < best.cells)) continue;
-      best_is_regular = header.index + 1 < rows.size() &&
-                        std::all_of(rows.begin() + static_cast<std::ptrdiff_t>(header.index),
-                                    rows.end(), [&](const GridRow& row) {
-                                      return row.cells.size() == rows.back().cells.size();
-                                    });
+      const bool is_regular = header.cells > 1 && header.index + 1 < rows.size() &&
+                              std::all_of(rows.begin() + static_cast<std::ptrdiff_t>(header.index),
+                                          rows.end(), [&](const GridRow& row) {
+                                            return row.cells.size() == rows.back().cells.size();
+                                          });
+      // A comma in a header, as in "Volume, L", may part off the only words that are known.
+      if (!header.beats(best) || (best_is_regular && (!is_regular || header.cells < best.cells)))
+        continue;
+      best_is_regular = is_regular;
       best = header;
       delimiter = candidate;
     }
