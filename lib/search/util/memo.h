@@ -8,6 +8,8 @@ namespace hpso::search {
 
 // Spreads the bits of a number, so that sums of results make good keys for multisets.
 inline std::uint64_t mix(std::uint64_t bits) {
+  // Without this offset, mix(2 * x) would often be 2 * mix(x).
+  bits += 0x9E3779B97F4A7C15U;
   bits = (bits ^ (bits >> 32U)) * 0xD6E8FEB86659FD93U;
   bits = (bits ^ (bits >> 32U)) * 0xD6E8FEB86659FD93U;
   return bits ^ (bits >> 32U);
