@@ -32,6 +32,14 @@ class RuleCases(ProgramTest):
             with self.subTest(name):
                 self.assertAlmostEqual(self.checked(name, "plans", 0)["cost"], cost)
 
+    def test_the_search_finds_the_best_cost(self):
+        # The listed cost is for one call at the tank on each trip. Calling twice saves a trip.
+        for name, cost in (BEST | {"small-tank-three-visits": 40}).items():
+            with self.subTest(name):
+                self.hpso("solve", CASES / f"{name}.json", "-o", "plan.json",
+                          "--iterations", "500", "--threads", "1")
+                self.assertAlmostEqual(load(self.folder / "plan.json")["cost"], cost)
+
     def test_each_invalid_plan_is_refused_for_its_rule(self):
         for plan in sorted((CASES / "invalid-plans").iterdir()):
             with self.subTest(plan.stem):
