@@ -21,13 +21,14 @@ inline constexpr int kRecalledNeighbours = 5;
 // ---- Moves before the ruin
 
 inline constexpr double kTailSwapChance = 0.15;
+inline constexpr double kChainTailSwapChance = 0.07;  // where routes have several trips
 // A tail swap may overload a trip by this many mean stops, and add this warp in typical routes.
 inline constexpr double kTailSwapOverload = 1;
 inline constexpr double kTailSwapWarp = 0.02;
 inline constexpr double kVehicleChangeChance = 0.22;
-inline constexpr double kChainVehicleChangeChance = 0.08;  // where routes have several trips
-inline constexpr double kDepotChangeChance = 0.05;
-inline constexpr double kTripExchangeChance = 0.1;
+inline constexpr double kChainVehicleChangeChance = 0.04;  // where routes have several trips
+inline constexpr double kDepotChangeChance = 0.03;
+inline constexpr double kTripExchangeChance = 0.05;
 // The exchange is with a route that serves a neighbour.
 inline constexpr double kNearExchangeChance = 0.7;
 inline constexpr double kTripSplitChance = 0.02;
@@ -38,7 +39,7 @@ inline constexpr double kRuinAfterReshapeChance = 0.8;
 
 // ---- Reinsertion of whole trips
 
-inline constexpr double kTripReinsertionChance = 0.1;
+inline constexpr double kTripReinsertionChance = 0.17;
 // This share of those steps empties one route.
 inline constexpr double kDissolveShare = 0.15;
 inline constexpr int kMostTripsReinserted = 4;
@@ -63,6 +64,7 @@ inline constexpr double kSplitStringChance = 0.5;
 inline constexpr double kKeptMiddleEndChance = 0.02;
 // The removed customers lose their other stops too.
 inline constexpr double kAllVisitsChance = 0.15;
+inline constexpr double kAllVisitsChanceIfStopsCost = 0.7;
 // A removed stop loses only its goods, and stays in its trip.
 inline constexpr double kKeptStopChance = 0.3;
 // The customers at one place are removed together, and likewise served one after the other.
@@ -72,6 +74,7 @@ inline constexpr double kSameTimeChance = 0.3;
 inline constexpr double kSameTimeChanceWithTanks = 0.7;
 // One product is taken off two trips, and off fewer than kProductRuinTrips more.
 inline constexpr double kProductRuinChance = 0.3;
+inline constexpr double kProductRuinChanceIfStopsCost = 0.07;
 inline constexpr int kProductRuinTrips = 3;
 inline constexpr double kSameProductChance = 0.7;
 inline constexpr double kStringsAfterProductsChance = 0.3;
@@ -106,9 +109,10 @@ inline constexpr double kEagerChance = 0.1;
 // A new stop is tied to one of its customer's windows, if there are no more than this.
 inline constexpr int kMostWindowsTried = 4;
 
-// The step splits a customer's orders only if no single stop can bring them.
-inline constexpr double kUnsplitChance = 0;
-inline constexpr double kUnsplitChanceIfStopsCost = 0.8;
+// Where stops cost, the step splits a customer's orders only if no single stop can bring them. If
+// such a stop is merely too dear for the step, parts are tried with the second chance.
+inline constexpr double kUnsplitChance = 0.85;
+inline constexpr double kSplitFallbackChance = 0.3;
 // How often the choice of a split may try a second-best part.
 inline constexpr int kSplitBranches = 4;
 // The longest chain of trips along which an overload is passed on.
@@ -121,11 +125,16 @@ inline constexpr int kNeighbours = 16;
 inline constexpr int kNeighboursWithSplits = 8;
 inline constexpr int kNeighboursWithWindows = 20;
 inline constexpr int kNeighboursWithTanks = 6;
+
 // All trips are asked, or far ones at their first and last leg. Both get rarer as plans grow.
 inline constexpr double kAllTripsChance = 0.03;
 inline constexpr double kFarTripsChance = 0.12;
+// Where routes have several trips, asking one takes longer, and both get rarer by this factor.
+inline constexpr double kChainAskingFactor = 0.2;
 inline constexpr int kMostCustomersAskingAll = 16;
 inline constexpr int kMostTripsAskedAfar = 320;
+// A new trip is taken to add at least this share of a round trip to the customer.
+inline constexpr double kLeastOpeningShare = 0.65;
 // A new trip is tried in this many changed routes and as many random ones.
 inline constexpr int kRoutesAskedForTrips = 12;
 inline constexpr int kPlacesAskedInRoute = 6;
@@ -165,7 +174,7 @@ inline constexpr double kWaitingSlotsChance = 0.2;
 inline constexpr double kTankHeat = 0.2;
 inline constexpr double kTankCoolingPower = 1.5;
 // Other visits can take over an overload, so its least rate is lower by this factor.
-inline constexpr double kTankRateFactor = 0.4;
+inline constexpr double kTankRateFactor = 0.7;
 // Crossing plans breaks up a tank's visits, so a population needs this many times more steps.
 inline constexpr double kTankFounderFactor = 20;
 // Visits are planned as late as they can be, where the tanks have the most room.
@@ -174,10 +183,9 @@ inline constexpr double kLatestVisitChance = 0.4;
 // ---- Annealing
 
 // The first and the last temperature, in mean costs of a leg.
-inline constexpr double kHot = 1.3;
-inline constexpr double kCold = 0.025;
-// The logarithm of the temperature falls with this power of the stage.
-inline constexpr double kCoolingPower = 1;
+inline constexpr double kHot = 1.5;
+inline constexpr double kCold = 0.035;
+
 // Fixed costs count in that mean up to this multiple of the travel costs.
 inline constexpr double kMostFixedShare = 1;
 // A run with fewer steps per customer starts cooler, by the share that it has to this power.
@@ -207,22 +215,22 @@ inline constexpr double kLeastFirmPenalty = 10;
 inline constexpr double kMostLoadExcess = 0.3;
 inline constexpr double kMostRouteExcess = 0.15;
 inline constexpr double kMostStockExcess = 0.5;
-inline constexpr double kExcessAtDoubleRate = 0.15;
+inline constexpr double kExcessAtDoubleRate = 0.4;
 // For a rule that is never relaxed, while a step is under way, in dear trips.
 inline constexpr double kBrokenRulePenalty = 100;
 // The least rates, in what the trip or the route is worth. That is its travel, and its fixed costs
 // up to this many dear trips' travel.
-inline constexpr double kLeastLoadRate = 1;
-inline constexpr double kLeastRouteRate = 1;
+inline constexpr double kLeastLoadRate = 0.5;
+inline constexpr double kLeastRouteRate = 0.7;
 inline constexpr double kLeastStockRate = 0.3;
 inline constexpr double kMostFixedWorth = 2;
 // The first rate and the highest, as multiples of the least.
 inline constexpr double kFirstRate = 2;
 // Each annealing of the memetic search multiplies the least rates by a factor from 1 to this.
-inline constexpr double kRateSpread = 5;
+inline constexpr double kRateSpread = 10;
 inline constexpr double kMostRate = 1e4;
 // Rates change by about this share, after this many steps plus one per trip.
-inline constexpr double kRateChange = 0.15;
+inline constexpr double kRateChange = 0.25;
 inline constexpr int kStepsBetweenRateChanges = 40;
 // Rates aim at this share of trips and routes over a limit, at the start and at the closing stage.
 inline constexpr double kFirstViolatingShare = 0.25;

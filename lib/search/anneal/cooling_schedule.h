@@ -23,7 +23,7 @@ struct CoolingSchedule {
   Cost hot = 0;
   Cost cold = 0;
   Cost large_saving = kInfinity;
-  double power = tuning::kCoolingPower;
+  double power = 1;  // of the stage, with which the logarithm of the temperature falls
   double leniency = 1;
   double rate_factor = 1;
   // Until this stage the search may try a large saving first and mend the plan afterwards. Later it

@@ -80,7 +80,8 @@ Neighbourhood::Outcome Neighbourhood::reshape(int seed, const Caps& caps,
     return has_changed ? Outcome::kReshaped : Outcome::kUnchanged;
   };
   const bool has_fleet = data_.fleet.size() > 1;
-  if (drawn(true, tuning::kTailSwapChance)) return reshaped_if(tail_swap_.at(seed));
+  if (drawn(true, has.chains ? tuning::kChainTailSwapChance : tuning::kTailSwapChance))
+    return reshaped_if(tail_swap_.at(seed));
   if (drawn(has_fleet,
             has.chains ? tuning::kChainVehicleChangeChance : tuning::kVehicleChangeChance)) {
     return reshaped_if(fleet_moves_.change_vehicle(random_.pick(trips), seed));

@@ -86,9 +86,11 @@ std::span<const SplitSelector::Drop> Inserter::choose_drops(const Stakes& stakes
   };
   std::span<const SplitSelector::Drop> drops = choose();
   if (!drops.empty() || required_ == 0) return drops;
-  if (request_.is_whole && (stakes.penalty * static_cast<double>(data_.grain) < affordable ||
-                            !data_.customers[request_.customer].indivisible)) {
-    const CustomerData& target = data_.customers[request_.customer];
+  const CustomerData& target = data_.customers[request_.customer];
+  const bool may_leave_part = stakes.penalty * static_cast<double>(data_.grain) < affordable;
+  if (request_.is_whole &&
+      (may_leave_part ||
+       (!target.indivisible && (!is_pressed || random_.chance(tuning::kSplitFallbackChance))))) {
     const bool has_parts =
         target.order_count > 1 || data_.orders[target.first_order].min_drop < request_.goods.total;
     request_.is_whole = !has_parts;

@@ -222,6 +222,10 @@ const InsertionGenerator::LeastOpening& InsertionGenerator::least_opening() {
   LeastOpening& least = least_openings_[request_->customer];
   if (least.cost > -kInfinity) return least;
   least = {kInfinity, kInfinity};
+  // Without a direct link the customer may still be reached by way of others.
+  const auto share_of = [](double round_trip) {
+    return round_trip < kInfinity ? tuning::kLeastOpeningShare * round_trip : 0;
+  };
   const CustomerData& customer = data_.customers[request_->customer];
   for (const int index : data_.fleet) {
     const VehicleData& vehicle = data_.vehicles[index];
@@ -229,11 +233,14 @@ const InsertionGenerator::LeastOpening& InsertionGenerator::least_opening() {
     if (!data_.admits(request_->customer, index)) continue;
     const Cost fixed_cost = type.max_trips == 1 && !vehicle.must_run ? type.fixed_cost : 0;
     for (const int depot : type.load_depots) {
-      const Distance way =
-          least_way(data_, vehicle, data_.depots[depot].place, customer.timing.place);
-      least = {std::min(least.cost, fixed_cost + type.cost_per_trip + customer.visit_cost +
-                                        type.cost_per_distance * way),
-               std::min(least.way, way)};
+      const SiteTiming& loading = data_.depots[depot];
+      const Distance way = std::max(least_way(data_, vehicle, loading.place, customer.timing.place),
+                                    share_of(2 * customer.remoteness));
+      const Time time = share_of(loading.service + customer.timing.service +
+                                 2 * vehicle.duration(loading.place, customer.timing.place));
+      const Cost cost = fixed_cost + type.cost_per_trip + customer.visit_cost +
+                        type.cost_per_time * time + type.cost_per_distance * way;
+      least = {std::min(least.cost, cost), std::min(least.way, way)};
     }
   }
   return least;

@@ -29,7 +29,7 @@ class InsertionGenerator {
   [[nodiscard]] Cost bound() const { return bound_; }
 
  private:
-  // What any new trip to a customer adds at least, unless a detour can be a shortcut.
+  // What a new trip to a customer is taken to add at least. Steps that ask all trips ignore it.
   struct LeastOpening {
     Cost cost = -kInfinity;
     Distance way = 0;

@@ -16,18 +16,18 @@ InsertionOptions InsertionOptions::draw(const WorkingSolution& plan, const Caps&
   options.blinks = true;
   if (random.chance(tuning::kOpeningDiscountChance))
     options.opening_discount = 1 - 0.95 * random.uniform();
+  const double factor = data.has.chains ? tuning::kChainAskingFactor : 1;
   options.asks_all_trips =
-      has_few_trips &&
-      (std::ssize(data.active) <= tuning::kMostCustomersAskingAll ||
-       random.chance(tuning::kAllTripsChance * std::min(1.0, 200.0 / (1 + plan.stop_count()))));
+      has_few_trips && (std::ssize(data.active) <= tuning::kMostCustomersAskingAll ||
+                        random.chance(factor * tuning::kAllTripsChance *
+                                      std::min(1.0, 200.0 / (1 + plan.stop_count()))));
   options.asks_far_trips =
-      has_few_trips &&
-      random.chance(tuning::kFarTripsChance * std::min(1.0, 40.0 / (1 + plan.trip_count())));
+      has_few_trips && random.chance(factor * tuning::kFarTripsChance *
+                                     std::min(1.0, 40.0 / (1 + plan.trip_count())));
   if (data.has.missing_links) options.allows_missing_links = random.chance(0.5);
   if (data.has.min_loads) options.allows_underfill = random.chance(tuning::kUnderfillChance);
   if (!data.has.splits) return options;
-  options.avoids_splits = random.chance(data.has.costly_stops ? tuning::kUnsplitChanceIfStopsCost
-                                                              : tuning::kUnsplitChance);
+  options.avoids_splits = data.has.costly_stops && random.chance(tuning::kUnsplitChance);
   options.cuts_to_time = data.has.pump_rates && random.chance(seldom);
   options.calls_twice = data.has.second_calls && (options.cuts_to_time || random.chance(seldom));
   options.loads_in_turn =

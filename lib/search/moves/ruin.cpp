@@ -9,12 +9,18 @@ namespace hpso::search {
 void Ruin::around(int seed, bool leaves_stops) {
   if (plan_.stop_count() == 0) return;
   leaves_stops_ = leaves_stops;
-  if (data_.has.splits && data_.most_orders > 1 && random_.chance(tuning::kProductRuinChance)) {
+  const bool stops_cost = data_.has.costly_stops;
+  if (data_.has.splits && data_.most_orders > 1 &&
+      random_.chance(stops_cost ? tuning::kProductRuinChanceIfStopsCost
+                                : tuning::kProductRuinChance)) {
     remove_products(seed);
     return;
   }
   remove_strings(seed);
-  if (data_.has.splits && random_.chance(tuning::kAllVisitsChance)) remove_other_visits();
+  if (data_.has.splits &&
+      random_.chance(stops_cost ? tuning::kAllVisitsChanceIfStopsCost : tuning::kAllVisitsChance)) {
+    remove_other_visits();
+  }
 }
 
 void Ruin::remove_stops(int trip, int first, int count) {
