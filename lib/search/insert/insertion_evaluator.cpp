@@ -125,10 +125,11 @@ Insertion InsertionEvaluator::new_trip(int vehicle_index, int route_index, int i
   Insertion insertion{
       {&empty_trips_[2 * vehicle_index + (loads ? 0 : 1)], kNone, route_index, index, depot}};
   const Route& route = route_of(insertion);
-  const auto [from, to, is_driven] = junction_of(vehicle, route, plan_.trips(), index);
-  const int origin = loads ? data_.depots[depot].place : from;
+  const Junction junction = junction_of(vehicle, route, plan_.trips(), index);
+  const int origin = loads ? data_.depots[depot].place : junction.from;
   const int place = customer.timing.place;
   const auto sum_legs = [&](auto leg) {
+    const auto [from, to, is_driven] = junction;
     return (loads ? leg(from, origin) : 0) + leg(origin, place) + leg(place, to) -
            (is_driven ? leg(from, to) : 0);
   };

@@ -92,22 +92,23 @@ void VisitSlots::add_slots(const Insertion& insertion, const TimedDrop& drop,
                            const Appetite& appetite, bool waits) {
   const Route& route = inserter_.evaluator().route_of(insertion);
   const VehicleData& vehicle = data_.vehicles[route.vehicle];
-  const auto [earliest, latest_free, latest] =
+  const ScheduleEvaluator::StartRange start =
       plan_.schedules().start_range(route, plan_.trips(), insertion, drop);
   VisitSlot slot{&insertion,
                  {},
-                 std::max(earliest, latest_free),
+                 std::max(start.earliest, start.latest_free),
                  vehicle.type->cost_per_time,
                  turnaround_of(insertion, drop)};
   const Time spare = std::max(0.0, vehicle.max_duration - route.schedule.figures().duration);
-  const Time last = waits || slot.cost_per_wait == 0 ? std::min(latest, slot.latest_free + spare)
-                                                     : slot.latest_free;
+  const Time last = waits || slot.cost_per_wait == 0
+                        ? std::min(start.latest, slot.latest_free + spare)
+                        : slot.latest_free;
   const Site& site = data_.problem.customers[drop.customer];
   const auto add_within = [&](const TimeWindow& hours) {
     for (const TimeWindow& period : periods_) {
       slot.range = {
-          std::max({earliest, hours.start, period.start}),
-          std::min({std::max(earliest, last), hours.end, period.end, data_.problem.horizon})};
+          std::max({start.earliest, hours.start, period.start}),
+          std::min({std::max(start.earliest, last), hours.end, period.end, data_.problem.horizon})};
       // A window's slack must not let a visit start after it.
       if (slot.range.end - slot.range.start < 1e-6)
         slot.range.end = std::min(slot.range.end, slot.range.start);
