@@ -24,7 +24,7 @@ class TankRebalancer {
  private:
   // `room_cost` is what each Quantity on `crowded_trip` costs on top.
   void rebalance(int customer, int crowded_trip = kNone, Cost room_cost = 0);
-  bool rebalance_tank(int customer, int order, int crowded_trip, Cost room_cost);
+  bool rebalance_tank(int customer, int index, int crowded_trip, Cost room_cost);
   void apply(int customer);
 
   WorkingSolution& plan_;
