@@ -1,14 +1,11 @@
 #include "fuzz/reader_oracle.h"
 
-#include <algorithm>
 #include <cstdio>
 #include <cstdlib>
-#include <map>
 #include <string>
 #include <variant>
 
 #include "formats/document.h"
-#include "import/import.h"
 
 namespace hpso::fuzz {
 namespace {
@@ -61,23 +58,6 @@ void try_document(const char* name, const std::uint8_t* data, std::size_t size) 
   });
 }
 
-void try_tables(const std::uint8_t* data, std::size_t size) {
-  std::map<cli::TableKind, cli::Sheet> sources;
-  const std::uint8_t* const end = data + size;
-  for (const auto kind : {cli::kOrdersTable, cli::kFleetTable, cli::kSitesTable,
-                          cli::kDistancesTable, cli::kProductsTable, cli::kDurationsTable}) {
-    const std::uint8_t* const feed = std::find(data, end, '\f');
-    if (feed != data || sources.size() < 2) sources[kind] = {{"table", std::string(data, feed)}};
-    data = feed == end ? end : feed + 1;
-  }
-  cli::ImportOptions options;
-  if (size % 2 == 0)
-    options.style = {"windows-1251", cli::DecimalMark::kComma, cli::DateOrder::kMonthFirst, {}};
-  if (size % 3 == 0) options.time_unit = "min";
-  if (size % 5 == 0) options.time_zero = "2026-03-01T06:00-03:00";
-  options.shortest_paths = size % 7 == 0;
-  try_reader(
-      [&](cli::Notes& notes) { return cli::import_tables({sources}, options, notes).instance; });
-}
+void try_instance_reader(const std::function<v1::Instance(cli::Notes&)>& read) { try_reader(read); }
 
 }  // namespace hpso::fuzz

@@ -4,14 +4,19 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+
+#include "text/notes.h"
+
+namespace hpso::v1 {
+class Instance;
+}
 
 namespace hpso::fuzz {
 
 // `name` selects the format, as a file's name does.
 void try_document(const char* name, const std::uint8_t* data, std::size_t size);
 
-// Form feeds part the orders, fleet, sites, distances, products and durations. The input's size
-// chooses the options.
-void try_tables(const std::uint8_t* data, std::size_t size);
+void try_instance_reader(const std::function<v1::Instance(cli::Notes&)>& read);
 
 }  // namespace hpso::fuzz

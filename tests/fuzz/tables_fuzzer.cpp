@@ -1,7 +1,7 @@
 // The import of CSV tables.
-#include "fuzz/reader_oracle.h"
+#include "fuzz/import_oracle.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  hpso::fuzz::try_tables(data, size);
+  hpso::fuzz::try_tables({data, data + size});
   return 0;
 }

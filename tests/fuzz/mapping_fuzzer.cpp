@@ -1,0 +1,7 @@
+// Mapping files, and the guesses that go into them.
+#include "fuzz/import_oracle.h"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  hpso::fuzz::try_mapping({data, data + size});
+  return 0;
+}
