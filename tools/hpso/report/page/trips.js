@@ -9,7 +9,8 @@ function orderedText({ units }, { quantity, minQuantity, tank }) {
 
 /** @type {(demand: Demand) => HTMLElement | false} */
 const orderNumber = ({ reference }) =>
-  reference !== "" && html("span", { class: "order" }, [" order\u00a0", named(reference)]);
+  reference !== "" &&
+  html("span", {}, [" ", html("span", { class: "order" }, ["order\u00a0", named(reference)])]);
 
 /**
  * One line per product, with the compartments that it comes from.
