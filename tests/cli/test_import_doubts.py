@@ -1,6 +1,7 @@
 """Nothing is dropped or guessed in silence: doubtful values, units, sums and the summary."""
 
 import json
+import re
 
 from program import QUICK, ImportTest
 
@@ -141,6 +142,30 @@ class DoubtfulValues(FuelTest):
     def test_a_value_far_from_the_others(self):
         self.imported(orders=self.tables["orders"] + "A,petrol,4\nB,diesel,6000\n")
         self.assertIn('row 4, column C ("Quantity (L)"): "4" is 1200 times less', self.warnings)
+
+    def test_distances_that_do_not_fit_the_coordinates(self):
+        for unit, scale, doubt in [("km", 1, None), ("m", 1000, None), ("km", 1000, "1200"),
+                                   ("km", 0.62, "0.76")]:
+            with self.subTest(unit=unit, scale=scale):
+                self.imported(distances=f"from,to,distance ({unit})\nDepot,A,{41 * scale:.1f}\n"
+                                        f"Depot,B,{36 * scale:.1f}\nA,B,{63 * scale:.1f}\n")
+                self.assertEqual(re.findall(r"are (\S+) times the straight", self.warnings),
+                                 [doubt] if doubt else [])
+
+    def test_a_zero_that_stands_for_a_missing_distance(self):
+        self.imported(distances="km,Depot,A,B\nDepot,0,41,0\nA,41,0,63\nB,0,63,0\n")
+        self.assertIn('from "Depot" to "B" is 0, though they are 41 and 63 from "A"', self.warnings)
+        self.imported(distances="km,Depot,A,B\nDepot,0,41,42\nA,41,0,0\nB,42,0,0\n")
+        self.assertNotIn("is 0", self.warnings)
+
+    def test_a_refusal_says_how_to_settle_it(self):
+        self.rejected('"US gal" or "imp gal"', orders="Customer,Diesel (gal)\nA,500\n")
+        self.rejected("as in 09:00-17:00", orders="Customer,Diesel (L),Window\nA,500,9-5\n")
+        self.rejected("format the cell as a date", orders="Customer,Diesel (L),Date\nA,500,46095\n")
+
+    def test_a_repeated_note_is_kept_once_however_it_is_spaced(self):
+        orders = "Customer,Product,Quantity (L),Note\nA,diesel,500,Gate 2\nA,petrol,900,gate\xa02\n"
+        self.assertEqual(self.imported(orders=orders)["customers"][0]["note"], "Gate 2")
 
     def test_codes_are_no_cargo(self):
         for header, first, second in [("CAP", "00184", "20121"), ("Irsz", "48143", "44137")]:

@@ -98,6 +98,17 @@ class TwoAttempts(MappingTest):
         self.assertEqual(instance["vehicle_types"][0]["compartments"],
                          [{"capacity": 8000}, {"capacity": 6000}])
 
+    def test_the_number_of_a_thing_stands_for_it(self):
+        for header in ("Nº de pedido", "N° commande", "Numero ordine"):
+            self.first_attempt(self.save({
+                "pedidos": f"{header};Cliente;Producto;Cantidad (L)\n0071;C1;gasóleo;5000\n",
+                "clientes": "Código;Latitud;Longitud\nALM;40.34;-3.71\nC1;40.31;-3.73\n",
+                "camiones": "Matrícula;Compartimentos (L)\n1234 KLM;8000+6000\n",
+            }))
+            demand = self.second_attempt("day")["customers"][0]["demands"][0]
+            self.assertEqual(demand.get("reference"), "0071", header)
+            (self.folder / "map.ini").unlink()
+
     def test_the_mapping_serves_the_next_day(self):
         self.first_attempt(self.save(GERMAN))
         self.save({"Bestellungen": "Lieferungen am 10.11.2026\nKunden-Nr.;Menge (l);Sorte;Auftrag\n"

@@ -192,6 +192,7 @@ class Distances(ImportTest):
             "D,A,B,site\n0,1,2,D\n1,0,3,A\n2,3,0,B\n",
             ",D,Z,A,B\nD,0,9,1,2\nZ,9,0,9,9\nA,1,9,0,3\nB,2,9,3,0\n",
             "To,From,Distance\nA,D,1\nD,B,2\nA,B,3\nA,B,3\n",
+            "From,To,Distance\n,,km\nA,D,1\nD,B,2\nA,B,3\n",
         ]:
             with self.subTest(table):
                 self.assertEqual(self.distances(table), [0, 1, 2, 1, 0, 3, 2, 3, 0])
@@ -206,6 +207,12 @@ class Distances(ImportTest):
                          [0, 1, 2, "Infinity", 0, "Infinity", 2, "Infinity", 0])
         self.assertIn('no direct link, for 1 pair of sites, such as "A" and "B"', self.warnings)
         self.assertIn('both ways for 1 pair of sites, such as "D" and "B"', self.warnings)
+
+    def test_a_word_that_may_mean_unknown_is_questioned_once(self):
+        self.assertEqual(self.distances(",D,A,B\nD,x,1,n/a\nA,1,x,3\nB,N/A,3,x\n"),
+                         [0, 1, "Infinity", 1, 0, 3, "Infinity", 3, 0])
+        self.assertIn('row 2, column D ("B"): "n/a" is read as no link', self.warnings)
+        self.assertEqual(self.warnings.count("is read as no link"), 1)
 
     def test_shortest_paths_keep_the_waypoints(self):
         table = "from,to,km\nD,Z,1\nZ,A,2\nZ,B,3\n"

@@ -110,7 +110,10 @@ std::optional<int> Calendar::read_day(const Row& row) {
   if (cell.text().empty() || is_dash(cell.text())) return std::nullopt;
   const auto moment = read_moment(cell, cell.text());
   if (!moment || !moment->day) {
-    return cell.error(quote(cell.text()) + " is not a whole date; write it as 2026-03-02");
+    const bool is_serial = cell.text().size() == 5 && all_digits(cell.text());
+    return cell.error(quote(cell.text()) + " is not a whole date; " +
+                      (is_serial ? "if it is a spreadsheet's day, format the cell as a date"
+                                 : "write it as 2026-03-02"));
   }
   if (moment->seconds.value_or(0) != 0) {
     return cell.error(quote(cell.text()) +
@@ -170,7 +173,9 @@ void Calendar::add_window(const Cell& cell, const Bound& start, const Bound& end
   if (spans.empty()) {
     cell.error("this window ends before --time-zero");
   } else if (spans[0].end < spans[0].start) {
-    cell.error("this window ends before it starts");
+    const bool may_be_hours = start.plain && end.plain && *start.plain <= 12;
+    cell.error(std::string("this window ends before it starts") +
+               (may_be_hours ? "; write clock times as in 09:00-17:00" : ""));
   } else {
     for (const Span& span : spans) windows.push_back({std::max(span.start, 0.0), span.end});
   }

@@ -20,8 +20,8 @@ bool can_be_added_up(const v1::Demand& a, const v1::Demand& b) {
 
 void append_once(std::string& list, const std::string& separator, const std::string& item) {
   if (item.empty() || is_dash(item)) return;
-  if ((separator + list + separator).find(separator + item + separator) != std::string::npos)
-    return;
+  const auto framed = [&](const std::string& text) { return separator + fold(text) + separator; };
+  if (framed(list).find(framed(item)) != std::string::npos) return;
   list += (list.empty() ? "" : separator) + item;
 }
 

@@ -17,11 +17,13 @@ namespace {
 constexpr double kNoLink = std::numeric_limits<double>::infinity();
 constexpr std::size_t kMostMatrixSites = 15'000;  // a larger matrix fits no protobuf message
 
+// These may also stand for a value that nobody has looked up.
+bool may_say_unknown(const std::string& text) { return is_one_of(fold(text), "x none n/a"); }
+
 bool says_no_link(const std::string& text) {
   if (is_digit(text[0])) return false;
   const std::string word = fold(text);
-  return word == "inf" || word == "infinity" || word == "∞" || word == "x" || word == "none" ||
-         word == "no link" || word == "n/a";
+  return is_one_of(word, "inf infinity ∞") || word == "no link" || may_say_unknown(text);
 }
 
 bool has_from_and_to(const Table& table) {
@@ -120,7 +122,13 @@ void Links::add(int from, int to, const Cell& cell, UnitBook& units) {
   if (!cell) return;
   const auto value = says_no_link(cell.text()) ? kNoLink : read_number(cell, units);
   // People cross the diagonal out.
-  if (value && !(from == to && *value == kNoLink)) links_.push_back({from, to, *value});
+  if (!value || (from == to && *value == kNoLink)) return;
+  links_.push_back({from, to, *value});
+  if (*value == kNoLink && may_say_unknown(cell.text()) &&
+      questioned_words_.insert(fold(cell.text())).second) {
+    cell.warn(quote(cell.text()) +
+              " is read as no link, wherever it stands; write \"inf\" for that, or give the value");
+  }
 }
 
 void Links::read_rows(Field value, UnitBook& units) {

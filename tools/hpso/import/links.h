@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -45,6 +46,7 @@ class Links {
   Table& table_;
   Names labels_;
   std::vector<Link> links_;
+  std::set<std::string> questioned_words_;
 };
 
 }  // namespace hpso::cli

@@ -80,7 +80,13 @@ class PlausibilityCheck {
       }
     }
     if (draft_.notes.errors().empty()) question_payloads();
-    if (!instance_.networks().empty() && !instance_.networks(0).distances().empty()) return;
+    if (!instance_.networks().empty() && !instance_.networks(0).distances().empty()) {
+      if (const Table* distances = tables_.find(kDistancesTable)) {
+        question_scale_of_distances(*distances);
+        question_zero_distances(*distances);
+      }
+      return;
+    }
     question_plane();
     question_degrees();
     require_known_distance_unit();
@@ -223,6 +229,54 @@ class PlausibilityCheck {
       } else if (payload.value > 100 * capacity * heaviest) {
         row.at(*column).warn("this is " + rounded_text(payload.value / (capacity * heaviest), 3) +
                              " times the weight of a full load" + way_out);
+      }
+    }
+  }
+
+  [[nodiscard]] double distance(int from, int to) const {
+    return instance_.networks(0).distances(from * instance_.locations_size() + to);
+  }
+
+  // Metres under the heading "km", or miles that are read as kilometres.
+  void question_scale_of_distances(const Table& table) const {
+    const auto metres = units_.factor(Measure::kDistance, "m");
+    std::vector<double> detours;
+    for (int i = 1; metres && i < instance_.locations_size(); ++i) {
+      const v1::Location &from = instance_.locations(i - 1), &to = instance_.locations(i);
+      if (!from.has_lat_lng() || !to.has_lat_lng()) continue;
+      const double straight = metres_between(from.lat_lng(), to.lat_lng()) * *metres;
+      const double given = distance(i - 1, i);
+      if (straight > 0 && given > 0 && std::isfinite(given)) detours.push_back(given / straight);
+    }
+    if (detours.empty()) return;
+    const double usual = median_of(detours);
+    if (usual >= 0.9 && usual <= 10) return;
+    table.notes().warn(table.name() + ": read in " + units_.name(Measure::kDistance) +
+                       ", the distances are " + rounded_text(usual, 2) +
+                       " times the straight lines between the sites; check their unit");
+  }
+
+  // Spreadsheets fill a missing value with 0. Two sites at one place are equally far from a third.
+  void question_zero_distances(const Table& table) const {
+    const int size = instance_.locations_size();
+    const auto name = [&](int site) { return quote(instance_.locations(site).id()); };
+    for (int from = 0; from < size; ++from) {
+      int to = 0;
+      while (to < size && (to == from || distance(from, to) != 0)) ++to;
+      // Rounding alone makes short distances differ.
+      double tolerance = 0;
+      for (int third = 0; to < size && third < size; ++third) {
+        if (std::isfinite(distance(from, third)))
+          tolerance = std::max(tolerance, distance(from, third) / 5);
+      }
+      for (int third = 0; to < size && third < size; ++third) {
+        const double direct = distance(from, third), other = distance(to, third);
+        const double gap = std::abs(direct - other);
+        if (!std::isfinite(gap) || gap <= tolerance || third == from || third == to) continue;
+        return table.notes().warn(table.name() + ": the distance from " + name(from) + " to " +
+                                  name(to) + " is 0, though they are " + rounded_text(direct, 6) +
+                                  " and " + rounded_text(other, 6) + " from " + name(third) +
+                                  "; give the value, or \"inf\" for no link");
       }
     }
   }

@@ -59,7 +59,7 @@ class LayoutFinder {
                   [&](const GridRow& row) { return is_ruling(row) || row.cells == header.cells; });
     if (links() && lacks_corner(header, rows)) header.cells.insert(header.cells.begin(), "");
 
-    if (!links() && !rows.empty() && continues_header(header, rows[0])) {
+    if (!rows.empty() && continues_header(header, rows[0])) {
       layout.columns = two_row_columns(header, rows[0], notes);
       rows.erase(rows.begin());
     } else {
@@ -222,9 +222,16 @@ class LayoutFinder {
     });
   }
 
+  [[nodiscard]] bool has_column(const CsvRow& header, Field field) const {
+    return std::ranges::any_of(
+        header.cells, [&](const std::string& cell) { return column_for(cell).field == field; });
+  }
+
   // A row of units, or of names under headers that span several columns.
-  static bool continues_header(const CsvRow& header, const CsvRow& next) {
+  [[nodiscard]] bool continues_header(const CsvRow& header, const CsvRow& next) const {
     if (first_filled(next) <= first_filled(header)) return false;
+    // In a square whose labels come last, "-" and a site called "M" are no units.
+    if (links()) return all_units(next) && has_column(header, Field::kFrom);
     for (std::size_t i = first_filled(next) + 1; i < next.cells.size(); ++i) {
       if (!next.cells[i].empty() && !next.cells[i - 1].empty() && cell_at(header, i).empty())
         return true;

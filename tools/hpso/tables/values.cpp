@@ -46,9 +46,12 @@ std::optional<UnitBook::Ratio> ratio_for(const Cell& cell, Measure measure, cons
   const std::string& own = units.name(measure);
   const bool mass_and_volume =
       (is_mass_unit(name) && is_volume_unit(own)) || (is_volume_unit(name) && is_mass_unit(own));
-
+  const auto is_gallon = [](const std::string& unit) {
+    return is_one_of(fold(unit), "gal gallon gallons");
+  };
   return cell.error(
       quote(name) + " cannot be converted to " + quote(own) + ", which the other values are in" +
+      (is_gallon(name) || is_gallon(own) ? R"(; say which gallon, "US gal" or "imp gal")" : "") +
       (mass_and_volume && cell.column().field != Field::kRate
            ? "; give each product's density in a products table, with its unit, as in "
              "\"Density (kg/L)\""

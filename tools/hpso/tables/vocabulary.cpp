@@ -128,6 +128,18 @@ std::string_view look_up(const std::string& key, TableKind table) {
   return found == kHeaderWords.end() ? "" : found->meaning;
 }
 
+// "Nº de pedido", "Codice ordine": the number or code of a thing stands for that thing.
+std::string_view look_up_as_code(std::vector<std::string> words, TableKind table) {
+  std::erase_if(words, [](const std::string& word) {
+    return is_one_of(word,
+                     "n n° no nr num numero número numéro nummer numer nomor code cod cód código "
+                     "codigo codice kod kode id de del du di do");
+  });
+  const std::string_view meaning = look_up(name_key(join(words, "")), table);
+  return meaning == "order number" || is_one_of(meaning, "customer site vehicle product") ? meaning
+                                                                                          : "";
+}
+
 }  // namespace
 
 std::string translate_header(const Column& column, TableKind table) {
@@ -145,7 +157,8 @@ std::string translate_header(const Column& column, TableKind table) {
   }
   for (const bool has_unit = !trailing_unit(column.name).empty(); !words.empty();
        words.pop_back()) {
-    const std::string_view meaning = look_up(name_key(join(words, "")), table);
+    std::string_view meaning = look_up(name_key(join(words, "")), table);
+    if (meaning.empty()) meaning = look_up_as_code(words, table);
     if (!meaning.empty()) {
       const std::string numbered = std::string(meaning) + number;
       return recognise_column(numbered, table).field == Field::kUnknown ? "" : numbered;
