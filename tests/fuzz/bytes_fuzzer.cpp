@@ -32,6 +32,8 @@ void try_every_role(const std::string& bytes) {
     v1::SolveOptions warm = brief;
     require(warm.mutable_initial_plan()->ParseFromString(bytes), "an accepted plan parses", warm);
     solve_and_check(every_field, warm.SerializeAsString());
+    const auto rest = client::advance(every_field, bytes, static_cast<double>(bytes.size() % 16));
+    if (was_accepted(rest)) require_valid(rest.result.instance(), rest.result.plan());
   }
   solve_and_check(cement, bytes + brief.SerializeAsString());
 }

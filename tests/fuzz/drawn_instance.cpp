@@ -1,8 +1,10 @@
 #include "fuzz/drawn_instance.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <string>
+#include <vector>
 
 namespace hpso::fuzz {
 namespace {
@@ -23,6 +25,7 @@ class InstanceDrawer {
     for (int i = 0; i < types_; ++i) draw_vehicle_type(*add(instance.mutable_vehicle_types()));
     for (int i = 0; i < customers_; ++i) draw_customer(*add(instance.mutable_customers()));
     if (rule()) instance.set_makespan_cost(cost());
+    if (all_rules_) draw_day_rules(instance);
     return instance;
   }
 
@@ -52,6 +55,7 @@ class InstanceDrawer {
   double amount(int most) { return (1 + up_to(most)) * quantity_unit_; }
   double measure(int most) { return extreme_or(up_to(most), 1e-9, 1e12); }
   double bound(double plain) { return extreme_or(plain, 0, 1e308); }
+  double share_of(double whole) { return whole * choices_.below(5) / 4; }
   double cost() { return extreme_or(up_to(20), 1e-9, 1e15); }
   double ratio(double unit) { return extreme_or((1 + up_to(7)) / 2 * unit, 1e-9, 1e12); }
 
@@ -155,6 +159,116 @@ class InstanceDrawer {
     if (rule()) type.set_cost_per_trip(cost());
   }
 
+  // These are drawn last, so that stored inputs, whose bytes have run out by then, stay the same.
+  void draw_day_rules(v1::Instance& instance) {
+    if (choices_.one_in(3)) instance.set_horizon(epoch_ + up_to(250));
+    for (int pair = 0; pair < products_ * products_; ++pair) {
+      if (rule()) draw_changeover(*instance.add_changeovers(), pair);
+    }
+    for (v1::Location& location : *instance.mutable_locations()) {
+      if (rule()) location.set_access_time(measure(5));
+      if (rule()) location.set_access_cost(cost());
+    }
+    for (v1::Network& network : *instance.mutable_networks()) {
+      if (network.distances().empty() && rule()) network.set_detour_factor(1 + up_to(3) / 4);
+    }
+    for (v1::Depot& depot : *instance.mutable_depots()) draw_site_rules(depot);
+    for (v1::Customer& customer : *instance.mutable_customers()) {
+      draw_customer_rules(customer, instance.has_horizon());
+    }
+    for (v1::VehicleType& type : *instance.mutable_vehicle_types()) draw_vehicle_rules(type);
+  }
+
+  void draw_changeover(v1::Changeover& changeover, int pair) {
+    changeover.set_from_product(std::to_string(pair / products_));
+    changeover.set_to_product(std::to_string(pair % products_));
+    changeover.set_forbidden(choices_.one_in(4));
+    if (changeover.forbidden()) return;
+    changeover.set_time(measure(10));
+    changeover.set_cost(cost());
+  }
+
+  template <class Site>
+  void draw_site_rules(Site& site) {
+    site.set_finish_in_window(rule());
+    if (!rule()) return;
+    v1::LoadLimit& limit = *site.add_load_limits();
+    if (choices_.one_in(2)) limit.set_vehicle_type(id(types_));
+    limit.set_max_weight(bound(amount(40)));
+  }
+
+  void draw_customer_rules(v1::Customer& customer, bool may_have_tanks) {
+    draw_site_rules(customer);
+    if (rule()) {
+      customer.set_due_time(epoch_ + up_to(150));
+      customer.set_lateness_cost(cost());
+    }
+    if (rule()) customer.set_min_time_between_visits(measure(40));
+    for (v1::Demand& demand : *customer.mutable_demands()) {
+      if (may_have_tanks && choices_.one_in(2)) {
+        demand.clear_quantity();
+        demand.clear_unsplittable();
+        draw_tank(*demand.mutable_tank());
+      } else if (rule()) {
+        demand.set_min_quantity(share_of(demand.quantity()));
+        demand.set_shortfall_cost(cost());
+      }
+    }
+  }
+
+  void draw_tank(v1::Tank& tank) {
+    tank.set_capacity(amount(40));
+    tank.set_level(tank.capacity() - share_of(tank.capacity()));
+    if (choices_.one_in(2)) tank.set_safety_stock(share_of(tank.capacity()) / 2);
+    double start = epoch_;
+    for (int left = 1 + choices_.below(3); left > 0; --left, start += 1 + up_to(80)) {
+      v1::Usage& usage = *tank.add_usage();
+      usage.set_start(start);
+      usage.set_rate(up_to(8) / 16 * quantity_unit_);
+    }
+    if (rule()) tank.set_holding_cost((up_to(8) - 2) / 100 / quantity_unit_);
+    if (rule()) tank.set_refill_cost(cost());
+  }
+
+  void draw_vehicle_rules(v1::VehicleType& type) {
+    for (int i = 0; i < 3 && rule(); ++i) draw_break_rule(*type.add_break_rules());
+    const bool is_single = !type.has_count() || type.count() == 1;
+    type.set_under_way(is_single && rule());
+    for (v1::Compartment& compartment : *type.mutable_compartments()) {
+      if (rule()) compartment.set_min_load(share_of(compartment.capacity()));
+      if (!rule() && !(type.under_way() && choices_.one_in(2))) continue;
+      compartment.set_last_product(id(products_));
+      if (type.under_way()) compartment.set_on_board(share_of(compartment.capacity()));
+    }
+    if (is_single && choices_.one_in(32)) draw_locked_trip(*type.add_locked_trips());
+  }
+
+  void draw_break_rule(v1::BreakRule& rule) {
+    rule.set_duration(extreme_or(1 + up_to(20), 1e-6, 1e12));
+    const int kind = choices_.below(3);
+    if (kind == 0) {
+      rule.mutable_window()->set_start(epoch_ + up_to(150));
+      rule.mutable_window()->set_end(rule.window().start() + up_to(40));
+      return;
+    }
+    const double limit = extreme_or(5 + up_to(100), 1e-6, 1e12);
+    kind == 1 ? rule.set_max_driving(limit) : rule.set_max_work(limit);
+    if (choices_.one_in(3)) rule.set_used(share_of(limit));
+  }
+
+  // It can seldom be kept. Locks that can are taken from plans.
+  void draw_locked_trip(v1::Trip& trip) {
+    if (!choices_.one_in(4)) trip.set_depot(id(depots_));
+    for (int left = 1 + choices_.below(2); left > 0; --left) {
+      v1::Stop& stop = *trip.add_stops();
+      stop.set_customer(id(customers_));
+      v1::Load& delivery = *stop.add_deliveries();
+      delivery.set_compartment(choices_.below(2));
+      delivery.set_product(id(products_));
+      delivery.set_quantity(amount(3));
+    }
+  }
+
   Choices& choices_;
   bool all_rules_;
   int rule_odds_ = 2 << choices_.below(4);
@@ -174,6 +288,35 @@ class InstanceDrawer {
 
 v1::Instance draw_instance(Choices& choices, bool paper_rules_only) {
   return InstanceDrawer(choices, paper_rules_only).draw();
+}
+
+double draw_time(Choices& choices, const v1::Solution& plan) {
+  std::vector<double> times = {0};
+  for (const v1::Route& route : plan.routes()) {
+    times.insert(times.end(), {route.start_time(), route.end_time()});
+    for (const v1::Break& rest : route.breaks())
+      times.insert(times.end(), {rest.start(), rest.end()});
+    for (const v1::Trip& trip : route.trips()) {
+      times.insert(times.end(), {trip.load_start(), trip.departure()});
+      for (const v1::Stop& stop : trip.stops()) {
+        times.insert(times.end(), {stop.arrival(), stop.service_start(), stop.departure()});
+      }
+    }
+  }
+  const auto any = [&] { return times[choices.below(static_cast<int>(times.size()))]; };
+  const double first = any();
+  return std::min(1e12, choices.one_in(2) ? first : (first + any()) / 2);
+}
+
+void lock_first_trips(const v1::Solution& plan, v1::Instance& instance) {
+  for (const v1::Route& route : plan.routes()) {
+    v1::VehicleType& type = *std::ranges::find(*instance.mutable_vehicle_types(),
+                                               route.vehicle_type(), &v1::VehicleType::id);
+    const bool is_single = !type.has_count() || type.count() == 1;
+    if (is_single && type.locked_trips().empty() && !route.trips().empty()) {
+      *type.add_locked_trips() = route.trips(0);
+    }
+  }
 }
 
 }  // namespace hpso::fuzz

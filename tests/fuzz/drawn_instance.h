@@ -29,4 +29,10 @@ class Choices {
 // `paper_rules_only` it keeps to what the paper's algorithms honour.
 v1::Instance draw_instance(Choices& choices, bool paper_rules_only);
 
+// A time at which something happens in the plan, or one between two such times.
+double draw_time(Choices& choices, const v1::Solution& plan);
+
+// Locks the first trip of each route whose vehicle is the only one of its type and has no locks.
+void lock_first_trips(const v1::Solution& plan, v1::Instance& instance);
+
 }  // namespace hpso::fuzz

@@ -1,5 +1,7 @@
 // Draws well-formed instances, so that solves really run, and checks every plan. Set the
 // environment variable HPSO_FUZZ_SHOW to see each instance and its options.
+#include <cmath>
+
 #include "fuzz/drawn_instance.h"
 #include "fuzz/oracle.h"
 
@@ -32,8 +34,28 @@ client::Reply<v1::Solution> shown_solve(const v1::Instance& instance,
 void require_no_worse(const v1::CheckReport& result, const v1::CheckReport& start) {
   const bool delivers_more = result.undelivered() < start.undelivered();
   const bool delivers_as_much = result.undelivered() <= start.undelivered() * (1 + 1e-12) + 1e-9;
-  require(delivers_more || (delivers_as_much && result.cost() <= start.cost() * (1 + 1e-6) + 1e-4),
+  require(delivers_more || (delivers_as_much &&
+                            result.cost() <= start.cost() + 1e-6 * std::abs(start.cost()) + 1e-4),
           "a valid start is never made worse", result);
+}
+
+// Solves what remains at some time, with the first trips of the single vehicles locked or not.
+void replan(const v1::Instance& instance, const v1::Solution& plan, v1::SolveOptions options,
+            Choices& choices) {
+  const auto advanced = client::advance(instance, plan, draw_time(choices, plan));
+  if (!was_accepted(advanced)) {
+    // Vehicles that get types of their own can take the instance past a limit.
+    require(advanced.failure.errors(0).code() == v1::Diagnostic::CODE_LIMIT_EXCEEDED,
+            "a valid plan can be advanced", advanced.failure);
+    return;
+  }
+  v1::Instance rest = advanced.result.instance();
+  if (choices.one_in(2)) lock_first_trips(advanced.result.plan(), rest);
+  const v1::CheckReport start = require_valid(rest, advanced.result.plan());
+  *options.mutable_initial_plan() = advanced.result.plan();
+  const auto next = shown_solve(rest, options);
+  require(was_accepted(next), "what remains can be solved", next.failure);
+  require_no_worse(require_valid(rest, next.result), start);
 }
 
 void solve_drawn(Choices choices) {
@@ -44,6 +66,7 @@ void solve_drawn(Choices choices) {
   const auto first = shown_solve(instance, options);
   if (!was_accepted(first)) return;
   const v1::CheckReport report = require_valid(instance, first.result);
+  if (sequel == 1) replan(instance, first.result, options, choices);
   if (sequel < 2) return;
 
   // Start from that plan, on the same instance or on another with the same ids.

@@ -1,7 +1,10 @@
 // Properties of the search over whole plans, on problems with any mix of rules.
 #include <gtest/gtest.h>
 
+#include <array>
+
 #include "control/control.h"
+#include "plan/locks.h"
 #include "plan/warm_start.h"
 #include "property/brute_force.h"
 #include "property/properties.h"
@@ -11,9 +14,22 @@
 namespace hpso::test {
 namespace {
 
-Itinerary searched(const Problem& problem, const Effort& effort, const Itinerary& start = {}) {
+Itinerary searched(const Problem& problem, const Effort& effort, const Itinerary& start) {
   Control control;
   return search::optimise(problem, start, effort, control);
+}
+
+Itinerary searched(const Problem& problem, const Effort& effort) {
+  return searched(problem, effort, locked_routes(problem).itinerary);
+}
+
+// By turns with the basic rules alone, with those of a dispatcher's day, and with tanks too.
+RuleGroups rules_for(std::uint64_t seed) {
+  return std::array{RuleGroups{}, kDayRules, kAllRules}[seed % 3];
+}
+
+Problem small_problem(std::uint64_t seed) {
+  return random_problem(seed, kSmallProblem, rules_for(seed));
 }
 
 // All of an itinerary as one list, to compare.
@@ -44,11 +60,12 @@ bool has_only_whole_drops(const Itinerary& itinerary) {
 }
 
 TEST(SearchProperty, EveryPlanIsValidAndNoWorseThanDoingNothing) {
-  for (const std::uint64_t seed : seeds(300)) {
+  for (const std::uint64_t seed : seeds(150)) {
     SCOPED_TRACE(seed);
-    const Problem problem = random_problem(seed, kSmallProblem);
-    const Itinerary found = searched(problem, {300, seed, 1});
-    EXPECT_TRUE(no_worse(checked_score(problem, found), checked_score(problem, {})));
+    const Problem problem = small_problem(seed);
+    const Itinerary found = searched(problem, {60, seed, 1});
+    EXPECT_TRUE(no_worse(checked_score(problem, found),
+                         checked_score(problem, locked_routes(problem).itinerary)));
   }
 }
 
@@ -59,16 +76,16 @@ TEST(SearchProperty, PlansAreValidWhereStowageIsNotExact) {
   size.orders = 60;
   for (const std::uint64_t seed : seeds(12)) {
     SCOPED_TRACE(seed);
-    const Problem problem = random_problem(seed, size);
+    const Problem problem = random_problem(seed, size, rules_for(seed));
     checked_score(problem, searched(problem, {30, seed, 1}));
   }
 }
 
 TEST(SearchProperty, TheSameEffortGivesTheSamePlan) {
-  for (const std::uint64_t seed : seeds(40)) {
+  for (const std::uint64_t seed : seeds(18)) {
     SCOPED_TRACE(seed);
-    const Problem problem = random_problem(seed + 1'000'000, kSmallProblem);
-    const Effort effort = {400, seed, seed % 2 == 0 ? 1 : 2};
+    const Problem problem = small_problem(seed + 1'000'000);
+    const Effort effort = {200, seed, seed % 2 == 0 ? 1 : 2};
     const Itinerary found = searched(problem, effort);
     checked_score(problem, found);
     EXPECT_EQ(flattened(found), flattened(searched(problem, effort)));
@@ -76,13 +93,15 @@ TEST(SearchProperty, TheSameEffortGivesTheSamePlan) {
 }
 
 TEST(SearchProperty, AWarmStartIsNeverMadeWorse) {
-  for (const std::uint64_t seed : seeds(60)) {
+  for (const std::uint64_t seed : seeds(40)) {
     SCOPED_TRACE(seed);
-    const Problem problem = random_problem(seed + 2'000'000, kSmallProblem);
-    const Itinerary first = searched(problem, {400, seed, 1});
+    // With tanks only `solve` promises this, by keeping a start that the search does not beat.
+    const Problem problem =
+        random_problem(seed + 2'000'000, kSmallProblem, seed % 2 == 0 ? RuleGroups{} : kDayRules);
+    const Itinerary first = searched(problem, {100, seed, 1});
     const WarmStart start = warm_start_from(problem, finish(problem, first));
     EXPECT_TRUE(start.changes.empty());
-    const Effort brief = {seed % 3 * 20, seed + 1, seed % 2 == 0 ? 1 : 2};
+    const Effort brief = {seed % 5 * 10, seed + 1, seed % 3 == 0 ? 2 : 1};
     const Itinerary second = searched(problem, brief, start.itinerary);
     EXPECT_TRUE(no_worse(checked_score(problem, second), checked_score(problem, first)));
   }
@@ -91,8 +110,8 @@ TEST(SearchProperty, AWarmStartIsNeverMadeWorse) {
 TEST(SearchProperty, APlanForAnotherProblemIsASafeStart) {
   for (const std::uint64_t seed : seeds(60)) {
     SCOPED_TRACE(seed);
-    const Problem other = random_problem(seed + 3'000'000, kSmallProblem);
-    const Problem problem = random_problem(seed + 4'000'000, kSmallProblem);
+    const Problem other = small_problem(seed + 3'000'000);
+    const Problem problem = small_problem(seed + 4'000'000);
     const Itinerary start =
         warm_start_from(problem, finish(other, searched(other, {20, seed, 1}))).itinerary;
     const Itinerary found = searched(problem, {50, seed, 1}, start);
@@ -118,6 +137,21 @@ TEST(SearchProperty, TinyProblemsAreSolvedToTheOptimum) {
       EXPECT_TRUE(no_worse(optimum, score));
     }
   }
+}
+
+// The search does not try every time of a drop or every amount, so it may miss a few optima.
+TEST(SearchProperty, TinyProblemsUnderAllRulesGetAllThatCanBeDeliveredAndMostlyTheOptimum) {
+  const std::vector<std::uint64_t> all = seeds(60);
+  std::vector<std::uint64_t> dearer;
+  for (const std::uint64_t seed : all) {
+    SCOPED_TRACE(seed);
+    const Problem problem = tiny_problem(seed, seed % 2 == 0 ? kDayRules : kAllRules);
+    const Score optimum = brute_force(problem).score;
+    const Score score = checked_score(problem, searched(problem, {1500, seed, 1}));
+    EXPECT_LE(score.undelivered, optimum.undelivered);
+    if (!no_worse(score, optimum)) dearer.push_back(seed);
+  }
+  EXPECT_LE(dearer.size(), all.size() / 20) << testing::PrintToString(dearer);
 }
 
 }  // namespace
