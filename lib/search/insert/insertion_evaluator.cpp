@@ -85,6 +85,11 @@ Cost InsertionEvaluator::estimated_change(const Insertion& insertion, const Time
       insertion.detour);
 }
 
+Time InsertionEvaluator::pumping_per_quantity(const Placement& placement, int customer) const {
+  return data_.customers[customer].timing.time_per_quantity +
+         (placement.depot == kNone ? 0 : data_.depots[placement.depot].time_per_quantity);
+}
+
 // Fills in what follows from the placement and its cost.
 void InsertionEvaluator::complete(Insertion& insertion, const TimedDrop& drop) const {
   const VehicleData& vehicle = data_.vehicles[insertion.trip->vehicle];
@@ -97,9 +102,7 @@ void InsertionEvaluator::complete(Insertion& insertion, const TimedDrop& drop) c
                            plan_.schedules().is_irregular(route_of(insertion), insertion, drop);
   if (!data_.has.pump_rates) return;
   // Some trip must spend this time, whichever brings the goods.
-  const Time pumping =
-      data_.customers[drop.customer].timing.time_per_quantity +
-      (insertion.depot == kNone ? 0 : data_.depots[insertion.depot].time_per_quantity);
+  const Time pumping = pumping_per_quantity(insertion, drop.customer);
   const Cost pumping_cost =
       vehicle.type->cost_per_time * pumping * static_cast<double>(drop.quantity);
   insertion.least_cost =
@@ -193,6 +196,18 @@ bool InsertionEvaluator::has_time_for(const Insertion& insertion, const Request&
       route, plan_.trips(), insertion, {request.customer, quantity, insertion.window},
       cleaning_times);
   return after.violation <= route.schedule.figures().violation;
+}
+
+Quantity InsertionEvaluator::pumped_within_rounding(const Insertion& insertion,
+                                                    int customer) const {
+  const Time pumping = pumping_per_quantity(insertion, customer);
+  if (pumping == 0) return 0;
+  const Route& route = route_of(insertion);
+  const CustomerData& target = data_.customers[customer];
+  const Time time = std::max({route.schedule.figures().end, target.timing.open, target.release,
+                              data_.vehicles[route.vehicle].type->shift.start});
+  const double quantity = (with_slack(time) - time) / 2 / pumping;
+  return static_cast<Quantity>(std::min(quantity, static_cast<double>(kUnlimitedQuantity)));
 }
 
 }  // namespace hpso::search

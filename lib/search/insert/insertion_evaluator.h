@@ -41,6 +41,8 @@ class InsertionEvaluator {
                                  LoadExcess load) const;
   // Whether there is time for this quantity there, without more excess of the route.
   bool has_time_for(const Insertion& insertion, const Request& request, Quantity quantity);
+  // What the pumps move there in half the slack of a limit on time. Mostly 0.
+  [[nodiscard]] Quantity pumped_within_rounding(const Insertion& insertion, int customer) const;
 
   [[nodiscard]] Cost load_penalty(const Placement& placement, int customer, const Goods& goods,
                                   LoadExcess load) const {
@@ -85,6 +87,7 @@ class InsertionEvaluator {
   template <bool kTimed, class Ways>
   void scan_rules(const Ways& ways, const TimedDrop& drop, PositionRange positions,
                   std::span<const int> skipped, Cost bound, Insertion& best);
+  [[nodiscard]] Time pumping_per_quantity(const Placement& placement, int customer) const;
   void complete(Insertion& insertion, const TimedDrop& drop) const;
   [[nodiscard]] Cost estimated_change(const Insertion& insertion, const TimedDrop& drop) const;
   Cost exact_cost(const Insertion& insertion, const Request& request, const Goods& goods);

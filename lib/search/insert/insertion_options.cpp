@@ -26,14 +26,15 @@ InsertionOptions InsertionOptions::draw(const WorkingSolution& plan, const Caps&
                                      std::min(1.0, 40.0 / (1 + plan.trip_count())));
   if (data.has.missing_links) options.allows_missing_links = random.chance(0.5);
   if (data.has.min_loads) options.allows_underfill = random.chance(tuning::kUnderfillChance);
-  if (!data.has.splits) return options;
-  options.avoids_splits = data.has.costly_stops && random.chance(tuning::kUnsplitChance);
+  options.avoids_splits =
+      data.has.splits && data.has.costly_stops && random.chance(tuning::kUnsplitChance);
+  // A customer with a single stop may still get only a part of its orders.
   options.cuts_to_time = data.has.pump_rates && random.chance(seldom);
   options.calls_twice = data.has.second_calls && (options.cuts_to_time || random.chance(seldom));
   options.loads_in_turn =
       data.most_orders > 1 && random.chance(std::max(seldom, tuning::kLoadInTurnChance));
   // The rebalancer may pass such an overload on to other trips before the step ends.
-  if (caps.load == 0 && random.chance(tuning::kTentativeOverloadChance))
+  if (data.has.splits && caps.load == 0 && random.chance(tuning::kTentativeOverloadChance))
     options.caps.load = Caps::relaxed().load;
   return options;
 }

@@ -49,7 +49,8 @@ Quantity SplitSelector::most_in_time(const Insertion& insertion, Quantity quanti
   // Far smaller pieces take no time that the clock can show, so they would fit without end.
   constexpr Quantity kFinestCut = 1'000;
   if (evaluator_.has_time_for(insertion, *request_, quantity)) return quantity;
-  Quantity fits = std::max<Quantity>(1, quantity / kFinestCut / data_.resolution);
+  const Quantity least = std::max<Quantity>(1, quantity / kFinestCut / data_.resolution);
+  Quantity fits = least;
   Quantity too_much = (quantity - 1) / data_.resolution + 1;
   if (!evaluator_.has_time_for(insertion, *request_, fits * data_.resolution)) return 0;
   while (too_much - fits > 1) {
@@ -57,7 +58,9 @@ Quantity SplitSelector::most_in_time(const Insertion& insertion, Quantity quanti
     (evaluator_.has_time_for(insertion, *request_, middle * data_.resolution) ? fits : too_much) =
         middle;
   }
-  return fits * data_.resolution;
+  // At the very edge of a limit's slack, the order of a sum would decide whether it is kept.
+  fits -= evaluator_.pumped_within_rounding(insertion, request_->customer) / data_.resolution;
+  return fits < least ? 0 : fits * data_.resolution;
 }
 
 void SplitSelector::list_part(Insertion& insertion, const Node& node, bool follows_sharing) {
