@@ -85,10 +85,12 @@ Itinerary search_from(const SearchData& data, const Itinerary& start, const Effo
   return search.best().score == kNoPlan ? start : to_itinerary(data, search.best());
 }
 
-bool can_be_finished(const Problem& problem, const Itinerary& itinerary) {
+bool keeps_route_limits(const Problem& problem, const Itinerary& itinerary) {
   Holds holds(problem);
   return std::ranges::all_of(itinerary.routes, [&](const Itinerary::Route& route) {
-    return finish_route(problem, route, holds).has_value();
+    const std::optional<Plan::Route> finished = finish_route(problem, route, holds);
+    return finished &&
+           keeps_limit(finished->distance, problem.vehicle_types[route.vehicle_type].max_distance);
   });
 }
 
@@ -100,7 +102,7 @@ Itinerary optimise(const Problem& problem, const Itinerary& start, const Effort&
   {
     const SearchData data(problem, start, control);
     found = search_from(data, start, effort, control);
-    if (!data.has_dropped_limits || can_be_finished(problem, found)) return found;
+    if (!data.has_dropped_limits || keeps_route_limits(problem, found)) return found;
   }
   // A limit that the presolve took for loose is not. What breaks it is taken out and served again.
   const SearchData data(problem, start, control, Presolve::kKeepAllLimits);

@@ -2,7 +2,9 @@
 
 #include <gtest/gtest.h>
 
+#include "plan/locks.h"
 #include "property/properties.h"
+#include "search/data/search_data.h"
 #include "sequence/cases.h"
 #include "support/delivery_round.h"
 
@@ -43,6 +45,32 @@ TEST(Search, ThreadsShareALargePlanRepeatably) {
       EXPECT_EQ(cost, sequence::checked_cost(problem, optimised(problem, effort)));
     }
   }
+}
+
+// The presolve takes the range for ample, since one full load would bring the order.
+TEST(Search, KeepsARangeThatOnlyLightLoadsReach) {
+  Problem problem = test::road_problem();
+  problem.depots[0].load_limits.push_back({kNone, 1});
+  test::add_customer(problem, 10, {10});
+  test::add_vehicle_type(problem, {10}).max_distance = 100;
+  Control control;
+  const Score score = test::checked_score(problem, optimise(problem, {}, {200, 0, 1}, control));
+  EXPECT_EQ(score.undelivered, test::units(5));
+  EXPECT_EQ(score.cost, 100);
+}
+
+TEST(Search, GoesOnAfterALockThatOverdrawsStockWithinTheTolerance) {
+  Problem problem = test::road_problem(2);
+  problem.depots[0].stock[0] = test::units(3.999999);
+  test::add_customer(problem, 10, {4});
+  test::add_customer(problem, 20, {0, 5});
+  test::add_vehicle_type(problem, {10}).locked_trips = {test::locked_drop(problem, 0, 4)};
+  const Itinerary start = locked_routes(problem).itinerary;
+  Control control;
+  const SearchData data(problem, start, control);
+  EXPECT_TRUE(std::ranges::all_of(data.stock, [](Quantity stock) { return stock >= 0; }));
+  EXPECT_EQ(
+      test::checked_score(problem, optimise(problem, start, {200, 0, 1}, control)).undelivered, 0);
 }
 
 TEST(Search, DeliversEvenTheLastMillionth) {

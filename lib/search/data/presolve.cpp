@@ -18,7 +18,11 @@ void book_locked_stop(SearchData& data, const Plan::Stop& timed, int depot, Itin
   if (customer.is_spaced) customer.locked_visits.push_back(timed.service_start);
   for (const auto& [index, quantity] : stop.drops) {
     OrderData& order = data.orders[index];
-    if (depot != kNone) data.stock[data.stock_index(depot, order.product)] -= quantity;
+    if (depot != kNone) {
+      // Locked trips may take more than there is, by the checker's tolerance.
+      Quantity& stock = data.stock[data.stock_index(depot, order.product)];
+      stock = std::max<Quantity>(0, stock - quantity);
+    }
     if (order.tank == kNone) {
       order.demand = std::max<Quantity>(0, order.demand - quantity);
     } else {
