@@ -16,8 +16,11 @@ Weight weight_dropped(const SearchData& data, const Trip& trip, int position) {
   return Goods::of(data, trip.stops[position].customer, trip.amounts_at(position)).weight;
 }
 
-Weight first_weight(const Trip& trip, int depot) {
-  return depot == kNone ? trip.hold->on_board_weight : trip.load.weight;
+Weight weight_left_on_board(const SearchData& data, const Trip& trip) {
+  Weight weight = trip.hold->on_board_weight;
+  for (int position = 1; position <= trip.size(); ++position)
+    weight -= weight_dropped(data, trip, position);
+  return weight;
 }
 
 }  // namespace
@@ -26,24 +29,27 @@ WeightMargins weight_margins(const SearchData& data, const Placement& placement,
   const Trip& trip = *placement.trip;
   const bool loads = placement.depot != kNone;
   WeightMargins margins;
-  Weight on_board = first_weight(trip, placement.depot);
+  // Summed from the trip's end: taking drops off a heavy load would leave more rounding than a
+  // small limit allows for.
+  Weight on_board = loads ? 0 : weight_left_on_board(data, trip);
   // Goods from a depot weigh on the limits up to their stop, and goods on board relieve the later.
   const auto note = [&](Weight limit, bool is_before_drop) {
     Weight& margin =
         customer != kNone && is_before_drop == loads ? margins.affected : margins.others;
     margin = std::min(margin, limit - on_board);
   };
-  if (loads)
-    note(with_rounding(data.problem.depots[placement.depot].max_weight_for(trip.vehicle)), true);
-  for (int position = 1; position <= trip.size() + 1; ++position) {
+  for (int position = trip.size() + 1; position > 0; --position) {
+    if (position <= trip.size()) {
+      on_board += weight_dropped(data, trip, position);
+      note(limit_at(data, trip.stops[position].customer, trip.vehicle),
+           position < placement.position + (placement.tops_up ? 1 : 0));
+    }
     if (position == placement.position && customer != kNone && !placement.tops_up) {
       note(limit_at(data, customer, trip.vehicle), true);
     }
-    if (position > trip.size()) break;
-    note(limit_at(data, trip.stops[position].customer, trip.vehicle),
-         position < placement.position + (placement.tops_up ? 1 : 0));
-    on_board -= weight_dropped(data, trip, position);
   }
+  if (loads)
+    note(with_rounding(data.problem.depots[placement.depot].max_weight_for(trip.vehicle)), true);
   return margins;
 }
 
@@ -52,7 +58,7 @@ PositionRange positions_within_limits(const SearchData& data, const Trip& trip, 
   const Weight added = trip.depot == kNone ? 0 : weight;
   const Weight own_limit = limit_at(data, customer, trip.vehicle) + tolerance;
   PositionRange range{1, trip.size() + 1};
-  Weight on_board = first_weight(trip, trip.depot) + added;
+  Weight on_board = trip.depot == kNone ? trip.hold->on_board_weight : trip.load.weight + added;
   for (int position = 1; position <= trip.size(); ++position) {
     if (on_board > own_limit) range.first = position + 1;
     const Weight limit = limit_at(data, trip.stops[position].customer, trip.vehicle);
