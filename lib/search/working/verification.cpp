@@ -30,6 +30,8 @@ Cost magnitude_of(const WorkingSolution& plan) {
   const SearchData& data = plan.data();
   Cost magnitude = plan.broken_rule_penalty() + plan.resources().penalty() +
                    data.problem.makespan_cost * plan.makespan();
+  // A term that has left a sum again, even within a step, leaves its last few bits there.
+  magnitude += 1e-7 * plan.largest_term();
   for (const Route& route : plan.solution().routes) {
     if (route.vehicle == kNone) continue;
     const VehicleData& vehicle = data.vehicles[route.vehicle];

@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "search/working/verification.h"
+
 namespace hpso::search {
 
 WorkingSolution::WorkingSolution(const SearchData& data)
@@ -32,7 +34,7 @@ void WorkingSolution::load(const Solution& solution, const Allowance& allowance)
   resources_.reset(allowance);
   least_makespan_ = allowance.makespan;
   committed_ = totals_ = {least_makespan_};
-  committed_cost_ = fixed_cost_ = 0;
+  committed_cost_ = fixed_cost_ = largest_term_ = 0;
 
   for (const Route& source : solution.routes) {
     if (source.vehicle == kNone || resources_.spare_routes(source.vehicle) <= 0) continue;
@@ -96,6 +98,11 @@ void WorkingSolution::drop_unsafe_visits(int customer) {
 void WorkingSolution::evaluate_tanks(int customer) {
   demands_.open(customer);
   demands_.set_tanks(customer, tanks_.state_of(customer, trips()));
+  note_term(demands_.tanks(customer).score.cost);
+}
+
+void WorkingSolution::note_term(Cost term) {
+  if (kVerifies) largest_term_ = std::max(largest_term_, std::abs(term));
 }
 
 Score WorkingSolution::score() const {

@@ -70,6 +70,8 @@ class WorkingSolution {
   // Without penalties, and without what no plan can avoid.
   [[nodiscard]] Score score() const;
   [[nodiscard]] Cost penalty() const;
+  // Of the terms that have passed through its running sums. Kept only where the search verifies.
+  [[nodiscard]] Cost largest_term() const { return largest_term_; }
   [[nodiscard]] bool is_feasible() const {
     return totals_.infeasible_routes == 0 && resources_.overdrawn().empty();
   }
@@ -173,6 +175,7 @@ class WorkingSolution {
   void update_route(int index);
   void update_makespan(Time old_end, Time new_end);
   void index_trips(const Route& route);
+  void note_term(Cost term);
   void close_step();
 
   const SearchData& data_;
@@ -198,6 +201,7 @@ class WorkingSolution {
   Cost fixed_rise_ = 0;
   Cost cost_rise_ = 0;
   Cost penalty_rise_ = 0;
+  Cost largest_term_ = 0;
   Time least_makespan_ = 0;
   PenaltyRates usual_rates_;
   PenaltyRates dropped_rates_;

@@ -144,6 +144,8 @@ void WorkingSolution::update_route(int index) {
   totals_.infeasible_routes += route.is_feasible ? 0 : 1;
   cost_rise_ += route.cost - old_cost;
   penalty_rise_ += route.penalty - old_penalty;
+  note_term(route.cost);
+  note_term(route.penalty);
   if (data_.problem.makespan_cost > 0) update_makespan(old_end, route.schedule.figures().end);
 }
 
