@@ -43,6 +43,7 @@ class RouteCut {
     if (!state.is_back) {
       state.rest = {route_.vehicle_type, 0, trips_left(), state.free_at, route_.end_time};
       state.rest.breaks.assign(first_break_left, route_.breaks.end());
+      keep_first_break_in_its_window(state);
       const auto trips_done = std::ssize(route_.trips) - std::ssize(state.rest.trips);
       state.locked_trips = static_cast<int>(
           std::max<std::ptrdiff_t>(0, std::ssize(type_.locked_trips) - trips_done));
@@ -162,6 +163,20 @@ class RouteCut {
     if (route_.start_time >= opens || std::ranges::any_of(taken, is_inside)) return false;
     window.start = std::max(window.start, state.free_at + 1.5 * time_tolerance(state.free_at));
     return window.start <= window.end;
+  }
+
+  // After stops that take no time, a break may start with the new route, and so just before a
+  // window that `move_window` has moved. It then moves too, by less than the tolerance.
+  static void keep_first_break_in_its_window(VehicleState& state) {
+    if (state.rest.breaks.empty()) return;
+    Plan::Break& first = state.rest.breaks.front();
+    const Time tolerance = time_tolerance(state.free_at);
+    const Time delay = state.free_at + 0.6 * tolerance - first.start;
+    const auto opens_at_once = [&](const std::optional<BreakRule>& rule) {
+      return rule && rule->window && rule->window->start < state.free_at + 2 * tolerance;
+    };
+    if (delay <= 0 || std::ranges::none_of(state.break_rules, opens_at_once)) return;
+    first = {first.start + delay, first.end + delay};
   }
 
   [[nodiscard]] std::vector<Plan::Trip> trips_left() const {

@@ -49,7 +49,11 @@ void fill_in_times(const RouteCalls& route_calls, const TimingOption& option, Pl
     trip.load_start = trip.departure = times.start;
     if (trip.depot != kNone) make_call(trip.load_start, trip.departure);
     for (Plan::Stop& stop : trip.stops) {
-      stop.arrival = make_call(stop.service_start, stop.departure);
+      const TimeWindow bounds = call->bounds;
+      const Time arrival = make_call(stop.service_start, stop.departure);
+      // The clock forgives rounding at a bound, but a tank can use much in that time.
+      stop.service_start = std::min(std::max(stop.service_start, bounds.start), bounds.end);
+      stop.arrival = std::min(arrival, stop.service_start);
     }
   }
   route.start_time = times.start;

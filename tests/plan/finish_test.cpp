@@ -175,6 +175,17 @@ TEST(Finish, GivesEachTanksLevelsAndCosts) {
   EXPECT_EQ(plan.cost, 20 + cost);
 }
 
+TEST(Finish, StartsAStopWithinItsBoundsThoughTheClockIsARoundingLate) {
+  Problem problem = road_problem();
+  add_customer(problem, 10.0000005, {1});
+  add_vehicle_type(problem, {5});
+  Itinerary::Stop stop = stop_with(problem, 0, 1);
+  stop.window = {0, 10};
+  const Plan plan = finish(problem, {{{0, {{0, {stop}, {}}}}}});
+  EXPECT_TRUE(check(problem, plan).valid());
+  EXPECT_EQ(plan.routes[0].trips[0].stops[0].service_start, 10);
+}
+
 TEST(Finish, BringsAVehicleUnderWayHomeWithoutATrip) {
   Problem problem = road_problem();
   VehicleType& type = add_vehicle_type(problem, {5});

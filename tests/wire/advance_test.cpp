@@ -89,6 +89,17 @@ TEST_F(Advance, TanksMoveOnWithTheirDropsAndUsage) {
             "capacity: 30 level: 14 usage { start: 20 rate: 0.5 } usage { start: 50 rate: 1 }");
 }
 
+TEST_F(Advance, ABreakAfterAStopThatTakesNoTimeStaysDueAndInItsWindow) {
+  instance.mutable_customers(1)->clear_service_time();
+  *instance.mutable_vehicle_types(0)->mutable_break_rules(0) =
+      from_text<v1::BreakRule>("duration: 3 window { start: 5 end: 30 }");
+  plan.mutable_routes(0)->mutable_trips(0)->mutable_stops(1)->set_departure(25);
+  *plan.mutable_routes(0)->add_breaks() = from_text<v1::Break>("start: 25 end: 28");
+  const v1::Remainder rest = at(20);
+  EXPECT_EQ(rest.instance().vehicle_types(1).break_rules_size(), 1);
+  EXPECT_NEAR(rest.plan().routes(0).breaks(0).start(), 25, 1e-5);
+}
+
 TEST_F(Advance, ABrokenPlanOrTimeIsRefused) {
   EXPECT_THAT(errors_of(advance(instance, plan, std::nan(""))), ElementsAre("NOT_FINITE time"));
   EXPECT_THAT(errors_of(advance(instance, plan, -1)), ElementsAre("OUT_OF_RANGE time"));
