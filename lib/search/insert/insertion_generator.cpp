@@ -35,6 +35,7 @@ InsertionGenerator::InsertionGenerator(WorkingSolution& plan, InsertionEvaluator
       options_(options),
       random_(random),
       candidates_(plan),
+      probe_(data_),
       least_openings_(data_.customers.size()) {
   constexpr std::size_t kAmpleInsertions = 64;
   insertions_.reserve(kAmpleInsertions);
@@ -58,6 +59,7 @@ void InsertionGenerator::ask_all() {
   const Request& request = *request_;
   insertions_.clear();
   whole_price_ = kInfinity;
+  if (!request.is_whole) probe_.set_goods(request.customer, request.goods);
   const std::vector<int>& visitors = plan_.demands().trips_of(request.customer);
   const bool may_visit = plan_.demands().spare_visits(request.customer) > 0;
   if (request.opens_vehicle) {
@@ -143,8 +145,7 @@ bool InsertionGenerator::add(const Insertion& insertion) {
   if (!request.is_whole) {
     // What it would cost without a new sharing of compartments spares dearer trips their scans.
     const bool is_known = !insertion.is_estimate && insertion.quantity == request.goods.total;
-    const double most =
-        is_known ? loads.most_excess_with(trip, request.customer, request.goods) : kInfinity;
+    const double most = is_known ? loads.most_excess_with(trip, request.goods, probe_) : kInfinity;
     if (most < kInfinity) {
       const Cost cost = insertion.cost +
                         evaluator_.load_penalty(insertion, request.customer, request.goods, {most});

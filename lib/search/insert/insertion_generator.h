@@ -56,6 +56,7 @@ class InsertionGenerator {
   const InsertionOptions& options_;
   Random& random_;
   CandidateTrips candidates_;
+  SharingProbe probe_;
   std::vector<LeastOpening> least_openings_;  // per customer
   SparseSet asked_routes_;
 

@@ -14,6 +14,7 @@ SplitSelector::SplitSelector(WorkingSolution& plan, InsertionEvaluator& evaluato
       evaluator_(evaluator),
       options_(options),
       loader_(data_, plan.loads(), plan.resources()),
+      probe_(data_),
       rests_(static_cast<std::size_t>(kMostDrops) * data_.most_orders),
       offered_(data_.most_orders),
       best_amounts_(rests_.size()) {
@@ -79,7 +80,13 @@ void SplitSelector::list_part(Insertion& insertion, const Node& node, bool follo
   const std::size_t first = parts_.size() * order_count_;
   if (part_amounts_.size() < first + order_count_) part_amounts_.resize(2 * (first + order_count_));
   Quantity* const amounts = &part_amounts_[first];
-  PartLoader::Terms terms{request_->first_order, kUnlimitedQuantity, follows_sharing};
+  SharingProbe::Rooms rooms;
+  if (follows_sharing) {
+    rooms = probe_.rooms(*insertion.trip);
+    if (rooms.goods.total == 0) return;
+  }
+  PartLoader::Terms terms{request_->first_order, kUnlimitedQuantity,
+                          follows_sharing ? &rooms : nullptr};
   PartLoader::Part part = loader_.take(insertion, customer, wanted, terms, amounts);
   if (part.goods.total > 0 && options_.cuts_to_time) {
     terms = {request_->first_order, most_in_time(insertion, part.goods.total)};
@@ -111,6 +118,7 @@ void SplitSelector::list_parts(const Node& node) {
   const Goods& rest = node.rest;
   const bool has_drop_rules = data_.customers[request.customer].has_drop_rules;
   LoadEvaluator& loads = plan_.loads();
+  probe_.set_goods(request.customer, rest);
   for (Insertion& insertion : insertions_) {
     if (node.cost + insertion.least_cost >= bound_) return;
     if (!is_open(insertion, node)) continue;
@@ -126,12 +134,17 @@ void SplitSelector::list_parts(const Node& node) {
              bound_ ||
          trip.hold->has_min_loads) &&
         (!has_drop_rules || plan_.demands().allows(insertion, request.customer, rest.amounts));
+    const bool is_probed = (may_take_all || shares) && trip.hold->keeps_sharing && probe_.ask(trip);
     LoadExcess load{kInfinity};
-    if (may_take_all || shares) load = loads.excess_with(insertion, request.customer, rest);
-    const bool is_sharing_known = shares && load.excess < kInfinity && !trip.load.has_load_limits;
+    if (is_probed) {
+      load = loads.excess_with(insertion, request.customer, rest, probe_.miss());
+    } else if (may_take_all) {
+      load = loads.excess_with(insertion, request.customer, rest);
+    }
+    const bool is_sharing_known =
+        shares && is_probed && load.excess < kInfinity && !trip.load.has_load_limits;
     const bool fits = load.excess <= trip.load.excess && !data_.has.stock;
     const bool is_priced_alone = !insertion.is_estimate && !data_.has.pump_rates;
-    // The part comes first, because the price may ask the load's evaluator about other goods.
     if (has_room && (!fits || !may_take_all || options_.cuts_to_time))
       list_part(insertion, node, is_sharing_known);
     if (!may_take_all) continue;

@@ -64,6 +64,7 @@ class SplitSelector {
   InsertionEvaluator& evaluator_;
   const InsertionOptions& options_;
   PartLoader loader_;
+  SharingProbe probe_;
 
   const Request* request_ = nullptr;
   Terms terms_;

@@ -93,7 +93,7 @@ Cost VisitSequencer::write_most(int label, const Quantity* base, Quantity* amoun
   }
   const Goods loaded = Goods::of(data_, customer_, base);
   const Goods extra = Goods::of(data_, customer_, extra_.data());
-  PartLoader::Terms terms{most_urgent, kUnlimitedQuantity, false, &loaded};
+  PartLoader::Terms terms{most_urgent, kUnlimitedQuantity, nullptr, &loaded};
   // There may be no time to pump so much.
   for (int attempt = 0; attempt < 3 && extra.total > 0; ++attempt) {
     const Quantity total = loader_.take(insertion, customer_, extra, terms, amounts).goods.total;

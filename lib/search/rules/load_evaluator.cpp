@@ -163,26 +163,6 @@ bool LoadEvaluator::has_limits(const Placement& placement, int customer) const {
          data_.customers[customer].has_load_limits;
 }
 
-double LoadEvaluator::most_excess_with(const Trip& trip, int customer, const Goods& goods) const {
-  const HoldData& hold = *trip.hold;
-  if (data_.has.load_limits) return kInfinity;
-  if (!hold.assigner) return least_excess_with(trip, goods);
-  const std::vector<Lot>& lots = trip.load.lots;
-  const int order_count = data_.customers[customer].order_count;
-  if (!hold.keeps_sharing || data_.has.clashes || !hold.assigner->is_tabulated(lots.size())) {
-    return kInfinity;
-  }
-  Quantity miss = trip.load.miss + goods.total;
-  const OrderData* orders = data_.orders_of(customer);
-  for (std::size_t lot = 0; lot < lots.size(); ++lot) {
-    const Quantity room = std::max<Quantity>(0, trip.load.capacities[lot] - lots[lot].quantity);
-    for (int order = 0; order < order_count; ++order) {
-      miss -= orders[order].product == lots[lot].product ? std::min(room, goods.amounts[order]) : 0;
-    }
-  }
-  return excess_of(hold, miss, trip.load.weight + goods.weight - hold.payload);
-}
-
 std::span<const Lot> LoadEvaluator::lots_with(const Placement& placement, int customer,
                                               const Goods& goods) {
   const Trip& trip = *placement.trip;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "search/rules/load_limits.h"
+#include "search/rules/sharing_probe.h"
 #include "search/solution/solution.h"
 #include "search/util/memo.h"
 
@@ -49,8 +50,29 @@ class LoadEvaluator {
     return excess_of(hold, miss, trip.load.weight + goods.weight - hold.payload);
   }
 
-  // No less than the excess with these goods, and quick. Infinite where that cannot be told so.
-  [[nodiscard]] double most_excess_with(const Trip& trip, int customer, const Goods& goods) const;
+  // No less than the excess with these goods, which are the probe's, and quick. Infinite where that
+  // cannot be told so.
+  [[nodiscard]] double most_excess_with(const Trip& trip, const Goods& goods,
+                                        const SharingProbe& probe) const {
+    const HoldData& hold = *trip.hold;
+    if (data_.has.load_limits) return kInfinity;
+    if (!hold.assigner) return least_excess_with(trip, goods);
+    if (!hold.keeps_sharing || data_.has.clashes ||
+        !hold.assigner->is_tabulated(trip.load.lots.size())) {
+      return kInfinity;
+    }
+    return excess_of(hold, probe.miss_as_shared(trip),
+                     trip.load.weight + goods.weight - hold.payload);
+  }
+
+  // As `excess_with`, where it is known what misses the compartments.
+  LoadExcess excess_with(const Placement& placement, int customer, const Goods& goods,
+                         Quantity miss) {
+    if (data_.has.clashes || data_.has.load_limits)
+      return excess_with_lots(placement, customer, goods);
+    const Trip& trip = *placement.trip;
+    return {excess_of(*trip.hold, miss, trip.load.weight + goods.weight - trip.hold->payload)};
+  }
 
   LoadExcess excess_with(const Placement& placement, int customer, const Goods& goods) {
     if (placement.trip->hold->assigner || data_.has.load_limits) {

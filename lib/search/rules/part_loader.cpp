@@ -20,35 +20,6 @@ Quantity respect_min_drop(Quantity amount, Quantity wanted, Quantity dropped,
 
 }  // namespace
 
-// Each order's room is that of the sharing for all the goods, or that of the present sharing if the
-// other would push out too much of what the trip carries. Returns whether it pushes any out.
-bool PartLoader::measure_shared_rooms(const Trip& trip, int customer, const Goods& wanted) {
-  const std::vector<Lot>& lots = loads_.lots_;
-  const std::size_t old_lots = trip.load.lots.size();
-  const OrderData* orders = data_.orders_of(customer);
-  const int order_count = data_.customers[customer].order_count;
-  const auto measure = [&](const std::vector<Quantity>& capacities) {
-    Quantity total = 0;
-    std::fill_n(rooms_.begin(), order_count, 0);
-    for (std::size_t lot = 0; lot < capacities.size(); ++lot) {
-      const Quantity room = capacities[lot] - (lot < old_lots ? trip.load.lots[lot].quantity : 0);
-      for (int order = 0; order < order_count; ++order) {
-        if (orders[order].product != lots[lot].product) continue;
-        total += rooms_[order] = std::clamp<Quantity>(room, 0, wanted.amounts[order]);
-      }
-    }
-    return total;
-  };
-  Quantity pushed_out = -trip.load.miss;
-  for (std::size_t lot = 0; lot < old_lots; ++lot) {
-    pushed_out += std::max<Quantity>(0, trip.load.lots[lot].quantity - loads_.capacities_[lot]);
-  }
-  const Quantity reshared = measure(loads_.capacities_);
-  if (pushed_out <= 0 || measure(trip.load.capacities) >= reshared - 2 * pushed_out) return false;
-  measure(loads_.capacities_);
-  return true;
-}
-
 Quantity PartLoader::miss_with(const HoldData& hold, int product, Quantity dropped,
                                Quantity amount) {
   LoadEvaluator::change_lot(loads_.lots_, loads_.capacities_, hold.unmetered, product, dropped,
@@ -98,11 +69,25 @@ Quantity PartLoader::fitting_amount(const Trip& trip, const OrderData& order, Qu
 PartLoader::Part PartLoader::take(const Placement& placement, int customer, const Goods& wanted,
                                   const Terms& terms, Quantity* amounts) {
   const Trip& trip = *placement.trip;
+  const SharingProbe::Rooms* const rooms = terms.rooms;
+  const bool takes_all_rooms = rooms != nullptr && !data_.has.stock && !data_.has.load_limits &&
+                               rooms->smallest >= data_.grain && rooms->goods.total <= terms.most &&
+                               trip.load.weight + rooms->goods.weight <= trip.hold->payload;
+  if (!takes_all_rooms) return take_within_limits(placement, customer, wanted, terms, amounts);
+  for (int order = 0; order < data_.customers[customer].order_count; ++order)
+    amounts[order] = rooms->goods.amounts[order];
+  return {{amounts, rooms->goods.total, rooms->goods.weight},
+          {loads_.excess_of(*trip.hold, rooms->miss, 0)}};
+}
+
+PartLoader::Part PartLoader::take_within_limits(const Placement& placement, int customer,
+                                                const Goods& wanted, const Terms& terms,
+                                                Quantity* amounts) {
+  const Trip& trip = *placement.trip;
   const HoldData& hold = *trip.hold;
   const CustomerData& target = data_.customers[customer];
-  const bool shares = terms.follows_sharing && hold.keeps_sharing &&
-                      hold.assigner->is_tabulated(loads_.lots_.size());
-  const bool pushes_out = shares && measure_shared_rooms(trip, customer, wanted);
+  const bool shares = terms.rooms != nullptr;
+  const bool pushes_out = shares && terms.rooms->miss > trip.load.miss;
   if (hold.assigner && terms.loaded != nullptr) {
     loads_.lots_with(placement, customer, *terms.loaded);
   } else if (hold.assigner && !shares) {
@@ -124,9 +109,9 @@ PartLoader::Part PartLoader::take(const Placement& placement, int customer, cons
     amounts[index] = terms.loaded == nullptr ? 0 : terms.loaded->amounts[index];
     const Quantity dropped =
         placement.tops_up ? trip.amounts_at(placement.position)[index] : amounts[index];
-    Quantity amount =
-        std::min({shares ? rooms_[index] : wanted.amounts[index], most - part.goods.total,
-                  resources_.stock(placement.depot, order.product) - amounts[index]});
+    Quantity amount = std::min({shares ? terms.rooms->goods.amounts[index] : wanted.amounts[index],
+                                most - part.goods.total,
+                                resources_.stock(placement.depot, order.product) - amounts[index]});
     if (const Weight spare = spare_weight - part.goods.weight;
         order.density * static_cast<double>(amount) > spare) {
       const double density = data_.problem.products[order.product].density;

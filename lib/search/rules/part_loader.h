@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "search/rules/load_evaluator.h"
 #include "search/rules/shared_resources.h"
 
@@ -14,9 +12,8 @@ class PartLoader {
   struct Terms {
     int first_order = 0;                 // counted from the customer's first; it has first pick
     Quantity most = kUnlimitedQuantity;  // in all
-    // The last call of the evaluator was `excess_with` for the same goods and placement, and the
-    // part may follow the sharing of compartments that it found.
-    bool follows_sharing = false;
+    // What the compartments have room for. Without it, the orders take their room in turn.
+    const SharingProbe::Rooms* rooms = nullptr;
     // What a new stop is to get anyway. The part includes it, and is wanted on top of it.
     const Goods* loaded = nullptr;
   };
@@ -27,14 +24,15 @@ class PartLoader {
   };
 
   PartLoader(const SearchData& data, LoadEvaluator& loads, const SharedResources& resources)
-      : data_(data), loads_(loads), resources_(resources), rooms_(data.most_orders) {}
+      : data_(data), loads_(loads), resources_(resources) {}
 
   // Writes the part's amounts. Minimum drops are kept, and what is left can reach them if possible.
   Part take(const Placement& placement, int customer, const Goods& wanted, const Terms& terms,
             Quantity* amounts);
 
  private:
-  bool measure_shared_rooms(const Trip& trip, int customer, const Goods& wanted);
+  Part take_within_limits(const Placement& placement, int customer, const Goods& wanted,
+                          const Terms& terms, Quantity* amounts);
   Quantity fitting_amount(const Trip& trip, const OrderData& order, Quantity dropped,
                           Quantity amount);
   Quantity amount_for_min_loads(const Trip& trip, int product, Quantity dropped, Quantity amount);
@@ -43,7 +41,6 @@ class PartLoader {
   const SearchData& data_;
   LoadEvaluator& loads_;
   const SharedResources& resources_;
-  std::vector<Quantity> rooms_;  // per order
 };
 
 }  // namespace hpso::search
