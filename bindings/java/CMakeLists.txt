@@ -50,8 +50,11 @@ endif()
 set(HPSO_JAVAC ${Java_JAVAC_EXECUTABLE} -J-XX:TieredStopAtLevel=1 -J-XX:+UseSerialGC
     --release 11 -encoding UTF-8 -g CACHE INTERNAL "")
 # Debian's jars name class paths that need not exist.
-set(HPSO_JAVAC_LINT -Xlint:all,-path $<$<BOOL:${HPSO_WARNINGS_AS_ERRORS}>:-Werror>
-    CACHE INTERNAL "")
+set(lint -Xlint:all,-path)
+if(HPSO_WARNINGS_AS_ERRORS)
+  list(APPEND lint -Werror)
+endif()
+set(HPSO_JAVAC_LINT ${lint} CACHE INTERNAL "")
 set(package ${HPSO_PACKAGE_DIR}/libhpso-${PROJECT_VERSION})
 set(HPSO_JAR ${package}.jar CACHE INTERNAL "")
 
