@@ -150,16 +150,20 @@ Plan finish(const Problem& problem, const Itinerary& itinerary) {
   Plan plan;
   plan.routes = finish_routes(problem, itinerary);
   std::vector<int> vehicles_used(problem.vehicle_types.size());
+  for (Plan::Route& route : plan.routes) route.vehicle = vehicles_used[route.vehicle_type]++;
+  add_totals(problem, itinerary, plan);
+  return plan;
+}
+
+void add_totals(const Problem& problem, const Itinerary& itinerary, Plan& plan) {
   Time makespan = plan.routes.empty() ? 0 : -kInfinity;
-  for (Plan::Route& route : plan.routes) {
-    route.vehicle = vehicles_used[route.vehicle_type]++;
+  for (const Plan::Route& route : plan.routes) {
     plan.cost += route.cost;
     plan.distance += route.distance;
     makespan = std::max(makespan, route.end_time);
   }
   plan.cost += problem.makespan_cost * makespan;
   add_shortfalls(problem, itinerary, plan);
-  return plan;
 }
 
 std::optional<Plan::Route> finish_route(const Problem& problem, const Itinerary::Route& route,

@@ -18,4 +18,7 @@ namespace hpso {
 [[nodiscard]] std::optional<Plan::Route> finish_route(const Problem& problem,
                                                       const Itinerary::Route& route, Holds& holds);
 
+// Gives a plan that has only its finished routes the cost, distance and shortfalls of the whole.
+void add_totals(const Problem& problem, const Itinerary& itinerary, Plan& plan);
+
 }  // namespace hpso

@@ -5,9 +5,9 @@
 #include <map>
 #include <utility>
 
+#include "plan/finish.h"
 #include "plan/loading.h"
 #include "plan/order_index.h"
-#include "plan/shortfalls.h"
 
 namespace hpso {
 namespace {
@@ -117,16 +117,11 @@ Plan plan_of(const Problem& problem, std::vector<Plan::Route> routes) {
   Plan plan;
   plan.routes = std::move(routes);
   Itinerary itinerary;
-  Time makespan = 0;
   for (Plan::Route& route : plan.routes) {
     restate_route(problem, route);
     itinerary.routes.emplace_back(itinerary_of(problem, route)).as_given = route;
-    plan.cost += route.cost;
-    plan.distance += route.distance;
-    makespan = std::max(makespan, route.end_time);
   }
-  plan.cost += problem.makespan_cost * makespan;
-  add_shortfalls(problem, itinerary, plan);
+  add_totals(problem, itinerary, plan);
   return plan;
 }
 
