@@ -84,15 +84,16 @@ void advance_tank(v1::Tank& message, Tank tank, std::vector<TankDrop> drops, Tim
   }
 }
 
-// Keeps the next stop `min_time_between_visits` after the last one.
-void close_until(v1::Customer& customer, Time opens) {
+// Keeps the next stop `min_time_between_visits` after the last one. A time past the limits is
+// written only if a stop is still planned, so that the instance is then refused for it.
+void close_until(v1::Customer& customer, Time opens, bool is_still_visited) {
   std::vector<v1::TimeWindow> windows(customer.time_windows().begin(),
                                       customer.time_windows().end());
   if (windows.empty()) windows.emplace_back();
   std::erase_if(windows, [&](const v1::TimeWindow& window) {
     return window.has_end() && window.end() + time_tolerance(opens) < opens;
   });
-  if (windows.empty() || opens > limits::kMeasure) {
+  if (windows.empty() || (opens > limits::kMeasure && !is_still_visited)) {
     customer.set_max_visits(0);
     return;
   }
@@ -119,7 +120,7 @@ void advance_sites(v1::Instance& instance, const Problem& problem, Flows done, c
     if (customer.has_max_visits())
       customer.set_max_visits(customer.max_visits() - done.visits[index]);
     const Time opens = done.last_visit[index] + customer.min_time_between_visits();
-    if (opens > time) close_until(customer, opens);
+    if (opens > time) close_until(customer, opens, rest.visits[index] > 0);
     for (v1::Demand& demand : *customer.mutable_demands()) {
       const int order = find_order(problem, index, products.find(demand.product()));
       if (order == kNone) continue;

@@ -100,6 +100,17 @@ TEST_F(Advance, ABreakAfterAStopThatTakesNoTimeStaysDueAndInItsWindow) {
   EXPECT_NEAR(rest.plan().routes(0).breaks(0).start(), 25, 1e-5);
 }
 
+TEST_F(Advance, ANextVisitPastTheLatestTimeIsRefused) {
+  instance = shuttle();
+  instance.mutable_customers(0)->set_min_time_between_visits(1e12);
+  instance.mutable_vehicle_types(0)->mutable_compartments(0)->set_capacity(2);
+  plan = solved(instance);
+  ASSERT_EQ(plan.routes(0).trips_size(), 2);
+  const double first_visit = plan.routes(0).trips(0).stops(0).service_start();
+  EXPECT_THAT(errors_of(advance(instance, plan, first_visit + 1)),
+              ElementsAre(testing::StartsWith("LIMIT_EXCEEDED")));
+}
+
 TEST_F(Advance, ABrokenPlanOrTimeIsRefused) {
   EXPECT_THAT(errors_of(advance(instance, plan, std::nan(""))), ElementsAre("NOT_FINITE time"));
   EXPECT_THAT(errors_of(advance(instance, plan, -1)), ElementsAre("OUT_OF_RANGE time"));
