@@ -184,7 +184,9 @@ inline constexpr double kLatestVisitChance = 0.4;
 
 // The first and the last temperature, in mean costs of a leg.
 inline constexpr double kHot = 1.5;
-inline constexpr double kCold = 0.035;
+inline constexpr double kCold = 0.025;
+// Limits of time or distance stop a plan from changing sooner.
+inline constexpr double kColdWithRouteLimits = 0.035;
 
 // Fixed costs count in that mean up to this multiple of the travel costs.
 inline constexpr double kMostFixedShare = 1;
@@ -220,7 +222,8 @@ inline constexpr double kExcessAtDoubleRate = 0.4;
 inline constexpr double kBrokenRulePenalty = 100;
 // The least rates, in what the trip or the route is worth. That is its travel, and its fixed costs
 // up to this many dear trips' travel.
-inline constexpr double kLeastLoadRate = 0.5;
+inline constexpr double kLeastLoadRate = 1;
+inline constexpr double kLeastLoadRateWithRouteLimits = 0.5;
 inline constexpr double kLeastRouteRate = 0.7;
 inline constexpr double kLeastStockRate = 0.3;
 inline constexpr double kMostFixedWorth = 2;
@@ -230,7 +233,8 @@ inline constexpr double kFirstRate = 2;
 inline constexpr double kRateSpread = 10;
 inline constexpr double kMostRate = 1e4;
 // Rates change by about this share, after this many steps plus one per trip.
-inline constexpr double kRateChange = 0.25;
+inline constexpr double kRateChange = 0.15;
+inline constexpr double kRateChangeWithRouteLimits = 0.25;
 inline constexpr int kStepsBetweenRateChanges = 40;
 // Rates aim at this share of trips and routes over a limit, at the start and at the closing stage.
 inline constexpr double kFirstViolatingShare = 0.25;
@@ -250,7 +254,7 @@ inline constexpr double kStrictStage = 0.96;
 // The first members get this share of the budget. Each needs at least kFounderSteps per customer or
 // split order, in a plan of 100 of them.
 inline constexpr double kFoundingShare = 0.4;
-inline constexpr double kFounderSteps = 70;
+inline constexpr double kFounderSteps = 55;
 inline constexpr double kFewestFounders = 3;
 inline constexpr double kMostFounders = 16;
 inline constexpr double kChildrenPerFounder = 40;

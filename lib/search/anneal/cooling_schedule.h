@@ -34,8 +34,9 @@ struct CoolingSchedule {
   // between customers, which may be far shorter.
   static CoolingSchedule suiting(const WorkingSolution& plan) {
     const CostScale scale = CostScale::of(plan);
+    const double cold = plan.data().has.route_limits ? tuning::kColdWithRouteLimits : tuning::kCold;
     CoolingSchedule schedule{tuning::kHot * scale.leg,
-                             tuning::kCold * std::clamp(scale.inner_leg, scale.leg / 20, scale.leg),
+                             cold * std::clamp(scale.inner_leg, scale.leg / 20, scale.leg),
                              tuning::kLargeSaving * scale.route};
     if (plan.data().has.tanks) {
       schedule.hot = std::max(schedule.hot, tuning::kTankHeat * scale.trip);

@@ -17,7 +17,9 @@ void PenaltyManager::resume() { update_rates({}, {}); }
 void PenaltyManager::adapt(const Conditions& conditions) {
   if (++steps_ < tuning::kStepsBetweenRateChanges + plan_.trip_count()) return;
   double share = plan_.is_feasible() ? tuning::kClosedShare : 0;
-  double rise = tuning::kRateChange;
+  const double change =
+      data_.has.route_limits ? tuning::kRateChangeWithRouteLimits : tuning::kRateChange;
+  double rise = change;
   if (conditions.stage < tuning::kClosingStage) {
     const double fall = tuning::kLastViolatingShare / tuning::kFirstViolatingShare;
     share = conditions.leniency * tuning::kFirstViolatingShare *
@@ -26,8 +28,8 @@ void PenaltyManager::adapt(const Conditions& conditions) {
     // A short annealing has few turns.
     rise = std::max(rise, tuning::kClosingRise * (conditions.stage - stage_));
   }
-  const auto aiming_at = [rise](double aim) {
-    return Factors{1 + rise * (1 - aim), 1 - tuning::kRateChange * aim};
+  const auto aiming_at = [rise, change](double aim) {
+    return Factors{1 + rise * (1 - aim), 1 - change * aim};
   };
   update_rates(aiming_at(share), aiming_at(tuning::kRouteShareFactor * share));
   steps_ = 0;
@@ -43,6 +45,8 @@ void PenaltyManager::update_rates(const Factors& loads, const Factors& routes) {
     const Cost most = tuning::kMostRate * (least + data_.dear_trip_cost);
     return std::clamp(rate * (is_exceeded ? factors.up : factors.down), least, most);
   };
+  const double least_load_rate =
+      data_.has.route_limits ? tuning::kLeastLoadRateWithRouteLimits : tuning::kLeastLoadRate;
   WorkingSolution::PenaltyRates sums;
   Cost all_worth = 0;
   for (int index = 0; index < std::ssize(plan_.solution().routes); ++index) {
@@ -57,8 +61,8 @@ void PenaltyManager::update_rates(const Factors& loads, const Factors& routes) {
       const Cost travel = travel_cost(plan_, trip) + 1e-3 * data_.dear_trip_travel_cost;
       const Cost worth = travel + std::min(fixed_share + trip.charges,
                                            tuning::kMostFixedWorth * data_.dear_trip_travel_cost);
-      plan_.set_trip_rate(slot, adapted(loads, trip.penalty_rate, trip.load.excess > 0,
-                                        tuning::kLeastLoadRate * worth));
+      plan_.set_trip_rate(
+          slot, adapted(loads, trip.penalty_rate, trip.load.excess > 0, least_load_rate * worth));
       sums.trip += trip.penalty_rate;
       route_worth += worth;
     }
