@@ -11,6 +11,8 @@ InsertionEvaluator::InsertionEvaluator(WorkingSolution& plan, const InsertionOpt
       data_(plan.data()),
       options_(options),
       random_(random),
+      only_distance_counts_(!data_.has.route_limits && !data_.has.missing_links &&
+                            !data_.has.load_limits && data_.problem.access.empty()),
       unused_routes_(data_.vehicles.size()),
       empty_trips_(2 * data_.vehicles.size()) {
   for (const int index : data_.fleet) {

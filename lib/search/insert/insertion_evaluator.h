@@ -28,8 +28,8 @@ class InsertionEvaluator {
                                    const TimedDrop& drop, Cost bound) const;
 
   // What these goods add there, with all rules and without the request's least holding cost.
-  Cost price(const Insertion& insertion, const Request& request, const Goods& goods,
-             LoadExcess load, Cost bound) {
+  HPSO_ALWAYS_INLINE Cost price(const Insertion& insertion, const Request& request,
+                                const Goods& goods, LoadExcess load, Cost bound) {
     const Cost penalty = load_penalty(insertion, request.customer, goods, load);
     if (!(penalty + insertion.least_cost < bound)) return kInfinity;
     const bool is_known =
@@ -44,8 +44,8 @@ class InsertionEvaluator {
   // What the pumps move there in half the slack of a limit on time. Mostly 0.
   [[nodiscard]] Quantity pumped_within_rounding(const Insertion& insertion, int customer) const;
 
-  [[nodiscard]] Cost load_penalty(const Placement& placement, int customer, const Goods& goods,
-                                  LoadExcess load) const {
+  [[nodiscard]] HPSO_ALWAYS_INLINE Cost load_penalty(const Placement& placement, int customer,
+                                                     const Goods& goods, LoadExcess load) const {
     if (load.excess == kInfinity) return kInfinity;
     const bool has_no_cap = load.is_only_underfilled && options_.allows_underfill;
     const Cost penalty =
@@ -96,6 +96,7 @@ class InsertionEvaluator {
   const SearchData& data_;
   const InsertionOptions& options_;
   Random& random_;
+  bool only_distance_counts_;  // between the positions of a trip
   int until_blink_ = 0;
   std::vector<Route> unused_routes_;  // per vehicle type
   std::vector<Trip> empty_trips_;     // per vehicle type, one from a depot and one from on board

@@ -145,10 +145,8 @@ Insertion InsertionEvaluator::in_trip(int trip, const TimedDrop& drop, PositionR
   const CustomerData& customer = data_.customers[drop.customer];
   Insertion best{{&made, trip, made.route, plan_.index_in_route(trip), made.depot}};
   const Cost rest = bound - customer.visit_cost;
-  const bool is_plain = !data_.has.route_limits && !data_.has.missing_links &&
-                        !data_.has.load_limits && data_.problem.access.empty() && skipped.empty();
   with_ways(*vehicle.travel, customer.timing.place, [&](const auto& ways) {
-    if (is_plain) {
+    if (only_distance_counts_ && skipped.empty()) {
       scan_distances(ways, rest, best);
     } else if (vehicle.timed) {
       scan_rules<true>(ways, drop, positions, skipped, rest, best);

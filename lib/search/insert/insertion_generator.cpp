@@ -116,7 +116,8 @@ Insertion InsertionGenerator::in_best_window(TimedDrop drop, Cost bound, Find fi
 }
 
 // Negative where more goods can mend the load.
-Cost InsertionGenerator::least_load_penalty(const Trip& trip, Quantity room, Cost rate) const {
+HPSO_ALWAYS_INLINE Cost InsertionGenerator::least_load_penalty(const Trip& trip, Quantity room,
+                                                               Cost rate) const {
   const double excess = trip.load.excess;
   if (excess > 0 && (trip.hold->has_min_loads || trip.depot == kNone))
     return -penalty_for(excess, rate);
@@ -178,8 +179,10 @@ void InsertionGenerator::ask_top_ups() {
   for (auto trip = visitors.begin(); trip != visitors.end(); ++trip) {
     if (std::find(visitors.begin(), trip, *trip) != trip) continue;
     const Trip& made = plan_.trip(*trip);
-    for (int position = 1; position <= made.size(); ++position) {
+    auto calls = std::count(trip, visitors.end(), *trip);
+    for (int position = 1; calls > 0; ++position) {
       if (made.stops[position].customer != customer) continue;
+      --calls;
       add(evaluator_.top_up(*trip, position, drop_for(plan_.rooms()[*trip])));
     }
   }

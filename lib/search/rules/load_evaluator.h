@@ -41,7 +41,8 @@ class LoadEvaluator {
   double excess_in(const Trip& trip, const HoldData& hold);
 
   // No more than the excess with these goods, unless the trip is underfilled or from on board.
-  [[nodiscard]] double least_excess_with(const Trip& trip, const Goods& goods) const {
+  [[nodiscard]] HPSO_ALWAYS_INLINE double least_excess_with(const Trip& trip,
+                                                            const Goods& goods) const {
     const HoldData& hold = *trip.hold;
     const Quantity total = trip.load.total + goods.total;
     if (!hold.assigner)
@@ -52,8 +53,8 @@ class LoadEvaluator {
 
   // No less than the excess with these goods, which are the probe's, and quick. Infinite where that
   // cannot be told so.
-  [[nodiscard]] double most_excess_with(const Trip& trip, const Goods& goods,
-                                        const SharingProbe& probe) const {
+  [[nodiscard]] HPSO_ALWAYS_INLINE double most_excess_with(const Trip& trip, const Goods& goods,
+                                                           const SharingProbe& probe) const {
     const HoldData& hold = *trip.hold;
     if (data_.has.load_limits) return kInfinity;
     if (!hold.assigner) return least_excess_with(trip, goods);
@@ -74,7 +75,8 @@ class LoadEvaluator {
     return {excess_of(*trip.hold, miss, trip.load.weight + goods.weight - trip.hold->payload)};
   }
 
-  LoadExcess excess_with(const Placement& placement, int customer, const Goods& goods) {
+  HPSO_ALWAYS_INLINE LoadExcess excess_with(const Placement& placement, int customer,
+                                            const Goods& goods) {
     if (placement.trip->hold->assigner || data_.has.load_limits) {
       return excess_with_lots(placement, customer, goods);
     }
@@ -98,7 +100,8 @@ class LoadEvaluator {
 
   static void change_lot(std::vector<Lot>& lots, std::vector<Quantity>& capacities, bool unmetered,
                          int product, Quantity dropped, Quantity change);
-  [[nodiscard]] double excess_of(const HoldData& hold, Quantity miss, Weight overweight) const {
+  [[nodiscard]] HPSO_ALWAYS_INLINE double excess_of(const HoldData& hold, Quantity miss,
+                                                    Weight overweight) const {
     return (static_cast<double>(miss) + std::max(0.0, overweight) * per_density_) *
            hold.per_quantity;
   }

@@ -17,7 +17,7 @@ Trip& WorkingSolution::edit_trip(int trip) {
   return edited;
 }
 
-void WorkingSolution::clear_leg(Trip& trip, int position) const {
+HPSO_ALWAYS_INLINE void WorkingSolution::clear_leg(Trip& trip, int position) const {
   Distance& leg = trip.stops[position].leg;
   if (vehicle_of(trip).travel->is_missing(leg)) {
     --trip.missing_links;
@@ -39,7 +39,8 @@ void WorkingSolution::set_leg(Trip& trip, int position) const {
   }
 }
 
-void WorkingSolution::book(Trip& trip, int order, Quantity before, Quantity change) {
+HPSO_ALWAYS_INLINE void WorkingSolution::book(Trip& trip, int order, Quantity before,
+                                              Quantity change) {
   const int product = data_.orders[order].product;
   LoadEvaluator::change_drop(trip, product, before, change);
   demands_.deliver(order, change);
