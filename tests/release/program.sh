@@ -40,9 +40,9 @@ try_program() {
   "${hpso[@]}" convert - - --format pb < <(cat day.pb) | cmp - day.pb
 
   for encoding in windows-1250 UTF-16BE; do
-    iconv -f UTF-8 -t $encoding "$tables/orders.csv" >orders.csv
-    "${hpso[@]}" import "$tables" --name '日本 🚢' --orders orders.csv --encoding windows-1250 \
-      --output again.json
+    iconv -f UTF-8 -t $encoding "$tables/orders.csv" >zamówienia.csv
+    "${hpso[@]}" import "$tables" --name '日本 🚢' --orders zamówienia.csv \
+      --encoding windows-1250 --output again.json
     cmp again.json "$day"
   done
 
@@ -55,9 +55,14 @@ try_program() {
   "${hpso[@]}" import fuel --time-zone Asia/Kathmandu --output fuel.json
   prints '+05:45' "${hpso[@]}" solve fuel.json --iterations 100 --output - --format geojson
 
+  mkdir wyjście
+  "${hpso[@]}" convert "$day" wyjście/dzień.pb
+  cmp wyjście/dzień.pb day.pb
+
   refuses 'cannot read żaden.json: No such file' "${hpso[@]}" solve żaden.json
   refuses 'would overwrite the input' "${hpso[@]}" solve "$day" --output "./$day"
   refuses 'cannot write brak/a.json: No such file' "${hpso[@]}" solve "$day" --output brak/a.json
+  refuses 'cannot write wyjście' "${hpso[@]}" solve "$day" --format json --output wyjście
   refuses 'from a folder of tables' "${hpso[@]}" solve "$tables"
   [[ -z $(find . -name '.hpso-*') ]] || fail "a draft was left behind"
 }

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "system/file.h"
+#include "system/path.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
@@ -39,7 +40,7 @@ class Draft {
   Draft& operator=(const Draft&) = delete;
   ~Draft() {
     std::error_code ignored;
-    if (!path_.empty()) fs::remove(path_, ignored);
+    if (!path_.empty()) fs::remove(as_path(path_), ignored);
   }
 
   void commit(std::string_view content) {
@@ -76,10 +77,10 @@ std::string cannot_write(const std::string& path, const std::system_error& error
 // Returns what tells this output from the others.
 std::string require_writable(const std::string& path) try {
   if (path == kStandardStream) return path;
-  if (fs::is_directory(path)) throw std::system_error(EISDIR, std::generic_category());
+  if (fs::is_directory(as_path(path))) throw std::system_error(EISDIR, std::generic_category());
   require_write_access(path);
   if (is_stream(path)) return path;
-  const fs::path target = follow_links(path);
+  const fs::path target = follow_links(as_path(path));
   const Draft trial(target);
   return target.string();
 } catch (const std::system_error& error) {
@@ -126,7 +127,7 @@ void require_safe_outputs(const std::vector<std::string>& outputs,
 
 void replace_file(const std::string& path, std::string_view content) try {
   if (!is_stream(path)) {
-    Draft(follow_links(path)).commit(content);
+    Draft(follow_links(as_path(path))).commit(content);
     return;
   }
   const OpenFile stream =

@@ -11,6 +11,7 @@
 #include "commands/library.h"
 #include "import/settings.h"
 #include "mapping/proposal.h"
+#include "system/path.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
@@ -58,7 +59,7 @@ std::vector<std::string> files_in_use(const ImportRequest& request, const Import
 // One that exists may hold the user's edits.
 void write_mapping(const std::string& path, const std::string& text) {
   std::error_code error;
-  if (path != kStandardStream && std::filesystem::is_regular_file(path, error)) {
+  if (path != kStandardStream && std::filesystem::is_regular_file(as_path(path), error)) {
     const std::string old = read_file(path).bytes;
     if (old == text) return;
     if (!old.empty())

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "commands/files.h"
+#include "system/path.h"
 #include "text/strings.h"
 #include "workbook/workbook.h"
 
@@ -18,7 +19,7 @@ class ImportFileFinder {
   ImportFiles find(const ImportPaths& given) {
     if (!given.matrix.empty()) add_matrix(given.matrix);
     std::error_code error;
-    const bool is_folder = std::filesystem::is_directory(given.input, error);
+    const bool is_folder = std::filesystem::is_directory(as_path(given.input), error);
     if (!given.input.empty() && !is_folder) add_input_workbook(given.input);
     for (const auto& [table, path] : given.tables) add_flagged(table, path);
     if (is_folder) add_folder(given.input);
@@ -48,7 +49,7 @@ class ImportFileFinder {
   void add_input_workbook(const std::string& path) {
     const std::string way_out = "; single tables follow --orders, --sites and --fleet";
     std::error_code error;
-    if (path != kStandardStream && !std::filesystem::exists(path, error)) {
+    if (path != kStandardStream && !std::filesystem::exists(as_path(path), error)) {
       throw BadInput("there is no folder or workbook " + printable(path) + way_out);
     }
     Source source = read_file(path);
@@ -82,7 +83,7 @@ class ImportFileFinder {
 
   void add_flagged(TableKind table, const std::string& given) {
     std::error_code error;
-    const bool exists = given == kStandardStream || std::filesystem::exists(given, error);
+    const bool exists = given == kStandardStream || std::filesystem::exists(as_path(given), error);
     for (Candidate& sheet : files_.candidates) {
       if (exists || sheet.table || fold(sheet.label) != fold(given)) continue;
       sheet.table = table;
@@ -96,8 +97,9 @@ class ImportFileFinder {
     const auto sheet = std::make_shared<Sheet>(looks_like_workbook(source.bytes)
                                                    ? pick_sheet(std::move(source), wanted, table)
                                                    : Sheet{std::move(source)});
-    const std::string label = Path(path).filename().string() + (wanted.empty() ? "" : "#" + wanted);
-    add({label, Path(path).stem().string(), sheet->source.name, Naming::kNever,
+    const std::string label =
+        as_path(path).filename().string() + (wanted.empty() ? "" : "#" + wanted);
+    add({label, as_path(path).stem().string(), sheet->source.name, Naming::kNever,
          [sheet] { return *sheet; }, table},
         path);
     // The same sheet of the input workbook is not unused.
@@ -113,7 +115,7 @@ class ImportFileFinder {
   void add_folder(const std::string& folder) {
     std::error_code error;
     std::vector<Path> files;
-    for (const auto& entry : std::filesystem::directory_iterator(folder, error))
+    for (const auto& entry : std::filesystem::directory_iterator(as_path(folder), error))
       files.push_back(entry.path());
     if (error)
       throw BadInput("cannot read the folder " + printable(folder) + ": " + error.message());
@@ -121,7 +123,7 @@ class ImportFileFinder {
     const std::map<std::string, std::string> flagged = files_.paths;
     for (const Path& file : files) {
       const auto is_this = [&](const auto& entry) {
-        return std::filesystem::equivalent(entry.second, file, error);
+        return std::filesystem::equivalent(as_path(entry.second), file, error);
       };
       // Spreadsheet programs keep a "~$" file beside each open workbook.
       const std::string name = file.filename().string();

@@ -8,6 +8,7 @@
 #include "export/plan_geojson.h"
 #include "formats/document.h"
 #include "report/html_report.h"
+#include "system/path.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
@@ -21,7 +22,7 @@ Format output_format(const std::string& path, std::optional<Format> chosen,
   }
   std::optional<Format> format = named ? named : chosen;
   std::error_code ignored;
-  if (!format && (path == kStandardStream || std::filesystem::is_other(path, ignored))) {
+  if (!format && (path == kStandardStream || std::filesystem::is_other(as_path(path), ignored))) {
     format = formats[0];
   }
   if (!format || std::find(formats.begin(), formats.end(), *format) == formats.end()) {

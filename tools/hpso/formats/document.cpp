@@ -1,7 +1,6 @@
 #include "formats/document.h"
 
 #include <algorithm>
-#include <filesystem>
 #include <utility>
 
 #include "formats/json.h"
@@ -12,6 +11,7 @@
 #include "standard/dimacs_inventory.h"
 #include "standard/solomon.h"
 #include "standard/vrplib.h"
+#include "system/path.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
@@ -160,7 +160,7 @@ v1::Instance read_standard(const Decoded& file, const Conventions& conventions, 
     }
     return read_dimacs_inventory(file.source, notes);
   }();
-  const std::string stem = std::filesystem::path(file.source.name).stem().string();
+  const std::string stem = as_path(file.source.name).stem().string();
   if (instance.name().empty()) instance.set_name(printable(stem));
   override_conventions(conventions, instance);
   return instance;

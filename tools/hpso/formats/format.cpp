@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <array>
-#include <filesystem>
 
+#include "system/path.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
@@ -51,7 +51,7 @@ std::optional<Format> format_named(std::string_view name) {
 }
 
 std::optional<Format> format_of_path(const std::string& path) {
-  const std::string extension = std::filesystem::path(path).extension().string();
+  const std::string extension = as_path(path).extension().string();
   return extension.empty() ? std::nullopt : format_named(extension.substr(1));
 }
 
