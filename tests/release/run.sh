@@ -72,7 +72,7 @@ publish() {
   export NUGET_PACKAGES=$cache/nuget
   rm -rf "$NUGET_PACKAGES/hpso"
   cp -r "$here/dotnet" "$1-source"
-  dotnet publish "$1-source" --output "$1" --disable-build-servers -p:TargetFramework="$2" \
+  dotnet publish "$1-source" --output "$1" --disable-build-servers -p:HpsoFramework="$2" \
     -p:HpsoVersion="$version" -p:HpsoSourceDir="$source_dir" \
     -p:RestoreAdditionalProjectSources="$packages" "${@:3}"
 }

@@ -2,6 +2,7 @@ using System;
 using System.IO;
 using System.Linq;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 #if NET
 using System.Runtime.Loader;
@@ -35,7 +36,7 @@ internal static class NativeLoader
                 NativeFolder.LoadWrapper(Platform(), FileName("hpso_dotnet"));
             }
 #endif
-            return s_version ??= Marshal.PtrToStringAnsi(HpsoNative.hpso_version())!;
+            return s_version ??= ReadVersion();
         }
         catch (Exception cause) when (
             cause is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException)
@@ -43,6 +44,10 @@ internal static class NativeLoader
             throw Explain(cause);
         }
     }
+
+    // Mono looks for a library as it compiles the caller, which must wait until the wrapper is loaded.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static string ReadVersion() => Marshal.PtrToStringAnsi(HpsoNative.hpso_version())!;
 
     private static Exception Explain(Exception cause)
     {
