@@ -15,9 +15,19 @@ needed_libraries() { llvm-readobj-14 --needed-libs "$1" | sed -n 's/^  //p'; }
 exported_symbols() {
   case $1 in
     *.dll) llvm-readobj-14 --coff-exports "$1" | sed -n 's/^  Name: //p' ;;
-    *.dylib) llvm-objdump-14 --macho --exports-trie "$1" | awk '/^0x/ { print substr($2, 2) }' ;;
+    # The linker gives each library these two names for its own start.
+    *.dylib) llvm-objdump-14 --macho --exports-trie "$1" |
+      awk '/^0x/ && $2 != "__mh_dylib_header" && $2 != "___dso_handle" { print substr($2, 2) }' ;;
     *) llvm-nm-14 --dynamic --defined-only "$1" | awk '$2 != "A" { print $3 }' ;;
   esac
+}
+
+# No Mac runs these, so this is all that shows that a wrapper finds libhpso in its own folder.
+check_mac_names() {
+  require_only "the install name of $1" "@rpath/${1##*/}" \
+    "$(llvm-objdump-14 --macho --dylib-id "$1" | tail -n +2)"
+  [[ $1 != *hpso_*.dylib ]] || require_only "the search path of $1" @loader_path \
+    "$(llvm-objdump-14 --macho --rpaths "$1" | tail -n +2)"
 }
 
 # usage: check_binary PLATFORM FILE
@@ -39,6 +49,7 @@ check_binary() {
   require_only "the format of $2" "$format" "$(llvm-readobj-14 "$2" | sed -n 's/^Format: //p')"
   require_only "libraries that $2 needs" "$system" "$(needed_libraries "$2")"
   [[ $2 == *.so* || $2 == *.dll || $2 == *.dylib ]] || return 0
+  [[ $1 != osx-* ]] || check_mac_names "$2"
   require_only "symbols that $2 exports" '(hpso|Java_org_libhpso|CSharp_Hpso)[A-Za-z_].*' \
     "$(exported_symbols "$2")"
   ! grep -q 'google.protobuf' "$2" || fail "$2 has a trace of protobuf's runtime"

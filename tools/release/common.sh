@@ -52,5 +52,6 @@ toolchain_key() {
   local files=("$folder/$1.cmake" "$folder/common.cmake")
   ! grep -q glibc.cmake "${files[0]}" || files+=("$folder/glibc.cmake" "$folder/old_glibc.c")
   ! grep -q zig.cmake "${files[0]}" || files+=("$folder/zig.cmake" "$folder/zig-packages.txt")
+  [[ $1 != osx-* ]] || files+=("$folder/osx-rpath.cmake" "$folder/osx_allocation.cpp")
   grep -hv '^#' "${files[@]}" | sha256sum
 }
