@@ -87,7 +87,10 @@ class RouteCut {
     auto rest = route_.breaks.begin();
     for (; rest != route_.breaks.end(); ++rest) {
       const Time tolerance = time_tolerance(state.free_at);
-      if (rest->start > state.free_at + 0.6 * tolerance || rest->end > next_work + tolerance) break;
+      // Far from time 0, the tolerance can be longer than a break.
+      const bool follows_work =
+          rest->end > next_work + std::min(tolerance, (rest->end - rest->start) / 2);
+      if (rest->start > state.free_at + 0.6 * tolerance || follows_work) break;
       state.free_at = std::max(state.free_at, std::min(rest->end, next_work));
     }
     return rest;

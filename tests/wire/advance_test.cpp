@@ -100,6 +100,13 @@ TEST_F(Advance, ABreakAfterAStopThatTakesNoTimeStaysDueAndInItsWindow) {
   EXPECT_NEAR(rest.plan().routes(0).breaks(0).start(), 25, 1e-5);
 }
 
+TEST_F(Advance, ABreakShorterThanTheToleranceStaysAfterItsStop) {
+  plan.mutable_routes(0)->mutable_trips(0)->mutable_stops(1)->set_departure(25);
+  instance.mutable_customers(1)->clear_service_time();
+  *plan.mutable_routes(0)->add_breaks() = from_text<v1::Break>("start: 25 end: 25.000005");
+  EXPECT_EQ(at(20).plan().routes(0).breaks_size(), 1);
+}
+
 TEST_F(Advance, ANextVisitPastTheLatestTimeIsRefused) {
   instance = shuttle();
   instance.mutable_customers(0)->set_min_time_between_visits(1e12);
