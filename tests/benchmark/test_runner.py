@@ -190,8 +190,24 @@ class Peers(RunnerCase):
         answer = r"Route #1: 1\nRoute #2: 2\nCost 1\n"
         _, run = self.benchmark("--hgs", self.specialist("hgs", answer))
         self.assertEqual(run["cost"], "16.0")
-        self.assertIn("3 3.0 4.0\nDEMAND_SECTION\n1 0.0\n2 6.0\n3 7.0\n",
+        self.assertIn("3 3.0 4.0\nDEMAND_SECTION\n1 0\n2 6\n3 7\n",
                       (self.folder / "input").read_text())
+
+    def test_filo2_names_its_answer_itself(self):
+        self.add_set("s", a=triangle(maxVisits=1))
+        self.add_set("exact", a=triangle({"id": "exact"}, maxVisits=1))
+        filo2 = self.script("filo2", f"""
+echo "$4 $5 $6 $7" | cat - "$1" > {self.folder}/input
+printf "Route #1: 1\\nRoute #2: 2\\nCost 1" > "$3/$(basename "$1")_seed-$5.vrp.sol"
+""")
+        runs = self.benchmark("--filo2", filo2, "--first-seed", "4", "--keep", self.folder / "kept")
+        self.assertEqual([run["cost"] for run in runs if run["solver"] == "filo2"], ["16.0"])
+        self.assertIn("skips exact: it needs whole quantities and distances", self.done.stderr)
+        self.assertRegex((self.folder / "input").read_text(),
+                         r"(?s)^--seed 4 --optimization-seconds 10\n.*CAPACITY : 10\n")
+        self.assertIn("Route #2: 2", (self.folder / "kept/s/a.filo2.4.sol").read_text())
+        runs = self.benchmark("--filo2", self.script("silent", "echo no luck"))
+        self.assertEqual(runs[-1]["failure"], "no plan, exit status 0: no luck")
 
     def test_wrong_answers_are_rejected(self):
         self.add_set("one", a=triangle(maxVisits=1))

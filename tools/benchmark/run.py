@@ -24,7 +24,7 @@ import scoreboard
 from instance_sets import BadInput, Case, find_cases
 from runs import Budget, Run, Solver, Unsupported, perform
 from solve_program import SolveProgram
-from specialists import Alkaid, Hgs
+from specialists import Alkaid, Filo2, Hgs
 
 OURS = "hpso"
 
@@ -53,6 +53,7 @@ def argument_parser() -> argparse.ArgumentParser:
     add("--jobs", type=positive(int), default=1, help="runs at once (default: %(default)s)")
     add("--alkaid", metavar="PROGRAM", help="also run Alkaid-SDVRP on split-delivery instances")
     add("--hgs", metavar="PROGRAM", help="also run HGS-CVRP on one-visit instances")
+    add("--filo2", metavar="PROGRAM", help="also run FILO2 on one-visit instances")
     add("--peer", action="append", default=[], metavar="NAME=COMMAND",
         help="also run `COMMAND solve ...` with hpso's arguments; may be repeated")
     add("--keep", type=Path, metavar="FOLDER", help="keep every plan there")
@@ -74,6 +75,7 @@ def make_solvers(args: argparse.Namespace) -> list[Solver]:
     solvers: list[Solver] = [SolveProgram(OURS, [hpso], hpso, options)]
     solvers += [Alkaid(runnable(args.alkaid))] if args.alkaid else []
     solvers += [Hgs(runnable(args.hgs))] if args.hgs else []
+    solvers += [Filo2(runnable(args.filo2))] if args.filo2 else []
     for peer in args.peer:
         name, _, command = peer.partition("=")
         try:

@@ -1,4 +1,4 @@
-"""Runs Alkaid-SDVRP and HGS-CVRP. Their answers are verified and priced here, never trusted."""
+"""Runs Alkaid-SDVRP, HGS-CVRP and FILO2. Their answers are verified and priced here."""
 
 import math
 import re
@@ -27,7 +27,7 @@ ALKAID_SETTINGS = {
 
 
 class Specialist(Solver):
-    """Both use one thread, whatever the budget."""
+    """Each uses one thread, whatever the budget."""
 
     def __init__(self, program: str) -> None:
         self.program = program
@@ -90,10 +90,8 @@ class Alkaid(Specialist):
         return [(int(node), float(quantity)) for node, quantity in pairs if int(quantity) != 0]
 
 
-class Hgs(Specialist):
-    """Runs with its defaults. Its limit is in processor time, so on a busy machine it is late."""
-
-    name = "hgs"
+class OneVisitSpecialist(Specialist):
+    """Reads and writes the files of CVRPLIB."""
 
     def input_text(self, problem: Capacitated) -> str:
         network = problem.network
@@ -104,13 +102,27 @@ class Hgs(Specialist):
         if network.get("distances") or network.get("shortest_paths") or not (whole or exact):
             raise Unsupported("it needs straight lines, exact or rounded to whole numbers")
         points = [problem.point(place) for place in problem.places]
+        capacity, *demands = (
+            int(quantity) if quantity.is_integer() else quantity
+            for quantity in (problem.capacity, *problem.demands)
+        )
         return "\n".join([
             "NAME : instance", "COMMENT : none", "TYPE : CVRP", f"DIMENSION : {len(points)}",
-            "EDGE_WEIGHT_TYPE : EUC_2D", f"CAPACITY : {problem.capacity}",
+            "EDGE_WEIGHT_TYPE : EUC_2D", f"CAPACITY : {capacity}",
             "NODE_COORD_SECTION", *(f"{i} {x} {y}" for i, (x, y) in enumerate(points, 1)),
-            "DEMAND_SECTION", *(f"{i} {demand}" for i, demand in enumerate(problem.demands, 1)),
+            "DEMAND_SECTION", *(f"{i} {demand}" for i, demand in enumerate(demands, 1)),
             "DEPOT_SECTION", "1", "-1", "EOF", "",
         ])
+
+    def read_tour(self, problem: Capacitated, stops: str) -> Tour:
+        demands = dict(enumerate(problem.demands))
+        return [(node, demands.get(node, 0)) for node in map(int, re.findall(r"-?\d+", stops))]
+
+
+class Hgs(OneVisitSpecialist):
+    """Runs with its defaults. Its limit is in processor time, so on a busy machine it is late."""
+
+    name = "hgs"
 
     def command(self, case: Case, seed: int, budget: Budget, answer: Path) -> list[str]:
         rounded = self.problems[case].rounding == "ROUNDING_NEAREST"
@@ -120,6 +132,24 @@ class Hgs(Specialist):
             "-log", "0",
         ]
 
-    def read_tour(self, problem: Capacitated, stops: str) -> Tour:
-        demands = dict(enumerate(problem.demands))
-        return [(node, demands.get(node, 0)) for node in map(int, re.findall(r"-?\d+", stops))]
+
+class Filo2(OneVisitSpecialist):
+    """Runs with its defaults. It needs a build that has the option --optimization-seconds."""
+
+    name = "filo2"
+
+    def input_text(self, problem: Capacitated) -> str:
+        text = super().input_text(problem)
+        quantities = (problem.capacity, *problem.demands)
+        if problem.rounding != "ROUNDING_NEAREST" or not all(q.is_integer() for q in quantities):
+            raise Unsupported("it needs whole quantities and distances")
+        return text
+
+    def command(self, case: Case, seed: int, budget: Budget, answer: Path) -> list[str]:
+        instance = self.write_input(case, answer)
+        # It chooses the name of its answer itself.
+        answer.symlink_to(f"{instance}_seed-{seed}.vrp.sol")
+        return [
+            self.program, instance, "--outpath", str(answer.parent), "--seed", str(seed),
+            "--optimization-seconds", f"{budget.seconds:g}",
+        ]
