@@ -90,7 +90,9 @@ class SupplySurvey {
                       " long, and over the max_distance of every suitable vehicle");
       case Test::kTime:
         return proven(ShortfallCode::kTooLate, "no suitable vehicle can load, serve ", customer_.id,
-                      " and end its route within the time windows, its shift and max_duration",
+                      " and end its route within the time windows",
+                      shift_counted_ ? (duration_counted_ ? ", its shift" : " and its shift") : "",
+                      duration_counted_ ? " and its max_duration" : "",
                       breaks_counted_ ? ", with its breaks" : "");
       case Test::kSize:
         return proven(ShortfallCode::kDropTooLarge, "a drop must be at least ",
@@ -250,6 +252,8 @@ class SupplySurvey {
     shortest_route_ = std::min(shortest_route_, trip.distance());
     if (!may_keep(trip.distance(), type.max_distance)) return std::nullopt;
     reach_test(Test::kTime);
+    shift_counted_ |= type.shift.start > 0 || type.shift.end < kInfinity;
+    duration_counted_ |= type.max_duration < kInfinity;
     breaks_counted_ |= !type.break_rules.empty();
     return trip.earliest_drop();
   }
@@ -274,6 +278,8 @@ class SupplySurvey {
   Test furthest_ = Test::kAccess;
   int trips_tried_ = 0;
   bool travel_mattered_ = false;
+  bool shift_counted_ = false;
+  bool duration_counted_ = false;
   bool breaks_counted_ = false;
   Distance shortest_route_ = kInfinity;
   Quantity largest_drop_ = 0;

@@ -91,6 +91,11 @@ TEST_F(Shortfalls, TheWindowCannotBeReached) {
   EXPECT_THAT(first(), unproven(ShortfallCode::kNotPlaced));
   problem.customers[0].release_time = 6;
   EXPECT_THAT(first(), proven(ShortfallCode::kTooLate));
+  EXPECT_THAT(first().reason, testing::EndsWith("within the time windows"));
+  type().shift.end = 100;
+  EXPECT_THAT(first().reason, testing::EndsWith("the time windows and its shift"));
+  type().max_duration = 100;
+  EXPECT_THAT(first().reason, testing::EndsWith("its shift and its max_duration"));
 }
 
 TEST_F(Shortfalls, TheDropIsTooLarge) {
