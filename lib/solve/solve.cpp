@@ -84,10 +84,10 @@ CheckedPlan search_whole_plans(const Problem& problem, const Request& request, C
   if (problem.orders.empty()) return finish_and_check(problem, start.itinerary);
 
   std::optional<CheckedPlan> kept;
-  if (request.initial_plan) {
+  // A first plan keeps tanks up at any cost, which a very short search may not undo.
+  if (request.initial_plan || !problem.tanks.empty())
     kept = finish_and_check(problem, start.itinerary);
-    control.report(kept->score, 0);
-  }
+  if (request.initial_plan) control.report(kept->score, 0);
   const Itinerary best = search::optimise(problem, start.itinerary, request.effort, control);
   outcome.stop_reason = stop_reason(request.effort, control);
   CheckedPlan found = finish_and_check(problem, best);
