@@ -63,10 +63,10 @@ inline constexpr double kLongestString = 10;
 inline constexpr double kSplitStringChance = 0.5;
 inline constexpr double kKeptMiddleEndChance = 0.02;
 // The removed customers lose their other stops too.
-inline constexpr double kAllVisitsChance = 0.15;
+inline constexpr double kAllVisitsChance = 0.12;
 inline constexpr double kAllVisitsChanceIfStopsCost = 0.7;
 // A removed stop loses only its goods, and stays in its trip.
-inline constexpr double kKeptStopChance = 0.3;
+inline constexpr double kKeptStopChance = 0.2;
 // The customers at one place are removed together, and likewise served one after the other.
 inline constexpr double kWholePlacesChance = 0.5;
 // Only trips that run at the same time are ruined.
@@ -257,7 +257,7 @@ inline constexpr double kFoundingShare = 0.4;
 inline constexpr double kFounderSteps = 55;
 inline constexpr double kFewestFounders = 3;
 inline constexpr double kMostFounders = 16;
-inline constexpr double kChildrenPerFounder = 40;
+inline constexpr double kChildrenPerFounder = 50;
 inline constexpr int kMostCrossedRoutes = 15;
 // Where both parents serve a customer, the one that gave most of the routes keeps it.
 inline constexpr double kBaseFirstChance = 0.5;
@@ -268,6 +268,6 @@ inline constexpr double kLenientChildChance = 0.75;
 // After this share of its steps, an annealing no longer counts its start as its best plan.
 inline constexpr double kStartForgottenStage = 0.05;
 // Members must differ by this share of what the first ones did, falling to 0 at the end.
-inline constexpr double kVariety = 0.5;
+inline constexpr double kVariety = 0.6;
 
 }  // namespace hpso::search::tuning
