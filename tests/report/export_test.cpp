@@ -117,7 +117,8 @@ TEST(PlanGeoJson, NeedsSomeCoordinates) {
 
 TEST(HtmlReport, LeavesOutTheMatrix) {
   v1::Instance instance = sample_instance();
-  instance.add_networks()->mutable_distances()->Resize(9, 987654);
+  const std::vector<double> cells(9, 987654);
+  instance.add_networks()->mutable_distances()->Add(cells.begin(), cells.end());
   EXPECT_THAT(html_report(instance, sample_plan()), Not(HasSubstr("987654")));
 }
 

@@ -187,7 +187,8 @@ TEST(Validation, CountsAreLimited) {
 
 TEST(Validation, TheListOfErrorsEnds) {
   v1::Instance instance;
-  instance.add_networks()->mutable_distances()->Resize(20'000, -1);
+  const std::vector<double> cells(20'000, -1);
+  instance.add_networks()->mutable_distances()->Add(cells.begin(), cells.end());
   const Lines found = errors(instance);
   ASSERT_EQ(found.size(), 10'001U);
   EXPECT_EQ(found.back(), "LIMIT_EXCEEDED ");

@@ -3,6 +3,7 @@
 #include <google/protobuf/text_format.h>
 
 #include <algorithm>
+#include <stdexcept>
 
 #include "formats/protobuf_compat.h"
 #include "text/notes.h"
@@ -48,7 +49,7 @@ std::string write_proto_text(const Message& message) {
   printer.SetUseUtf8StringEscaping(true);
   printer.SetUseShortRepeatedPrimitives(true);
   std::string text;
-  printer.PrintToString(message, &text);
+  if (!printer.PrintToString(message, &text)) throw std::runtime_error("protobuf wrote no text");
   return text;
 }
 

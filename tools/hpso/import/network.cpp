@@ -105,12 +105,12 @@ void add_network(const NetworkSources& sources, InstanceDraft& draft) {
   draft.result.rows["networks[0].detour_factor"] = "--detour-factor";
   if (distances) {
     const std::vector<double> matrix = distances->matrix(ids);
-    network.mutable_distances()->Assign(matrix.begin(), matrix.end());
+    network.mutable_distances()->Add(matrix.begin(), matrix.end());
     draft.result.rows["networks[0].distances"] = distances->file();
   }
   if (durations) {
     const std::vector<double> matrix = durations->matrix(ids);
-    network.mutable_durations()->Assign(matrix.begin(), matrix.end());
+    network.mutable_durations()->Add(matrix.begin(), matrix.end());
     draft.result.rows["networks[0].durations"] = durations->file();
   }
   if (sources.roads) add_road_matrix(*sources.roads, used, network, draft);

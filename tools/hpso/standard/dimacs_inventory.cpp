@@ -131,7 +131,7 @@ v1::Instance read_dimacs_inventory(const Source& text, Notes& notes) {
     throw BadInput(at_line(text.name, lines[1].number) + "the depot could run out on day " +
                    std::to_string(day) + ", and hpso cannot honour a stock that grows by the day");
   }
-  instance.mutable_networks(0)->mutable_durations()->Resize(nodes * nodes, 0);
+  for (int cell = 0; cell < nodes * nodes; ++cell) instance.mutable_networks(0)->add_durations(0);
   notes.warn(text.name + ": the challenge's cost is a plan's cost plus " +
              number_text(std::round(challenge_cost_offset(depot, instance) * 1e6) / 1e6) +
              ", for holding costs that no plan changes");

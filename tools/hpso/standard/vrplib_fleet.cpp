@@ -154,7 +154,7 @@ class VrplibFleet {
       file_.fail("VEHICLES_RELOAD_DEPOT",
                  "a vehicle that may reload, but not at its own depot, cannot be honoured");
     }
-    if (reloads.size() > 1) type.mutable_load_depots()->Assign(reloads.begin(), reloads.end());
+    if (reloads.size() > 1) *type.mutable_load_depots() = {reloads.begin(), reloads.end()};
     if (row[kMaxReloads].empty()) return;
     if (!is_whole(row[kMaxReloads][0], 0, 1e9)) {
       file_.fail("VEHICLES_MAX_RELOADS", "expected whole numbers from 0");

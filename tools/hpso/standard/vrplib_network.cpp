@@ -102,7 +102,7 @@ void read_matrix(const VrplibFile& file, int nodes, v1::Network& network) {
       if (!full) matrix[column * size + row] = *next;
     }
   }
-  network.mutable_distances()->Assign(matrix.begin(), matrix.end());
+  network.mutable_distances()->Add(matrix.begin(), matrix.end());
 }
 
 // EUC_2D means whole numbers in TSPLIB, but each later family of files has a custom of its own.
