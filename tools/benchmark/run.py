@@ -21,6 +21,7 @@ from functools import partial
 from pathlib import Path
 
 import scoreboard
+from fleet_solvers import PyVrp, Vroom
 from instance_sets import BadInput, Case, find_cases
 from runs import Budget, Run, Solver, Unsupported, perform
 from solve_program import SolveProgram
@@ -54,6 +55,8 @@ def argument_parser() -> argparse.ArgumentParser:
     add("--alkaid", metavar="PROGRAM", help="also run Alkaid-SDVRP on split-delivery instances")
     add("--hgs", metavar="PROGRAM", help="also run HGS-CVRP on one-visit instances")
     add("--filo2", metavar="PROGRAM", help="also run FILO2 on one-visit instances")
+    add("--pyvrp", metavar="PYTHON", help="also run PyVRP, with a Python that can import it")
+    add("--vroom", metavar="PROGRAM", help="also run VROOM on one-visit instances")
     add("--peer", action="append", default=[], metavar="NAME=COMMAND",
         help="also run `COMMAND solve ...` with hpso's arguments; may be repeated")
     add("--keep", type=Path, metavar="FOLDER", help="keep every plan there")
@@ -76,6 +79,8 @@ def make_solvers(args: argparse.Namespace) -> list[Solver]:
     solvers += [Alkaid(runnable(args.alkaid))] if args.alkaid else []
     solvers += [Hgs(runnable(args.hgs))] if args.hgs else []
     solvers += [Filo2(runnable(args.filo2))] if args.filo2 else []
+    solvers += [PyVrp(runnable(args.pyvrp), hpso)] if args.pyvrp else []
+    solvers += [Vroom(runnable(args.vroom), hpso)] if args.vroom else []
     for peer in args.peer:
         name, _, command = peer.partition("=")
         try:

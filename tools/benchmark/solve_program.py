@@ -7,6 +7,25 @@ from instance_sets import Case, read_message
 from runs import Answer, Budget, Rejected, Solver
 
 
+def checked_answer(checker: str, case: Case, path: Path) -> Answer:
+    """The check also compares the plan's cost and status with the real ones."""
+    check = subprocess.run(
+        [checker, "check", str(case.path), str(path)],
+        capture_output=True, encoding="utf-8", errors="replace", check=False,
+    )
+    if check.returncode != 0:
+        said = " ".join((check.stdout + check.stderr).split())
+        raise Rejected(f"failed the check: {said[:300]}")
+    plan = read_message(path)
+    search = plan.get("search", {})
+    steps, seconds = int(search.get("iterations", 0)), float(search.get("seconds", 0))
+    return Answer(
+        cost=float(plan.get("cost", 0)),
+        complete=plan.get("status") in ("STATUS_COMPLETE", 1),
+        steps_per_second=steps / seconds if steps and seconds else None,
+    )
+
+
 class SolveProgram(Solver):
     answer_suffix = ".json"
 
@@ -21,19 +40,4 @@ class SolveProgram(Solver):
         ]
 
     def verify(self, case: Case, answer: Path) -> Answer:
-        """The check also compares the plan's cost and status with the real ones."""
-        check = subprocess.run(
-            [self.checker, "check", str(case.path), str(answer)],
-            capture_output=True, encoding="utf-8", errors="replace", check=False,
-        )
-        if check.returncode != 0:
-            said = " ".join((check.stdout + check.stderr).split())
-            raise Rejected(f"failed the check: {said[:300]}")
-        plan = read_message(answer)
-        search = plan.get("search", {})
-        steps, seconds = int(search.get("iterations", 0)), float(search.get("seconds", 0))
-        return Answer(
-            cost=float(plan.get("cost", 0)),
-            complete=plan.get("status") in ("STATUS_COMPLETE", 1),
-            steps_per_second=steps / seconds if steps and seconds else None,
-        )
+        return checked_answer(self.checker, case, answer)
