@@ -78,7 +78,7 @@ bool reads_like_protobuf(const std::string& bytes) {
   Ours ours;
   wire::Findings findings;
   const wire::Bytes input(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size());
-  if (!wire::parse(input, wire::Path(), ours, findings)) return false;
+  if (!wire::parse(input, Path(), ours, findings)) return false;
   Theirs theirs;
   EXPECT_TRUE(theirs.ParseFromString(bytes)) << testing::PrintToString(bytes);
   theirs.DiscardUnknownFields();
