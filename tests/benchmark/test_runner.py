@@ -95,6 +95,15 @@ class OwnRuns(RunnerCase):
         kept = json.loads((self.folder / "plans/near/b.hpso.2.json").read_text())
         self.assertEqual(kept["cost"], 102)
 
+    def test_an_offset_and_an_impossible_order(self):
+        self.add_set("s", a=triangle())
+        table = self.folder / "sets/s/best.csv"
+        self.hpso = self.solver("hpso", '"cost": 16, "shortfalls": [{"quantity": 7}]', "PARTIAL")
+        table.write_text("name,best,offset,missing\na,100,86,7\n")
+        self.assertAlmostEqual(float(self.benchmark()[0]["gap_percent"]), 2)
+        table.write_text("name,best,offset,missing\na,100,86,6\n")
+        self.assertEqual(self.benchmark(status=1)[0]["status"], "incomplete")
+
     def test_max_gap(self):
         self.add_set("s", "10", a=triangle())
         self.benchmark("--max-gap", "61")

@@ -22,13 +22,15 @@ class BestKnown:
     cost: float
     kind: str  # such as "proven" or "record"
     precision: float  # what rounding in the table may have hidden
+    offset: float = 0  # that its source adds to the cost of every plan
+    missing: float = 0  # the quantity that no plan can deliver
 
     def gap(self, cost: float) -> float:
         """In percent."""
-        return 100 * (cost / self.cost - 1)
+        return 100 * ((cost + self.offset) / self.cost - 1)
 
     def is_beaten_by(self, cost: float) -> bool:
-        return cost < self.cost - self.precision
+        return cost + self.offset < self.cost - self.precision
 
 
 @dataclass(frozen=True)
@@ -69,20 +71,29 @@ def read_message(path: Path) -> Message:
     return message
 
 
-def parse_best(text: str, kind: str, where: str) -> BestKnown | None:
-    if not text:
-        return None
+def parse_number(row: dict[str, str], column: str, where: str) -> Decimal:
+    text = row.get(column) or "0"
     try:
-        cost = Decimal(text)
+        number = Decimal(text)
     except InvalidOperation:
-        cost = Decimal("NaN")
-    if not cost.is_finite() or not 0 < float(cost) < math.inf:
-        raise BadInput(f"{where}: best is {text!r}; write a positive number such as 1234.5")
-    return BestKnown(float(cost), kind, 0.5 * 10.0 ** int(cost.as_tuple().exponent))
+        number = Decimal("NaN")
+    if not number.is_finite() or not math.isfinite(float(number)):
+        raise BadInput(f"{where}: {column} is {text!r}; write a number such as 1234.5")
+    return number
+
+
+def parse_best(row: dict[str, str], where: str) -> BestKnown | None:
+    if not row["best"]:
+        return None
+    cost, offset, missing = (parse_number(row, key, where) for key in ("best", "offset", "missing"))
+    if float(cost) <= 0:
+        raise BadInput(f"{where}: best is {row['best']!r}; write a positive number")
+    precision = 0.5 * 10.0 ** int(cost.as_tuple().exponent)
+    return BestKnown(float(cost), row.get("kind", ""), precision, float(offset), float(missing))
 
 
 def read_best_known(path: Path) -> dict[str, BestKnown | None]:
-    """Reads the columns name, best and kind. An empty best means that none is known."""
+    """Reads the columns name, best, kind, offset and missing. An empty best is not known."""
     reader = csv.reader(io.StringIO(read_text(path), newline=""))
     rows = [(reader.line_num, [c.strip() for c in row]) for row in reader if "".join(row).strip()]
     header = [cell.lower() for cell in rows[0][1]] if rows else []
@@ -96,7 +107,7 @@ def read_best_known(path: Path) -> dict[str, BestKnown | None]:
         row = dict(zip(header, cells + [""] * len(header)))
         if row["name"] and row["name"] in table:
             raise BadInput(f"{where}: {row['name']} is listed twice")
-        table[row["name"]] = parse_best(row["best"], row.get("kind", ""), where)
+        table[row["name"]] = parse_best(row, where)
     return table
 
 

@@ -2,6 +2,7 @@
 """Solve sets of instances, check every plan, and print the gaps to the best known costs.
 
 A set is a folder of JSON instances with a best.csv that has the columns name, best and kind.
+It may have an offset to add to each cost, and the quantity that must stay missing.
 Peers get the same seeds and time, and take turns with hpso. Exits with 1 if one of hpso's plans is
 invalid, incomplete or late, or a set's mean gap is over --max-gap; with 2 on bad usage.
 """

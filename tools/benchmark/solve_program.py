@@ -19,9 +19,11 @@ def checked_answer(checker: str, case: Case, path: Path) -> Answer:
     plan = read_message(path)
     search = plan.get("search", {})
     steps, seconds = int(search.get("iterations", 0)), float(search.get("seconds", 0))
+    missing = sum(float(short.get("quantity", 0)) for short in plan.get("shortfalls", []))
+    delivers_all_it_can = case.best is not None and 0 < missing <= case.best.missing
     return Answer(
         cost=float(plan.get("cost", 0)),
-        complete=plan.get("status") in ("STATUS_COMPLETE", 1),
+        complete=plan.get("status") in ("STATUS_COMPLETE", 1) or delivers_all_it_can,
         steps_per_second=steps / seconds if steps and seconds else None,
     )
 
