@@ -118,7 +118,7 @@ def javascript_commands(files: list[Path]) -> list[Command]:
 
 
 def layer_of(name: str) -> int | None:
-    """The rank of a path that is relative to lib. A folder's own files come after its subfolders."""
+    """The rank of a path relative to lib. A folder's own files come after its subfolders."""
     matches = [layer for layer in LAYERS if name == layer or name.startswith(layer + "/")]
     return LAYERS.index(max(matches, key=len)) if matches else None
 
