@@ -2,9 +2,14 @@
  * library that imported any of them, or exported its own, would end up here. */
 #include "harness.h"
 
+static void fail_for_call_of(const char* name) {
+  fprintf(stderr, "the library called the host's %s\n", name);
+  exit(EXIT_FAILURE);
+}
+
 #define CLASH(name, symbol)                                               \
   __attribute__((visibility("default"))) void name(void) __asm__(symbol); \
-  void name(void) { REQUIRE(!"the library called the host's " #name); }
+  void name(void) { fail_for_call_of(#name); }
 
 CLASH(parse_from_array, "_ZN6google8protobuf11MessageLite14ParseFromArrayEPKvi")
 CLASH(read_tag, "_ZN6google8protobuf2io16CodedInputStream15ReadTagFallbackEj")
