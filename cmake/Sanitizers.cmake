@@ -17,8 +17,15 @@ elseif(HPSO_SANITIZER)
 endif()
 
 if(HPSO_SANITIZER)
-  add_compile_options(-O1 -gline-tables-only -fno-omit-frame-pointer)
+  add_compile_options(-gline-tables-only -fno-omit-frame-pointer)
 endif()
+
+# Optimising instrumented code takes longer than running most of it does. This is for the rest.
+function(hpso_optimise_when_sanitized target)
+  if(HPSO_SANITIZER STREQUAL "address")
+    target_compile_options(${target} PRIVATE -O1)
+  endif()
+endfunction()
 
 # Checks only memory accesses, in bulky code that is not under test, such as generated messages.
 # That compiles several times faster.

@@ -11,6 +11,5 @@ foreach(module IN LISTS modules)
   add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${stem}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set_tests_properties(${name} PROPERTIES LABELS native TIMEOUT 600
-                                         
                                           ENVIRONMENT HPSO_PROGRAM=$<TARGET_FILE:hpso_program>)
 endforeach()

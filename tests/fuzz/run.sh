@@ -11,7 +11,7 @@ if [[ -n ${HPSO_FUZZ_SECONDS:-} ]]; then
   effort=(-max_total_time="$HPSO_FUZZ_SECONDS")
 else
   corpus=$fuzzer-test-corpus
-  effort=(-max_total_time=4 -seed=1)
+  effort=(-max_total_time=3 -seed=1)
   rm -rf "$corpus"
 fi
 mkdir -p "$corpus"

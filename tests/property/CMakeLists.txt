@@ -1,1 +1,2 @@
 hpso_add_gtest(property_test hpso_search hpso_test_support)
+hpso_optimise_test(property_test)

@@ -8,7 +8,7 @@
 #include "plan/warm_start.h"
 #include "property/brute_force.h"
 #include "property/properties.h"
-#include "property/seeds.h"
+#include "property/search_seeds.h"
 #include "search/search.h"
 
 namespace hpso::test {
@@ -60,7 +60,7 @@ bool has_only_whole_drops(const Itinerary& itinerary) {
 }
 
 TEST(SearchProperty, EveryPlanIsValidAndNoWorseThanDoingNothing) {
-  for (const std::uint64_t seed : seeds(150)) {
+  for (const std::uint64_t seed : search_seeds(150)) {
     SCOPED_TRACE(seed);
     const Problem problem = small_problem(seed);
     const Itinerary found = searched(problem, {60, seed, 1});
@@ -74,7 +74,7 @@ TEST(SearchProperty, PlansAreValidWhereStowageIsNotExact) {
   size.compartments = 30;
   size.products = 12;
   size.orders = 60;
-  for (const std::uint64_t seed : seeds(12)) {
+  for (const std::uint64_t seed : search_seeds(12)) {
     SCOPED_TRACE(seed);
     const Problem problem = random_problem(seed, size, rules_for(seed));
     checked_score(problem, searched(problem, {30, seed, 1}));
@@ -82,7 +82,7 @@ TEST(SearchProperty, PlansAreValidWhereStowageIsNotExact) {
 }
 
 TEST(SearchProperty, TheSameEffortGivesTheSamePlan) {
-  for (const std::uint64_t seed : seeds(18)) {
+  for (const std::uint64_t seed : search_seeds(18)) {
     SCOPED_TRACE(seed);
     const Problem problem = small_problem(seed + 1'000'000);
     const Effort effort = {200, seed, seed % 2 == 0 ? 1 : 2};
@@ -93,7 +93,7 @@ TEST(SearchProperty, TheSameEffortGivesTheSamePlan) {
 }
 
 TEST(SearchProperty, AWarmStartIsNeverMadeWorse) {
-  for (const std::uint64_t seed : seeds(40)) {
+  for (const std::uint64_t seed : search_seeds(40)) {
     SCOPED_TRACE(seed);
     // With tanks only `solve` promises this, by keeping a start that the search does not beat.
     const Problem problem =
@@ -108,7 +108,7 @@ TEST(SearchProperty, AWarmStartIsNeverMadeWorse) {
 }
 
 TEST(SearchProperty, APlanForAnotherProblemIsASafeStart) {
-  for (const std::uint64_t seed : seeds(60)) {
+  for (const std::uint64_t seed : search_seeds(60)) {
     SCOPED_TRACE(seed);
     const Problem other = small_problem(seed + 3'000'000);
     const Problem problem = small_problem(seed + 4'000'000);
@@ -120,7 +120,7 @@ TEST(SearchProperty, APlanForAnotherProblemIsASafeStart) {
 }
 
 TEST(SearchProperty, TinyProblemsAreSolvedToTheOptimum) {
-  std::vector<std::uint64_t> all = seeds(100);
+  std::vector<std::uint64_t> all = search_seeds(100);
   // In these an order must get less than would fit: to let another in, or to end sooner.
   all.insert(all.end(), {2906, 3522, 7349, 8793});
   // In these an order must be split so that its stop bridges a missing link.
@@ -141,7 +141,7 @@ TEST(SearchProperty, TinyProblemsAreSolvedToTheOptimum) {
 
 // The search does not try every time of a drop or every amount, so it may miss a few optima.
 TEST(SearchProperty, TinyProblemsUnderAllRulesGetAllThatCanBeDeliveredAndMostlyTheOptimum) {
-  const std::vector<std::uint64_t> all = seeds(60);
+  const std::vector<std::uint64_t> all = search_seeds(60);
   std::vector<std::uint64_t> dearer;
   for (const std::uint64_t seed : all) {
     SCOPED_TRACE(seed);
@@ -151,7 +151,7 @@ TEST(SearchProperty, TinyProblemsUnderAllRulesGetAllThatCanBeDeliveredAndMostlyT
     EXPECT_LE(score.undelivered, optimum.undelivered);
     if (!no_worse(score, optimum)) dearer.push_back(seed);
   }
-  EXPECT_LE(dearer.size(), all.size() / 20) << testing::PrintToString(dearer);
+  EXPECT_LE(dearer.size(), (all.size() + 19) / 20) << testing::PrintToString(dearer);
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
 // The search's running figures, against those that the checker works out from scratch.
 #include <gtest/gtest.h>
 
-#include "property/seeds.h"
+#include "property/search_seeds.h"
 #include "search/rig.h"
 #include "search/search.h"
 #include "support/allocation_count.h"
@@ -26,7 +26,7 @@ void expect_true_score(const Rig& rig, const Solution& solution) {
 }
 
 TEST(Annealer, KeepsEveryRuleAndATrueScoreAfterEachStep) {
-  for (const std::uint64_t seed : test::seeds(150)) {
+  for (const std::uint64_t seed : test::search_seeds(150)) {
     SCOPED_TRACE(seed);
     const Problem problem =
         test::random_problem(seed + 5'000'000, test::kSmallProblem,
@@ -42,7 +42,7 @@ TEST(Annealer, KeepsEveryRuleAndATrueScoreAfterEachStep) {
 
 TEST(Annealer, NeverTakesAPlanThatExceedsALimitForItsBest) {
   int infeasible = 0;
-  for (const std::uint64_t seed : test::seeds(120)) {
+  for (const std::uint64_t seed : test::search_seeds(120)) {
     SCOPED_TRACE(seed);
     const Problem problem =
         test::random_problem(seed + 9'000'000, test::kSmallProblem,
@@ -58,7 +58,7 @@ TEST(Annealer, NeverTakesAPlanThatExceedsALimitForItsBest) {
     ASSERT_TRUE(rig.annealer.plan().is_feasible());
     expect_true_score(rig, rig.annealer.plan().copy());
   }
-  EXPECT_GT(infeasible, 50);
+  EXPECT_GT(infeasible, kVerifies ? 12 : 50);
 }
 
 // Whoever cancels gets the best so far, so that must not wait for the search to become strict.

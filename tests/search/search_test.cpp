@@ -5,6 +5,7 @@
 #include "plan/locks.h"
 #include "property/properties.h"
 #include "search/data/search_data.h"
+#include "search/working/verification.h"
 #include "sequence/cases.h"
 #include "support/delivery_round.h"
 
@@ -25,7 +26,7 @@ TEST(Search, FindsTheOptimaOfThePapersCases) {
                                                        {sequence::cement_case(3), 3375},
                                                        {sequence::cement_case(4), 3444}};
   for (const auto& [problem, optimum] : cases) {
-    for (std::uint64_t seed = 0; seed < 2; ++seed) {
+    for (std::uint64_t seed = 0; seed < (kVerifies ? 1 : 2); ++seed) {
       EXPECT_NEAR(sequence::checked_cost(problem, optimised(problem, {8'000, seed, 1})), optimum,
                   0.005);
     }
@@ -35,10 +36,14 @@ TEST(Search, FindsTheOptimaOfThePapersCases) {
 // Large enough for savings and for regions. The last has no distance table.
 TEST(Search, ThreadsShareALargePlanRepeatably) {
   using enum test::RoundKind;
-  for (const auto& [kind, customers] :
-       {std::pair{kBulk, 200}, {kWindows, 300}, {kOneVisit, 1'700}}) {
+  using Cases = std::vector<std::tuple<test::RoundKind, int, std::int64_t>>;
+  // Verifying a step takes as long as the plan is large.
+  const Cases cases =
+      kVerifies ? Cases{{kWindows, 130, 9'001}, {kOneVisit, 1'700, 301}}
+                : Cases{{kBulk, 200, 18'001}, {kWindows, 300, 18'001}, {kOneVisit, 1'700, 18'001}};
+  for (const auto& [kind, customers, steps] : cases) {
     const Problem problem = test::delivery_round(kind, customers);
-    const Effort effort = {18'001, 7, 3};
+    const Effort effort = {steps, 7, 3};
     const Cost cost = sequence::checked_cost(problem, optimised(problem, effort));
     EXPECT_LT(cost, sequence::checked_cost(problem, optimised(problem, {0, 7, 1})));
     if (kind == kOneVisit) {

@@ -1,1 +1,2 @@
 hpso_add_gtest(stowage_test hpso_stowage)
+hpso_optimise_test(stowage_test)

@@ -3,6 +3,6 @@ add_library(hpso_test_support STATIC delivery_round.cpp problem_builder.cpp rand
                                      random_rules.cpp)
 set_target_properties(hpso_test_support PROPERTIES UNITY_BUILD ON)
 target_include_directories(hpso_test_support PUBLIC ${PROJECT_SOURCE_DIR}/tests)
-target_compile_options(hpso_test_support PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O1>)
+hpso_optimise_test(hpso_test_support)
 target_link_libraries(hpso_test_support PUBLIC hpso_plan)
 hpso_strict(hpso_test_support)

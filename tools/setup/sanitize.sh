@@ -13,7 +13,7 @@ case ${1:-} in
     exit 2
     ;;
 esac
-configure_sanitized "$1"
+configure_sanitized "$1" "$1"
 without_randomised_addresses cmake --build "build/$1" --target $target
 export UBSAN_OPTIONS=print_stacktrace=1 TSAN_OPTIONS=halt_on_error=1
 without_randomised_addresses ctest --test-dir "build/$1" -L "$labels" --output-on-failure \

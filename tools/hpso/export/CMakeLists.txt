@@ -7,5 +7,5 @@ target_include_directories(hpso_export PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}/..)
 target_link_libraries(hpso_export PUBLIC hpso_messages hpso_text
                                   PRIVATE nlohmann_json::nlohmann_json)
 # Writing a plan takes no time, while optimising the JSON templates does.
-target_compile_options(hpso_export PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O1>)
+target_compile_options(hpso_export PRIVATE $<$<CONFIG:Release>:-O1>)
 hpso_strict(hpso_export)
