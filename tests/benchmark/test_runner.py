@@ -14,7 +14,7 @@ RUNNER = Path(__file__).resolve().parents[2] / "tools/benchmark/run.py"
 sys.path.insert(0, str(RUNNER.parent))
 
 from capacitated import Capacitated  # noqa: E402
-from instance_sets import BadInput, Case, read_best_known  # noqa: E402
+from instance_sets import BadInput, Case, find_cases, read_best_known  # noqa: E402
 from runs import Budget, perform  # noqa: E402
 from solve_program import SolveProgram  # noqa: E402
 
@@ -103,6 +103,17 @@ class OwnRuns(RunnerCase):
         self.assertAlmostEqual(float(self.benchmark()[0]["gap_percent"]), 2)
         table.write_text("name,best,offset,missing\na,100,86,6\n")
         self.assertEqual(self.benchmark(status=1)[0]["status"], "incomplete")
+
+    def test_the_program_s_own_partial_plan_passes_its_check(self):
+        instance = triangle()
+        instance["customers"][1].update(maxVisits=1, demands=[{"product": "p", "quantity": 17}])
+        self.add_set("s", a=instance)
+        (self.folder / "sets/s/best.csv").write_text("name,best,missing\na,16,7\n")
+        program = os.environ["HPSO_PROGRAM"]
+        solver = SolveProgram("hpso", [program], program, ["--iterations", "100"])
+        [case] = find_cases([self.folder / "sets"])
+        run = perform(Budget(60, 1), None, solver, case, 1)
+        self.assertEqual((run.cost, run.gap), (16, 0))
 
     def test_max_gap(self):
         self.add_set("s", "10", a=triangle())

@@ -9,11 +9,13 @@ from runs import Answer, Budget, Rejected, Solver
 
 def checked_answer(checker: str, case: Case, path: Path) -> Answer:
     """The check also compares the plan's cost and status with the real ones."""
+    report = path.with_name("check-report.json")
     check = subprocess.run(
-        [checker, "check", str(case.path), str(path)],
+        [checker, "check", str(case.path), str(path), "--output", str(report)],
         capture_output=True, encoding="utf-8", errors="replace", check=False,
     )
-    if check.returncode != 0:
+    # The exit status alone does not tell a valid partial plan from an invalid one.
+    if check.returncode != 0 and not (report.exists() and read_message(report).get("valid")):
         said = " ".join((check.stdout + check.stderr).split())
         raise Rejected(f"failed the check: {said[:300]}")
     plan = read_message(path)
