@@ -32,6 +32,7 @@ function(hpso_add_gtest name)
   target_compile_definitions(${name} PRIVATE HPSO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_compile_options(${name} PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
   target_link_libraries(${name} PRIVATE ${ARGN} GTest::gmock GTest::gtest_main)
+  hpso_sanitize_lightly(${name})
   hpso_add_native_test(${name})
 endfunction()
 

@@ -1,2 +1,1 @@
 hpso_add_gtest(codec_tests hpso_messages hpso_wire)
-hpso_sanitize_lightly(codec_tests)

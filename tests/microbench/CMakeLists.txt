@@ -1,3 +1,7 @@
+if(HPSO_SANITIZER)
+  return()
+endif()
+
 find_package(benchmark QUIET)
 if(NOT benchmark_FOUND)
   message(NOTICE "Google Benchmark was not found, so the microbenchmarks are left out.")

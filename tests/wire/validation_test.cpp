@@ -86,23 +86,24 @@ TEST(Validation, NoNumberMayBeNegativeOrNotFinite) {
     vehicle_types { id: "v" compartments { capacity: 1 }
                     break_rules { duration: 1 window { end: 1 } } })");
   int fields = 0;
-  for_each_number(instance, "", [&](Message& owner, const FieldDescriptor* field, auto path) {
-    const std::unique_ptr<Message> original(owner.New());
-    original->CopyFrom(owner);
-    if (field->type() == FieldDescriptor::TYPE_INT32) {
-      owner.GetReflection()->SetInt32(&owner, field, -1);
-    } else {
-      for (const double bad : {std::nan(""), HUGE_VAL, -HUGE_VAL}) {
-        owner.GetReflection()->SetDouble(&owner, field, bad);
-        EXPECT_THAT(errors(instance), ElementsAre("NOT_FINITE " + path));
-      }
-      owner.GetReflection()->SetDouble(&owner, field, -1);
-    }
-    EXPECT_THAT(errors(instance), ElementsAre("OUT_OF_RANGE " + path));
-    // Puts back the one field, as the walk holds pointers to the others.
-    owner.GetReflection()->SwapFields(&owner, original.get(), {field});
-    ++fields;
-  });
+  for_each_number(instance, "",
+                  [&](Message& owner, const FieldDescriptor* field, const auto& path) {
+                    const std::unique_ptr<Message> original(owner.New());
+                    original->CopyFrom(owner);
+                    if (field->type() == FieldDescriptor::TYPE_INT32) {
+                      owner.GetReflection()->SetInt32(&owner, field, -1);
+                    } else {
+                      for (const double bad : {std::nan(""), HUGE_VAL, -HUGE_VAL}) {
+                        owner.GetReflection()->SetDouble(&owner, field, bad);
+                        EXPECT_THAT(errors(instance), ElementsAre("NOT_FINITE " + path));
+                      }
+                      owner.GetReflection()->SetDouble(&owner, field, -1);
+                    }
+                    EXPECT_THAT(errors(instance), ElementsAre("OUT_OF_RANGE " + path));
+                    // Puts back the one field, as the walk holds pointers to the others.
+                    owner.GetReflection()->SwapFields(&owner, original.get(), {field});
+                    ++fields;
+                  });
   EXPECT_GE(fields, 51);
 }
 

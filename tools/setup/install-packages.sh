@@ -11,7 +11,7 @@ for_java_tests=(libgoogle-gson-java libguava-java libmaven-compiler-plugin-java
   libmaven-install-plugin-java libmaven-resources-plugin-java)
 for_tests=(chromium dpkg-dev file g++-mingw-w64-x86-64-posix git libbenchmark-dev libgmock-dev
   libgtest-dev locales pkgconf python3)
-for_checks=(clang clang-format clang-tidy eslint flake8 libclang-rt-dev mypy
+for_checks=(clang clang-format clang-tidy clang-tidy-22 eslint flake8 libclang-rt-dev mypy
   node-typescript shellcheck)
 for_release=(bubblewrap dpkg-dev g++-aarch64-linux-gnu g++-mingw-w64-x86-64-posix libz-mingw-w64-dev
   llvm-14 mmdebstrap mono-devel musl python3 qemu-user wine wine64)

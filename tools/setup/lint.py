@@ -9,6 +9,7 @@ import json
 import os
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -17,6 +18,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 Command = list[str]
+# From version 22 on it skips system headers, in which older ones spend most of their time.
+CLANG_TIDY = shutil.which("clang-tidy-22") or "clang-tidy"
 # The parts of lib. Each may include only itself and those before it.
 LAYERS = ["model", "stowage", "plan", "control", "sequence", "search/tuning.h", "search/util",
           "search/data", "search/solution", "search/rules", "search/working", "search/insert",
@@ -85,7 +88,7 @@ def tidy_commands(files: list[Path], build: Path) -> list[Command]:
         left -= set(sources)
         if sources:
             (folder / name).write_text("".join(f'#include "{source}"\n' for source in sources))
-            commands.append(["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}",
+            commands.append([CLANG_TIDY, "--quiet", f"--config-file={ROOT / '.clang-tidy'}",
                              f"--header-filter={ours}", str(folder / name), "--", *unit.flags])
     return commands
 

@@ -4,6 +4,8 @@
 // run out of their budget for inlining before they get to them.
 #ifdef _MSC_VER
 #define HPSO_ALWAYS_INLINE __forceinline
-#else
+#elif defined(__OPTIMIZE__)
 #define HPSO_ALWAYS_INLINE __attribute__((always_inline)) inline
+#else
+#define HPSO_ALWAYS_INLINE inline
 #endif
