@@ -11,7 +11,7 @@ for_java_tests=(libgoogle-gson-java libguava-java libmaven-compiler-plugin-java
   libmaven-install-plugin-java libmaven-resources-plugin-java)
 for_tests=(chromium dpkg-dev file g++-mingw-w64-x86-64-posix git libbenchmark-dev libgmock-dev
   libgtest-dev locales pkgconf python3)
-for_checks=(clang clang-format clang-tidy clang-tidy-22 eslint flake8 libclang-rt-dev mypy
+for_checks=(clang clang-format clang-tidy eslint flake8 libclang-rt-dev mypy
   node-typescript shellcheck)
 for_release=(bubblewrap dpkg-dev g++-aarch64-linux-gnu g++-mingw-w64-x86-64-posix libz-mingw-w64-dev
   llvm-14 mmdebstrap mono-devel musl python3 qemu-user wine wine64)
@@ -52,4 +52,8 @@ echo "Installing ${missing[*]}"
 apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
 # One unreachable source of other software is no reason to stop.
 "${apt[@]}" update || echo "apt-get update failed; trying the package lists as they are." >&2
+# It only makes the lint quicker, and comes from the security archive, which not everyone has.
+if [[ $1 == test && $(LC_ALL=C apt-cache policy clang-tidy-22) == *Candidate:\ [0-9]* ]]; then
+  missing+=(clang-tidy-22)
+fi
 "${apt[@]}" install --yes --no-install-recommends "${missing[@]}" >/dev/null
