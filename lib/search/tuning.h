@@ -177,6 +177,10 @@ inline constexpr double kTankCoolingPower = 1.5;
 inline constexpr double kTankRateFactor = 0.7;
 // Crossing plans breaks up a tank's visits, so a population needs this many times more steps.
 inline constexpr double kTankFounderFactor = 20;
+// A route that is long enough to supply a tank again, as a ship's is, cannot be exchanged without
+// replanning the whole horizon. Routes count as long from this share of repeated calls on.
+inline constexpr double kTankFounderFactorWithLongRoutes = 400;
+inline constexpr double kRepeatedCallsOfLongRoutes = 0.1;
 // Visits are planned as late as they can be, where the tanks have the most room.
 inline constexpr double kLatestVisitChance = 0.4;
 

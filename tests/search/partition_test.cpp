@@ -4,6 +4,7 @@
 
 #include "property/seeds.h"
 #include "search/driver/crossover.h"
+#include "search/hand_made_plan.h"
 #include "search/rig.h"
 
 namespace hpso::search {
@@ -49,6 +50,29 @@ TEST(Crossover, AChildOfAnyTwoPlansStartsAValidOne) {
     EXPECT_NEAR(to_units(rig.checked(best).undelivered), to_units(rig.claimed(best).undelivered),
                 1e-3);
   }
+}
+
+TEST(Crossover, OnlyCallsOfTheSameRouteCountAsRepeated) {
+  const Problem problem = customers_at({10, 20, 30});
+  Control control;
+  const SearchData data(problem, {}, control, Presolve::kKeepAllLimits);
+  Solution solution;
+  EXPECT_EQ(repeated_call_share(data, solution), 0);
+
+  const auto add_route = [&](std::initializer_list<Customers> trips) {
+    Route& route = solution.routes.emplace_back();
+    for (const Customers& customers : trips) {
+      route.trips.push_back(static_cast<int>(solution.trips.size()));
+      std::vector<Stop>& stops = solution.trips.emplace_back().stops;
+      stops.resize(customers.size() + 2);
+      for (std::size_t i = 0; i < customers.size(); ++i) stops[i + 1].customer = customers[i];
+    }
+  };
+  add_route({{0, 1}, {2}});
+  add_route({{0}});
+  EXPECT_EQ(repeated_call_share(data, solution), 0);
+  add_route({{1, 2}, {2, 1}});
+  EXPECT_EQ(repeated_call_share(data, solution), 0.25);
 }
 
 }  // namespace

@@ -104,4 +104,17 @@ Child cross(const SearchData& data, const Solution& base, const Solution& donor,
   return child;
 }
 
+double repeated_call_share(const SearchData& data, const Solution& solution) {
+  std::vector<const Route*> last_caller(data.customers.size());
+  int stops = 0;
+  int repeated = 0;
+  for (const Route& route : solution.routes) {
+    for_each_stop(solution, route, [&](const Stop& stop) {
+      ++stops;
+      if (std::exchange(last_caller[stop.customer], &route) == &route) ++repeated;
+    });
+  }
+  return static_cast<double>(repeated) / std::max(1, stops);
+}
+
 }  // namespace hpso::search

@@ -18,4 +18,7 @@ struct Child {
 // exchange of Nagata and Kobayashi (2010).
 Child cross(const SearchData& data, const Solution& base, const Solution& donor, Random& random);
 
+// The share of all stops that are at a customer whom their route has called at before.
+double repeated_call_share(const SearchData& data, const Solution& solution);
+
 }  // namespace hpso::search

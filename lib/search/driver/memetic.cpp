@@ -16,6 +16,13 @@ double size_of(const ParallelSearch& search) {
   return std::max(static_cast<double>(items), search.annealer(0).plan().stop_count() / 2.0);
 }
 
+double founder_factor(const ParallelSearch& search) {
+  if (!search.data().has.tanks) return 1;
+  return repeated_call_share(search.data(), search.best()) < tuning::kRepeatedCallsOfLongRoutes
+             ? tuning::kTankFounderFactor
+             : tuning::kTankFounderFactorWithLongRoutes;
+}
+
 void add_results(const ParallelSearch& search, Population& population) {
   for (int thread = 0; thread < search.size(); ++thread)
     population.add(search.annealer(thread).best());
@@ -80,8 +87,8 @@ void breed(ParallelSearch& search, CoolingSchedule schedule, std::int64_t steps_
 int affordable_founders(const ParallelSearch& search, double steps) {
   const double size = size_of(search);
   // Larger plans need more steps per item to settle.
-  const double steps_each = tuning::kFounderSteps * size * std::max(size, 20.0) / 100 *
-                            (search.data().has.tanks ? tuning::kTankFounderFactor : 1);
+  const double steps_each =
+      tuning::kFounderSteps * size * std::max(size, 20.0) / 100 * founder_factor(search);
   const double founders = tuning::kFoundingShare * steps / steps_each;
   if (founders < tuning::kFewestFounders) return 0;
   return static_cast<int>(
