@@ -17,7 +17,10 @@ class UndoPool {
 
   Item& edit(int index) {
     Item& item = (*items_)[index];
-    if (changed_.add(index)) saved_[index] = item;
+    if (changed_.add(index)) {
+      if (saved_.size() < changed().size()) saved_.emplace_back();
+      saved_[changed().size() - 1] = item;
+    }
     return item;
   }
 
@@ -39,12 +42,14 @@ class UndoPool {
     constexpr std::size_t kSpare = 12;
     while (free_.size() < kSpare) grow();
     free_.reserve(items_->size());
+    saved_.resize(items_->size());
     for (Item& item : *items_) give(item);
     for (Item& item : saved_) give(item);
   }
 
   void undo() {
-    for (const int index : changed()) std::swap((*items_)[index], saved_[index]);
+    for (std::size_t turn = 0; turn < changed().size(); ++turn)
+      std::swap((*items_)[changed()[turn]], saved_[turn]);
   }
 
   // Ends a round of changes, undone or not.
@@ -67,12 +72,11 @@ class UndoPool {
   void grow() {
     free_.push_back(static_cast<int>(items_->size()));
     items_->emplace_back();
-    saved_.emplace_back();
     changed_.cover(items_->size());
   }
 
   std::vector<Item>* items_;
-  std::vector<Item> saved_;
+  std::vector<Item> saved_;  // in the order of changed()
   SparseSet changed_;
   std::vector<int> free_;
 };
