@@ -1,6 +1,7 @@
 #include "stowage/sharing_table.h"
 
 #include <algorithm>
+#include <cassert>
 #include <functional>
 #include <utility>
 
@@ -20,15 +21,13 @@ SharingTable::SharingTable(std::span<const Compartment> compartments, int most_l
 
 // Leaves no sharings if there are too many.
 SharingTable::Table SharingTable::tabulate(std::span<const Compartment> compartments, int lots) {
-  constexpr std::size_t kMostSharings = 256;
   Table table;
-  table.ranks = std::min(lots, static_cast<int>(compartments.size()));
   std::vector<Sharing>& sharings = table.sharings;
   sharings.resize(1);
   for (const Compartment& compartment : compartments) {
     std::vector<Sharing> grown;
     for (const Sharing& sharing : sharings) {
-      for (int rank = 0; rank < table.ranks && (rank == 0 || sharing[rank - 1] > 0); ++rank) {
+      for (int rank = 0; rank < lots && (rank == 0 || sharing[rank - 1] > 0); ++rank) {
         grown.emplace_back(sharing)[rank] += compartment.capacity;
         std::ranges::sort(grown.back(), std::greater());
       }
@@ -39,59 +38,68 @@ SharingTable::Table SharingTable::tabulate(std::span<const Compartment> compartm
     sharings = std::move(grown);
   }
   while (sharings.size() % kLanes != 0) sharings.push_back(sharings.front());
-  table.blocks.resize(sharings.size() / kLanes * table.ranks);
-  for (std::size_t index = 0; index < sharings.size(); ++index) {
-    for (int rank = 0; rank < table.ranks; ++rank) {
-      table.blocks[index / kLanes * table.ranks + rank][index % kLanes] =
-          static_cast<double>(sharings[index][rank]);
-    }
+  for (int rank = 0; rank < lots; ++rank) {
+    for (const Sharing& sharing : sharings)
+      table.by_rank.push_back(static_cast<double>(sharing[rank]));
   }
   return table;
 }
 
 // `sizes` fall. A larger lot never needs less capacity, so each sharing is tried in one order.
-std::size_t SharingTable::best_sharing(const Table& table,
-                                       const std::array<double, kMostLots>& sizes) {
-  double most = -1;
-  std::size_t best = 0;
-  const Lanes* capacities = table.blocks.data();
-  for (std::size_t first = 0; first < table.sharings.size(); first += kLanes) {
-    Lanes stowed{};
-    for (int rank = 0; rank < table.ranks; ++rank, ++capacities) {
-      for (std::size_t lane = 0; lane < kLanes; ++lane) {
-        stowed[lane] += std::min(sizes[rank], (*capacities)[lane]);
-      }
+template <std::size_t kLots>
+std::size_t SharingTable::best_sharing(const Table& table, const std::array<double, kLots>& sizes) {
+  const std::size_t count = table.sharings.size();
+  const double* const capacities = table.by_rank.data();
+  std::array<double, kMostSharings> stowed;
+  for (std::size_t index = 0; index < count; ++index) {
+    double sum = 0;
+    for (std::size_t rank = 0; rank < kLots; ++rank) {
+      const double capacity = capacities[rank * count + index];
+      const double size = sizes[rank];
+      sum += capacity < size ? capacity : size;
     }
-    for (std::size_t lane = 0; lane < kLanes; ++lane) {
-      best += (first + lane - best) * static_cast<std::size_t>(stowed[lane] > most);
-      most = std::max(most, stowed[lane]);
-    }
+    stowed[index] = sum;
   }
-  return best;
+  // Several maxima, so that each need not wait for the last.
+  std::array<double, kLanes> most{};
+  for (std::size_t first = 0; first < count; first += kLanes) {
+    for (std::size_t lane = 0; lane < kLanes; ++lane)
+      most[lane] = std::max(most[lane], stowed[first + lane]);
+  }
+  return static_cast<std::size_t>(std::ranges::find(stowed, std::ranges::max(most)) -
+                                  stowed.begin());
 }
 
-Quantity SharingTable::assign(std::span<const Lot> lots, Quantity* capacities) const {
-  if (lots.empty()) return 0;
-  const int count = static_cast<int>(lots.size());
-  std::array<int, kMostLots> ranks{};
-  std::array<double, kMostLots> sizes{};
-  // Sorts by counting, which needs no branch.
-  for (int lot = 0; lot < count; ++lot) {
-    int rank = 0;
-    for (int other = 0; other < count; ++other) {
-      rank += lots[other].quantity + (other < lot ? 1 : 0) > lots[lot].quantity ? 1 : 0;
-    }
-    ranks[lot] = rank;
-    sizes[rank] = static_cast<double>(lots[lot].quantity);
+template <std::size_t kLots>
+Quantity SharingTable::assign_lots(std::span<const Lot> lots, Quantity* capacities) const {
+  if constexpr (kLots < kMostLots) {
+    if (lots.size() > kLots) return assign_lots<kLots + 1>(lots, capacities);
   }
-  const Table& table = tables_[count];
+  // Sorts by counting, which needs no branch.
+  std::array<std::size_t, kLots> ranks{};
+  for (std::size_t lot = 1; lot < kLots; ++lot) {
+    for (std::size_t earlier = 0; earlier < lot; ++earlier) {
+      const auto is_larger = static_cast<std::size_t>(lots[lot].quantity > lots[earlier].quantity);
+      ranks[earlier] += is_larger;
+      ranks[lot] += 1 - is_larger;
+    }
+  }
+  std::array<double, kLots> sizes{};
+  for (std::size_t lot = 0; lot < kLots; ++lot)
+    sizes[ranks[lot]] = static_cast<double>(lots[lot].quantity);
+  const Table& table = tables_[kLots];
   const Sharing& best = table.sharings[best_sharing(table, sizes)];
   Quantity overflow = 0;
-  for (int lot = 0; lot < count; ++lot) {
+  for (std::size_t lot = 0; lot < kLots; ++lot) {
     capacities[lot] = best[ranks[lot]];
     overflow += std::max<Quantity>(0, lots[lot].quantity - capacities[lot]);
   }
   return overflow;
+}
+
+Quantity SharingTable::assign(std::span<const Lot> lots, Quantity* capacities) const {
+  assert(covers(lots.size()));
+  return lots.empty() ? 0 : assign_lots<1>(lots, capacities);
 }
 
 }  // namespace hpso::stowage

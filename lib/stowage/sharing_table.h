@@ -28,18 +28,22 @@ class SharingTable {
 
  private:
   static constexpr std::size_t kLanes = 4;
+  static constexpr std::size_t kMostSharings = 256;
   // The capacities that lots get, the largest first.
   using Sharing = std::array<Quantity, kMostLots>;
-  // One rank of several sharings. Doubles, for which every x86-64 has vector instructions.
-  using Lanes = std::array<double, kLanes>;
   struct Table {
-    std::vector<Sharing> sharings;
-    std::vector<Lanes> blocks;  // `ranks` for each kLanes sharings
-    int ranks = 0;
+    std::vector<Sharing> sharings;  // a multiple of kLanes
+    // The same, one rank after the other. Doubles, for which every x86-64 has vector instructions.
+    std::vector<double> by_rank;
   };
 
   static Table tabulate(std::span<const Compartment> compartments, int lots);
-  static std::size_t best_sharing(const Table& table, const std::array<double, kMostLots>& sizes);
+  // With the number of lots known to the compiler, which unrolls the loops over them.
+  template <std::size_t kLots>
+  static std::size_t best_sharing(const Table& table, const std::array<double, kLots>& sizes);
+  // For at least kLots.
+  template <std::size_t kLots>
+  Quantity assign_lots(std::span<const Lot> lots, Quantity* capacities) const;
 
   std::vector<Table> tables_;  // by the number of lots
 };

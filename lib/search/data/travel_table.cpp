@@ -7,6 +7,7 @@ namespace hpso::search {
 TravelTable::TravelTable(const Problem& problem, const Network& network, const Places& places,
                          bool tabulate)
     : network_(&network),
+      nowhere_(network.size),
       locations_(places.locations.data()),
       symmetric_(network.distances.empty()) {
   measure_missing_links();
@@ -24,6 +25,9 @@ TravelTable::TravelTable(const Problem& problem, const Network& network, const P
     if (!network.durations.empty()) tabulate_durations();
   } else if (network.distances.empty()) {
     for (const int location : places.locations) points_.push_back(network.positions[location]);
+    line_factor_ = network.detour_factor * (network.sphere_radius > 0 ? network.sphere_radius : 1);
+    if (network.rounding_scale > 0)
+      rounding_loss_ = (1 - network.rounding_nudge) / network.rounding_scale;
   }
 }
 

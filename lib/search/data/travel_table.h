@@ -18,7 +18,7 @@ class TravelTable {
   TravelTable(const Problem& problem, const Network& network, const Places& places, bool tabulate);
 
   // A place that is no way from any other, where open routes end.
-  [[nodiscard]] int nowhere() const { return network_->size; }
+  [[nodiscard]] int nowhere() const { return nowhere_; }
 
   [[nodiscard]] HPSO_ALWAYS_INLINE Distance distance(int from, int to) const {
     return tabulated() ? row_from(from)[to] : look_up(from, to);
@@ -70,9 +70,16 @@ class TravelTable {
   }
 
   [[nodiscard]] bool computed() const { return !points_.empty(); }
-  // Only if computed. The same as `distance`, but quick enough for a scan.
+  // Only if computed. The same as `distance`.
   [[nodiscard]] Distance line(int from, int to) const {
     return to == nowhere() ? 0 : network_->between(points_[from], points_[to]);
+  }
+
+  // Only if computed. No more than `line`, and quicker: it neither rounds nor follows the sphere.
+  [[nodiscard]] HPSO_ALWAYS_INLINE Distance least_line(int from, int to) const {
+    return to == nowhere()
+               ? 0
+               : straight_line(points_[from], points_[to]) * line_factor_ - rounding_loss_;
   }
 
   [[nodiscard]] bool symmetric() const { return symmetric_; }
@@ -84,7 +91,7 @@ class TravelTable {
   static constexpr Distance kRounding = 1e-9;
 
   [[nodiscard]] std::size_t row(int place) const {
-    return static_cast<std::size_t>(place) * (static_cast<std::size_t>(network_->size) + 1);
+    return static_cast<std::size_t>(place) * (static_cast<std::size_t>(nowhere_) + 1);
   }
   [[nodiscard]] Distance look_up(int from, int to) const;
   [[nodiscard]] Time look_up_duration(int from, int to, Distance length, double speed) const;
@@ -93,9 +100,12 @@ class TravelTable {
   void tabulate_durations();
 
   const Network* network_;
+  int nowhere_;
   const int* locations_;          // per place
   std::vector<Position> points_;  // per place, if distances are computed on demand
   std::vector<Access> access_;    // per place and for `nowhere`; empty if none has any
+  double line_factor_ = 1;
+  Distance rounding_loss_ = 0;
   Distance missing_ = kInfinity;
   Distance least_detour_ = -kInfinity;
   bool symmetric_;

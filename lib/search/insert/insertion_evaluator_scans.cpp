@@ -2,51 +2,12 @@
 #include <algorithm>
 #include <optional>
 
+#include "search/data/ways.h"
 #include "search/insert/insertion_evaluator.h"
 #include "search/rules/stop_timer.h"
 #include "search/tuning.h"
 
 namespace hpso::search {
-namespace {
-
-// Distances between one customer and other places.
-struct TabulatedWays {
-  const Distance* inward;
-  const Distance* outward;
-  [[nodiscard]] Distance from(int place) const { return inward[place]; }
-  [[nodiscard]] Distance to(int place) const { return outward[place]; }
-  // `known` is to(place).
-  [[nodiscard]] Distance back_from(int place, Distance /*known*/) const { return inward[place]; }
-};
-
-struct MatrixWays {
-  const TravelTable* travel;
-  int here;
-  [[nodiscard]] Distance from(int place) const { return travel->distance(place, here); }
-  [[nodiscard]] Distance to(int place) const { return travel->distance(here, place); }
-  [[nodiscard]] Distance back_from(int place, Distance known) const {
-    return travel->symmetric() ? known : from(place);
-  }
-};
-
-struct ComputedWays {
-  const TravelTable* travel;
-  int here;
-  [[nodiscard]] Distance from(int place) const { return travel->line(here, place); }
-  [[nodiscard]] Distance to(int place) const { return travel->line(here, place); }
-  [[nodiscard]] static Distance back_from(int /*place*/, Distance known) { return known; }
-};
-
-// Calls `action` with the quickest of the three.
-template <class Action>
-auto with_ways(const TravelTable& travel, int place, Action action) {
-  if (travel.tabulated())
-    return action(TabulatedWays{travel.row_to(place), travel.row_from(place)});
-  return travel.computed() ? action(ComputedWays{&travel, place})
-                           : action(MatrixWays{&travel, place});
-}
-
-}  // namespace
 
 void InsertionEvaluator::begin_step() {
   until_blink_ =
@@ -67,16 +28,15 @@ void InsertionEvaluator::scan_distances(const Ways& ways, Cost bound, Insertion&
   Distance shortest = cost_per_distance > 0 ? bound / cost_per_distance : kInfinity;
   const Stop* const last = &trip.stops.back();
   const Stop* found = nullptr;
-  Distance in = ways.from(trip.stops.front().place);
-  for (const Stop* stop = trip.stops.data();;) {
-    const Distance out = ways.to(stop[1].place);
-    const Distance detour = in + out - stop->leg;
-    if (detour < shortest && !blinks()) {
-      shortest = detour;
-      found = stop;
-    }
-    if (++stop == last) break;
-    in = ways.back_from(stop->place, out);
+  const Stop* stop = trip.stops.data();
+  for (Distance out = ways.least_to(stop->place); stop != last; ++stop) {
+    const Distance in = ways.least_from(stop->place, out);
+    out = ways.least_to(stop[1].place);
+    if (in + out - stop->leg >= shortest) continue;
+    const Distance detour = ways.from(stop->place) + ways.to(stop[1].place) - stop->leg;
+    if (detour >= shortest || blinks()) continue;
+    shortest = detour;
+    found = stop;
   }
   if (found == nullptr) return;
   best.position = static_cast<int>(found - trip.stops.data()) + 1;
@@ -100,13 +60,17 @@ void InsertionEvaluator::scan_rules(const Ways& ways, const TimedDrop& drop,
   std::optional<StopTimer> timer;
   Time most_warp = 0;
   const Stop* const stops = trip.stops.data();
+  Distance least_out = ways.least_to(stops[positions.first - 1].place);
   for (int position = positions.first; position <= positions.last; ++position) {
     const int before = stops[position - 1].place;
     const int after = stops[position].place;
+    const Distance least_in = ways.least_from(before, least_out);
+    least_out = ways.least_to(after);
+    if (least_in + least_out - stops[position - 1].leg >= limit) continue;
     const Distance in = ways.from(before);
     const Distance out = ways.to(after);
     const Distance legs = in + out - stops[position - 1].leg;
-    if (legs >= limit) continue;
+
     TimeFigures figures;
     if constexpr (kTimed) {
       if (!timer) {
@@ -167,8 +131,11 @@ bool InsertionEvaluator::passes_by(int trip, int customer, Cost bound) const {
   const Stop* const first = made.stops.data();
   const Stop* const last = &made.stops.back() - 1;
   const auto least_detour = [&](const auto& ways) {
-    return std::min(ways.from(first->place) + ways.to(first[1].place) - first->leg,
-                    ways.from(last->place) + ways.to(last[1].place) - last->leg);
+    const auto after = [&](const Stop* stop) {
+      return ways.least_from(stop->place, ways.least_to(stop->place)) +
+             ways.least_to(stop[1].place) - stop->leg;
+    };
+    return std::min(after(first), after(last));
   };
   const Distance detour =
       with_ways(*vehicle.travel, data_.customers[customer].timing.place, least_detour);
