@@ -8,6 +8,8 @@
 namespace hpso::search {
 namespace {
 
+constexpr std::size_t kNearest = 48;  // that a customer may be joined to
+
 struct Saving {
   Distance gain = 0;
   int from = 0;
@@ -80,7 +82,6 @@ void Merger::send_own_trip(int customer) {
 }
 
 void Merger::list_savings(int customer, std::vector<Saving>& savings) const {
-  constexpr std::size_t kNearest = 48;
   if (trip_of(customer) == kNone) return;
   const Trip& trip = plan_.trip(trip_of(customer));
   const std::span<const int> near = data_.neighbours.of(customer);
@@ -155,6 +156,8 @@ Solution solution_by_savings(const SearchData& data, const Control& control) {
   }
 
   std::vector<Saving> savings;
+  // Growing it would raise the peak memory of the whole search.
+  savings.reserve(data.active.size() * std::min(kNearest, data.active.size()));
   for (const int customer : data.active) {
     if (must_stop()) return {};
     merger.list_savings(customer, savings);
