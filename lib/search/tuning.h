@@ -11,7 +11,7 @@ inline constexpr double kUrgentSeedChance = 0.3;
 inline constexpr double kLeastUrgentSeedChance = 0.03;
 inline constexpr double kUrgentSteps = 5'000;
 // The seed is on a trip or a route that exceeds a limit.
-inline constexpr double kViolatorSeedChance = 0.6;
+inline constexpr double kViolatorSeedChance = 0.8;
 // In a plan this large, seeds stay in one area until a new one is drawn.
 inline constexpr int kFewestCustomersForAreas = 300;
 inline constexpr double kNewAreaChance = 0.02;
@@ -129,6 +129,8 @@ inline constexpr int kNeighboursWithTanks = 6;
 // All trips are asked, or far ones at their first and last leg. Both get rarer as plans grow.
 inline constexpr double kAllTripsChance = 0.03;
 inline constexpr double kFarTripsChance = 0.12;
+// In a larger plan, far trips scatter customers more than they help, and get rarer still.
+inline constexpr double kMostStopsAskingAfar = 300;
 // Where routes have several trips, asking one takes longer, and both get rarer by this factor.
 inline constexpr double kChainAskingFactor = 0.2;
 inline constexpr int kMostCustomersAskingAll = 16;
@@ -233,15 +235,20 @@ inline constexpr double kLeastStockRate = 0.3;
 inline constexpr double kMostFixedWorth = 2;
 // The first rate and the highest, as multiples of the least.
 inline constexpr double kFirstRate = 2;
-// Each annealing of the memetic search multiplies the least rates by a factor from 1 to this.
+// Where vehicles differ or routes have limits, a trip's cost tells less about what room in it is
+// worth. There each annealing of the memetic search multiplies the least rates by 1 to this.
 inline constexpr double kRateSpread = 10;
 inline constexpr double kMostRate = 1e4;
 // Rates change by about this share, after this many steps plus one per trip.
 inline constexpr double kRateChange = 0.15;
 inline constexpr double kRateChangeWithRouteLimits = 0.25;
 inline constexpr int kStepsBetweenRateChanges = 40;
+// Where only loads have limits, an annealing with more changes than this makes smaller ones, down
+// to the given share, so that rates settle.
+inline constexpr double kMostFullRateChanges = 700;
+inline constexpr double kLeastRateChangeShare = 0.3;
 // Rates aim at this share of trips and routes over a limit, at the start and at the closing stage.
-inline constexpr double kFirstViolatingShare = 0.25;
+inline constexpr double kFirstViolatingShare = 0.35;
 inline constexpr double kLastViolatingShare = 0.1;
 // The share for time and distance is this multiple of that for loads.
 inline constexpr double kRouteShareFactor = 0.6;

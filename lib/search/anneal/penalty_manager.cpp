@@ -6,6 +6,16 @@
 #include "search/tuning.h"
 
 namespace hpso::search {
+namespace {
+
+// `progress` is the share of the annealing that has passed since the last change.
+double rate_change(const RulesInUse& has, double progress) {
+  if (has.route_limits) return tuning::kRateChangeWithRouteLimits;
+  return tuning::kRateChange * std::clamp(std::sqrt(tuning::kMostFullRateChanges * progress),
+                                          tuning::kLeastRateChangeShare, 1.0);
+}
+
+}  // namespace
 
 void PenaltyManager::reset() {
   update_rates({.resets = true}, {.resets = true});
@@ -17,8 +27,8 @@ void PenaltyManager::resume() { update_rates({}, {}); }
 void PenaltyManager::adapt(const Conditions& conditions) {
   if (++steps_ < tuning::kStepsBetweenRateChanges + plan_.trip_count()) return;
   double share = plan_.is_feasible() ? tuning::kClosedShare : 0;
-  const double change =
-      data_.has.route_limits ? tuning::kRateChangeWithRouteLimits : tuning::kRateChange;
+  const double progress = std::max(0.0, conditions.stage - stage_);
+  const double change = rate_change(data_.has, progress);
   double rise = change;
   if (conditions.stage < tuning::kClosingStage) {
     const double fall = tuning::kLastViolatingShare / tuning::kFirstViolatingShare;
@@ -26,7 +36,7 @@ void PenaltyManager::adapt(const Conditions& conditions) {
             std::pow(fall, conditions.stage / tuning::kClosingStage);
   } else {
     // A short annealing has few turns.
-    rise = std::max(rise, tuning::kClosingRise * (conditions.stage - stage_));
+    rise = std::max(rise, tuning::kClosingRise * progress);
   }
   const auto aiming_at = [rise, change](double aim) {
     return Factors{1 + rise * (1 - aim), 1 - change * aim};

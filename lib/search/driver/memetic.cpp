@@ -23,6 +23,11 @@ double founder_factor(const ParallelSearch& search) {
              : tuning::kTankFounderFactorWithLongRoutes;
 }
 
+double draw_rate_factor(const SearchData& data, Random& random) {
+  const bool is_worth_uncertain = data.fleet.size() > 1 || data.has.route_limits;
+  return is_worth_uncertain ? std::pow(tuning::kRateSpread, random.uniform()) : 1;
+}
+
 void add_results(const ParallelSearch& search, Population& population) {
   for (int thread = 0; thread < search.size(); ++thread)
     population.add(search.annealer(thread).best());
@@ -43,7 +48,7 @@ void found(ParallelSearch& search, CoolingSchedule schedule, int founders, doubl
                          search.best().score);
     schedules[thread].leniency = 0.5 + 1.5 * annealer.random().uniform();
     schedules[thread].rate_factor =
-        schedule.rate_factor * std::pow(tuning::kRateSpread, annealer.random().uniform());
+        schedule.rate_factor * draw_rate_factor(search.data(), annealer.random());
   };
   round.conditions = [&](int thread, std::int64_t done) {
     return schedules[thread].at(static_cast<double>(done) / static_cast<double>(round.steps_each));
@@ -72,7 +77,7 @@ void breed(ParallelSearch& search, CoolingSchedule schedule, std::int64_t steps_
     schedules[thread] = schedule.cooler(
         tuning::kChildHeat * std::pow(tuning::kChildHeatSpread, 2 * random.uniform() - 1));
     schedules[thread].leniency = random.chance(tuning::kLenientChildChance) ? 1 : 0;
-    schedules[thread].rate_factor *= std::pow(tuning::kRateSpread, random.uniform());
+    schedules[thread].rate_factor *= draw_rate_factor(search.data(), random);
     schedules[thread].fleet_stage = 0;
   };
   round.conditions = [&](int thread, std::int64_t done) {

@@ -21,8 +21,9 @@ InsertionOptions InsertionOptions::draw(const WorkingSolution& plan, const Caps&
       has_few_trips && (std::ssize(data.active) <= tuning::kMostCustomersAskingAll ||
                         random.chance(factor * tuning::kAllTripsChance *
                                       std::min(1.0, 200.0 / (1 + plan.stop_count()))));
+  const double smallness = std::min(1.0, tuning::kMostStopsAskingAfar / (1 + plan.stop_count()));
   options.asks_far_trips =
-      has_few_trips && random.chance(factor * tuning::kFarTripsChance *
+      has_few_trips && random.chance(factor * tuning::kFarTripsChance * smallness * smallness *
                                      std::min(1.0, 40.0 / (1 + plan.trip_count())));
   if (data.has.missing_links) options.allows_missing_links = random.chance(0.5);
   if (data.has.min_loads) options.allows_underfill = random.chance(tuning::kUnderfillChance);

@@ -1,0 +1,37 @@
+#include "search/anneal/penalty_manager.h"
+
+#include <gtest/gtest.h>
+
+#include "hand_made_plan.h"
+
+namespace hpso::search {
+namespace {
+
+// The factor by which a trip's rate first changes, in an annealing of this many changes.
+double first_rate_change(double load, double changes) {
+  Problem problem = customers_at({100}, load);
+  test::add_vehicle_type(problem, {10});
+  test::add_vehicle_type(problem, {20});
+  HandMadePlan made(problem);
+  made.add_route(0, {{0}});
+  PenaltyManager penalties(made.plan);
+  penalties.reset();
+  const Trip& trip = made.plan.trip(made.trip_of(0));
+  const Cost first = trip.penalty_rate;
+  for (int step = 0; step <= tuning::kStepsBetweenRateChanges; ++step)
+    penalties.adapt({.stage = 1 / changes, .leniency = 1});
+  return trip.penalty_rate / first;
+}
+
+TEST(PenaltyManager, RaisesTheRateOfAnOverloadedTripAndLowersThatOfAnother) {
+  EXPECT_GT(first_rate_change(11, 100), 1);
+  EXPECT_LT(first_rate_change(9, 100), 1);
+}
+
+TEST(PenaltyManager, ChangesRatesLessInALongAnnealing) {
+  EXPECT_GT(first_rate_change(11, 1e6), 1);
+  EXPECT_LT(first_rate_change(11, 1e6) - 1, (first_rate_change(11, 100) - 1) / 2);
+}
+
+}  // namespace
+}  // namespace hpso::search
