@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "hand_made_plan.h"
+#include "search/hand_made_plan.h"
 
 namespace hpso::search {
 namespace {

@@ -8,7 +8,7 @@
 namespace hpso::search {
 namespace {
 
-constexpr std::size_t kNearest = 48;  // that a customer may be joined to
+constexpr std::size_t kNeighboursJoined = 48;
 
 struct Saving {
   Distance gain = 0;
@@ -85,7 +85,7 @@ void Merger::list_savings(int customer, std::vector<Saving>& savings) const {
   if (trip_of(customer) == kNone) return;
   const Trip& trip = plan_.trip(trip_of(customer));
   const std::span<const int> near = data_.neighbours.of(customer);
-  for (const int other : near.first(std::min(kNearest, near.size())).subspan(1)) {
+  for (const int other : near.first(std::min(kNeighboursJoined, near.size())).subspan(1)) {
     if (trip_of(other) == kNone) continue;
     const Trip& next = plan_.trip(trip_of(other));
     if (next.vehicle != trip.vehicle) continue;
@@ -157,7 +157,7 @@ Solution solution_by_savings(const SearchData& data, const Control& control) {
 
   std::vector<Saving> savings;
   // Growing it would raise the peak memory of the whole search.
-  savings.reserve(data.active.size() * std::min(kNearest, data.active.size()));
+  savings.reserve(data.active.size() * std::min(kNeighboursJoined, data.active.size()));
   for (const int customer : data.active) {
     if (must_stop()) return {};
     merger.list_savings(customer, savings);
