@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(libhpso VERSION 1.1.0 LANGUAGES C CXX
+project(libhpso VERSION 1.2.0 LANGUAGES C CXX
         DESCRIPTION "Optimizer for bulk deliveries in undedicated compartments")
 
 option(HPSO_BUILD_PROGRAM "Build the hpso program" ${PROJECT_IS_TOP_LEVEL})

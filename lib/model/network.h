@@ -28,6 +28,13 @@ inline double straight_line(const Position& a, const Position& b) {
   return std::sqrt(dx * dx + dy * dy + dz * dz);
 }
 
+// Holds from `start` until the next one starts.
+struct TravelPeriod {
+  Time start = 0;
+  int network = 0;  // index into Problem::networks, whose durations hold
+  double factor = 1;
+};
+
 // Travel between locations, from a matrix or computed from positions on demand.
 struct Network {
   int size = 0;                     // the number of locations
@@ -38,6 +45,8 @@ struct Network {
   double detour_factor = 1;         // applied before rounding
   double rounding_scale = 0;        // 10 ^ decimals; 0: no rounding
   double rounding_nudge = 0;        // added before rounding down
+
+  std::vector<TravelPeriod> periods = {};  // starts rise; `duration` holds before the first
 
   // Infinite where there is no link, and then so is the duration.
   [[nodiscard]] Distance distance(int from, int to) const {

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "model/network.h"
+#include "model/unit_labels.h"
 #include "model/units.h"
 
 namespace hpso {
@@ -80,8 +81,17 @@ struct Access {
   Cost cost = 0;
 };
 
+// What the calls at one location share.
+struct LocationRules {
+  int berths = kUnlimitedCount;
+  std::vector<TimeWindow> bookings = {};           // by rising start; the end is not included
+  std::vector<TimeWindow> departure_windows = {};  // disjoint and rising; empty: always
+};
+
 struct Depot : Site {
-  std::vector<Quantity> stock;  // per product: 0 if not on offer, or up to kUnlimitedQuantity
+  // Per product: 0 if not on offer, or up to kUnlimitedQuantity. With a silo, the most that the
+  // plan could load from it.
+  std::vector<Quantity> stock;
 };
 
 // One customer's demand for one product.
@@ -114,6 +124,30 @@ struct Tank {
   Cost refill_cost = 0;           // per unit of room at the horizon
 };
 
+// A depot's stock of one product that production adds to.
+struct Silo {
+  int depot = 0;
+  int product = 0;
+  Quantity level = 0;                      // at time 0
+  Quantity capacity = kUnlimitedQuantity;  // at least `level`
+  std::vector<Usage> production = {};      // starts rise; none before the first
+  Cost lost_production_cost = 0;           // per unit until the horizon, which then is finite
+};
+
+struct Promise {
+  int customer = 0;               // it has orders
+  int vehicle = kNone;            // index into Problem::vehicle_names; kNone: any
+  std::optional<Time> time = {};  // of the service start
+  double weight = 1;
+};
+
+struct Baseline {
+  std::vector<Promise> promises = {};  // by rising customer
+  Cost vehicle_change_cost = 0;
+  Cost time_change_cost = 0;
+  Time time_tolerance = 0;
+};
+
 struct Customer : Site {
   // Its orders are [first_order, end_order) of Problem::orders, by rising product. Maybe none.
   int first_order = 0;
@@ -125,6 +159,8 @@ struct Customer : Site {
   Time due_time = kInfinity;
   Cost lateness_cost = 0;
   Time min_time_between_visits = 0;
+  Admitted vehicles = {};  // indices into Problem::vehicle_names
+  bool all_or_nothing = false;
 };
 
 struct Compartment {
@@ -142,6 +178,19 @@ struct BreakRule {
   Time max_driving = kInfinity;           // above 0
   Time max_work = kInfinity;              // above 0
   Time used = 0;                          // at most that limit
+  // With it, `window` binds the routes that overlap it and last longer than this.
+  std::optional<Time> if_longer_than = {};
+};
+
+// A price on the part of a route that is past both limits. One of them is 0.
+struct Overtime {
+  Time after_duration = 0;
+  Time after_time = 0;
+  Cost cost = 0;  // above 0
+
+  [[nodiscard]] Cost cost_of(Time start, Time end) const {
+    return cost * std::max(0.0, end - std::max(start + after_duration, after_time));
+  }
 };
 
 struct LockedTrip {
@@ -187,21 +236,37 @@ struct VehicleType {
   bool under_way = false;                     // then `count` is 1
   std::vector<LockedTrip> locked_trips = {};  // if any, `count` is 1
 
+  std::vector<std::string> names = {};  // by vehicle number, at most `count`; empty: the default
+  // The vehicles that a promise or a customer names: each one's number, rising, and its index into
+  // Problem::vehicle_names. No rule tells the other vehicles of the type apart.
+  std::vector<std::pair<int, int>> named_vehicles = {};
+  Cost return_cost = 0;
+  std::vector<Overtime> overtime = {};
+  std::optional<double> empty_speed = {};            // unset if it is `speed`
+  std::optional<Cost> empty_cost_per_distance = {};  // unset if it is `cost_per_distance`
+
+  [[nodiscard]] std::string name_of(int vehicle) const {
+    if (vehicle >= 0 && vehicle < std::ssize(names) && !names[vehicle].empty()) {
+      return names[vehicle];
+    }
+    return count > 1 ? id + " " + std::to_string(vehicle + 1LL) : id;
+  }
+
+  // Into Problem::vehicle_names, or kNone if no rule names the vehicle.
+  [[nodiscard]] int name_index(int vehicle) const {
+    const auto found =
+        std::lower_bound(named_vehicles.begin(), named_vehicles.end(), std::pair(vehicle, kNone));
+    return found != named_vehicles.end() && found->first == vehicle ? found->second : kNone;
+  }
+
+  [[nodiscard]] Cost overtime_cost(Time start, Time end) const {
+    Cost cost = 0;
+    for (const Overtime& tier : overtime) cost += tier.cost_of(start, end);
+    return cost;
+  }
+
   // Whether every plan has a route of this type.
   [[nodiscard]] bool must_run() const { return under_way || !locked_trips.empty(); }
-};
-
-// How messages for people write figures. It changes no result.
-struct UnitLabels {
-  std::string quantity;
-  std::string distance;
-  std::string time;
-  std::string currency;
-  std::string weight;
-  double seconds_per_time = 0;  // 0: the unit of time is not known
-  bool has_date = false;
-  double seconds_at_zero = 0;  // on the local clock since 1970, or without a date since midnight
-  std::string utc_offset;      // follows each date and time, if the clocks may change
 };
 
 struct Problem {
@@ -218,6 +283,11 @@ struct Problem {
   std::vector<Tank> tanks = {};              // each belongs to one order
   Time horizon = kInfinity;                  // finite if there are tanks
   UnitLabels labels = {};
+  // The names that promises and customers give. Several vehicles may have one, or none.
+  std::vector<std::string> vehicle_names = {};
+  Baseline baseline = {};
+  std::vector<LocationRules> location_rules = {};  // per location; empty if none has any
+  std::vector<Silo> silos = {};                    // by depot, then product
 
   // Null if the change is free, as from a clean compartment (kNone).
   [[nodiscard]] const Changeover* find_changeover(int from_product, int to_product) const {

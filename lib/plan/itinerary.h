@@ -34,6 +34,7 @@ struct Itinerary {
     // The same route from a plan that is valid as a whole. Its times, breaks and compartments are
     // kept, so that a valid start is never made worse.
     std::optional<Plan::Route> as_given = {};
+    int vehicle = kNone;  // its number in its type; kNone: any that no rule names
   };
 
   std::vector<Route> routes;
