@@ -21,11 +21,6 @@ add_dependencies(hpso_generated hpso_schema_table)
 
 find_path(HPSO_PROTOZERO_INCLUDE_DIR protozero/pbf_writer.hpp REQUIRED)
 target_include_directories(hpso_schema_table SYSTEM INTERFACE ${HPSO_PROTOZERO_INCLUDE_DIR})
-foreach(file IN LISTS HPSO_PROTO_FILES)
-  cmake_path(GET file STEM name)
-  file(CONFIGURE OUTPUT forward/hpso/v1/${name}.pb.h CONTENT "#include \"wire/messages.h\"\n")
-endforeach()
-target_include_directories(hpso_schema_table SYSTEM INTERFACE ${CMAKE_CURRENT_BINARY_DIR}/forward)
 
 if(NOT HPSO_PROTOC)
   return()

@@ -44,9 +44,9 @@ Control::Listener serializing(const ProgressListener& listener) {
 }
 
 std::optional<Request> read_request(Bytes bytes, const Problem* problem, Findings& findings) {
-  const Owned<v1::SolveOptions> options;
-  if (!parse(bytes, Path(kOptionsRoot), *options, findings)) return std::nullopt;
-  return read_options(*options, problem, findings);
+  v1::SolveOptions options;
+  if (!parse(bytes, Path(kOptionsRoot), options, findings)) return std::nullopt;
+  return read_options(options, problem, findings);
 }
 
 void close_networks(ReadInstance& read) {
@@ -119,18 +119,18 @@ Reply solve_call(Bytes instance, Bytes options, const std::atomic<bool>* cancell
   read->message.reset();
 
   const Outcome outcome = solve(read->problem, read->open_networks, *request, control);
-  const Owned<v1::Solution> solution;
-  write_plan(outcome.plan, read->problem, *solution);
+  v1::Solution solution;
+  write_plan(outcome.plan, read->problem, solution);
   warn_of_tiny_trips(outcome.plan, read->problem, findings);
-  write_warnings(outcome, findings, *solution);
-  v1::SearchSummary& summary = *solution->mutable_search();
+  write_warnings(outcome, findings, solution);
+  v1::SearchSummary& summary = *solution.mutable_search();
   write_summary(*request, outcome, control, summary);
   if (outcome.sequence) {
     write_sequence_summary(*outcome.sequence, read->problem, *summary.mutable_sequence());
   }
   summary.set_library_version(version());
   summary.set_seconds(control.elapsed());
-  return {true, serialized(*solution)};
+  return {true, serialized(solution)};
 }
 
 Reply validate_call(Bytes instance) {
@@ -144,14 +144,14 @@ Reply validate_call(Bytes instance) {
 Reply check_call(Bytes instance, Bytes plan) {
   Findings findings;
   std::optional<ReadInstance> read = read_instance(instance, findings);
-  const Owned<v1::Solution> solution;
-  const bool parsed = parse(plan, Path("plan"), *solution, findings);
+  v1::Solution solution;
+  const bool parsed = parse(plan, Path("plan"), solution, findings);
   if (!read || !parsed || findings.has_errors()) return refusal(findings);
 
   close_networks(*read);
-  const Owned<v1::CheckReport> report;
-  write_verdict(check(read->problem, read_plan(*solution, read->problem)), *solution, *report);
-  return {true, serialized(*report)};
+  v1::CheckReport report;
+  write_verdict(check(read->problem, read_plan(solution, read->problem)), solution, report);
+  return {true, serialized(report)};
 }
 
 Reply advance_call(Bytes instance, Bytes plan, double time) {

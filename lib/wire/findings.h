@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "hpso/v1/diagnostics.pb.h"
 #include "model/path.h"
+#include "wire/messages.h"
 
 namespace hpso::wire {
 

@@ -4,9 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "hpso/v1/instance.pb.h"
 #include "model/problem.h"
 #include "wire/findings.h"
+#include "wire/messages.h"
 #include "wire/parse.h"
 
 namespace hpso::wire {

@@ -6,9 +6,9 @@
 #include <utility>
 #include <vector>
 
-#include "hpso/v1/instance.pb.h"
 #include "model/problem.h"
 #include "wire/fields.h"
+#include "wire/messages.h"
 
 namespace hpso::wire {
 

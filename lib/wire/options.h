@@ -1,9 +1,9 @@
 #pragma once
 
-#include "hpso/v1/options.pb.h"
 #include "model/problem.h"
 #include "solve/solve.h"
 #include "wire/findings.h"
+#include "wire/messages.h"
 
 namespace hpso::wire {
 

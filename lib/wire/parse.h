@@ -20,15 +20,4 @@ template <codec::Message Message>
   return true;
 }
 
-// A message that can be filled through a constant handle.
-template <class Message>
-class Owned {
- public:
-  Message& operator*() const { return message_; }
-  Message* operator->() const { return &message_; }
-
- private:
-  mutable Message message_{};
-};
-
 }  // namespace hpso::wire

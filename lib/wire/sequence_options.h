@@ -1,10 +1,10 @@
 // The settings and the summary of the paper's algorithms.
 #pragma once
 
-#include "hpso/v1/options.pb.h"
 #include "model/problem.h"
 #include "sequence/sequence.h"
 #include "wire/findings.h"
+#include "wire/messages.h"
 
 namespace hpso::wire {
 

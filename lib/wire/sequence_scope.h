@@ -1,8 +1,8 @@
 #pragma once
 
-#include "hpso/v1/instance.pb.h"
 #include "model/problem.h"
 #include "wire/findings.h"
+#include "wire/messages.h"
 
 namespace hpso::wire {
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "hpso/v1/solution.pb.h"
 #include "model/problem.h"
 #include "plan/check.h"
 #include "plan/plan.h"
+#include "wire/messages.h"
 
 namespace hpso::wire {
 

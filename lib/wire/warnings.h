@@ -1,9 +1,9 @@
 #pragma once
 
-#include "hpso/v1/instance.pb.h"
 #include "model/problem.h"
 #include "plan/plan.h"
 #include "wire/findings.h"
+#include "wire/messages.h"
 
 namespace hpso::wire {
 
