@@ -23,7 +23,8 @@ CLANG_TIDY = shutil.which("clang-tidy-22") or "clang-tidy"
 # The parts of lib. Each may include only itself and those before it.
 LAYERS = ["model", "stowage", "plan", "control", "sequence", "search/tuning.h", "search/util",
           "search/data", "search/solution", "search/rules", "search/working", "search/insert",
-          "search/moves", "search/anneal", "search/driver", "search", "solve", "wire"]
+          "search/moves", "search/anneal", "search/driver", "search", "solve", "wire",
+          "export"]
 
 
 @dataclass
