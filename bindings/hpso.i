@@ -8,6 +8,9 @@
 
 %include <stdint.i>
 
+// What a conversion leaves out is of no consequence, and the packages have nowhere to tell it.
+%typemap(in, numinputs=0) hpso_buffer** warnings "$1 = nullptr;"
+
 #if defined(SWIGJAVA)
 %include "java/typemaps.i"
 #elif defined(SWIGCSHARP)

@@ -4,6 +4,7 @@
 #include <exception>
 #include <initializer_list>
 #include <limits>
+#include <memory>
 #include <new>
 #include <stdexcept>
 #include <string>
@@ -11,6 +12,7 @@
 
 #include "control/thread_state.h"
 #include "wire/calls.h"
+#include "wire/convert.h"
 
 struct hpso_buffer {
   std::string bytes;
@@ -35,11 +37,16 @@ struct Input {
   // Null if the pointer and the size make sense.
   [[nodiscard]] const char* fault() const {
     if (size < 0) return "the size is negative";
-    if (size > std::numeric_limits<int32_t>::max()) return "no protobuf message has 2 GiB or more";
+    if (size > std::numeric_limits<int32_t>::max()) return "no message has 2 GiB or more";
     return data == nullptr && size > 0 ? "the pointer is null, but the size is not 0" : nullptr;
   }
 
   [[nodiscard]] hpso::wire::Bytes bytes() const { return {data, static_cast<std::size_t>(size)}; }
+};
+
+struct BadArgument {
+  const char* name;
+  const char* cause;
 };
 
 const uint8_t* as_bytes(const std::string& bytes) {
@@ -76,6 +83,8 @@ hpso_status guarded(std::initializer_list<Input> inputs, hpso_buffer** result,
     Reply reply = call();
     *result = new hpso_buffer{std::move(reply.message)};
     return reply.accepted ? HPSO_OK : HPSO_INVALID_INPUT;
+  } catch (const BadArgument& fault) {
+    return fail(HPSO_INVALID_ARGUMENT, fault.name, fault.cause, "", result);
   } catch (const std::bad_alloc&) {
     return fail(HPSO_OUT_OF_RESOURCES, "", "out of memory", "", result);
   } catch (const std::length_error& error) {
@@ -147,6 +156,26 @@ hpso_status hpso_advance(const uint8_t* instance, int64_t instance_size, const u
   const Input solution{"plan", plan, plan_size};
   return guarded({problem, solution}, result,
                  [&] { return hpso::wire::advance_call(problem.bytes(), solution.bytes(), time); });
+}
+
+hpso_status hpso_convert(hpso_conversion conversion, const char* type, const uint8_t* input,
+                         int64_t input_size, hpso_buffer** result, hpso_buffer** warnings) {
+  const Input message{"input", input, input_size};
+  std::unique_ptr<hpso_buffer> left_out;
+  const hpso_status status = guarded({message}, result, [&] {
+    if (conversion != HPSO_FROM_JSON && conversion != HPSO_TO_JSON) {
+      throw BadArgument{"conversion", "is neither HPSO_FROM_JSON nor HPSO_TO_JSON"};
+    }
+    if (type == nullptr || !hpso::wire::is_message_type(type)) {
+      throw BadArgument{"type", R"(is not the name of a message, such as "Instance")"};
+    }
+    left_out = std::make_unique<hpso_buffer>();
+    return conversion == HPSO_TO_JSON
+               ? hpso::wire::to_json_call(type, message.bytes())
+               : hpso::wire::from_json_call(type, message.bytes(), left_out->bytes);
+  });
+  if (warnings != nullptr) *warnings = status == HPSO_OK ? left_out.release() : nullptr;
+  return status;
 }
 
 const uint8_t* hpso_buffer_data(const hpso_buffer* buffer) {

@@ -7,7 +7,8 @@ namespace Hpso;
 
 /// <summary>
 /// Reads and writes instances and plans. The extension names the format: <c>.pb</c> for binary
-/// protobuf, <c>.json</c> for protobuf JSON. No native library is needed.
+/// protobuf, <c>.json</c> for protobuf JSON. JSON goes through the native library, which the first
+/// such call loads.
 /// </summary>
 public static class HpsoFiles
 {
@@ -49,11 +50,11 @@ public static class HpsoFiles
                 nameof(path)),
         };
 
-    private static T Read<T>(string path, MessageParser<T> parser) where T : IMessage<T>, new()
+    private static T Read<T>(string path, MessageParser<T> parser) where T : IMessage<T>
     {
         if (IsJson(path))
         {
-            return JsonFormat.Parse<T>(File.ReadAllBytes(path), path);
+            return JsonFormat.Parse(File.ReadAllBytes(path), path, parser);
         }
         try
         {

@@ -1,6 +1,8 @@
 using System.Linq;
 using System.Text;
 using Google.Protobuf;
+using Hpso.Interop;
+using Hpso.V1;
 using Code = Hpso.V1.Diagnostic.Types.Code;
 
 namespace Hpso;
@@ -19,22 +21,25 @@ internal static class JsonFormat
         new UnicodeEncoding(bigEndian: true, byteOrderMark: true, throwOnInvalidBytes: true),
     ];
 
-    private static readonly JsonFormatter s_formatter =
-        new(JsonFormatter.Settings.Default.WithPreserveProtoFieldNames(true).WithIndentation());
+    public static byte[] Format(IMessage message) =>
+        NativeCalls.Convert(HpsoNative.HPSO_TO_JSON, message.Descriptor.Name, message.ToByteArray());
 
-    /// <summary>JSON cannot hold a field without a name, and to drop one could drop a rule.</summary>
-    public static byte[] Format(IMessage message) => UnknownFields.Find(message) is string path
-        ? throw HpsoException.Of(
-            HpsoStatus.InvalidInput, Code.UnknownField,
-            $"{(path.Length == 0 ? message.Descriptor.Name : path)} has a field that this release does not know; "
-                + "only a .pb file can keep it")
-        : Encoding.UTF8.GetBytes(s_formatter.Format(message) + "\n");
-
-    public static T Parse<T>(byte[] content, string path) where T : IMessage, new()
+    public static T Parse<T>(byte[] content, string path, MessageParser<T> parser) where T : IMessage<T>
     {
-        var message = new T();
-        JsonReader.Read(Decode(content, path), path, message);
-        return message;
+        byte[] text = Encoding.UTF8.GetBytes(Decode(content, path));
+        try
+        {
+            return parser.ParseFrom(NativeCalls.Convert(HpsoNative.HPSO_FROM_JSON, typeof(T).Name, text));
+        }
+        catch (HpsoException refusal) when (refusal.Status == HpsoStatus.InvalidInput)
+        {
+            // Hosts know one error for a file, with its whole place in the message, and only these codes.
+            Diagnostic error = refusal.Diagnostics.Errors[0];
+            error.Code = error.Code is Code.UnknownField or Code.LimitExceeded ? error.Code : Code.Malformed;
+            error.Message = $"{path}, line {error.Line}: {(error.Path.Length == 0 ? "" : $"{error.Path}: ")}{error.Message}";
+            error.Path = "";
+            throw new HpsoException(refusal.Status, new Diagnostics { Errors = { error } });
+        }
     }
 
     private static string Decode(byte[] content, string path)

@@ -28,6 +28,7 @@
 // The strings are static, and the runtime would free a result that is declared as a string.
 %hpso_cross_as(global::System.IntPtr, const char*)
 %typemap(out) const char* "$result = $1;"
+%hpso_cross_as(string, const char* type)
 
 // A SafeHandle that is being released counts as closed, so it hands over the bare pointer.
 // Typemaps match by parameter, so one function is declared again to tell it from hpso_cancel.

@@ -32,7 +32,8 @@
 %apply (const uint8_t* BYTES, int64_t SIZE) {
   (const uint8_t* instance, int64_t instance_size),
   (const uint8_t* options, int64_t options_size),
-  (const uint8_t* plan, int64_t plan_size)
+  (const uint8_t* plan, int64_t plan_size),
+  (const uint8_t* input, int64_t input_size)
 };
 
 %hpso_java_type(hpso_buffer** result, "jobjectArray", "byte[][]")

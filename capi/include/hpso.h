@@ -26,9 +26,13 @@ extern "C" {
 typedef int32_t hpso_status;
 #define HPSO_OK 0
 #define HPSO_INVALID_INPUT 1    /* a message was refused */
-#define HPSO_INVALID_ARGUMENT 2 /* a null pointer or an impossible size */
+#define HPSO_INVALID_ARGUMENT 2 /* a null pointer, or an impossible size or value */
 #define HPSO_OUT_OF_RESOURCES 3 /* no memory, or a thread could not start */
 #define HPSO_INTERNAL_ERROR 4   /* a fault in the library */
+
+typedef int32_t hpso_conversion;
+#define HPSO_FROM_JSON 1
+#define HPSO_TO_JSON 2
 
 /* Bytes that the library allocated. Release them with hpso_buffer_free. */
 typedef struct hpso_buffer hpso_buffer;
@@ -47,7 +51,7 @@ HPSO_API const char* hpso_version(void);
 /* A static English phrase for a status. */
 HPSO_API const char* hpso_status_text(hpso_status status);
 
-/* The four calls below set *result. With HPSO_OK it holds the message that each one names. With
+/* The calls below set *result. With HPSO_OK it holds what each one names. With
  * another status it holds Diagnostics, or is null if there was no memory even for that. */
 
 /* Plans an Instance under SolveOptions, and gives a Solution. A cancelled solve gives HPSO_OK and
@@ -72,6 +76,15 @@ HPSO_API hpso_status hpso_check(const uint8_t* instance, int64_t instance_size, 
 HPSO_API hpso_status hpso_advance(const uint8_t* instance, int64_t instance_size,
                                   const uint8_t* plan, int64_t plan_size, double time,
                                   hpso_buffer** result);
+
+/* Turns a message from protobuf's JSON mapping, in UTF-8, into its serialized form, or back. `type`
+ * is its name, such as "Instance" or "Solution". A field that this release does not know is
+ * refused, except in a plan's search and warnings, where it is left out. `warnings` may be null;
+ * with HPSO_OK it gets Diagnostics that name what was left out of JSON text, and else null.
+ * Since 1.2. */
+HPSO_API hpso_status hpso_convert(hpso_conversion conversion, const char* type,
+                                  const uint8_t* input, int64_t input_size, hpso_buffer** result,
+                                  hpso_buffer** warnings);
 
 /* A null buffer counts as an empty one. */
 HPSO_API const uint8_t* hpso_buffer_data(const hpso_buffer* buffer);

@@ -58,7 +58,9 @@ bool has_expected_encoding(const schema::Field& field, const Record& record) {
     case Kind::kDouble:
       return record.wire_type == WireType::kFixed64 ||
              (field.repeated && delimited && record.payload.size() % sizeof(double) == 0);
-    case Kind::kInteger:
+    case Kind::kBool:
+    case Kind::kInt32:
+    case Kind::kInt64:
     case Kind::kEnum:
       return record.wire_type == WireType::kVarint ||
              (field.repeated && delimited && is_packed_integers(record.payload));
@@ -68,8 +70,11 @@ bool has_expected_encoding(const schema::Field& field, const Record& record) {
 
 class Scanner {
  public:
-  Scanner(Bytes whole, const schema::Type& type, Findings& findings)
-      : whole_(whole), whole_type_(type), findings_(findings) {}
+  Scanner(Bytes whole, const schema::Type& type, Purpose purpose, Findings& findings)
+      : whole_(whole),
+        whole_type_(type),
+        for_call_(purpose == Purpose::kCall),
+        findings_(findings) {}
 
   // True if the bytes may be read.
   bool scan(const Path& root) { return scan_message(whole_, whole_type_, root, true) && readable_; }
@@ -77,8 +82,7 @@ class Scanner {
  private:
   // These two return false where scanning cannot go on.
   bool scan_message(Bytes bytes, const schema::Type& type, const Path& path, bool strict) {
-    // What checks ignore may come from a later release.
-    strict = strict && type.name != "SearchSummary" && type.name != "Diagnostic";
+    strict = strict && !type.is_advisory();
     FieldCounts counts{};
     while (!bytes.empty()) {
       const std::uint8_t* start = bytes.data();
@@ -95,12 +99,12 @@ class Scanner {
       if (!has_expected_encoding(*field, record)) return malformed(at, start, "has another type");
       if (!scan_value(record, *field, at, strict)) return false;
     }
-    check_list_lengths(type, counts, path);
+    if (for_call_) check_list_lengths(type, counts, path);
     return true;
   }
 
   bool scan_value(const Record& record, const schema::Field& field, const Path& path, bool strict) {
-    if (field.kind == Kind::kEnum && record.wire_type == WireType::kVarint) {
+    if (for_call_ && field.kind == Kind::kEnum && record.wire_type == WireType::kVarint) {
       const schema::Type& values = schema::kTypes[field.type];
       const auto value = static_cast<int>(record.integer);
       if (strict && values.find(value) == nullptr) {
@@ -160,6 +164,7 @@ class Scanner {
 
   Bytes whole_;
   const schema::Type& whole_type_;
+  bool for_call_;
   Findings& findings_;
   int parts_ = 0;
   bool readable_ = true;
@@ -167,14 +172,15 @@ class Scanner {
 
 }  // namespace
 
-bool scan(Bytes bytes, std::string_view type_name, const Path& root, Findings& findings) {
+bool scan(Bytes bytes, std::string_view type_name, const Path& root, Findings& findings,
+          Purpose purpose) {
   if (bytes.size() > limits::kMessageBytes) {
     findings.error(Diagnostic::CODE_LIMIT_EXCEEDED, root,
                    "the " + std::string(type_name) + " has " + std::to_string(bytes.size()) +
                        " bytes; the limit is " + std::to_string(limits::kMessageBytes));
     return false;
   }
-  return Scanner(bytes, *schema::find_type(type_name), findings).scan(root);
+  return Scanner(bytes, *schema::find_type(type_name), purpose, findings).scan(root);
 }
 
 }  // namespace hpso::wire

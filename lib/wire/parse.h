@@ -7,10 +7,13 @@
 
 namespace hpso::wire {
 
+// A message with long lists or unknown enum values can still be converted, and so be looked at.
+enum class Purpose { kCall, kConversion };
+
 // Reports broken bytes, text that is not UTF-8, lists past their limits, and unknown fields and
 // enum values. Only the last two leave a message that can be read, and a result of true.
 [[nodiscard]] bool scan(Bytes bytes, std::string_view type_name, const Path& root,
-                        Findings& findings);
+                        Findings& findings, Purpose purpose = Purpose::kCall);
 
 // Scans the bytes, and reads them if they pass.
 template <codec::Message Message>

@@ -6,13 +6,15 @@
 
 namespace hpso::wire::schema {
 
-enum class Kind { kInteger, kDouble, kString, kEnum, kMessage };
+enum class Kind { kBool, kInt32, kInt64, kDouble, kString, kEnum, kMessage };
 
 constexpr Kind kind_of(std::string_view word) {
+  if (word == "bool") return Kind::kBool;
+  if (word == "int64") return Kind::kInt64;
   if (word == "double") return Kind::kDouble;
   if (word == "string") return Kind::kString;
   if (word == "enum") return Kind::kEnum;
-  return word == "message" ? Kind::kMessage : Kind::kInteger;
+  return word == "message" ? Kind::kMessage : Kind::kInt32;
 }
 
 // A message's field, or an enum's value.
@@ -20,8 +22,18 @@ struct Field {
   int number;
   std::string_view name;
   bool repeated;
+  bool optional;
   Kind kind;
-  int type;  // for a message or an enum, its index in kTypes
+  int type;                // for a message or an enum, its index in kTypes
+  std::string_view oneof;  // empty: none
+
+  // A field that is unset differs from one that is set to its default.
+  [[nodiscard]] constexpr bool has_presence() const {
+    return optional || !oneof.empty() || kind == Kind::kMessage;
+  }
+  [[nodiscard]] constexpr bool is_packed() const {
+    return repeated && kind != Kind::kString && kind != Kind::kMessage;
+  }
 };
 
 struct Type {
@@ -33,6 +45,12 @@ struct Type {
       if (field.number == number) return &field;
     }
     return nullptr;
+  }
+
+  // Nothing depends on a plan's search and warnings, so what a later release adds to them, or to
+  // the messages inside them, may be left out.
+  [[nodiscard]] constexpr bool is_advisory() const {
+    return name == "SearchSummary" || name == "Diagnostic";
   }
 };
 

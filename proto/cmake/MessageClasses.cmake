@@ -7,7 +7,7 @@ include(${CMAKE_CURRENT_LIST_DIR}/ReadSchema.cmake)
 # An enum is declared inside its message. A nested message stands alone, as Outer_Inner.
 function(get_cpp_type type result)
   if(NOT type IN_LIST types)
-    string(REGEX REPLACE "^(u?int..)$" "std::\\1_t" type ${type})
+    string(REGEX REPLACE "^(int..)$" "std::\\1_t" type ${type})
     string(REPLACE string std::string type ${type})
   else()
     if("${kind${type}}" STREQUAL "enum")

@@ -61,6 +61,7 @@ int main() {
   const Message instance = cement_instance();
   const Message first = make_options(ALGORITHM_AUTO, 10, 1);
   const Reply plan = solve(&instance, &first, nullptr, nullptr, nullptr);
+  const Reply text = convert(HPSO_TO_JSON, "Solution", plan.message);
   for (const bool lasting : {false, true}) {
     for (const Message& options :
          {first, make_options(ALGORITHM_AUTO, 10, 2), make_options(ALGORITHM_HPSO, 1, 2)}) {
@@ -73,7 +74,12 @@ int main() {
           hpso_check(instance.data, instance.size, plan.message.data, plan.message.size, &buffer);
       return reply_of(status, buffer);
     });
+    survives_every_failure(lasting,
+                           [&] { return convert(HPSO_TO_JSON, "Solution", plan.message); });
+    survives_every_failure(lasting,
+                           [&] { return convert(HPSO_FROM_JSON, "Solution", text.message); });
   }
+  hpso_buffer_free(text.buffer);
   hpso_buffer_free(plan.buffer);
   allocations_left = 0;
   REQUIRE(hpso_cancellation_create() == nullptr);

@@ -88,6 +88,34 @@ static void advances(void) {
   hpso_buffer_free(plan.buffer);
 }
 
+static void converts(void) {
+  const char text[] = "{\"cost\": 2.5, \"search\": {\"later\": 1}}";
+  hpso_buffer *buffer = NULL, *warnings = NULL;
+  REQUIRE(hpso_convert(HPSO_FROM_JSON, "Solution", (const uint8_t*)text, sizeof text - 1, &buffer,
+                       &warnings) == HPSO_OK);
+  const Reply plan = reply_of(HPSO_OK, buffer);
+  REQUIRE(get_value(plan.message, SOLUTION_COST).number == 2.5);
+  REQUIRE(holds_text(reply_of(HPSO_OK, warnings).message, "search.later"));
+  hpso_buffer_free(warnings);
+
+  const Reply json = convert(HPSO_TO_JSON, "Solution", plan.message);
+  REQUIRE(json.status == HPSO_OK && holds_text(json.message, "\"cost\": 2.5,"));
+  REQUIRE(is_failure(convert(HPSO_FROM_JSON, "Instance", json.message), HPSO_INVALID_INPUT,
+                     CODE_UNKNOWN_FIELD, "status"));
+  const char* const no_messages[] = {NULL, "Plan", "Algorithm"};
+  for (int i = 0; i < 3; ++i) {
+    REQUIRE(is_failure(convert(HPSO_TO_JSON, no_messages[i], plan.message), HPSO_INVALID_ARGUMENT,
+                       CODE_INVALID_ARGUMENT, "type"));
+  }
+  REQUIRE(is_failure(convert(0, "Solution", plan.message), HPSO_INVALID_ARGUMENT,
+                     CODE_INVALID_ARGUMENT, "conversion"));
+  REQUIRE(hpso_convert(HPSO_TO_JSON, "Solution", NULL, 0, NULL, &warnings) ==
+          HPSO_INVALID_ARGUMENT);
+  REQUIRE(warnings == NULL);
+  hpso_buffer_free(json.buffer);
+  hpso_buffer_free(plan.buffer);
+}
+
 static void refuses_bad_pointers_and_sizes(void) {
   const uint8_t byte = 0;
   const int64_t sizes[] = {1, -1, INT64_MIN, (int64_t)1 << 31, INT64_MAX};
@@ -131,6 +159,7 @@ int main(void) {
   the_callback_and_the_handle_cancel(ALGORITHM_HPSO);
   validates();
   advances();
+  converts();
   refuses_bad_pointers_and_sizes();
   takes_null_handles();
   names_itself_and_its_statuses();

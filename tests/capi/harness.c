@@ -72,6 +72,25 @@ Reply solve(const Message* instance, const Message* options, const hpso_cancella
   return reply_of(status, buffer);
 }
 
+Reply convert(hpso_conversion conversion, const char* type, View input) {
+  hpso_buffer* buffer = NULL;
+  const hpso_status status = hpso_convert(conversion, type, input.data, input.size, &buffer, NULL);
+  return reply_of(status, buffer);
+}
+
+View view_of(const Message* message) {
+  const View view = {message->data, (int)message->size};
+  return view;
+}
+
+int holds_text(View bytes, const char* text) {
+  const int size = (int)strlen(text);
+  for (int at = 0; at + size <= bytes.size; ++at) {
+    if (memcmp(bytes.data + at, text, (size_t)size) == 0) return 1;
+  }
+  return 0;
+}
+
 int stop_reason(Reply reply) {
   return (int)get_value(get_value(reply.message, SOLUTION_SEARCH).bytes, 2).integer;
 }

@@ -19,7 +19,12 @@
 /* Values and field numbers of the schema. */
 enum { ALGORITHM_AUTO = 1, ALGORITHM_HPSO = 2, ALGORITHM_GENETIC = 9 };
 enum { STOPPED_AT_ITERATION_LIMIT = 3, STOPPED_BY_CANCELLING = 4 };
-enum { CODE_MALFORMED = 1, CODE_OUT_OF_RANGE = 7, CODE_LIMIT_EXCEEDED = 11 };
+enum {
+  CODE_MALFORMED = 1,
+  CODE_UNKNOWN_FIELD = 2,
+  CODE_OUT_OF_RANGE = 7,
+  CODE_LIMIT_EXCEEDED = 11
+};
 enum { CODE_INVALID_ARGUMENT = 20, CODE_OUT_OF_RESOURCES = 21 };
 enum { OPTIONS_ITERATION_LIMIT = 3, OPTIONS_THREADS = 5 };
 enum { SOLUTION_COST = 2, SOLUTION_ROUTES = 4, SOLUTION_SEARCH = 6 };
@@ -44,7 +49,10 @@ Message make_options(int algorithm, int64_t iterations, int threads);
 Reply reply_of(hpso_status status, hpso_buffer* buffer);
 Reply solve(const Message* instance, const Message* options, const hpso_cancellation* cancellation,
             hpso_progress_callback on_progress, void* user_data);
+Reply convert(hpso_conversion conversion, const char* type, View input);
 
+View view_of(const Message* message);
+int holds_text(View bytes, const char* text);
 int stop_reason(Reply reply);
 int passes_check(const Message* instance, Reply reply);
 

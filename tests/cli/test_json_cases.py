@@ -1,4 +1,4 @@
-"""The cases that the JSON readers of the program, of Java and of .NET share."""
+"""The JSON codec's cases, through the program."""
 
 import json
 

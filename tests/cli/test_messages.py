@@ -64,13 +64,13 @@ class Formats(ProgramTest):
 class Errors(ProgramTest):
     def test_json_errors_have_a_line_and_a_path(self):
         for old, new, message in [
-            ('"quantity": 4', '"quantiy": 4', 'line 14: customers[1].demands[0]: Demand has no '
-                                              'field "quantiy"; did you mean "quantity"?'),
+            ('"quantity": 4', '"quantiy": 4', 'line 14: customers[1].demands[0].quantiy: no such '
+                                              'field in Demand; did you mean "quantity"?'),
             ('"vehicle_types"', '"vehicles"', 'did you mean "vehicle_types"?'),
             ('"count": 2', '"count": 2.5', "line 16: vehicle_types[0].count: expected a whole"),
             ('"count": 2', '"count": 4294967298', "expected a whole number of 32 bits"),
-            ('"count": 2', '"count": 2, "count": 3', "vehicle_types[0].count: is given twice"),
-            ('"id": "truck"', '"id": 7', "vehicle_types[0].id: expected text in quotes, found 7"),
+            ('"count": 2', '"count": 2, "count": 3', "vehicle_types[0].count: the field is given"),
+            ('"id": "truck"', '"id": 7', "vehicle_types[0].id: expected a string in double quotes"),
             ("6.5", '"6,5"', 'line 10: networks[0].distances[7]: expected a number, found "6,5"'),
             ("6.5", "null", "distances[7]: expected a number, found null"),
             ("6.5", "[6.5]", "one after another in one list"),

@@ -1,13 +1,9 @@
 // The library's own message classes against protoc's, over whatever the schema holds.
-#include <google/protobuf/descriptor.h>
-#include <google/protobuf/message.h>
 #include <gtest/gtest.h>
 
-#include <array>
-#include <limits>
 #include <string>
 
-#include "control/random.h"
+#include "codec/random_message.h"
 #include "hpso/v1/instance.pb.h"
 #include "hpso/v1/options.pb.h"
 #include "wire/messages.h"
@@ -16,69 +12,12 @@
 namespace hpso {
 namespace {
 
-using google::protobuf::FieldDescriptor;
-using google::protobuf::Message;
-
-constexpr std::array kDoubles{0.0, 1.0, -2.5, 1e300, std::numeric_limits<double>::infinity()};
-constexpr std::array<std::int64_t, 7> kIntegers{0, 1, -1, 127, 128, INT32_MIN, INT64_MAX};
-constexpr std::array kTexts{"", "a", "Gdańsk"};
-
-void fill(Message& message, Random& random);
-
-void add_value(Message& message, const FieldDescriptor* field, Random& random) {
-  using google::protobuf::Reflection;
-  const Reflection& fields = *message.GetReflection();
-  const auto put = [&](auto set, auto add, auto value) {
-    (fields.*(field->is_repeated() ? add : set))(&message, field, value);
-  };
-  const std::int64_t integer = random.pick(kIntegers);
-  switch (field->cpp_type()) {
-    case FieldDescriptor::CPPTYPE_DOUBLE:
-      return put(&Reflection::SetDouble, &Reflection::AddDouble, random.pick(kDoubles));
-    case FieldDescriptor::CPPTYPE_INT32:
-      return put(&Reflection::SetInt32, &Reflection::AddInt32, static_cast<int>(integer));
-    case FieldDescriptor::CPPTYPE_INT64:
-      return put(&Reflection::SetInt64, &Reflection::AddInt64, integer);
-    case FieldDescriptor::CPPTYPE_BOOL:
-      return put(&Reflection::SetBool, &Reflection::AddBool, integer > 0);
-    case FieldDescriptor::CPPTYPE_ENUM:
-      return put(&Reflection::SetEnumValue, &Reflection::AddEnumValue, static_cast<int>(integer));
-    case FieldDescriptor::CPPTYPE_STRING: {
-      const std::string text = random.pick(kTexts);
-      return field->is_repeated() ? fields.AddString(&message, field, text)
-                                  : fields.SetString(&message, field, text);
-    }
-    case FieldDescriptor::CPPTYPE_MESSAGE:
-      return fill(field->is_repeated() ? *fields.AddMessage(&message, field)
-                                       : *fields.MutableMessage(&message, field),
-                  random);
-    default:
-      FAIL() << "this test cannot fill " << field->full_name();
-  }
-}
-
-void fill(Message& message, Random& random) {
-  if (random.chance(0.1)) return;
-  for (int index = 0; index < message.GetDescriptor()->field_count(); ++index) {
-    const FieldDescriptor* field = message.GetDescriptor()->field(index);
-    for (int left = random.below(3); left > 0; --left) add_value(message, field, random);
-  }
-}
-
-template <class Theirs>
-std::string random_bytes(Random& random) {
-  Theirs message;
-  fill(message, random);
-  return message.SerializeAsString();
-}
-
 // Whether the library takes the bytes. If so, it must have read what protobuf reads.
 template <class Ours, class Theirs>
 bool reads_like_protobuf(const std::string& bytes) {
   Ours ours;
   wire::Findings findings;
-  const wire::Bytes input(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size());
-  if (!wire::parse(input, Path(), ours, findings)) return false;
+  if (!wire::parse(bytes_of(bytes), Path(), ours, findings)) return false;
   Theirs theirs;
   EXPECT_TRUE(theirs.ParseFromString(bytes)) << testing::PrintToString(bytes);
   theirs.DiscardUnknownFields();
@@ -96,7 +35,7 @@ void compare_classes() {
   for (int round = 0; round < 300; ++round) {
     std::string bytes = random_bytes<Theirs>(random);
     Ours ours;
-    wire::codec::merge({reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size()}, ours);
+    wire::codec::merge(bytes_of(bytes), ours);
     ASSERT_EQ(wire::codec::encode(ours), bytes);
 
     // Two messages in a row are merged.

@@ -33,4 +33,11 @@ void (*const cancellation_free)(hpso_cancellation*) = hpso_cancellation_free;
 int32_t (*const advance)(const uint8_t*, int64_t, const uint8_t*, int64_t, double,
                          hpso_buffer**) = hpso_advance;
 
+/* Since 1.2. */
+PROMISE(from_json, HPSO_FROM_JSON == 1);
+PROMISE(to_json, HPSO_TO_JSON == 2);
+int32_t* const conversion = (hpso_conversion*)0;
+int32_t (*const convert)(int32_t, const char*, const uint8_t*, int64_t, hpso_buffer**,
+                         hpso_buffer**) = hpso_convert;
+
 int main(void) { return version()[0] == '1' && version()[1] == '.' ? 0 : 1; }

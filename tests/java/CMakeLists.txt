@@ -70,22 +70,3 @@ add_custom_target(java_measure COMMAND ${java} org.libhpso.tests.Measure USES_TE
 add_custom_target(java_record_api COMMAND ${java} org.libhpso.tests.PublicApi VERBATIM)
 add_dependencies(java_measure java_tests)
 add_dependencies(java_record_api java_tests)
-
-# libFuzzer comes with Clang, which only has to link it.
-find_program(HPSO_CLANG clang++)
-if(NOT HPSO_CLANG)
-  hpso_leave_out("fuzzer of the Java" "Clang was not found")
-  return()
-endif()
-add_library(relay_fuzzer_object OBJECT relay_fuzzer.c)
-hpso_strict(relay_fuzzer_object)
-add_custom_command(
-  OUTPUT relay_fuzzer
-  COMMAND ${HPSO_CLANG} -fsanitize=fuzzer $<TARGET_OBJECTS:relay_fuzzer_object> -o relay_fuzzer
-  DEPENDS relay_fuzzer_object $<TARGET_OBJECTS:relay_fuzzer_object>
-  VERBATIM)
-add_custom_target(java_fuzzer ALL DEPENDS relay_fuzzer)
-add_test(NAME java_fuzz
-         COMMAND ${java} org.libhpso.tests.JsonFuzzer ${PROJECT_SOURCE_DIR}/tests/fuzz/run.sh
-                 ${CMAKE_CURRENT_BINARY_DIR}/relay_fuzzer ${PROJECT_SOURCE_DIR}/tests/compatibility/v1)
-set_tests_properties(java_fuzz PROPERTIES LABELS java)

@@ -65,6 +65,7 @@ TEST(Schema, TheScannersTableMatchesTheDescriptors) {
     ASSERT_NE(entry, nullptr);
     EXPECT_EQ(entry->name, field->name());
     EXPECT_EQ(entry->repeated, field->is_repeated());
+    EXPECT_EQ(!entry->repeated && entry->has_presence(), field->has_presence());
     EXPECT_EQ(entry->kind, schema::kind_of(field->type_name()));
     if (entry->type >= 0) {
       EXPECT_EQ("hpso.v1." + std::string(schema::kTypes[entry->type].name), type_name(*field));

@@ -1,5 +1,4 @@
 find_package(CLI11 REQUIRED)
-find_package(nlohmann_json REQUIRED)
 find_library(HPSO_UTF8PROC_LIBRARY utf8proc REQUIRED)
 find_path(HPSO_UTF8PROC_INCLUDE_DIR utf8proc.h REQUIRED)
 find_library(HPSO_MINIZIP_LIBRARY minizip REQUIRED)
@@ -24,11 +23,11 @@ endfunction()
 
 hpso_add_program_part(text hpso_system hpso_zones ${HPSO_UTF8PROC_LIBRARY})
 target_include_directories(hpso_text SYSTEM PRIVATE ${HPSO_UTF8PROC_INCLUDE_DIR})
+target_include_directories(hpso_text PRIVATE ${PROJECT_SOURCE_DIR}/lib)
 hpso_add_program_part(standard hpso_text hpso_messages)
-hpso_add_program_part(formats hpso_standard nlohmann_json::nlohmann_json)
+hpso_add_program_part(formats hpso_standard hpso)
 # Reading a large matrix counts against the time limit.
 target_compile_options(hpso_text PRIVATE $<$<CONFIG:Release>:-O2>)
-target_compile_options(hpso_formats PRIVATE $<$<CONFIG:Release>:-O2>)
 hpso_add_program_part(tables hpso_text)
 hpso_add_program_part(workbook hpso_tables ${HPSO_MINIZIP_LIBRARY} ${HPSO_ZLIB_LIBRARY}
                       ${HPSO_EXPAT_LIBRARY})

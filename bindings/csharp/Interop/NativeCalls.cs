@@ -52,6 +52,17 @@ internal static class NativeCalls
         }
     }
 
+    public static byte[] Convert(int conversion, string type, byte[] input)
+    {
+        // Files are read without a solver, which otherwise loads the libraries.
+        NativeLoader.Load();
+        int status = HpsoNative.hpso_convert(conversion, type, input, input.Length, out BufferHandle result);
+        using (result)
+        {
+            return Unwrap(status, result);
+        }
+    }
+
     public static HpsoException Failure(int status, byte[] serializedDiagnostics)
     {
         Diagnostics diagnostics = Diagnostics.Parser.ParseFrom(serializedDiagnostics);

@@ -18,7 +18,7 @@ public sealed class JsonTests : IDisposable
 
     [Theory]
     [MemberData(nameof(SharedCases), DisableDiscoveryEnumeration = true)]
-    public void PassesTheCasesOfAllThreeReaders(string line)
+    public void PassesTheCasesOfTheCodec(string line)
     {
         string[] parts = line.Split(" | ");
         File.WriteAllText(Json, parts[1].Replace("<LF>", "\n").Replace("<CR>", "\r").Replace("<TAB>", "\t"));
@@ -83,7 +83,7 @@ public sealed class JsonTests : IDisposable
         HpsoException refusal = Assert.Throws<HpsoException>(() => HpsoFiles.WriteInstance(Json, instance));
 
         Assert.Equal(Code.UnknownField, Assert.Single(refusal.Diagnostics.Errors).Code);
-        Assert.StartsWith("customers[1].demands[0] has a field", refusal.Message, StringComparison.Ordinal);
+        Assert.StartsWith("customers[1].demands[0]: this release does not know field 111", refusal.Message, StringComparison.Ordinal);
         Assert.Equal("old", File.ReadAllText(Json));
         HpsoFiles.WriteInstance(_files["a.pb"], instance);
         Assert.Equal(instance, HpsoFiles.ReadInstance(_files["a.pb"]));

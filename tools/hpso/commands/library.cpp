@@ -1,32 +1,15 @@
 #include "commands/library.h"
 
 #include <cstdint>
-#include <memory>
 #include <stdexcept>
 #include <vector>
 
+#include "formats/buffer.h"
 #include "text/notes.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
 namespace {
-
-const std::uint8_t* data_of(const std::string& bytes) {
-  return reinterpret_cast<const std::uint8_t*>(bytes.data());
-}
-
-std::int64_t size_of(const std::string& bytes) { return static_cast<std::int64_t>(bytes.size()); }
-
-template <class Result>
-Result take_result(hpso_buffer* buffer) {
-  const std::unique_ptr<hpso_buffer, decltype(&hpso_buffer_free)> owner(buffer, &hpso_buffer_free);
-  Result result;
-  if (!result.ParseFromArray(hpso_buffer_data(buffer),
-                             static_cast<int>(hpso_buffer_size(buffer)))) {
-    throw std::runtime_error("the library's result cannot be read");
-  }
-  return result;
-}
 
 using Findings = google::protobuf::RepeatedPtrField<v1::Diagnostic>;
 
@@ -52,10 +35,10 @@ void add_zone_warning(Findings& warnings, const output::Clock& clock) {
 }
 
 template <class Result>
-Result result_or_throw(hpso_status status, hpso_buffer* buffer, const output::Clock& clock,
+Result result_or_throw(hpso_status status, const Buffer& buffer, const output::Clock& clock,
                        const Origin& origin) {
-  if (status == HPSO_OK) return take_result<Result>(buffer);
-  auto diagnostics = take_result<v1::Diagnostics>(buffer);
+  if (status == HPSO_OK) return buffer.parsed<Result>();
+  auto diagnostics = buffer.parsed<v1::Diagnostics>();
   use_local_times(*diagnostics.mutable_errors(), clock);
   if (status == HPSO_INVALID_INPUT) throw_errors(diagnostics, origin);
   std::string text = hpso_status_text(status);
@@ -103,10 +86,10 @@ v1::Solution call_solve(const PackedInstance& instance, const v1::SolveOptions& 
                         const hpso_cancellation* cancellation, ProgressListener listener,
                         const Origin& origin) {
   const std::string settings = options.SerializeAsString();
-  hpso_buffer* buffer = nullptr;
-  const hpso_status status = hpso_solve(data_of(instance.bytes), size_of(instance.bytes),
-                                        data_of(settings), size_of(settings), cancellation,
-                                        listener ? forward_progress : nullptr, &listener, &buffer);
+  Buffer buffer;
+  const hpso_status status = hpso_solve(
+      data_of(instance.bytes), size_of(instance.bytes), data_of(settings), size_of(settings),
+      cancellation, listener ? forward_progress : nullptr, &listener, buffer.out());
   auto plan = result_or_throw<v1::Solution>(status, buffer, instance.clock, origin);
   use_local_times(plan, instance.clock);
   add_zone_warning(*plan.mutable_warnings(), instance.clock);
@@ -117,9 +100,9 @@ v1::Remainder call_advance(const v1::Instance& instance, const v1::Solution& pla
                            const Origin& origin) {
   const PackedInstance packed(instance);
   const std::string answer = plan.SerializeAsString();
-  hpso_buffer* buffer = nullptr;
+  Buffer buffer;
   const hpso_status status = hpso_advance(data_of(packed.bytes), size_of(packed.bytes),
-                                          data_of(answer), size_of(answer), time, &buffer);
+                                          data_of(answer), size_of(answer), time, buffer.out());
   auto remainder = result_or_throw<v1::Remainder>(status, buffer, packed.clock, origin);
   if (instance.has_units()) *remainder.mutable_instance()->mutable_units() = instance.units();
   use_local_times(*remainder.mutable_plan(), packed.clock);
@@ -128,8 +111,9 @@ v1::Remainder call_advance(const v1::Instance& instance, const v1::Solution& pla
 
 v1::Diagnostics call_validate(const v1::Instance& instance) {
   const PackedInstance packed(instance);
-  hpso_buffer* buffer = nullptr;
-  const hpso_status status = hpso_validate(data_of(packed.bytes), size_of(packed.bytes), &buffer);
+  Buffer buffer;
+  const hpso_status status =
+      hpso_validate(data_of(packed.bytes), size_of(packed.bytes), buffer.out());
   auto diagnostics = result_or_throw<v1::Diagnostics>(
       status == HPSO_INVALID_INPUT ? HPSO_OK : status, buffer, packed.clock, {});
   use_local_times(*diagnostics.mutable_errors(), packed.clock);
@@ -142,9 +126,9 @@ v1::CheckReport call_check(const v1::Instance& instance, const v1::Solution& pla
                            const Origin& origin) {
   const PackedInstance packed(instance);
   const std::string answer = plan.SerializeAsString();
-  hpso_buffer* buffer = nullptr;
+  Buffer buffer;
   const hpso_status status = hpso_check(data_of(packed.bytes), size_of(packed.bytes),
-                                        data_of(answer), size_of(answer), &buffer);
+                                        data_of(answer), size_of(answer), buffer.out());
   auto report = result_or_throw<v1::CheckReport>(status, buffer, packed.clock, origin);
   use_local_times(*report.mutable_violations(), packed.clock);
   return report;

@@ -1,8 +1,10 @@
 #include "formats/document.h"
 
 #include <algorithm>
+#include <cstdint>
 #include <utility>
 
+#include "formats/fields.h"
 #include "formats/json.h"
 #include "formats/proto_text.h"
 #include "formats/protobuf_compat.h"
@@ -101,30 +103,58 @@ void read_binary(const Source& source, Message& message) {
                        : ", or it is cut short or damaged"));
 }
 
-// The errors, if any; what could be read stays in the message.
-std::string try_read(const Decoded& file, Message& message, Notes& notes) {
+// What came of reading a file as one kind of message.
+struct Attempt {
+  std::string errors;
+  std::int64_t fit = 0;  // with errors: the higher, the likelier that the file is of this kind
+};
+
+Attempt try_json(const Source& source, Message& message, std::vector<std::string>& left_out) {
+  const v1::Diagnostics findings = read_json(source.bytes, message);
+  for (const v1::Diagnostic& warning : findings.warnings()) {
+    left_out.push_back(printable(warning.path()));
+  }
+  Attempt attempt;
+  std::vector<std::string> lines;
+  for (const v1::Diagnostic& error : findings.errors()) {
+    const std::string& path = error.path();
+    lines.push_back((error.has_line() ? at_line(source.name, error.line()) : source.name + ": ") +
+                    printable((path.empty() ? "" : path + ": ") + error.message()));
+    const bool at_top = path.find('.') == std::string::npos;
+    if (at_top && error.code() == v1::Diagnostic::CODE_UNKNOWN_FIELD) --attempt.fit;
+  }
+  attempt.errors = join(lines, "\n");
+  return attempt;
+}
+
+Attempt try_protobuf(const Decoded& file, Message& message, std::vector<std::string>& left_out) {
   const Source& source = file.source;
   try {
-    std::vector<std::string> left_out;
-    if (file.format == Format::kJson) {
-      left_out = read_json(source.bytes, source.name, message);
-    } else {
-      file.format == Format::kBinary ? read_binary(source, message)
-                                     : read_proto_text(source.bytes, source.name, message);
-      left_out = discard_newer_advice(message);
-      const std::string foreign = first_foreign_part(message);
-      if (!foreign.empty()) throw BadInput(source.name + ": " + foreign);
-    }
-    if (!left_out.empty()) {
-      notes.warn(
-          source.name + ": left out what this release does not know: " + left_out[0] +
-          (left_out.size() > 1 ? " and " + std::to_string(left_out.size() - 1) + " more" : ""));
-    }
-    return "";
+    file.format == Format::kBinary ? read_binary(source, message)
+                                   : read_proto_text(source.bytes, source.name, message);
+    left_out = discard_newer_advice(message);
+    const std::string foreign = first_foreign_part(message);
+    if (!foreign.empty()) throw BadInput(source.name + ": " + foreign);
+    return {};
   } catch (const BadInput& error) {
+    const ProtobufSilencer quiet;
     message.DiscardUnknownFields();
-    return error.what();
+    // Some of any bytes may fit by chance.
+    const std::size_t chance = file.format == Format::kBinary ? source.bytes.size() / 2 : 0;
+    return {error.what(), static_cast<std::int64_t>(std::max(chance, message.ByteSizeLong()))};
   }
+}
+
+Attempt try_read(const Decoded& file, Message& message, Notes& notes) {
+  std::vector<std::string> left_out;
+  Attempt attempt = file.format == Format::kJson ? try_json(file.source, message, left_out)
+                                                 : try_protobuf(file, message, left_out);
+  if (attempt.errors.empty() && !left_out.empty()) {
+    notes.warn(
+        file.source.name + ": left out what this release does not know: " + left_out[0] +
+        (left_out.size() > 1 ? " and " + std::to_string(left_out.size() - 1) + " more" : ""));
+  }
+  return attempt;
 }
 
 // Reads the expected kind, or else the other one. If neither fits, the errors are those of the
@@ -132,16 +162,12 @@ std::string try_read(const Decoded& file, Message& message, Notes& notes) {
 template <class Expected, class Other>
 Document read_either(const Decoded& file, Notes& notes) {
   Expected expected;
-  const std::string errors = try_read(file, expected, notes);
-  if (errors.empty()) return expected;
+  const Attempt first = try_read(file, expected, notes);
+  if (first.errors.empty()) return expected;
   Other other;
-  const std::string other_errors = try_read(file, other, notes);
-  if (other_errors.empty()) return other;
-  const ProtobufSilencer quiet;
-  // Some of any bytes may fit by chance.
-  const std::size_t chance = file.format == Format::kBinary ? file.source.bytes.size() / 2 : 0;
-  const bool other_fits = other.ByteSizeLong() > std::max(chance, expected.ByteSizeLong());
-  throw BadInput(other_fits ? other_errors : errors);
+  const Attempt second = try_read(file, other, notes);
+  if (second.errors.empty()) return other;
+  throw BadInput(second.fit > first.fit ? second.errors : first.errors);
 }
 
 bool is_standard(Format format) {
@@ -196,7 +222,7 @@ v1::Solution read_plan(const Source& source, const ReadOptions& options, Notes& 
 v1::SolveOptions read_solve_options(const Source& source, Notes& notes) {
   v1::SolveOptions options;
   if (source.bytes.empty()) return options;
-  const std::string errors = try_read(decode_document(source, {}, notes), options, notes);
+  const std::string errors = try_read(decode_document(source, {}, notes), options, notes).errors;
   if (!errors.empty()) throw BadInput(errors);
   return options;
 }
@@ -204,8 +230,7 @@ v1::SolveOptions read_solve_options(const Source& source, Notes& notes) {
 std::string write_message(const Message& message, Format format) {
   if (format == Format::kBinary) return message.SerializeAsString();
   if (format == Format::kText) return write_proto_text(message);
-  const bool instance = message.GetDescriptor() == v1::Instance::descriptor();
-  return write_json(message, instance ? Zeros::kOmit : Zeros::kShow);
+  return write_json(message);
 }
 
 }  // namespace hpso::cli

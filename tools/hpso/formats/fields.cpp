@@ -2,22 +2,14 @@
 
 #include <google/protobuf/unknown_field_set.h>
 
-#include <limits>
 #include <optional>
 #include <vector>
 
-#include "formats/json_syntax.h"
+#include "formats/json.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
 namespace {
-
-std::optional<double> number_or_infinity(const std::string& text) {
-  if (text == "Infinity") return std::numeric_limits<double>::infinity();
-  if (text == "-Infinity") return -std::numeric_limits<double>::infinity();
-  if (text == "NaN") return std::numeric_limits<double>::quiet_NaN();
-  return to_number(text);
-}
 
 // A flag's value may be "+7" or "007".
 std::string_view without_padding(std::string_view text) {
@@ -80,20 +72,8 @@ std::string unknown_field_text(const Descriptor& type, std::string_view name) {
          (hint.empty() ? "; its fields are " + join(names, ", ") : hint);
 }
 
-std::string unknown_enum_text(const google::protobuf::EnumDescriptor& type, std::string_view name) {
-  std::vector<std::string> names(type.value_count());
-  for (int i = 0; i < type.value_count(); ++i) names[i] = type.value(i)->name();
-  const std::string hint = suggestion(name, names);
-  return quote(name) + " is not a value of " + std::string(type.name()) +
-         (hint.empty() ? "; its values are " + join(names, ", ") : hint);
-}
-
 std::string expected_value(const FieldDescriptor& field) {
   switch (field.cpp_type()) {
-    case FieldDescriptor::CPPTYPE_MESSAGE:
-      return "an object";
-    case FieldDescriptor::CPPTYPE_STRING:
-      return "text in quotes";
     case FieldDescriptor::CPPTYPE_BOOL:
       return "true or false";
     case FieldDescriptor::CPPTYPE_ENUM:
@@ -107,58 +87,23 @@ std::string expected_value(const FieldDescriptor& field) {
   }
 }
 
-bool put_integer(Message& message, const FieldDescriptor& field, std::int64_t value) {
-  const auto& access = *message.GetReflection();
-  const bool add = field.is_repeated();
-  const auto narrow = static_cast<std::int32_t>(value);
-  if (field.cpp_type() == FieldDescriptor::CPPTYPE_INT64) {
-    add ? access.AddInt64(&message, &field, value) : access.SetInt64(&message, &field, value);
-  } else if (narrow == value && field.cpp_type() == FieldDescriptor::CPPTYPE_INT32) {
-    add ? access.AddInt32(&message, &field, narrow) : access.SetInt32(&message, &field, narrow);
-  } else if (narrow == value && field.cpp_type() == FieldDescriptor::CPPTYPE_ENUM) {
-    add ? access.AddEnumValue(&message, &field, narrow)
-        : access.SetEnumValue(&message, &field, narrow);
-  } else {
-    return false;
-  }
-  return true;
-}
-
-bool put_double(Message& message, const FieldDescriptor& field, double value) {
-  if (field.cpp_type() != FieldDescriptor::CPPTYPE_DOUBLE) return false;
-  const auto& access = *message.GetReflection();
-  field.is_repeated() ? access.AddDouble(&message, &field, value)
-                      : access.SetDouble(&message, &field, value);
-  return true;
-}
-
 bool put_text(Message& message, const FieldDescriptor& field, const std::string& text) {
-  const auto& access = *message.GetReflection();
-  const bool add = field.is_repeated();
   if (field.cpp_type() == FieldDescriptor::CPPTYPE_STRING) {
-    add ? access.AddString(&message, &field, text) : access.SetString(&message, &field, text);
+    const auto& access = *message.GetReflection();
+    field.is_repeated() ? access.AddString(&message, &field, text)
+                        : access.SetString(&message, &field, text);
     return true;
   }
-  if (field.cpp_type() == FieldDescriptor::CPPTYPE_BOOL) {
-    const bool on = text == "true";
-    add ? access.AddBool(&message, &field, on) : access.SetBool(&message, &field, on);
-    return on || text == "false";
-  }
-  if (const auto* named = field.enum_type() ? field.enum_type()->FindValueByName(text) : nullptr) {
-    return put_integer(message, field, named->number());
-  }
-  if (field.cpp_type() == FieldDescriptor::CPPTYPE_DOUBLE) {
-    const auto number = number_or_infinity(text);
-    return number && put_double(message, field, *number);
-  }
-  const auto whole = exact_integer(without_padding(text));
-  return whole && put_integer(message, field, *whole);
-}
-
-bool is_advisory(const FieldDescriptor& field) {
-  return field.containing_type() == v1::Solution::descriptor() &&
-         (field.number() == v1::Solution::kSearchFieldNumber ||
-          field.number() == v1::Solution::kWarningsFieldNumber);
+  if (text.find_first_of("\"\\") != std::string::npos) return false;
+  const bool real = field.cpp_type() == FieldDescriptor::CPPTYPE_DOUBLE;
+  const std::optional<double> number = real ? to_number(text) : std::nullopt;
+  // JSON takes any value in quotes, and reads a whole number without rounding it.
+  std::string value =
+      '"' + (number ? number_text(*number) : std::string(without_padding(text))) + '"';
+  if (field.is_repeated()) value = '[' + value + ']';
+  return read_json("{\"" + std::string(field.name()) + "\":" + value + '}', message)
+      .errors()
+      .empty();
 }
 
 std::vector<std::string> discard_unknown_advisory_fields(v1::Solution& plan) {

@@ -4,7 +4,6 @@
 #include <google/protobuf/descriptor.h>
 #include <google/protobuf/message.h>
 
-#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,21 +19,15 @@ using google::protobuf::Message;
 // By its proto or JSON name; null if there is none.
 const FieldDescriptor* find_field(const Descriptor& type, const std::string& name);
 std::string unknown_field_text(const Descriptor& type, std::string_view name);
-std::string unknown_enum_text(const google::protobuf::EnumDescriptor& type, std::string_view name);
 
-// "a number", "text in quotes", ...: what one value of the field is.
+// "a number", "true or false", ...: what one value of a field that is no message or string is.
 std::string expected_value(const FieldDescriptor& field);
 
-// These set the field, or add to it if it is repeated. They return false if the value does not
-// suit its type.
-bool put_integer(Message& message, const FieldDescriptor& field, std::int64_t value);
-bool put_double(Message& message, const FieldDescriptor& field, double value);
+// Gives a flag's value to a field that is unset or repeated. False if it does not suit the type.
 bool put_text(Message& message, const FieldDescriptor& field, const std::string& text);
 
-// A plan's `search` and `warnings`. Nothing depends on them, so what a later release adds to them
-// may be left out.
-bool is_advisory(const FieldDescriptor& field);
-// Returns the paths at which there were any.
+// Nothing depends on a plan's `search` and `warnings`, so what a later release adds to them may be
+// left out. Returns the paths at which there was any.
 std::vector<std::string> discard_unknown_advisory_fields(v1::Solution& plan);
 
 // What converting the message would lose or garble, with its path: a field that this release does

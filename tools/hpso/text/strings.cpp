@@ -9,7 +9,8 @@
 #include <cstdlib>
 #include <memory>
 #include <new>
-#include <numeric>
+
+#include "model/spelling.h"
 
 namespace hpso::cli {
 namespace {
@@ -49,27 +50,6 @@ std::string fold_case(std::string_view text) {
   if (size == UTF8PROC_ERROR_NOMEM) throw std::bad_alloc();
   if (size <= 0) return std::string(text);
   return {reinterpret_cast<const char*>(mapped), static_cast<std::size_t>(size)};
-}
-
-// Insertions, deletions, changes and swaps of neighbours.
-std::size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<std::size_t> before(b.size() + 1);
-  std::vector<std::size_t> last(b.size() + 1);
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(last.begin(), last.end(), 0);
-  for (std::size_t i = 1; i <= a.size(); ++i) {
-    row[0] = i;
-    for (std::size_t j = 1; j <= b.size(); ++j) {
-      row[j] =
-          std::min({last[j] + 1, row[j - 1] + 1, last[j - 1] + (a[i - 1] != b[j - 1] ? 1 : 0)});
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
-        row[j] = std::min(row[j], before[j - 2] + 1);
-      }
-    }
-    before.swap(last);
-    last.swap(row);
-  }
-  return last.back();
 }
 
 }  // namespace
@@ -245,24 +225,7 @@ std::string counted(std::size_t count, std::string_view noun) {
 
 std::string suggestion(std::string_view word, const std::vector<std::string>& candidates) {
   if (word.size() > kLongestQuote) return "";
-  const std::string key = name_key(word);
-  const std::size_t allowed = key.size() < 2 ? 0 : std::max<std::size_t>(1, key.size() / 3);
-  std::size_t least = allowed + 2;
-  const std::string* best = nullptr;
-  for (const std::string& candidate : candidates) {
-    const std::string other = name_key(candidate);
-    std::size_t distance = edit_distance(key, other);
-    if (distance > allowed) {
-      // "vehicles" for "vehicle_types", "time_limit" for "time_limit_seconds"
-      const std::string_view stem = std::string_view(key).substr(0, key.size() - 1);
-      if (key.size() < 3 || (!other.starts_with(stem) && !other.ends_with(key))) continue;
-      distance = allowed + 1;
-    }
-    if (distance < least) {
-      least = distance;
-      best = &candidate;
-    }
-  }
+  const std::string* best = closest_spelling(word, candidates, name_key);
   return best == nullptr ? "" : "; did you mean " + quote(*best) + "?";
 }
 

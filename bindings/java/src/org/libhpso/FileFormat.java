@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.libhpso.v1.Diagnostic;
 import org.libhpso.v1.Diagnostic.Code;
 
 /** The ways to keep a message in a file. */
@@ -38,12 +39,23 @@ enum FileFormat {
   JSON(".json") {
     @Override
     void parse(byte[] content, Path file, Message.Builder builder) {
-      JsonReader.read(decode(content, file), file.toString(), builder);
+      byte[] text = decode(content, file).getBytes(UTF_8);
+      try {
+        BINARY.parse(
+            NativeCalls.fromJson(builder.getDescriptorForType().getName(), text), file, builder);
+      } catch (HpsoException failure) {
+        if (failure.getStatus() != HpsoStatus.INVALID_INPUT) {
+          throw failure;
+        }
+        Diagnostic error = failure.getDiagnostics().getErrors(0);
+        String place = " (" + file + ", line " + error.getLine() + ")";
+        throw Messages.refusal(error.toBuilder().setMessage(error.getMessage() + place));
+      }
     }
 
     @Override
     byte[] print(Message message) {
-      return JsonWriter.write(UnknownFields.forText(message)).getBytes(UTF_8);
+      return NativeCalls.toJson(message.getDescriptorForType().getName(), message.toByteArray());
     }
   },
 

@@ -18,7 +18,7 @@ import org.libhpso.v1.Solution;
  * <p>The extension tells the format: {@code .json}, {@code .pb} (binary) or {@code .txtpb}
  * (protobuf text). Any other gives an {@link IllegalArgumentException}. Text is read as UTF-8, or
  * as its byte-order mark says, and written as UTF-8. A write that fails leaves the old file as it
- * was.
+ * was. JSON goes through the native library, which the first such call loads.
  */
 public final class HpsoFiles {
   private HpsoFiles() {}

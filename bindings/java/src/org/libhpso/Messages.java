@@ -43,8 +43,11 @@ final class Messages {
 
   /** An exception for input that is refused before it reaches the native library. */
   static HpsoException refusal(Diagnostic.Code code, String path, String message) {
-    Diagnostic.Builder error = Diagnostic.newBuilder().setCode(code).setPath(path);
-    error.setSeverity(Diagnostic.Severity.SEVERITY_ERROR).setMessage(message);
+    return refusal(Diagnostic.newBuilder().setCode(code).setPath(path).setMessage(message));
+  }
+
+  static HpsoException refusal(Diagnostic.Builder error) {
+    error.setSeverity(Diagnostic.Severity.SEVERITY_ERROR);
     byte[] bytes = Diagnostics.newBuilder().addErrors(error).build().toByteArray();
     return new HpsoException(describe(bytes), HpsoStatus.INVALID_INPUT, bytes);
   }

@@ -7,6 +7,8 @@ import java.util.function.Consumer;
 /** The calls of hpso.h with exceptions for statuses. Nothing native outlives a call. */
 final class NativeCalls {
   private static final int OK = 0;
+  private static final int FROM_JSON = 1;
+  private static final int TO_JSON = 2;
 
   private NativeCalls() {}
 
@@ -51,6 +53,21 @@ final class NativeCalls {
   static byte[] advance(byte[] instance, byte[] plan, double time) {
     byte[][] result = new byte[1][];
     return unwrap(HpsoNative.hpso_advance(instance, plan, time, result), result);
+  }
+
+  static byte[] fromJson(String type, byte[] text) {
+    return convert(FROM_JSON, type, text);
+  }
+
+  static byte[] toJson(String type, byte[] message) {
+    return convert(TO_JSON, type, message);
+  }
+
+  // Files are read without a solver, which otherwise loads the libraries.
+  private static byte[] convert(int conversion, String type, byte[] input) {
+    NativeLibraries.load();
+    byte[][] result = new byte[1][];
+    return unwrap(HpsoNative.hpso_convert(conversion, type, input, result), result);
   }
 
   private static byte[] unwrap(int status, byte[][] result) {

@@ -13,7 +13,7 @@ final class UnknownFields {
   private UnknownFields() {}
 
   /** A plan's search and warnings. Nothing depends on them, so additions may be left out. */
-  static boolean isAdvisory(FieldDescriptor field) {
+  private static boolean isAdvisory(FieldDescriptor field) {
     return field.getContainingType() == Solution.getDescriptor()
         && (field.getNumber() == Solution.SEARCH_FIELD_NUMBER
             || field.getNumber() == Solution.WARNINGS_FIELD_NUMBER);

@@ -84,7 +84,7 @@ class JsonTest {
   }
 
   @TestFactory
-  Stream<DynamicTest> passesTheCasesOfAllThreeReaders() throws IOException {
+  Stream<DynamicTest> passesTheCasesOfTheCodec() throws IOException {
     List<String> lines = Files.readAllLines(Build.SOURCE.resolve("tests/json/cases.txt"));
     assertTrue(lines.size() > 100);
     return lines.stream()

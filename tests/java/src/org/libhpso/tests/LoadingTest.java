@@ -24,6 +24,7 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.libhpso.v1.*;
@@ -32,6 +33,12 @@ import org.libhpso.v1.*;
 class LoadingTest {
   private final Properties usualProperties = (Properties) System.getProperties().clone();
   @TempDir Path folder;
+
+  // Reading them loads the libraries, which must not happen under a test's made-up properties.
+  @BeforeAll
+  static void readTheCases() {
+    assertNotNull(CEMENT);
+  }
 
   @AfterEach
   void restoreProperties() {

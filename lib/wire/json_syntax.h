@@ -1,4 +1,4 @@
-// What the program takes beyond strict JSON, and JSON's grammar of numbers.
+// What the reader takes beyond strict JSON, and JSON's grammar of numbers.
 #pragma once
 
 #include <cstddef>
@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-namespace hpso::cli {
+namespace hpso::wire::json {
 
 struct StrictJson {
   std::string text;  // with the lines of the original
@@ -26,4 +26,10 @@ bool is_json_number(std::string_view text);
 // through a double, which would round it.
 std::optional<std::int64_t> exact_integer(std::string_view number);
 
-}  // namespace hpso::cli
+// The nearest double to a JSON number, in any locale. Nothing if it is too large.
+std::optional<double> nearest_double(std::string_view number);
+
+// The line, from 1, that holds text[offset].
+int line_at(std::string_view text, std::size_t offset);
+
+}  // namespace hpso::wire::json

@@ -1,11 +1,11 @@
-#include "formats/json_syntax.h"
+#include "wire/json_syntax.h"
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
+#include <cstdlib>
 
-#include "text/strings.h"
-
-namespace hpso::cli {
+namespace hpso::wire::json {
 namespace {
 
 constexpr std::string_view kJsonSpaces = " \t\r\n";
@@ -80,6 +80,7 @@ StrictJson strict_json(std::string_view text) {
   };
   StrictJson strict;
   std::string& result = strict.text;
+  result.reserve(text.size());
   for (std::size_t at = 0; at < text.size();) {
     const std::size_t next = std::find_if(text.begin() + at, text.end(), matters) - text.begin();
     result += text.substr(at, next - at);
@@ -133,4 +134,32 @@ std::optional<std::int64_t> exact_integer(std::string_view number) {
   return read.ec == std::errc() ? std::optional(value) : std::nullopt;
 }
 
-}  // namespace hpso::cli
+std::optional<double> nearest_double(std::string_view number) {
+  const std::optional<JsonNumber> parts = split_number(number);
+  if (!parts) return std::nullopt;
+  constexpr std::int64_t kBeyondAnyText = 1'000'000'000'000;
+  std::int64_t exponent = 0;
+  for (const char digit : parts->exponent) {
+    exponent = std::min(exponent * 10 + (digit - '0'), kBeyondAnyText);
+  }
+  if (parts->negative_exponent) exponent = -exponent;
+  // strtod takes the locale's decimal mark, so it gets none. Not every libc++ has from_chars.
+  const std::string plain = std::string(parts->whole).append(parts->fraction) + 'e' +
+                            std::to_string(exponent - std::ssize(parts->fraction));
+  const double value = std::strtod(plain.c_str(), nullptr);
+  if (!std::isfinite(value)) return std::nullopt;
+  return parts->negative ? -value : value;
+}
+
+int line_at(std::string_view text, std::size_t offset) {
+  int line = 1;
+  for (std::size_t at = 0; at < offset; ++at) {
+    const std::string_view rest = text.substr(at);
+    const bool lone_return =
+        text[at] == '\r' && !rest.starts_with("\r\n") && !rest.starts_with("\r\r\n");
+    if (text[at] == '\n' || lone_return) ++line;
+  }
+  return line;
+}
+
+}  // namespace hpso::wire::json
