@@ -105,6 +105,6 @@ public sealed class SolveTests : IDisposable
         IEnumerable<string?> handWritten = typeof(Solver).Assembly.GetExportedTypes()
             .Where(type => type.Namespace != "Hpso.V1").Select(type => type.FullName).Order(StringComparer.Ordinal);
 
-        Assert.Equal(["Hpso.HpsoException", "Hpso.HpsoFiles", "Hpso.HpsoStatus", "Hpso.Solver"], handWritten);
+        Assert.Equal(["Hpso.HpsoException", "Hpso.HpsoFiles", "Hpso.HpsoStatus", "Hpso.PlanClock", "Hpso.Solver"], handWritten);
     }
 }
