@@ -2,11 +2,13 @@
 
 #include <array>
 #include <charconv>
+#include <cmath>
 #include <cstddef>
 
 namespace hpso {
 
 std::string number_text(double number) {
+  if (std::isnan(number)) return "nan";  // whatever its sign
   std::array<char, 32> text{};
   char* const first = text.data();
   return {first,
