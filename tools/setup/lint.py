@@ -25,6 +25,11 @@ LAYERS = ["model", "stowage", "plan", "control", "sequence", "search/tuning.h", 
           "search/data", "search/solution", "search/rules", "search/working", "search/insert",
           "search/moves", "search/anneal", "search/driver", "search", "solve", "wire",
           "export"]
+# The same for tools/hpso.
+PROGRAM_LAYERS = ["system", "text", "standard", "formats", "tables", "workbook", "routing",
+                  "import", "mapping", "export", "report", "commands", "main.cpp"]
+# All that the program may include of lib. For the rest it has the C ABI.
+SHARED_WITH_PROGRAM = ("display/", "model/spelling.h")
 
 
 @dataclass
@@ -121,25 +126,28 @@ def javascript_commands(files: list[Path]) -> list[Command]:
             ["tsc", "--project", str(page.parent)]]
 
 
-def layer_of(name: str) -> int | None:
-    """The rank of a path relative to lib. A folder's own files come after its subfolders."""
-    matches = [layer for layer in LAYERS if name == layer or name.startswith(layer + "/")]
-    return LAYERS.index(max(matches, key=len)) if matches else None
+def layer_of(name: str, layers: list[str]) -> int | None:
+    """The rank of a relative path. A folder's own files come after its subfolders."""
+    matches = [layer for layer in layers if name == layer or name.startswith(layer + "/")]
+    return layers.index(max(matches, key=len)) if matches else None
 
 
-def layer_faults(files: list[Path]) -> list[str]:
+def layer_faults(files: list[Path], folder: str, layers: list[str]) -> list[str]:
     faults = []
     for path in files:
-        if ROOT / "lib" not in path.parents or path.suffix not in (".cpp", ".h"):
+        if ROOT / folder not in path.parents or path.suffix not in (".cpp", ".h"):
             continue
-        name = path.relative_to(ROOT / "lib").as_posix()
-        own = layer_of(name)
-        if own is None or (LAYERS[own] == "search" and name.count("/") > 1):
-            faults.append(f"lib/{name} is in no layer that {Path(__file__).name} lists")
+        name = path.relative_to(ROOT / folder).as_posix()
+        own = layer_of(name, layers)
+        if own is None or (layers[own] == "search" and name.count("/") > 1):
+            faults.append(f"{folder}/{name} is in no layer that {Path(__file__).name} lists")
             continue
         for header in re.findall(r'^#include "(.+)"', path.read_text(), re.MULTILINE):
-            if (layer_of(header) or 0) > own:
-                faults.append(f"lib/{name} includes {header}, which is in a later layer")
+            if (ROOT / folder / header).is_file():
+                if (layer_of(header, layers) or 0) > own:
+                    faults.append(f"{folder}/{name} includes {header}, which is in a later layer")
+            elif (ROOT / "lib" / header).is_file() and not header.startswith(SHARED_WITH_PROGRAM):
+                faults.append(f"{folder}/{name} includes {header}, which is private to lib")
     return faults
 
 
@@ -148,7 +156,7 @@ def passes(command: Command) -> bool:
         run = subprocess.run(command, cwd=ROOT, text=True, stdout=subprocess.PIPE,
                              stderr=subprocess.STDOUT)
     except FileNotFoundError:
-        print(f"{command[0]} is missing: run tools/setup/install-packages.sh test")
+        print(f"{command[0]} is missing: run tools/setup/install-packages.sh thorough")
         return False
     if run.returncode != 0:
         print(f"{command[0]} failed:\n{run.stdout}", flush=True)
@@ -171,7 +179,8 @@ def main() -> int:
     commands += javascript_commands(files)
     with ThreadPoolExecutor(arguments.jobs) as pool:
         failures = list(pool.map(passes, commands)).count(False)
-    for fault in layer_faults(files):
+    for fault in (layer_faults(files, "lib", LAYERS)
+                  + layer_faults(files, "tools/hpso", PROGRAM_LAYERS)):
         print(fault)
         failures += 1
     print(f"lint: {len(commands)} runs over {len(files)} files, {failures} failed")

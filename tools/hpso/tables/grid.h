@@ -33,9 +33,6 @@ struct GridRow : CsvRow {
   }
   // `text` is the cell's, or a part of it.
   [[nodiscard]] WrittenNumber number_in(std::size_t column, std::string_view text) const;
-  [[nodiscard]] WrittenNumber number_at(std::size_t column) const {
-    return number_in(column, cell_at(*this, column));
-  }
 };
 
 // Rows count from 1, and columns from 0.
