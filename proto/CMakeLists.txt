@@ -46,4 +46,6 @@ set_target_properties(hpso_messages PROPERTIES UNITY_BUILD OFF)
 target_include_directories(hpso_messages SYSTEM PUBLIC ${folder})
 target_link_libraries(hpso_messages PUBLIC protobuf::libprotobuf
                                            $<TARGET_NAME_IF_EXISTS:absl::log_globals>)
+# More would lengthen the build for little gain.
+target_compile_options(hpso_messages PRIVATE $<$<CONFIG:Release>:-O1>)
 hpso_sanitize_lightly(hpso_messages)

@@ -41,17 +41,20 @@ function(hpso_optimise_test name)
   target_compile_options(${name} PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O1>)
 endfunction()
 
-hpso_add_subdirectories()
-
-# These take minutes, so only `ctest -C Thorough` runs them, and starts them first.
-function(hpso_add_thorough_test name)
+# hpso_add_thorough_test(<name> <label> <command>...)
+# A slow check that only `ctest -C Thorough` runs.
+function(hpso_add_thorough_test name label)
   add_test(NAME ${name} CONFIGURATIONS Thorough COMMAND ${ARGN})
-  set_tests_properties(${name} PROPERTIES LABELS thorough COST 1000)
+  set_tests_properties(${name} PROPERTIES LABELS ${label})
 endfunction()
+
+hpso_add_subdirectories()
 
 if(NOT HPSO_SANITIZER)
   set(setup ${PROJECT_SOURCE_DIR}/tools/setup)
-  hpso_add_thorough_test(lint ${setup}/lint.py --build ${PROJECT_BINARY_DIR})
-  hpso_add_thorough_test(address_sanitizer ${setup}/sanitize.sh address)
-  hpso_add_thorough_test(thread_sanitizer ${setup}/sanitize.sh thread)
+  hpso_add_thorough_test(lint thorough ${setup}/lint.py --build ${PROJECT_BINARY_DIR})
+  hpso_add_thorough_test(address_sanitizer thorough ${setup}/sanitize.sh address)
+  hpso_add_thorough_test(thread_sanitizer thorough ${setup}/sanitize.sh thread)
+  # The longest start first.
+  set_tests_properties(lint address_sanitizer thread_sanitizer PROPERTIES COST 1000)
 endif()

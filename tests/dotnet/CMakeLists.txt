@@ -11,9 +11,13 @@ target_link_libraries(dotnet_solve_from_c PRIVATE hpso)
 hpso_strict(dotnet_solve_from_c)
 
 cmake_path(GET HPSO_DOTNET PARENT_PATH sdk_folder)
-foreach(script api deploy example)
+foreach(script api example)
   add_test(NAME dotnet_${script} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${script}.sh
                                          ${PROJECT_BINARY_DIR})
+endforeach()
+hpso_add_thorough_test(dotnet_deploy dotnet ${CMAKE_CURRENT_SOURCE_DIR}/deploy.sh
+                       ${PROJECT_BINARY_DIR})
+foreach(script api deploy example)
   set_tests_properties(
     dotnet_${script}
     PROPERTIES LABELS dotnet

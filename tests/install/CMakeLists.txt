@@ -10,9 +10,8 @@ if(EXISTS ${PROJECT_SOURCE_DIR}/.git)
   list(APPEND ways fetch)
 endif()
 foreach(way IN LISTS ways)
-  add_test(NAME delivery_${way}
-           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/try.sh ${way} ${PROJECT_BINARY_DIR})
-  set_tests_properties(delivery_${way} PROPERTIES LABELS install)
+  hpso_add_thorough_test(delivery_${way} install ${CMAKE_CURRENT_SOURCE_DIR}/try.sh ${way}
+                         ${PROJECT_BINARY_DIR})
 endforeach()
 
 # Never built here: it tells the linter how the consumer's source is compiled.

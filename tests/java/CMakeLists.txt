@@ -5,10 +5,6 @@ endif()
 
 find_package(Java QUIET COMPONENTS Runtime)
 find_program(HPSO_MAVEN mvn)
-if(NOT HPSO_MAVEN)
-  hpso_leave_out("tests of the Java" "Maven was not found")
-  return()
-endif()
 
 # JUnit, and protobuf's JsonFormat to compare our JSON with.
 set(jars ${HPSO_JAR} ${HPSO_PROTOBUF_JAR})
@@ -49,6 +45,7 @@ set(java ${Java_JAVA_EXECUTABLE} -cp ${CMAKE_CURRENT_BINARY_DIR}/classes:${class
     -Dhpso.source=${PROJECT_SOURCE_DIR} -Dhpso.jar=${HPSO_JAR} -Dhpso.protobuf=${HPSO_PROTOBUF_JAR}
     -Dhpso.c=$<TARGET_FILE:solve_from_c> -Dhpso.maven=${HPSO_MAVEN})
 
+# hpso_add_junit(<name> <options of JUnit>... [CONFIGURATIONS Thorough])
 # Runs the JUnit classes that the options select, with the JVM checking every JNI call.
 function(hpso_add_junit name)
   add_test(NAME ${name}
@@ -62,9 +59,13 @@ function(hpso_add_junit name)
                        "in native method;WARNING: JNI;Warning: Calling other JNI;handler modified")
 endfunction()
 
-set(in_other_jvms ".*(Install|Process)Test")
-hpso_add_junit(java_api --exclude-classname ${in_other_jvms})
-hpso_add_junit(java_package --include-classname ${in_other_jvms})
+hpso_add_junit(java_api --exclude-classname ".*(Install|Process)Test")
+hpso_add_junit(java_programs --include-classname ".*ProcessTest")
+if(HPSO_MAVEN OR HPSO_REQUIRE_BINDINGS)
+  hpso_add_junit(java_install --include-classname ".*InstallTest" CONFIGURATIONS Thorough)
+else()
+  message(NOTICE "Leaving out the install of the Java package: Maven was not found.")
+endif()
 
 add_custom_target(java_measure COMMAND ${java} org.libhpso.tests.Measure USES_TERMINAL VERBATIM)
 add_custom_target(java_record_api COMMAND ${java} org.libhpso.tests.PublicApi VERBATIM)

@@ -6,7 +6,7 @@ elseif(NOT HPSO_MINGW)
   message(NOTICE "Leaving out the build for Windows: MinGW was not found.")
   return()
 endif()
-add_test(NAME builds_for_windows
-         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/windows.sh ${CMAKE_CURRENT_BINARY_DIR}/windows
-                 ${HPSO_PROTOZERO_INCLUDE_DIR})
-set_tests_properties(builds_for_windows PROPERTIES LABELS install TIMEOUT 900)
+hpso_add_thorough_test(
+  builds_for_windows install ${CMAKE_CURRENT_SOURCE_DIR}/windows.sh
+  ${CMAKE_CURRENT_BINARY_DIR}/windows ${HPSO_PROTOZERO_INCLUDE_DIR} ${HPSO_JSON_INCLUDE_DIR})
+set_tests_properties(builds_for_windows PROPERTIES TIMEOUT 900)

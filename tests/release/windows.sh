@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# usage: windows.sh BUILD_FOLDER PROTOZERO_INCLUDE_FOLDER
+# usage: windows.sh BUILD_FOLDER PROTOZERO_INCLUDE_FOLDER JSON_INCLUDE_FOLDER
 # Builds hpso.dll, and compiles and lints the program's Windows sources. Nothing is run.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
@@ -8,10 +8,12 @@ build=$1
 # The cross compiler must not see the rest of this system's headers.
 mkdir -p "$build/include"
 ln -sfn "$2/protozero" "$build/include/protozero"
+ln -sfn "$3/nlohmann" "$build/include/nlohmann"
 # -Og builds soonest: without inlining, MinGW's tools labour over a section for each function.
 cmake -S . -B "$build" --log-level=NOTICE --toolchain "$PWD/tools/release/toolchains/win-x64.cmake" \
   -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS_NONE=-Og \
-  -DHPSO_PROTOZERO_INCLUDE_DIR="$build/include" -DHPSO_BUILD_{PROGRAM,BINDINGS,EXAMPLES,TESTS}=OFF
+  -DHPSO_{PROTOZERO,JSON}_INCLUDE_DIR="$build/include" \
+  -DHPSO_BUILD_{PROGRAM,BINDINGS,EXAMPLES,TESTS}=OFF
 cmake --build "$build"
 test -s "$build/bin/hpso.dll"
 

@@ -1,4 +1,5 @@
 find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
 find_library(HPSO_UTF8PROC_LIBRARY utf8proc REQUIRED)
 find_path(HPSO_UTF8PROC_INCLUDE_DIR utf8proc.h REQUIRED)
 find_library(HPSO_MINIZIP_LIBRARY minizip REQUIRED)
