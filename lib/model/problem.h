@@ -28,6 +28,8 @@ struct Admitted {
 struct TimeWindow {
   Time start = 0;
   Time end = kInfinity;
+
+  bool operator==(const TimeWindow&) const = default;
 };
 
 struct LoadLimit {
@@ -106,7 +108,14 @@ struct Order {
   std::optional<Cost> shortfall_cost;  // per unit beyond `required`, or of a tank's shortfall
   Quantity required = 0;               // the part that must be delivered; 0 for a tank
   bool single_drop = false;
-  int tank = kNone;  // index into Problem::tanks
+  int tank = kNone;               // index into Problem::tanks
+  bool has_min_quantity = false;  // which then is `required`, even if it is 0
+
+  // What must come of it if its customer takes all or nothing, and gets anything.
+  [[nodiscard]] Quantity all_or_nothing_part() const {
+    if (tank != kNone) return 0;
+    return has_min_quantity || required > 0 ? required : quantity;
+  }
 };
 
 // Holds from `start` until the next one starts.
@@ -169,6 +178,8 @@ struct Compartment {
   Quantity min_load = 0;     // at most `capacity`
   int last_product = kNone;  // kNone: clean
   Quantity on_board = 0;     // of `last_product`
+
+  bool operator==(const Compartment&) const = default;
 };
 
 // Exactly one of `window`, `max_driving` and `max_work` is set.
@@ -180,6 +191,8 @@ struct BreakRule {
   Time used = 0;                          // at most that limit
   // With it, `window` binds the routes that overlap it and last longer than this.
   std::optional<Time> if_longer_than = {};
+
+  bool operator==(const BreakRule&) const = default;
 };
 
 // A price on the part of a route that is past both limits. One of them is 0.
@@ -191,6 +204,7 @@ struct Overtime {
   [[nodiscard]] Cost cost_of(Time start, Time end) const {
     return cost * std::max(0.0, end - std::max(start + after_duration, after_time));
   }
+  bool operator==(const Overtime&) const = default;
 };
 
 struct LockedTrip {
@@ -242,6 +256,7 @@ struct VehicleType {
   std::vector<std::pair<int, int>> named_vehicles = {};
   Cost return_cost = 0;
   std::vector<Overtime> overtime = {};
+  std::vector<std::string> compartment_names = {};   // empty if none has one
   std::optional<double> empty_speed = {};            // unset if it is `speed`
   std::optional<Cost> empty_cost_per_distance = {};  // unset if it is `cost_per_distance`
 
@@ -287,7 +302,26 @@ struct Problem {
   std::vector<std::string> vehicle_names = {};
   Baseline baseline = {};
   std::vector<LocationRules> location_rules = {};  // per location; empty if none has any
+  std::vector<std::string> location_names = {};    // likewise
   std::vector<Silo> silos = {};                    // by depot, then product
+
+  [[nodiscard]] bool may_call(int vehicle_type, int vehicle, int customer) const {
+    return customers[customer].vehicle_types.contains(vehicle_type) &&
+           customers[customer].vehicles.contains(vehicle_types[vehicle_type].name_index(vehicle));
+  }
+
+  [[nodiscard]] bool limits_berths(int location) const {
+    return !location_rules.empty() && location_rules[location].berths != kUnlimitedCount;
+  }
+
+  // Index into `silos`, or kNone if that stock has no production.
+  [[nodiscard]] int find_silo(int depot, int product) const {
+    const auto found = std::partition_point(silos.begin(), silos.end(), [&](const Silo& silo) {
+      return std::pair(silo.depot, silo.product) < std::pair(depot, product);
+    });
+    const bool exists = found != silos.end() && found->depot == depot && found->product == product;
+    return exists ? static_cast<int>(found - silos.begin()) : kNone;
+  }
 
   // Null if the change is free, as from a clean compartment (kNone).
   [[nodiscard]] const Changeover* find_changeover(int from_product, int to_product) const {

@@ -62,7 +62,8 @@ class RouteCut {
   }
 
   void locate(VehicleState& state) const {
-    for (std::size_t call = 0; call < begun_; ++call) state.distance += trace_.calls[call].approach;
+    for (std::size_t call = 0; call < begun_; ++call)
+      state.distance += trace_.calls[call].approach.distance;
     state.location = begun_ == 0 ? type_.start_location : trace_.calls[begun_ - 1].location;
     state.free_at = begun_ == 0 ? route_.start_time : trace_.calls[begun_ - 1].departure;
     if (time_ <= state.free_at) return;
@@ -70,12 +71,12 @@ class RouteCut {
       state.is_back = true;
       if (type_.end_location != kNone) state.location = type_.end_location;
       state.free_at = std::max(time_, route_.end_time);
-      state.distance += trace_.last_leg;
+      state.distance += trace_.last_leg.distance;
     } else if (const RouteTrace::Call& next = trace_.calls[begun_];
                staying_is_free(next.location)) {
       state.location = next.location;
       state.free_at = std::max(time_, next.arrival);
-      state.distance += next.approach;
+      state.distance += next.approach.distance;
     }
   }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -34,15 +36,29 @@ enum class ViolationCode {
   kLoadLimit = 78,
   kLockedTrip = 79,
   kTank = 80,
+  kBerth = 81,
 };
 
 struct Violation {
   ViolationCode code = ViolationCode::kWrongTotal;
   std::string path;  // into the Solution, such as "routes[0].trips[1].loads[2].quantity"
   std::string message;
+  std::optional<double> excess = {};  // by how much a limit is passed, in the user's units
+  // What it is about, as far as these apply.
+  int route = kNone;
+  int trip = kNone;
+  int stop = kNone;
+  int product = kNone;
+  std::optional<int> compartment = {};
+  std::string vehicle = {};  // its name
+  std::string site = {};     // its id
 
   // Else it is about the plan's own totals, status or list of shortfalls.
   [[nodiscard]] bool is_about_routes() const;
+  // Whether a number or an id is not even fit to be read.
+  [[nodiscard]] bool is_about_form() const {
+    return code == ViolationCode::kUnknownId || code == ViolationCode::kNotFinite;
+  }
 };
 
 // The figures are recomputed. They leave out routes with an unknown id or a non-finite number.
@@ -61,5 +77,9 @@ struct Verdict {
 // Arrivals, lateness, tank levels, and the totals of single routes and trips are for reading, and
 // are ignored.
 [[nodiscard]] Verdict check(const Problem& problem, const Plan& plan);
+
+// What `check` finds in these routes. They may be a part of a plan.
+[[nodiscard]] std::vector<Violation> route_violations(const Problem& problem,
+                                                      std::span<const Plan::Route> routes);
 
 }  // namespace hpso

@@ -14,11 +14,11 @@ namespace hpso {
 // timed; other breaches are left for `check` to find.
 [[nodiscard]] Plan finish(const Problem& problem, const Itinerary& itinerary);
 
-// The same for one route alone, as vehicle 0. Empty if it cannot be stowed or timed.
+// The same for one route alone. Empty if it cannot be stowed or timed.
 [[nodiscard]] std::optional<Plan::Route> finish_route(const Problem& problem,
                                                       const Itinerary::Route& route, Holds& holds);
 
-// Gives a plan that has only its finished routes the cost, distance and shortfalls of the whole.
-void add_totals(const Problem& problem, const Itinerary& itinerary, Plan& plan);
+// By type and then by number, which is how a dispatcher looks for them.
+void sort_by_vehicle(std::vector<Plan::Route>& routes);
 
 }  // namespace hpso

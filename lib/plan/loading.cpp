@@ -206,18 +206,20 @@ bool add_cleaning(const Problem& problem, const VehicleType& type, std::span<Pla
   for (const Compartment& compartment : type.compartments) {
     last_products.push_back(compartment.last_product);
   }
+  bool is_allowed = true;
   for (Plan::Trip& trip : trips) {
-    if (trip.depot == kNone) continue;
     Cleaning cleaning;
     for (const Plan::Load& load : trip.loads) {
+      const bool exists = load.compartment >= 0 && load.compartment < std::ssize(last_products);
+      if (trip.depot == kNone || !exists) continue;
       cleaning.add(problem, std::exchange(last_products[load.compartment], load.product),
                    load.product);
     }
-    if (cleaning.forbidden > 0) return false;
+    is_allowed &= cleaning.forbidden == 0;
     trip.cleaning_time = cleaning.time;
     trip.cleaning_cost = cleaning.cost;
   }
-  return true;
+  return is_allowed;
 }
 
 std::vector<int> products_after_locks(const Problem& problem, const VehicleType& type) {

@@ -30,7 +30,7 @@ Plan::Route earliest_route(const Problem& problem, int vehicle_type) {
   int here = type.start_location;
   Time now = route.start_time;
   const auto travel_to = [&](int to) {
-    const Time duration = leg_between(problem, type, std::exchange(here, to), to).duration;
+    const Time duration = leg_between(problem, type, std::exchange(here, to), to, true).duration;
     if (duration < kInfinity) now += duration;
   };
   const auto serve = [&](const Site& site, const std::vector<Plan::Load>& loads, Time work) {

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "model/units.h"
@@ -32,6 +34,44 @@ enum class ShortfallCode {
   kUnderMinLoad = 12,
   kForbiddenChangeover = 13,
   kTankTooSmall = 14,
+  kBreakRule = 15,
+  kNoCommonDepot = 16,
+  kAllOrNothing = 17,
+  kNoBerth = 18,
+};
+
+// The schema's Costs.
+struct Costs {
+  Cost fixed = 0;
+  Cost distance = 0;
+  Cost time = 0;
+  Cost trips = 0;
+  Cost overtime = 0;
+  Cost visits = 0;
+  Cost access = 0;
+  Cost lateness = 0;
+  Cost cleaning = 0;
+  Cost returns = 0;
+  Cost makespan = 0;
+  Cost tanks = 0;
+  Cost shortfalls = 0;
+  Cost promises = 0;
+  Cost lost_production = 0;
+
+  static constexpr std::array kKinds{&Costs::fixed,      &Costs::distance, &Costs::time,
+                                     &Costs::trips,      &Costs::overtime, &Costs::visits,
+                                     &Costs::access,     &Costs::lateness, &Costs::cleaning,
+                                     &Costs::returns,    &Costs::makespan, &Costs::tanks,
+                                     &Costs::shortfalls, &Costs::promises, &Costs::lost_production};
+
+  [[nodiscard]] Cost total() const {
+    Cost sum = 0;
+    for (const auto kind : kKinds) sum += this->*kind;
+    return sum;
+  }
+  void operator+=(const Costs& other) {
+    for (const auto kind : kKinds) this->*kind += other.*kind;
+  }
 };
 
 // The schema's Solution, with indices for ids. It may come from a user, so nothing in it is
@@ -44,6 +84,8 @@ struct Plan {
     int compartment = 0;
     int product = 0;
     double quantity = 0;
+
+    bool operator==(const Load&) const = default;
   };
   struct Stop {
     int customer = 0;
@@ -52,6 +94,7 @@ struct Plan {
     Time service_start = 0;
     Time departure = 0;
     Time lateness = 0;
+    Time berth_wait = 0;
   };
   struct Trip {
     int depot = 0;  // kNone: a first trip from on board
@@ -62,6 +105,8 @@ struct Plan {
     Distance distance = 0;
     Time cleaning_time = 0;
     Cost cleaning_cost = 0;
+    Time arrival = 0;
+    Time berth_wait = 0;
   };
   struct Break {
     Time start = 0;
@@ -76,6 +121,8 @@ struct Plan {
     Distance distance = 0;
     Cost cost = 0;
     std::vector<Break> breaks = {};
+    Costs costs = {};
+    std::vector<Load> returned = {};
   };
   struct Shortfall {
     int customer = 0;
@@ -94,6 +141,17 @@ struct Plan {
     double final_level = 0;
     Cost cost = 0;
   };
+  struct BrokenPromise {
+    int promise = 0;    // index into Baseline::promises
+    int route = kNone;  // of the stop that keeps it best
+    Time time = 0;      // of that stop
+    Cost cost = 0;
+  };
+  struct SiloLevels {
+    std::vector<std::pair<Time, double>> points;
+    double lost = 0;
+    Cost cost = 0;
+  };
 
   bool complete = true;
   Cost cost = 0;
@@ -101,6 +159,9 @@ struct Plan {
   std::vector<Route> routes;
   std::vector<Shortfall> shortfalls;
   std::vector<TankLevels> tanks = {};
+  Costs costs = {};
+  std::vector<BrokenPromise> broken_promises = {};
+  std::vector<SiloLevels> silos = {};  // as Problem::silos
 };
 
 }  // namespace hpso

@@ -6,48 +6,10 @@
 #include <span>
 
 namespace hpso {
-namespace {
 
-bool is_past(Time time, Time limit) { return time > limit + rounding_allowance(limit); }
-
-std::span<const TimeWindow> windows_of(const Call& call) {
-  return call.site == nullptr ? std::span<const TimeWindow>() : std::span(call.site->windows);
-}
-
-// When the call may start in one of its site's windows. It may be empty.
-TimeWindow start_range(const Call& call, const TimeWindow& window) {
-  const Time end = window.end - (call.site->finish_in_window ? call.handling : 0);
-  return {std::max(window.start, call.bounds.start), std::min(end, call.bounds.end)};
-}
-
-bool can_start(const TimeWindow& range, Time now) {
-  return !is_past(std::max(now, range.start), range.end);
-}
-
-// The first window from `first` on in which the call can start, or else the one that it misses.
-std::size_t next_window(const Call& call, std::size_t first, Time now) {
-  const std::span<const TimeWindow> windows = windows_of(call);
-  if (windows.size() < 2) return 0;
-  const Time earliest = std::max(now, call.bounds.start);
-  std::size_t index = std::partition_point(
-                          windows.begin() + static_cast<std::ptrdiff_t>(first), windows.end(),
-                          [&](const TimeWindow& window) { return is_past(earliest, window.end); }) -
-                      windows.begin();
-  const std::size_t missed = index == 0 ? 0 : index - 1;
-  for (; index < windows.size() && !is_past(windows[index].start, call.bounds.end); ++index) {
-    if (can_start(start_range(call, windows[index]), now)) return index;
-  }
-  return missed;
-}
-
-TimeWindow range_in_window(const Call& call, std::size_t window) {
-  return windows_of(call).empty() ? call.bounds : start_range(call, windows_of(call)[window]);
-}
-
-}  // namespace
-
-void RouteClock::set_vehicle(const VehicleType& type) {
+void RouteClock::set_vehicle(const VehicleType& type, const ClockRules& rules) {
   type_ = &type;
+  rules_ = rules;
   recurring_.clear();
   window_rules_.clear();
   durations_.clear();
@@ -60,15 +22,18 @@ void RouteClock::set_vehicle(const VehicleType& type) {
       has_work_rule_ |= counts_work;
       recurring_.push_back(
           {rule.duration, std::min(rule.max_driving, rule.max_work), rule.used, counts_work});
-    } else if (is_past(rule.window->start, type.shift.start)) {
-      window_rules_.push_back({rule.duration, *rule.window});
-      if (!type.under_way && rule.window->start <= type.shift.end) {
-        starts_.push_back(rule.window->start);
-      }
+      continue;
     }
+    const WindowRule due{rule.duration, *rule.window, rule.if_longer_than.has_value()};
+    const Time exempt = due.first_exempt_start();
+    const bool is_short = rule.if_longer_than && rules.max_duration <= *rule.if_longer_than;
+    if (is_short || !is_past(exempt, type.shift.start)) continue;
+    window_rules_.push_back(due);
+    if (!type.under_way && exempt <= type.shift.end) starts_.push_back(exempt);
   }
   assert(std::ssize(recurring_) <= limits::kRecurringBreakRules && window_rules_.size() <= 64);
-  duration_matters_ = type.cost_per_time > 0 || type.max_duration < kInfinity || has_work_rule_;
+  duration_matters_ = type.cost_per_time > 0 || !type.overtime.empty() ||
+                      rules.max_duration < kInfinity || has_work_rule_;
   if (type.break_rules.size() < 2) return;
   std::ranges::sort(window_rules_, {}, [](const WindowRule& rule) {
     return std::array{rule.window.end, rule.window.start, rule.duration};
@@ -82,12 +47,13 @@ void RouteClock::set_vehicle(const VehicleType& type) {
 ClockState RouteClock::initial_state(Time start) const {
   ClockState state;
   state.start = state.now = start;
-  state.slide = type_->under_way ? 0 : std::max(0.0, type_->shift.end - start);
+  state.slide = type_->under_way || rules_.is_rigid ? 0 : std::max(0.0, type_->shift.end - start);
   for (std::size_t rule = 0; rule < recurring_.size(); ++rule) {
     state.used[rule] = recurring_[rule].used;
   }
   for (std::size_t rule = 0; rule < window_rules_.size(); ++rule) {
-    if (is_past(window_rules_[rule].window.start, start)) state.pending |= std::uint64_t{1} << rule;
+    if (!is_past(window_rules_[rule].first_exempt_start(), start)) continue;
+    state.pending |= std::uint64_t{1} << rule;
   }
   return state;
 }
@@ -118,7 +84,7 @@ void RouteClock::spend(Time time, bool drives, ClockState& state) const {
 void RouteClock::take_break(Time duration, ClockState& state) {
   for (std::uint64_t rules = state.pending; rules != 0; rules &= rules - 1) {
     const int index = std::countr_zero(rules);
-    const auto& [needed, window] = window_rules_[index];
+    const auto& [needed, window, binds_on_overlap] = window_rules_[index];
     if (duration < needed || is_past(window.start, state.now) || is_past(state.now, window.end)) {
       continue;
     }
@@ -139,8 +105,10 @@ void RouteClock::take_break(Time duration, ClockState& state) {
 
 // A break on the road comes as late as its rule allows: an earlier one pays only where it fills a
 // wait, or where it leaves the route free to slide.
-void RouteClock::drive(Time travel, ClockState& state) {
+void RouteClock::drive(const Call& call, ClockState& state) {
+  LegProgress leg(call.travel, call.traffic);
   while (state.violation < kInfinity) {
+    const Time travel = leg.time_left(state.now);
     Time until = travel;
     Time duration = 0;
     for (std::size_t rule = 0; rule < recurring_.size(); ++rule) {
@@ -161,9 +129,10 @@ void RouteClock::drive(Time travel, ClockState& state) {
         duration = rule->duration;
       }
     }
+    leg.drive(state.now, until);
     spend(until, true, state);
+    if (call.traffic) state.stretch = 0;  // later driving would meet other traffic
     if (duration == 0) return;
-    travel -= until;
     take_break(choose_duration(duration), state);
     note_broken_rules(state);
   }
@@ -205,14 +174,16 @@ void RouteClock::wait_until(Time time, ClockState& state) {
 
 // A later window pays only if a later start can use it.
 std::size_t RouteClock::choose_window(const Call& call, const ClockState& state) {
-  const std::size_t first = next_window(call, 0, state.now);
-  const std::span<const TimeWindow> windows = windows_of(call);
+  const std::size_t first = call.next_window(0, state.now);
+  const std::span<const TimeWindow> windows = call.windows();
   if (choices_ == nullptr || first + 1 >= windows.size()) return first;
   if (!duration_matters_ && state.slope >= 0 && call.cost_per_delay >= 0) return first;
   const Time latest = std::min(state.now + state.slide, call.bounds.end);
-  const auto last = std::partition_point(
-      windows.begin() + static_cast<std::ptrdiff_t>(first), windows.end() - 1,
-      [&](const TimeWindow& window) { return start_range(call, window).end < latest; });
+  const auto last =
+      std::partition_point(windows.begin() + static_cast<std::ptrdiff_t>(first), windows.end() - 1,
+                           [&](const TimeWindow& window) {
+                             return call.start_range(&window - windows.data()).end < latest;
+                           });
   return first + choose(static_cast<int>(last - windows.begin() - first) + 1);
 }
 
@@ -267,7 +238,8 @@ void RouteClock::charge_lateness(const Call& call, ClockState& state) {
   const Time early = call.due - state.now;
   if (early > 0) {
     const bool may_pay = state.slope + call.lateness_cost < type_->cost_per_time ||
-                         type_->max_duration < kInfinity || has_work_rule_;
+                         rules_.max_duration < kInfinity || !type_->overtime.empty() ||
+                         has_work_rule_;
     if (!may_pay || state.slide <= early || time_to_next_deadline(state) < early ||
         choose(2) == 0) {
       state.slide = std::min(state.slide, early);
@@ -281,12 +253,30 @@ void RouteClock::charge_lateness(const Call& call, ClockState& state) {
   state.stretch = 0;
 }
 
+// The breaks that are due although the route ends before their windows close.
+void RouteClock::take_last_breaks(ClockState& state) {
+  for (std::size_t index = 0; index < window_rules_.size(); ++index) {
+    const auto& [duration, window, binds_on_overlap] = window_rules_[index];
+    if (!binds_on_overlap || (state.pending >> index & 1U) == 0) continue;
+    const Time early = window.start - 2 * time_tolerance(window.start) - state.now;
+    if (early >= 0) {
+      state.slide = std::min(state.slide, early);
+    } else {
+      wait_until(window.start, state);
+      note_broken_rules(state);
+      take_break(duration, state);
+    }
+  }
+}
+
 void RouteClock::start_service(const Call& call, TimeWindow window, ClockState& state) {
   wait_until(window.start, state);
   if (is_past(state.now, window.end)) {
-    state.warp += state.now - window.end;
     state.violation += state.now - window.end;
-    state.now = window.end;
+    if (!rules_.runs_late) {
+      state.warp += state.now - window.end;
+      state.now = window.end;
+    }
   }
   const Time leeway = std::max(0.0, window.end - state.now);
   state.slide = std::min(state.slide, leeway);
@@ -321,25 +311,26 @@ void RouteClock::pass(const Call& call, ClockState& state, Choices* choices,
   if (call.travel == kInfinity) {
     state.violation = kInfinity;
   } else if (has_rules) {
-    drive(call.travel, state);
+    drive(call, state);
   } else {
-    state.now += call.travel;
+    state.now = call.traffic ? call.traffic.arrival(state.now).time : state.now + call.travel;
   }
   if (state.violation == kInfinity) return;
   if (recorder != nullptr) recorder->add_arrival(state.now);
   std::size_t window = choose_window(call, state);
   // Each rule asks for at most one break here, but one by working time may ask after each other.
   for (std::size_t turn = 0; has_rules && turn <= 2 * type_->break_rules.size(); ++turn) {
-    const Time open = range_in_window(call, window).start;
+    const Time open = call.start_range(window).start;
     Break next = needed_break(call, open, state);
     if (next.duration == 0 && turn == 0) next = optional_break(open, state);
     if (next.duration == 0) break;
     wait_until(next.earliest, state);
     note_broken_rules(state);
     take_break(next.duration, state);
-    window = next_window(call, window, state.now);
+    window = call.next_window(window, state.now);
   }
-  start_service(call, range_in_window(call, window), state);
+  if (call.is_end) take_last_breaks(state);
+  start_service(call, call.start_range(window), state);
   spend(call.handling, false, state);
   if (has_rules) note_broken_rules(state);
 }

@@ -32,15 +32,23 @@ struct ClockState {
   [[nodiscard]] Time duration() const { return now - start + warp; }
 };
 
+// How the clock treats one run through a route.
+struct ClockRules {
+  // The type's, or less, so that the breaks that only longer routes need are not due.
+  Time max_duration = kInfinity;
+  bool is_rigid = false;   // the route starts exactly when it is told to
+  bool runs_late = false;  // a missed window does not turn the clock back
+};
+
 class RouteClock {
  public:
   // A route that needs more breaks counts as impossible.
   static constexpr int kMostBreaks = 10'000;
 
-  void set_vehicle(const VehicleType& type);
+  void set_vehicle(const VehicleType& type, const ClockRules& rules);
 
-  // The start times to try: that of the shift, and the start of each break's window, because a
-  // route that starts there needs no such break.
+  // The start times to try: that of the shift, and for each break's window the first from which a
+  // route needs no such break.
   [[nodiscard]] const std::vector<Time>& starts() const { return starts_; }
   [[nodiscard]] ClockState initial_state(Time start) const;
   [[nodiscard]] bool has_work_rule() const { return has_work_rule_; }
@@ -63,6 +71,11 @@ class RouteClock {
   struct WindowRule {
     Time duration;
     TimeWindow window;
+    bool binds_on_overlap;  // else only a route that spans the window
+
+    [[nodiscard]] Time first_exempt_start() const {
+      return binds_on_overlap ? window.end + 2 * time_tolerance(window.end) : window.start;
+    }
   };
   struct Break {
     Time duration = 0;  // 0: none
@@ -74,18 +87,20 @@ class RouteClock {
   [[nodiscard]] Time time_to_next_deadline(const ClockState& state) const;
   Time choose_duration(Time least);
 
-  void drive(Time travel, ClockState& state);
+  void drive(const Call& call, ClockState& state);
   void spend(Time time, bool drives, ClockState& state) const;
   void take_break(Time duration, ClockState& state);
   void wait_until(Time time, ClockState& state);
   std::size_t choose_window(const Call& call, const ClockState& state);
   Break needed_break(const Call& call, Time open, const ClockState& state);
   Break optional_break(Time open, const ClockState& state);
+  void take_last_breaks(ClockState& state);
   void start_service(const Call& call, TimeWindow window, ClockState& state);
   void charge_lateness(const Call& call, ClockState& state);
   void note_broken_rules(ClockState& state) const;
 
   const VehicleType* type_ = nullptr;
+  ClockRules rules_;
   std::vector<RecurringRule> recurring_;
   std::vector<WindowRule> window_rules_;  // by rising end
   std::vector<Time> durations_;           // of all rules, rising, each once

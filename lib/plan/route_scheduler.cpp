@@ -2,17 +2,33 @@
 
 #include <algorithm>
 #include <cassert>
+#include <cmath>
+#include <optional>
 #include <tuple>
+#include <utility>
 
 namespace hpso {
 namespace {
 
-constexpr std::size_t kSearchWidth = 8;
-constexpr std::size_t kFinalWidth = 48;
 constexpr std::size_t kMostCompared = 48;
+constexpr std::size_t kSearchProfilePoints = 128;
+constexpr std::size_t kFinalProfilePoints = 4096;
+constexpr std::size_t kStartsWithBreaks = 3;
 
-std::size_t extra_windows(const Call& call) {
-  return call.site == nullptr || call.site->windows.empty() ? 0 : call.site->windows.size() - 1;
+// How hard the labelling tries at each call.
+struct Beam {
+  std::size_t width = 0;
+  std::size_t tries_per_label = 0;
+};
+
+// Short routes get the full width, and long ones share a fixed number of passes among their calls.
+// Each further rule makes a pass dearer.
+Beam beam_for(const VehicleType& type, std::size_t calls, bool is_final) {
+  const auto rules = static_cast<double>(std::clamp<std::size_t>(type.break_rules.size(), 2, 4));
+  const double passes = (is_final ? 160'000 : 4'000) / (rules * rules);
+  const double side = std::sqrt(passes / static_cast<double>(2 * calls));
+  const auto width = static_cast<std::size_t>(std::clamp(side, 2.0, is_final ? 48.0 : 10.0));
+  return {width, 2 * width + 2};
 }
 
 // Keeps the options that no other beats on both end and cost.
@@ -44,23 +60,57 @@ void keep_efficient(std::vector<TimingOption>& options) {
 void RouteScheduler::prepare(const VehicleType& type, std::span<const Call> calls,
                              Cost makespan_cost) {
   assert(!calls.empty());
-  clock_.set_vehicle(type);
   type_ = &type;
   calls_ = calls;
   makespan_cost_ = makespan_cost;
+  max_duration_ = type.max_duration;
+  has_traffic_ =
+      std::ranges::any_of(calls, [](const Call& call) { return static_cast<bool>(call.traffic); });
+  is_final_ = false;
+  if (calls.size() > 1 || !type.under_way) return;
+  // With no trip, it can do no better than go to its end.
+  way_home_ = calls.front();
+  way_home_.bounds.end = max_duration_ = kInfinity;
+  calls_ = {&way_home_, 1};
+}
+
+void RouteScheduler::apply(const ClockRules& rules) {
+  rules_ = rules;
+  clock_.set_vehicle(*type_, rules);
+}
+
+// A route keeps a rule with `if_longer_than` by taking the break, or else by being short.
+template <class Visit>
+void RouteScheduler::for_each_variant(bool runs_late, Visit visit) {
+  for (Time limit = max_duration_; limit >= 0;) {
+    apply({limit, has_traffic_, runs_late});
+    visit();
+    const Time tried = std::exchange(limit, -1);
+    for (const BreakRule& rule : type_->break_rules) {
+      if (rule.if_longer_than.value_or(tried) < tried)
+        limit = std::max(limit, *rule.if_longer_than);
+    }
+  }
 }
 
 Time RouteScheduler::violation_of(const ClockState& state) const {
-  // A duration is only as precise as the clock readings that it lies between.
-  const Time duration = state.duration() - 1e-14 * std::abs(state.now);
-  if (keeps_limit(duration, type_->max_duration)) return state.violation;
-  return state.violation + (duration - type_->max_duration);
+  // A duration is only as precise as the clock readings that it lies between. Far from time 0 the
+  // search keeps that much in hand, so that the rounding stays within the stated tolerance.
+  const Time rounding = 1e-14 * std::abs(state.now);
+  const Time in_hand = std::max(0.0, rounding - time_tolerance(state.duration()) / 2);
+  const Time duration = state.duration() + (is_final_ ? -rounding : in_hand);
+  if (keeps_limit(duration, rules_.max_duration)) return state.violation;
+  return state.violation + (duration - rules_.max_duration);
+}
+
+Cost RouteScheduler::cost_of(Time start, Time duration) const {
+  return type_->cost_per_time * duration + type_->overtime_cost(start, start + duration);
 }
 
 Timing RouteScheduler::timing_of(ClockState state, bool slides_last) const {
   if (slides_last) clock_.slide(kInfinity, state, nullptr);
   const Time duration = state.duration();
-  return {state.start,         state.now,   duration, state.cost + type_->cost_per_time * duration,
+  return {state.start,         state.now,   duration, state.cost + cost_of(state.start, duration),
           violation_of(state), state.breaks};
 }
 
@@ -78,24 +128,65 @@ bool RouteScheduler::is_surely_best(const ClockState& state) const {
     // Without breaks, nothing arrives sooner, and without waiting nothing is shorter.
     return type_->break_rules.empty() && (state.waited == 0 || !clock_.duration_matters());
   }
-  const bool time_costs = type_->cost_per_time > 0 || (makespan_cost_ > 0 && state.breaks > 0);
+  const bool time_costs = type_->cost_per_time > 0 || !type_->overtime.empty() ||
+                          (makespan_cost_ > 0 && state.breaks > 0);
   return !time_costs || (state.waited == 0 && !has_choice_of_breaks);
 }
 
+// With only first choices. It gives up once it is past `most_violation`.
+RouteScheduler::Label RouteScheduler::run_from(Time start, Time most_violation) {
+  Label label{clock_.initial_state(start), kNone, 0, start, rules_.is_rigid};
+  for (const Call& call : calls_) {
+    clock_.pass(call, label.state, nullptr, nullptr);
+    if (label.state.violation > most_violation) break;
+  }
+  return label;
+}
+
 void RouteScheduler::guess() {
-  bool is_first = true;
-  for (const Time start : clock_.starts()) {
-    ClockState state = clock_.initial_state(start);
-    for (const Call& call : calls_) {
-      clock_.pass(call, state, nullptr, nullptr);
-      if (!is_first && state.violation > violation_of(guess_.state)) break;
-    }
-    if (is_first || is_better(timing_of(state, false), timing_of(guess_.state, false))) {
-      guess_ = {state, kNone, 0, start};
-    } else if (state.warp > 0) {
+  guess_ = run_from(starts_.front());
+  for (const Time start : std::span(starts_).subspan(1)) {
+    const Label other = run_from(start, violation_of(guess_.state));
+    if (is_better(timing_of(other.state, false), timing_of(guess_.state, false))) {
+      guess_ = other;
+    } else if (other.state.warp > 0) {
       return;
     }
-    is_first = false;
+  }
+}
+
+// Adds to `starts_` those that would be best without breaks.
+void RouteScheduler::find_best_starts(std::size_t count) {
+  ranked_starts_.clear();
+  for (const StartProfile::Point& point :
+       profile_.trace(*type_, calls_, rules_.max_duration, kSearchProfilePoints)) {
+    ClockState state;
+    std::tie(state.start, state.now, state.cost) = std::tie(point.start, point.now, point.cost);
+    const Timing timing = timing_of(state, false);
+    const auto worse = std::ranges::find_if(ranked_starts_, [&](const Timing& other) {
+      // An earlier start stands against a gain that is only rounding.
+      Timing favoured = other;
+      favoured.cost -= 1e-12 * std::abs(other.cost);
+      return is_better(timing, favoured);
+    });
+    ranked_starts_.insert(worse, timing);
+    if (ranked_starts_.size() > count) ranked_starts_.pop_back();
+  }
+  for (const Timing& timing : ranked_starts_) starts_.push_back(timing.start);
+}
+
+// Leaves in `labels_` the timings without breaks that no earlier one beats.
+void RouteScheduler::run_from_efficient_starts() {
+  apply({rules_.max_duration, true, rules_.runs_late});
+  labels_.clear();
+  Cost least = kInfinity;
+  for (const StartProfile::Point& point :
+       profile_.trace(*type_, calls_, rules_.max_duration, kFinalProfilePoints)) {
+    const Time duration = point.now - point.start;
+    const Cost cost = point.cost + cost_of(point.start, duration);
+    if (cost >= least || is_past(duration - 1e-14 * point.now, rules_.max_duration)) continue;
+    least = cost - 1e-12 * std::abs(cost);
+    labels_.push_back(run_from(point.start));
   }
 }
 
@@ -136,27 +227,24 @@ void RouteScheduler::keep_promising(std::size_t width) {
   if (labels.size() <= width) return;
   std::ranges::stable_sort(labels, {}, [this](const Label& label) {
     const ClockState& state = label.state;
-    return std::tuple(state.cost + type_->cost_per_time * state.duration(), state.now,
+    return std::tuple(state.cost + cost_of(state.start, state.duration()), state.now,
                       state.used[0]);
   });
   labels.resize(width);
 }
 
-void RouteScheduler::label(bool is_final) {
-  is_final_ = is_final;
+void RouteScheduler::label() {
   trail_.clear();
   labels_.clear();
-  for (const Time start : clock_.starts()) {
-    labels_.push_back({clock_.initial_state(start), kNone, 0, start});
-  }
-  const std::size_t tries_per_label = is_final ? kFinalWidth : 2 * kSearchWidth;
-  std::size_t width = (is_final ? kFinalWidth : kSearchWidth) + labels_.size();
+  for (const Time start : starts_)
+    labels_.push_back({clock_.initial_state(start), kNone, 0, start, rules_.is_rigid});
+  const Beam beam = beam_for(*type_, calls_.size(), is_final_);
+  const std::size_t width = beam.width + std::min(labels_.size(), beam.width);
   for (const Call& call : calls_) {
-    width += extra_windows(call);
     next_labels_.clear();
     for (const Label& from : labels_) {
       Choices choices;
-      std::size_t tries = tries_per_label + 4 * extra_windows(call);
+      std::size_t tries = beam.tries_per_label;
       do {
         Label next = from;
         clock_.pass(call, next.state, &choices, nullptr);
@@ -175,28 +263,76 @@ void RouteScheduler::label(bool is_final) {
 
 // Leaves the candidates for the best timing in `labels_`.
 void RouteScheduler::find_candidates() {
-  guess();
   labels_.clear();
-  if (!is_surely_best(guess_.state)) label(false);
+  starts_ = clock_.starts();
+  const bool has_breaks = !type_->break_rules.empty();
+  if (!has_traffic_) {
+    guess();
+    labels_.push_back(guess_);
+    if (is_surely_best(guess_.state)) return;
+  }
+  if (!has_breaks) {
+    find_best_starts(1);
+    apply({rules_.max_duration, true, rules_.runs_late});
+    labels_.push_back(run_from(starts_.back()));
+    return;
+  }
+  // A slide reaches the near windows, but the labelling is too narrow to try the far ones.
+  const bool has_many_windows =
+      std::ranges::any_of(calls_, [](const Call& call) { return call.windows().size() > 2; });
+  if (has_traffic_ || has_many_windows) {
+    const std::size_t usual = starts_.size();
+    find_best_starts(has_traffic_ ? kStartsWithBreaks : 1);
+    // Its breaks may push a route from there past a window that it would just have kept.
+    const Time best = starts_[usual];
+    const ClockState state = run_from(best).state;
+    if (state.warp > 0) starts_.push_back(std::max(type_->shift.start, best - state.warp));
+    std::ranges::sort(starts_);
+    starts_.erase(std::unique(starts_.begin(), starts_.end()), starts_.end());
+    if (has_traffic_) guess();
+  }
+  label();
   labels_.push_back(guess_);
+}
+
+// Calls `visit(label, slides_last, timing)`.
+template <class Visit>
+void RouteScheduler::for_each_candidate(bool runs_late, Visit visit) {
+  for_each_variant(runs_late, [&] {
+    find_candidates();
+    for (const Label& label : labels_) {
+      visit(label, false, timing_of(label.state, false));
+      if (label.state.slope + makespan_cost_ < 0 && label.state.slide < kInfinity) {
+        visit(label, true, timing_of(label.state, true));
+      }
+    }
+  });
 }
 
 Timing RouteScheduler::best(const VehicleType& type, std::span<const Call> calls,
                             Cost makespan_cost) {
   prepare(type, calls, makespan_cost);
-  find_candidates();
-  Timing best = timing_of(guess_.state, false);
-  for (const Label& label : labels_) {
-    const bool slides = label.state.slope + makespan_cost < 0 && label.state.slide < kInfinity;
-    const Timing timing = timing_of(label.state, slides);
-    if (is_better(timing, best)) best = timing;
-  }
+  std::optional<Timing> best;
+  for_each_candidate(false, [&](const Label& /*label*/, bool /*slides*/, const Timing& timing) {
+    if (!best || is_better(timing, *best)) best = timing;
+  });
+  return best.value_or(Timing{});
+}
+
+TimingOption RouteScheduler::best_option(const VehicleType& type, std::span<const Call> calls,
+                                         Cost makespan_cost, bool runs_late) {
+  prepare(type, calls, makespan_cost);
+  TimingOption best;
+  for_each_candidate(runs_late, [&](const Label& label, bool slides_last, const Timing& timing) {
+    if (best.choices.empty() || is_better(timing, best)) best = option_of(label, slides_last);
+  });
   return best;
 }
 
 TimingOption RouteScheduler::option_of(const Label& label, bool slides_last) const {
-  TimingOption option{timing_of(label.state, slides_last), label.first_start,
+  TimingOption option{timing_of(label.state, slides_last), rules_, label.first_start,
                       std::vector<std::uint64_t>(calls_.size()), slides_last};
+  option.rules.is_rigid = label.is_rigid;
   auto choices = option.choices.rbegin();
   for (int step = label.parent; step != kNone; step = trail_[step].parent) {
     *choices++ = trail_[step].choices;
@@ -211,49 +347,41 @@ std::vector<TimingOption> RouteScheduler::options(const VehicleType& type,
     for (const Label& label : labels_) {
       if (violation_of(label.state) > 0) continue;
       options.push_back(option_of(label, false));
-      if (label.state.slope < 0 && label.state.slide < kInfinity) {
-        options.push_back(option_of(label, true));
-      }
+      if (label.state.slope >= 0 || label.state.slide == kInfinity) continue;
+      options.push_back(option_of(label, true));
     }
   };
   prepare(type, calls, makespan_cost);
-  find_candidates();
-  collect();
-  const bool has_choices =
-      !type.break_rules.empty() || std::ranges::any_of(calls, [](const Call& call) {
-        return extra_windows(call) > 0 || call.lateness_cost > 0 || call.cost_per_delay != 0;
-      });
-  if (has_choices) {
-    label(true);
+  for_each_variant(false, [&] {
+    is_final_ = false;
+    find_candidates();
+    is_final_ = true;
     collect();
-  }
+    if (type.break_rules.empty()) {
+      run_from_efficient_starts();
+    } else {
+      label();
+    }
+    collect();
+  });
   keep_efficient(options);
   return options;
 }
 
 RouteTimes RouteScheduler::times(const VehicleType& type, std::span<const Call> calls,
                                  const TimingOption& option) {
-  clock_.set_vehicle(type);
+  if (option.violation == kInfinity) return {};
+  prepare(type, calls, 0);
+  apply(option.rules);
   TimeRecorder recorder;
   ClockState state = clock_.initial_state(option.first_start);
-  for (std::size_t call = 0; call < calls.size(); ++call) {
+  for (std::size_t call = 0; call < calls_.size(); ++call) {
     Choices choices(option.choices[call]);
-    clock_.pass(calls[call], state, &choices, &recorder);
+    clock_.pass(calls_[call], state, &choices, &recorder);
   }
   if (option.slides_last) clock_.slide(kInfinity, state, &recorder);
   assert(state.start == option.start && state.now == option.end);
   return recorder.times(state.start);
-}
-
-RouteTimes RouteScheduler::best_times(const VehicleType& type, std::span<const Call> calls,
-                                      Cost makespan_cost) {
-  prepare(type, calls, makespan_cost);
-  find_candidates();
-  const Label& best = *std::ranges::min_element(labels_, [this](const Label& a, const Label& b) {
-    return is_better(timing_of(a.state, false), timing_of(b.state, false));
-  });
-  return best.state.violation == kInfinity ? RouteTimes{}
-                                           : times(type, calls, option_of(best, false));
 }
 
 }  // namespace hpso

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "plan/route_clock.h"
+#include "plan/start_profile.h"
 
 namespace hpso {
 
@@ -13,22 +14,23 @@ struct Timing {
   Time start = 0;
   Time end = 0;
   Time duration = 0;
-  Cost cost = 0;       // of paid time, lateness and delays; without the makespan
+  Cost cost = 0;       // of paid time, overtime, lateness and delays; without the makespan
   Time violation = 0;  // by which it misses windows, break rules and `max_duration`
   int breaks = 0;
 };
 
-// A timing that keeps every rule, and how to get it again.
+// A timing, and how to get it again.
 struct TimingOption : Timing {
+  ClockRules rules;
   Time first_start = 0;                // before any slide
   std::vector<std::uint64_t> choices;  // per call
   bool slides_last = false;
 };
 
-// A labelling algorithm that finds when a route should start, which windows it should use and where
-// its breaks should go. It keeps, call by call, the states that no other dominates (after Goel
-// 2010). That is exact for windows and durations. With breaks it keeps a limited number, so it may
-// miss a timing.
+// Finds when a route should start, which windows it should use and where its breaks should go.
+// Without break rules, a StartProfile gives the best start exactly. With them, a labelling
+// algorithm keeps, call by call, the states that no other dominates (after Goel 2010). It keeps a
+// limited number, so that its work is linear in the calls, and may miss a timing.
 //
 // The calls end with Call::end_of. Keeps its memory from one route to the next.
 class RouteScheduler {
@@ -41,10 +43,17 @@ class RouteScheduler {
   std::vector<TimingOption> options(const VehicleType& type, std::span<const Call> calls,
                                     Cost makespan_cost);
 
+  // The `best` timing, valid or not. With `runs_late`, a call that misses its window starts late,
+  // as it would in real life; else the clock is turned back to the window's end.
+  TimingOption best_option(const VehicleType& type, std::span<const Call> calls, Cost makespan_cost,
+                           bool runs_late = false);
+
+  // Empty if the option's violation is infinite.
   RouteTimes times(const VehicleType& type, std::span<const Call> calls,
                    const TimingOption& option);
-  // The times of the `best` timing, valid or not. Empty if its violation is infinite.
-  RouteTimes best_times(const VehicleType& type, std::span<const Call> calls, Cost makespan_cost);
+  RouteTimes best_times(const VehicleType& type, std::span<const Call> calls, Cost makespan_cost) {
+    return times(type, calls, best_option(type, calls, makespan_cost));
+  }
 
  private:
   struct Label {
@@ -52,6 +61,7 @@ class RouteScheduler {
     int parent = kNone;  // in `trail_`
     std::uint64_t choices = 0;
     Time first_start = 0;
+    bool is_rigid = false;
   };
   struct Step {
     int parent = kNone;
@@ -59,23 +69,39 @@ class RouteScheduler {
   };
 
   void prepare(const VehicleType& type, std::span<const Call> calls, Cost makespan_cost);
+  void apply(const ClockRules& rules);
+  template <class Visit>
+  void for_each_variant(bool runs_late, Visit visit);
+  template <class Visit>
+  void for_each_candidate(bool runs_late, Visit visit);
   [[nodiscard]] Time violation_of(const ClockState& state) const;
+  [[nodiscard]] Cost cost_of(Time start, Time duration) const;
   [[nodiscard]] Timing timing_of(ClockState state, bool slides_last) const;
   [[nodiscard]] bool is_better(const Timing& a, const Timing& b) const;
   [[nodiscard]] bool is_surely_best(const ClockState& state) const;
   [[nodiscard]] bool dominates(const ClockState& a, const ClockState& b) const;
+  Label run_from(Time start, Time most_violation = kInfinity);
   void guess();
-  void label(bool is_final);
+  void find_best_starts(std::size_t count);
+  void run_from_efficient_starts();
+  void label();
   void add_label(const Label& label);
   void keep_promising(std::size_t width);
   void find_candidates();
   [[nodiscard]] TimingOption option_of(const Label& label, bool slides_last) const;
 
   RouteClock clock_;
+  StartProfile profile_;
   const VehicleType* type_ = nullptr;
   std::span<const Call> calls_;
+  Call way_home_;  // stands in for the only call of a vehicle with no trip
+  ClockRules rules_;
+  Time max_duration_ = kInfinity;
   Cost makespan_cost_ = 0;
+  bool has_traffic_ = false;
   bool is_final_ = false;
+  std::vector<Time> starts_;  // rising
+  std::vector<Timing> ranked_starts_;
   std::vector<Label> labels_;
   std::vector<Label> next_labels_;
   std::vector<Step> trail_;

@@ -1,13 +1,18 @@
 #pragma once
 
+#include <span>
+
 #include "model/problem.h"
-#include "plan/itinerary.h"
 #include "plan/plan.h"
 
 namespace hpso {
 
-// Lists what the itinerary leaves undelivered and why, and each tank's levels by the plan's own
-// times. Adds the cost of both to the plan's, and tells whether the plan is complete.
-void add_shortfalls(const Problem& problem, const Itinerary& itinerary, Plan& plan);
+// Works out what a plan's routes leave undelivered, what they do to tanks, what both cost, and
+// whether the plan is complete.
+void add_shortfalls(const Problem& problem, Plan& plan);
+
+// Gives each shortfall a reason: the `stated` one if that is for the same quantity.
+void explain_shortfalls(const Problem& problem, std::span<const Plan::Shortfall> stated,
+                        Plan& plan);
 
 }  // namespace hpso

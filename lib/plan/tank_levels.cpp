@@ -53,8 +53,8 @@ std::vector<std::vector<TankDrop>> drops_per_tank(const Problem& problem,
     for (const Plan::Trip& trip : route.trips) {
       for (const Plan::Stop& stop : trip.stops) {
         for (const Plan::Load& delivery : stop.deliveries) {
-          const int tank =
-              problem.orders[find_order(problem, stop.customer, delivery.product)].tank;
+          const int order = find_order(problem, stop.customer, delivery.product);
+          const int tank = order == kNone ? kNone : problem.orders[order].tank;
           if (tank != kNone) drops[tank].push_back({stop.service_start, delivery.quantity});
         }
       }

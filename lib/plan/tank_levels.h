@@ -26,7 +26,7 @@ struct TankHistory {
   std::optional<Time> runs_low_at;  // when the shortfall begins
 };
 
-// Indexed like Problem::tanks. The routes must deliver only what is ordered.
+// Indexed like Problem::tanks.
 [[nodiscard]] std::vector<std::vector<TankDrop>> drops_per_tank(
     const Problem& problem, const std::vector<Plan::Route>& routes);
 

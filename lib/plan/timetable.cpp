@@ -34,12 +34,24 @@ Time cheapest_makespan(std::span<const std::vector<TimingOption>> options, Cost 
 
 }  // namespace
 
-Leg leg_between(const Problem& problem, const VehicleType& type, int from, int to) {
+Leg leg_between(const Problem& problem, const VehicleType& type, int from, int to, bool is_laden) {
   if (to == kNone) return {};
   const Network& network = problem.networks[type.network];
   const Access access = problem.access.empty() || from == to ? Access{} : problem.access[to];
-  return {network.distance(from, to), network.duration(from, to, type.speed) + access.time,
-          access.cost};
+  const double speed = is_laden ? type.speed : type.empty_speed.value_or(type.speed);
+  const Cost rate = is_laden ? type.cost_per_distance
+                             : type.empty_cost_per_distance.value_or(type.cost_per_distance);
+  Leg leg{network.distance(from, to), network.duration(from, to, speed) + access.time, access.cost};
+  if (leg.distance == kInfinity) return leg;
+  leg.distance_cost = rate * leg.distance;
+  if (network.periods.empty()) return leg;
+  leg.traffic = {problem.networks.data(), type.network, from, to, speed, access.time};
+  return leg;
+}
+
+std::span<const TimeWindow> departure_windows(const Problem& problem, int from, int to) {
+  if (problem.location_rules.empty() || to == kNone || to == from) return {};
+  return problem.location_rules[from].departure_windows;
 }
 
 Distance RouteCalls::distance() const {
@@ -53,11 +65,34 @@ std::vector<Call> RouteCalls::scheduled_calls() const {
   for (const Call& call : calls) {
     hpso::Call& next = scheduled.emplace_back();
     next = {call.approach.duration, call.site, call.handling, call.bounds};
+    next.traffic = call.approach.traffic;
     if (call.customer != nullptr) next.charge_for(*call.customer, call.holding_rate);
-    if (waits_for_release(call)) scheduled.push_back(hpso::Call::release_at(call.release));
+    if (!may_wait_after(call)) continue;
+    scheduled.push_back(hpso::Call::release_at(call.release, call.departure_windows));
   }
-  scheduled.push_back(hpso::Call::end_of(*type, last_leg.duration));
+  scheduled.emplace_back(hpso::Call::end_of(*type, last_leg.duration)).traffic = last_leg.traffic;
   return scheduled;
+}
+
+void RouteCalls::write_times(RouteTimes times, Plan::Route& route) const {
+  auto call = calls.begin();
+  auto timed = times.calls.begin();
+  const auto make_call = [&](Time& start, Time& departure) {
+    start = (timed++)->start;
+    departure = may_wait_after(*call) ? (timed++)->start : start + call->handling;
+    // The clock forgives rounding at a bound, but a tank can use much in that time.
+    if (can_start(call->bounds, start)) {
+      start = std::min(std::max(start, call->bounds.start), call->bounds.end);
+    }
+    ++call;
+  };
+  for (Plan::Trip& trip : route.trips) {
+    if (trip.depot != kNone) make_call(trip.load_start, trip.departure);
+    for (Plan::Stop& stop : trip.stops) make_call(stop.service_start, stop.departure);
+  }
+  route.start_time = times.start;
+  route.end_time = timed->start;
+  route.breaks = std::move(times.breaks);
 }
 
 RouteCalls calls_of(const Problem& problem, const Itinerary::Route& route,
@@ -66,20 +101,25 @@ RouteCalls calls_of(const Problem& problem, const Itinerary::Route& route,
   RouteCalls route_calls;
   route_calls.type = &type;
   int here = type.start_location;
-  const auto call_at = [&](const Site& site) -> RouteCalls::Call& {
-    const int from = std::exchange(here, site.location);
+  const auto travel_to = [&](int to, bool is_laden) {
+    if (!route_calls.calls.empty()) {
+      route_calls.calls.back().departure_windows = departure_windows(problem, here, to);
+    }
+    return leg_between(problem, type, std::exchange(here, to), to, is_laden);
+  };
+  const auto call_at = [&](const Site& site, bool is_stop) -> RouteCalls::Call& {
     return route_calls.calls.emplace_back(
-        RouteCalls::Call{leg_between(problem, type, from, here), &site});
+        RouteCalls::Call{travel_to(site.location, is_stop), &site});
   };
   for (std::size_t index = 0; index < route.trips.size(); ++index) {
     const Itinerary::Trip& trip = route.trips[index];
     const std::size_t loading = route_calls.calls.size();
-    if (trip.depot != kNone) call_at(problem.depots[trip.depot]);
+    if (trip.depot != kNone) call_at(problem.depots[trip.depot], false);
     Quantity loaded = 0;
     Time release = -kInfinity;
     for (const Itinerary::Stop& stop : trip.stops) {
       const Customer& customer = problem.customers[stop.customer];
-      RouteCalls::Call& call = call_at(customer);
+      RouteCalls::Call& call = call_at(customer, true);
       Quantity dropped = 0;
       for (const Itinerary::Drop& drop : stop.drops) {
         dropped += drop.quantity;
@@ -99,7 +139,7 @@ RouteCalls calls_of(const Problem& problem, const Itinerary::Route& route,
         problem.depots[trip.depot].handling_time(loaded) + cleaning;
     route_calls.calls[loading].release = release;
   }
-  route_calls.last_leg = leg_between(problem, type, here, type.end_location);
+  route_calls.last_leg = travel_to(type.end_location, false);
   return route_calls;
 }
 

@@ -13,12 +13,17 @@ namespace hpso {
 
 struct Leg {
   Distance distance = 0;
-  Time duration = 0;  // with the access time
+  Time duration = 0;  // with the access time; before the first period, if there is `traffic`
   Cost access_cost = 0;
+  Cost distance_cost = 0;
+  TrafficLeg traffic = {};
 };
 
-// No leg at all if `to` is kNone, as at an open end.
-Leg leg_between(const Problem& problem, const VehicleType& type, int from, int to);
+// No leg at all if `to` is kNone, as at an open end. A leg is laden if it leads to a stop.
+Leg leg_between(const Problem& problem, const VehicleType& type, int from, int to, bool is_laden);
+
+// When a vehicle may leave after a call at `from`. Empty: always.
+std::span<const TimeWindow> departure_windows(const Problem& problem, int from, int to);
 
 // The loadings and stops of a route, with what is needed to time them.
 struct RouteCalls {
@@ -31,6 +36,7 @@ struct RouteCalls {
     const Customer* customer = nullptr;           // of a stop, for its due time
     TimeWindow bounds = {-kInfinity, kInfinity};  // on its start
     Cost holding_rate = 0;
+    std::span<const TimeWindow> departure_windows = {};
   };
 
   const VehicleType* type = nullptr;
@@ -38,11 +44,13 @@ struct RouteCalls {
   Leg last_leg;
 
   [[nodiscard]] Distance distance() const;
-  // What RouteScheduler takes: each call, a wait after those whose release can bind, and the end.
+  // What RouteScheduler takes: each call, a wait after those that may need one, and the end.
   [[nodiscard]] std::vector<hpso::Call> scheduled_calls() const;
-  [[nodiscard]] bool waits_for_release(const Call& call) const {
-    return call.release > type->shift.start;
+  [[nodiscard]] bool may_wait_after(const Call& call) const {
+    return call.release > type->shift.start || !call.departure_windows.empty();
   }
+  // Gives a route with the same calls the times of the scheduled ones.
+  void write_times(RouteTimes times, Plan::Route& route) const;
 };
 
 // `cleaning_times` has one entry per trip, or none.

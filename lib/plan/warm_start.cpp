@@ -336,6 +336,11 @@ WarmStart repair_route_by_route(const Problem& problem, const Plan& plan) {
     Itinerary::Route kept =
         RouteRepairer(problem, base, path, holds, usage, result.changes).run(old);
     if (kept.trips.empty()) continue;
+    const auto has_number = [&](const Itinerary::Route& other) {
+      return other.vehicle_type == old.vehicle_type && other.vehicle == old.vehicle;
+    };
+    if (old.vehicle >= 0 && old.vehicle < type.count && std::ranges::none_of(routes, has_number))
+      kept.vehicle = old.vehicle;
     ++vehicles_used[old.vehicle_type];
     (type.must_run() ? routes[locked_route_of[old.vehicle_type]] : routes.emplace_back()) =
         std::move(kept);
@@ -380,7 +385,7 @@ Itinerary whole_itinerary(const Problem& problem, const Plan& plan) {
     Itinerary::Route& route = itinerary.routes.emplace_back(itinerary_of(problem, given));
     remove_rounding(problem, route, holds, usage);
     pin_tied_stops(problem, given, route);
-    restate_route(problem, route.as_given.emplace(given));
+    route.as_given = given;
   }
   return itinerary;
 }

@@ -8,7 +8,7 @@
 #include "model/shortest_paths.h"
 #include "plan/check.h"
 #include "plan/locks.h"
-#include "plan/route_trace.h"
+#include "plan/totals.h"
 #include "plan/warm_start.h"
 #include "solve/solve.h"
 #include "wire/fields.h"
@@ -150,7 +150,8 @@ Reply check_call(Bytes instance, Bytes plan) {
 
   close_networks(*read);
   v1::CheckReport report;
-  write_verdict(check(read->problem, read_plan(solution, read->problem)), solution, report);
+  write_verdict(check(read->problem, read_plan(solution, read->problem)), read->problem, solution,
+                report);
   return {true, serialized(report)};
 }
 
@@ -173,7 +174,10 @@ Reply advance_call(Bytes instance, Bytes plan, double time) {
   std::optional<ReadInstance> next = read_remainder(remaining, findings);
   if (!next) return refusal(findings);
   next->problem.networks = std::move(read->problem.networks);  // with their shortest paths
-  write_plan(plan_of(next->problem, std::move(routes)), next->problem, *remainder.mutable_plan());
+  Plan rest;
+  rest.routes = std::move(routes);
+  describe(next->problem, rest);
+  write_plan(rest, next->problem, *remainder.mutable_plan());
   return {true, serialized(remainder)};
 }
 

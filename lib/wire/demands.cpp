@@ -13,33 +13,6 @@ constexpr Range kTankCapacityRange{to_units(1), limits::kQuantity, kUseLargerUni
 constexpr Range kUsageRange{0, limits::kRatio, "choose other units"};
 constexpr Range kHoldingCostRange{-limits::kCost, limits::kCost, kUseLargerUnit};
 
-std::vector<Usage> read_usage(InstanceReader& reader, const v1::Tank& given, const Path& tank) {
-  std::vector<Usage> usage;
-  if (given.usage_size() > limits::kUsagesPerTank) {
-    reader.findings.error(Diagnostic::CODE_LIMIT_EXCEEDED, tank.field("usage"),
-                          "has " + std::to_string(given.usage_size()) + " entries; the limit is " +
-                              std::to_string(limits::kUsagesPerTank));
-    return usage;
-  }
-  Time latest = -kInfinity;
-  for (int index = 0; index < given.usage_size(); ++index) {
-    const v1::Usage& entry = given.usage(index);
-    const Path path = tank.field("usage", index);
-    const Usage read{reader.number(entry.start(), kMeasureRange, path.field("start")),
-                     reader.number(entry.rate(), kUsageRange, path.field("rate"))};
-    if (!kMeasureRange.contains(entry.start())) continue;
-    if (read.start <= latest) {
-      reader.conflict(path.field("start"), "is " + number_text(read.start) +
-                                               ", but must be after the start before it, at " +
-                                               number_text(latest));
-      continue;
-    }
-    latest = read.start;
-    if (read.start < reader.problem.horizon) usage.push_back(read);
-  }
-  return usage;
-}
-
 Tank read_tank(InstanceReader& reader, const v1::Tank& given, const Path& path) {
   Tank tank;
   tank.capacity =
@@ -49,7 +22,7 @@ Tank read_tank(InstanceReader& reader, const v1::Tank& given, const Path& path) 
   tank.level = reader.quantity_up_to(given.level(), most, "capacity", path.field("level"));
   tank.safety_stock =
       reader.quantity_up_to(given.safety_stock(), most, "capacity", path.field("safety_stock"));
-  tank.usage = read_usage(reader, given, path);
+  tank.usage = read_rates(reader, given.usage(), path, "usage", reader.problem.horizon);
   tank.holding_cost =
       reader.number(given.holding_cost(), kHoldingCostRange, path.field("holding_cost"));
   tank.refill_cost = reader.number(given.refill_cost(), kCostRange, path.field("refill_cost"));
@@ -102,6 +75,7 @@ void read_fixed_order(InstanceReader& reader, const v1::Demand& given, const Pat
     return;
   }
   order.required = least;
+  order.has_min_quantity = true;
   if (!order.single_drop) return;
   order.min_drop = least;
   if (std::min(units, min_drop) > given.min_quantity()) {
@@ -111,6 +85,22 @@ void read_fixed_order(InstanceReader& reader, const v1::Demand& given, const Pat
 }
 
 }  // namespace
+
+std::vector<Usage> read_rates(InstanceReader& reader, const Repeated<v1::Usage>& given,
+                              const Path& owner, std::string_view field, Time end) {
+  std::vector<Usage> rates;
+  if (!reader.keeps_list_limit(given.size(), limits::kUsagesPerTank, owner.field(field))) {
+    return rates;
+  }
+  Time latest = -kInfinity;
+  for (int index = 0; index < given.size(); ++index) {
+    const Path path = owner.field(field, index);
+    const std::optional<Time> start = reader.next_start(given[index].start(), latest, path);
+    const double rate = reader.number(given[index].rate(), kUsageRange, path.field("rate"));
+    if (start && *start < end) rates.push_back({*start, rate});
+  }
+  return rates;
+}
 
 Order read_demand(InstanceReader& reader, const v1::Demand& given, const Path& path) {
   Order order;

@@ -34,6 +34,13 @@ int read_count(int value, int most, const Path& path, Findings& findings) {
   return static_cast<int>(read_number(value, {0, static_cast<double>(most)}, path, findings));
 }
 
+void limit_id_size(const std::string& id, const Path& path, Findings& findings) {
+  if (id.size() <= limits::kIdBytes) return;
+  findings.error(Diagnostic::CODE_LIMIT_EXCEEDED, path,
+                 "has " + std::to_string(id.size()) + " bytes; the limit is " +
+                     std::to_string(limits::kIdBytes));
+}
+
 void IdIndex::declare(const std::string& id, std::string_view list, int index, bool may_be_empty,
                       Findings& findings) {
   const Path thing(list, index);
@@ -43,11 +50,7 @@ void IdIndex::declare(const std::string& id, std::string_view list, int index, b
                    "every " + std::string(kind_) + " needs an id");
     return;
   }
-  if (id.size() > limits::kIdBytes) {
-    findings.error(Diagnostic::CODE_LIMIT_EXCEEDED, path,
-                   "has " + std::to_string(id.size()) + " bytes; the limit is " +
-                       std::to_string(limits::kIdBytes));
-  }
+  limit_id_size(id, path, findings);
   const auto [entry, is_new] = indices_.emplace(id, index);
   if (is_new) return;
   findings.error(Diagnostic::CODE_DUPLICATE_ID, path,

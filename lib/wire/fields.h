@@ -33,6 +33,7 @@ inline constexpr Range kBoundRange{0, std::numeric_limits<double>::max(),
 
 double read_number(double value, const Range& range, const Path& path, Findings& findings);
 int read_count(int value, int most, const Path& path, Findings& findings);
+void limit_id_size(const std::string& id, const Path& path, Findings& findings);
 
 // Finds things of one kind by id. It refers to the ids, which must outlive it.
 class IdIndex {

@@ -39,6 +39,9 @@ void read_hold(InstanceReader& reader, const v1::VehicleType& given, const Path&
   for (int index = 0; index < given.compartments_size(); ++index) {
     type.compartments.push_back(read_compartment(
         reader, given.compartments(index), given.under_way(), path.field("compartments", index)));
+    if (given.compartments(index).name().empty()) continue;
+    type.compartment_names.resize(given.compartments_size());
+    type.compartment_names[index] = given.compartments(index).name();
   }
   if (given.has_max_payload()) {
     type.max_payload = reader.number(given.max_payload(), kBoundRange, path.field("max_payload"));
@@ -69,6 +72,12 @@ void read_places(InstanceReader& reader, const v1::VehicleType& given, const Pat
   type.network = resolve_or(given.network(), reader.networks, "network", 0);
   if (given.has_speed()) {
     type.speed = reader.number(given.speed(), kRatioRange, path.field("speed"));
+  }
+  if (!given.has_empty_speed()) return;
+  const double speed = reader.number(given.empty_speed(), kRatioRange, path.field("empty_speed"));
+  if (speed != type.speed) type.empty_speed = speed;
+  if (type.network != kNone && !reader.problem.networks[type.network].durations.empty()) {
+    reader.warn_of_no_effect(path.field("empty_speed"), "the vehicle's network has durations");
   }
 }
 
@@ -101,6 +110,11 @@ BreakRule read_break_rule(InstanceReader& reader, const v1::BreakRule& given, co
     }
     return limit;
   };
+  if (given.has_if_longer_than()) {
+    const Path at = path.field("if_longer_than");
+    rule.if_longer_than = reader.number(given.if_longer_than(), kMeasureRange, at);
+    if (!given.has_window()) reader.conflict(at, "is only for a break that is due by window");
+  }
   if (given.has_max_driving()) {
     rule.max_driving = read_limit(given.max_driving(), "max_driving");
   } else if (given.has_max_work()) {
@@ -149,6 +163,34 @@ void read_under_way(InstanceReader& reader, const v1::VehicleType& given, const 
                       "; give this vehicle a type of its own");
 }
 
+void read_overtime(InstanceReader& reader, const v1::VehicleType& given, const Path& path,
+                   VehicleType& type) {
+  if (!reader.keeps_list_limit(given.overtime_size(), limits::kOvertimeTiers,
+                               path.field("overtime"))) {
+    return;
+  }
+  for (int index = 0; index < given.overtime_size(); ++index) {
+    const v1::Overtime& tier = given.overtime(index);
+    const Path at = path.field("overtime", index);
+    if (!tier.has_duration() && !tier.has_time()) {
+      reader.findings.error(Diagnostic::CODE_MISSING_VALUE, at,
+                            "must say when overtime begins: after a duration, or at a time");
+    }
+    const Overtime read{reader.number(tier.duration(), kMeasureRange, at.field("duration")),
+                        reader.number(tier.time(), kMeasureRange, at.field("time")),
+                        reader.number(tier.cost(), kCostRange, at.field("cost"))};
+    if (read.cost > 0) type.overtime.push_back(read);
+  }
+}
+
+void read_names(InstanceReader& reader, const v1::VehicleType& given, const Path& path,
+                VehicleType& type) {
+  for (int index = 0; index < std::min(type.count, given.vehicle_names_size()); ++index) {
+    limit_id_size(given.vehicle_names(index), path.field("vehicle_names", index), reader.findings);
+    type.names.push_back(given.vehicle_names(index));
+  }
+}
+
 void read_costs(InstanceReader& reader, const v1::VehicleType& given, const Path& path,
                 VehicleType& type) {
   const auto cost = [&](double value, std::string_view field) {
@@ -160,6 +202,12 @@ void read_costs(InstanceReader& reader, const v1::VehicleType& given, const Path
   }
   type.cost_per_time = cost(given.cost_per_time(), "cost_per_time");
   type.cost_per_trip = cost(given.cost_per_trip(), "cost_per_trip");
+  type.return_cost = cost(given.return_cost(), "return_cost");
+  if (given.has_empty_cost_per_distance()) {
+    const Cost rate = cost(given.empty_cost_per_distance(), "empty_cost_per_distance");
+    if (rate != type.cost_per_distance) type.empty_cost_per_distance = rate;
+  }
+  read_overtime(reader, given, path, type);
 }
 
 }  // namespace
@@ -176,6 +224,7 @@ void read_fleet(InstanceReader& reader) {
           read_count(given.count(), limits::kVehicles, path.field("count"), reader.findings);
     }
     vehicles += type.count;
+    read_names(reader, given, path, type);
     read_hold(reader, given, path, type);
     read_places(reader, given, path, type);
     read_route_limits(reader, given, path, type);

@@ -92,9 +92,13 @@ void read_horizon(InstanceReader& reader) {
   });
   if (reader.instance.has_horizon()) {
     reader.problem.horizon = reader.number(reader.instance.horizon(), kMeasureRange, path);
-    if (!has_tanks) {
-      reader.warn_of_no_effect(path,
-                               "it is for tanks, and there are none; shifts bound the routes");
+    const bool has_production =
+        std::ranges::any_of(reader.instance.depots(), [](const auto& depot) {
+          return std::ranges::any_of(depot.stock(), &v1::Stock::production_size);
+        });
+    if (!has_tanks && !has_production) {
+      reader.warn_of_no_effect(
+          path, "it is for tanks and production, and there are none; shifts bound the routes");
     }
   } else if (has_tanks) {
     reader.findings.error(Diagnostic::CODE_MISSING_VALUE, path,
@@ -128,10 +132,16 @@ void limit_trips(const Problem& problem, Findings& findings) {
 std::vector<int> open_networks(const InstanceReader& reader) {
   std::vector<int> networks;
   if (reader.instance.networks().empty()) return networks;
-  for (const VehicleType& type : reader.problem.vehicle_types) {
-    if (reader.instance.networks(type.network).shortest_paths()) networks.push_back(type.network);
+  for (const VehicleType& type : reader.problem.vehicle_types) networks.push_back(type.network);
+  sort_distinct(networks);
+  for (const int driven : std::vector(networks)) {
+    for (const TravelPeriod& period : reader.problem.networks[driven].periods) {
+      networks.push_back(period.network);
+    }
   }
   sort_distinct(networks);
+  std::erase_if(networks,
+                [&](int network) { return !reader.instance.networks(network).shortest_paths(); });
   return networks;
 }
 
@@ -155,6 +165,23 @@ Quantity InstanceReader::quantity_up_to(double value, Quantity limit, std::strin
   conflict(path, "is " + number_text(value) + ", more than the " + std::string(limit_name) +
                      " of " + number_text(to_units(limit)));
   return limit;
+}
+
+bool InstanceReader::keeps_list_limit(int size, int most, const Path& path) {
+  if (size <= most) return true;
+  findings.error(Diagnostic::CODE_LIMIT_EXCEEDED, path,
+                 "has " + std::to_string(size) + " entries; the limit is " + std::to_string(most));
+  return false;
+}
+
+std::optional<Time> InstanceReader::next_start(double value, Time& latest, const Path& entry) {
+  const Time start = number(value, kMeasureRange, entry.field("start"));
+  if (!kMeasureRange.contains(value)) return std::nullopt;
+  if (start > latest) return latest = start;
+  conflict(entry.field("start"), "is " + number_text(start) +
+                                     ", but must be after the start before it, at " +
+                                     number_text(latest));
+  return std::nullopt;
 }
 
 TimeWindow InstanceReader::window(const v1::TimeWindow& given, const Path& path) {
@@ -182,10 +209,13 @@ std::optional<ReadInstance> read_instance(Bytes bytes, Findings& findings) {
   read_changeovers(reader);
   read_horizon(reader);
   read_networks(reader);
+  read_location_rules(reader);
   read_depots(reader);
   read_customers(reader);
   read_fleet(reader);
   read_locked_trips(reader);
+  read_named_vehicles(reader);
+  read_silos(reader);
   reader.problem.makespan_cost =
       reader.number(instance->makespan_cost(), kCostRange, Path("makespan_cost"));
   require_means_of_delivery(reader);

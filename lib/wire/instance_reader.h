@@ -51,15 +51,32 @@ struct InstanceReader {
   std::vector<int> resolve_all(const Ids& ids, const IdIndex& index, const Path& owner,
                                std::string_view field);
 
+  // False after an error.
+  bool keeps_list_limit(int size, int most, const Path& path);
+
+  // The `start` of an entry, which must be after the `latest` so far. Empty after an error.
+  std::optional<Time> next_start(double value, Time& latest, const Path& entry);
+
   TimeWindow window(const v1::TimeWindow& given, const Path& path);
 };
 
 void read_unit_labels(InstanceReader& reader);
 void read_networks(InstanceReader& reader);
+void read_location_rules(InstanceReader& reader);
 void read_depots(InstanceReader& reader);
 void read_customers(InstanceReader& reader);
-void read_fleet(InstanceReader& reader);         // after the depots
-void read_locked_trips(InstanceReader& reader);  // after the customers and the fleet
+void read_fleet(InstanceReader& reader);  // after the depots
+// These come after the customers and the fleet.
+void read_locked_trips(InstanceReader& reader);
+void read_named_vehicles(InstanceReader& reader);
+void read_silos(InstanceReader& reader);
+
+// Disjoint and rising.
+std::vector<TimeWindow> merged_windows(std::vector<TimeWindow> windows);
+
+// A tank's usage or a plant's production. Leaves out what starts at `end` or later.
+std::vector<Usage> read_rates(InstanceReader& reader, const Repeated<v1::Usage>& given,
+                              const Path& owner, std::string_view field, Time end);
 
 // Leaves the customer and the product to the caller. A tank is added to the problem.
 Order read_demand(InstanceReader& reader, const v1::Demand& given, const Path& path);

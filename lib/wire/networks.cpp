@@ -19,6 +19,7 @@ constexpr Range kLatitudeRange{-90, 90, "are latitude and longitude swapped?", t
 constexpr Range kLongitudeRange{-180, 180, {}, true};
 constexpr Range kDecimalsRange{0, limits::kDecimals, {}, true};
 constexpr Range kDetourRange{1e-3, 1e3, "it multiplies distances, so 1.3 adds 30%", true};
+constexpr Range kPeriodFactorRange{1e-3, 1e3, "it multiplies durations, so 1.3 adds 30%", true};
 constexpr Range kLinkRange{0, limits::kMeasure, "a missing link is written as infinity"};
 
 // What the networks without a matrix share.
@@ -96,6 +97,23 @@ void read_access(InstanceReader& reader) {
   }
 }
 
+// Per network, whether periods take durations from it and no vehicle drives on it.
+std::vector<bool> networks_of_durations(const InstanceReader& reader) {
+  const auto& networks = reader.instance.networks();
+  std::vector<bool> only_durations(std::max(1, networks.size()));
+  for (const v1::Network& network : networks) {
+    for (const v1::TravelPeriod& period : network.periods()) {
+      const int named = period.network().empty() ? kNone : reader.networks.find(period.network());
+      if (named != kNone) only_durations[named] = !networks[named].durations().empty();
+    }
+  }
+  for (const v1::VehicleType& type : reader.instance.vehicle_types()) {
+    const int driven = type.network().empty() ? 0 : reader.networks.find(type.network());
+    if (driven != kNone) only_durations[driven] = false;
+  }
+  return only_durations;
+}
+
 Geometry read_locations(InstanceReader& reader) {
   Geometry geometry;
   const v1::Instance& instance = reader.instance;
@@ -103,12 +121,19 @@ Geometry read_locations(InstanceReader& reader) {
     const v1::Location& given = instance.locations(index);
     reader.problem.location_ids.push_back(given.id());
     geometry.positions.push_back(read_position(reader, given, Path("locations", index)));
+    if (given.name().empty()) continue;
+    reader.problem.location_names.resize(instance.locations_size());
+    reader.problem.location_names[index] = given.name();
   }
   read_access(reader);
-  const auto computed = [](const v1::Network& network) { return network.distances().empty(); };
-  if (instance.networks().empty() || std::ranges::any_of(instance.networks(), computed)) {
-    require_positions(reader, geometry);
+  const std::vector<bool> only_durations = networks_of_durations(reader);
+  bool is_computed = instance.networks().empty();
+  for (int index = 0; index < instance.networks_size(); ++index) {
+    const v1::Network& network = instance.networks(index);
+    is_computed |=
+        network.distances().empty() && (!only_durations[index] || network.shortest_paths());
   }
+  if (is_computed) require_positions(reader, geometry);
   return geometry;
 }
 
@@ -235,6 +260,51 @@ Network read_network(InstanceReader& reader, const v1::Network& given, const Pat
   return network;
 }
 
+// A link that came and went would make a later departure the only one that arrives.
+void require_same_links(InstanceReader& reader, const Network& own, const Network& named,
+                        const Path& path) {
+  const std::vector<double>& lengths = named.durations.empty() ? named.distances : named.durations;
+  for (std::size_t cell = 0; cell < lengths.size(); ++cell) {
+    const auto from = static_cast<int>(cell / own.size);
+    const auto to = static_cast<int>(cell % own.size);
+    if (lengths[cell] < kInfinity || own.distance(from, to) == kInfinity) continue;
+    const std::vector<std::string>& ids = reader.problem.location_ids;
+    reader.conflict(path, "has no link from " + in_quotes(ids[from]) + " to " + in_quotes(ids[to]) +
+                              ", but a period cannot close one; give it a long duration");
+    return;
+  }
+}
+
+void read_periods(InstanceReader& reader, int index) {
+  const auto& given = reader.instance.networks(index).periods();
+  const Path path("networks", index);
+  if (!reader.keeps_list_limit(given.size(), limits::kTravelPeriods, path.field("periods"))) return;
+  std::vector<Network>& networks = reader.problem.networks;
+  std::vector<bool> is_compared(networks.size());
+  Time latest = -kInfinity;
+  for (int entry = 0; entry < given.size(); ++entry) {
+    const Path at = path.field("periods", entry);
+    const std::optional<Time> start = reader.next_start(given[entry].start(), latest, at);
+    TravelPeriod period{start.value_or(0), index};
+    if (given[entry].has_factor()) {
+      period.factor = reader.number(given[entry].factor(), kPeriodFactorRange, at.field("factor"));
+    }
+    if (!given[entry].network().empty()) {
+      period.network =
+          reader.networks.resolve(given[entry].network(), at.field("network"), reader.findings);
+    }
+    if (!start || period.network == kNone) continue;
+    networks[index].periods.push_back(period);
+    if (period.network == index || is_compared[period.network]) continue;
+    is_compared[period.network] = true;
+    const bool adds_links = reader.instance.networks(index).shortest_paths();
+    if (adds_links && !reader.instance.networks(period.network).shortest_paths()) {
+      reader.conflict(at.field("network"), "needs shortest_paths too, as this network has them");
+    }
+    require_same_links(reader, networks[index], networks[period.network], at.field("network"));
+  }
+}
+
 }  // namespace
 
 void read_networks(InstanceReader& reader) {
@@ -245,6 +315,7 @@ void read_networks(InstanceReader& reader) {
     reader.problem.networks.push_back(
         read_network(reader, network, Path("networks", index), geometry));
   }
+  for (int index = 0; index < given.size(); ++index) read_periods(reader, index);
 }
 
 }  // namespace hpso::wire

@@ -40,6 +40,20 @@ class ScopeCheck {
       refuse_if(problem_.access[index].cost > 0, path.field("access_cost"),
                 "price a leg by its distance alone");
     }
+    for (int index = 0; index < std::ssize(problem_.location_rules); ++index) {
+      const Path path("locations", index);
+      refuse_if(problem_.limits_berths(index), path.field("berths"), kKeepNoTime);
+      refuse_if(!problem_.location_rules[index].departure_windows.empty(),
+                path.field("departure_windows"), kKeepNoTime);
+    }
+    for (int index = 0; index < std::ssize(problem_.networks); ++index) {
+      refuse_if(!problem_.networks[index].periods.empty(), Path("networks", index).field("periods"),
+                kKeepNoTime);
+    }
+    const Baseline& baseline = problem_.baseline;
+    refuse_if(
+        !baseline.promises.empty() && baseline.vehicle_change_cost + baseline.time_change_cost > 0,
+        Path("baseline"), kPlanAfresh);
     for (int index = 0; index < instance_.products_size(); ++index) {
       refuse_if(!instance_.products(index).incompatible_with().empty(),
                 Path("products", index).field("incompatible_with"), kLoadAnything);
@@ -102,6 +116,11 @@ class ScopeCheck {
     refuse_if(given.has_max_duration(), path.field("max_duration"), kKeepNoTime);
     refuse_if(given.cost_per_time() > 0, path.field("cost_per_time"), kKeepNoTime);
     refuse_if(!given.break_rules().empty(), path.field("break_rules"), kKeepNoTime);
+    refuse_if(!given.overtime().empty(), path.field("overtime"), kKeepNoTime);
+    refuse_if(given.return_cost() > 0, path.field("return_cost"), kPlanAfresh);
+    refuse_if(given.has_empty_speed(), path.field("empty_speed"), kKeepNoTime);
+    refuse_if(given.has_empty_cost_per_distance(), path.field("empty_cost_per_distance"),
+              "price a leg by its distance alone");
     refuse_if(given.under_way(), path.field("under_way"), kPlanAfresh);
     refuse_if(!given.locked_trips().empty(), path.field("locked_trips"), kPlanAfresh);
   }
@@ -111,6 +130,11 @@ class ScopeCheck {
     const Path path("depots", index);
     refuse_if(!depot.windows.empty(), path.field("time_windows"), kKeepNoTime);
     refuse_if(!depot.load_limits.empty(), path.field("load_limits"), kLoadAnything);
+    const auto& stock = instance_.depots(index).stock();
+    for (int entry = 0; entry < stock.size(); ++entry) {
+      refuse_if(!stock[entry].production().empty(), path.field("stock", entry).field("production"),
+                kKeepNoTime);
+    }
     const bool ample =
         std::equal(demands_.begin(), demands_.end(), depot.stock.begin(), std::less_equal<>());
     refuse_if(!ample, path.field("stock"), "need one depot with stock for all the demand");
@@ -158,6 +182,9 @@ class ScopeCheck {
     const std::vector<int>& only = problem_.customers[index].vehicle_types.only;
     refuse_if(!only.empty() && only.size() < problem_.vehicle_types.size(),
               path.field("allowed_vehicle_types"), "send one vehicle everywhere");
+    refuse_if(!given.allowed_vehicles().empty(), path.field("allowed_vehicles"),
+              "send one vehicle everywhere");
+    refuse_if(given.all_or_nothing(), path.field("all_or_nothing"), kSplitFreely);
     for (int entry = 0; entry < given.demands_size(); ++entry) {
       const v1::Demand& demand = given.demands(entry);
       const Path at = path.field("demands", entry);

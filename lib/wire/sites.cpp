@@ -9,19 +9,6 @@
 namespace hpso::wire {
 namespace {
 
-std::vector<TimeWindow> merged(std::vector<TimeWindow> windows) {
-  std::ranges::sort(windows, {}, &TimeWindow::start);
-  std::vector<TimeWindow> disjoint;
-  for (const TimeWindow& window : windows) {
-    if (disjoint.empty() || disjoint.back().end < window.start) {
-      disjoint.push_back(window);
-    } else {
-      disjoint.back().end = std::max(disjoint.back().end, window.end);
-    }
-  }
-  return disjoint;
-}
-
 // Work that must end in the window in which it starts cannot use two that overlap as one.
 std::vector<TimeWindow> without_nested(std::vector<TimeWindow> windows) {
   std::ranges::sort(windows, {},
@@ -77,7 +64,7 @@ void read_site(InstanceReader& reader, const Message& given, const Path& path, S
         reader.window(given.time_windows(index), path.field("time_windows", index)));
   }
   site.finish_in_window = given.finish_in_window() && !site.windows.empty();
-  site.windows = (site.finish_in_window ? without_nested : merged)(std::move(site.windows));
+  site.windows = (site.finish_in_window ? without_nested : merged_windows)(std::move(site.windows));
   site.load_limits = read_load_limits(reader, given.load_limits(), path);
   site.service_time =
       reader.number(given.service_time(), kMeasureRange, path.field("service_time"));
@@ -172,6 +159,19 @@ void limit_orders(InstanceReader& reader) {
 
 }  // namespace
 
+std::vector<TimeWindow> merged_windows(std::vector<TimeWindow> windows) {
+  std::ranges::sort(windows, {}, &TimeWindow::start);
+  std::vector<TimeWindow> disjoint;
+  for (const TimeWindow& window : windows) {
+    if (disjoint.empty() || disjoint.back().end < window.start) {
+      disjoint.push_back(window);
+    } else {
+      disjoint.back().end = std::max(disjoint.back().end, window.end);
+    }
+  }
+  return disjoint;
+}
+
 void read_depots(InstanceReader& reader) {
   ListedProducts listed(reader);
   for (int index = 0; index < reader.instance.depots_size(); ++index) {
@@ -210,6 +210,11 @@ void read_customers(InstanceReader& reader) {
     customer.release_time =
         reader.number(given.release_time(), kMeasureRange, path.field("release_time"));
     read_due_time(reader, given, path, customer);
+    customer.all_or_nothing = given.all_or_nothing();
+    if (customer.all_or_nothing && !given.demands().empty() &&
+        std::ranges::all_of(given.demands(), &v1::Demand::has_tank)) {
+      reader.warn_of_no_effect(path.field("all_or_nothing"), "it is for orders, not for tanks");
+    }
     customer.min_time_between_visits = reader.number(given.min_time_between_visits(), kMeasureRange,
                                                      path.field("min_time_between_visits"));
   }

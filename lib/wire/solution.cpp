@@ -60,7 +60,8 @@ class PlanReader {
             .stops = read_all<Plan::Stop>(given.stops()),
             .load_start = given.load_start(),
             .departure = given.departure(),
-            .distance = given.distance()};
+            .distance = given.distance(),
+            .arrival = given.arrival()};
   }
 
   [[nodiscard]] Plan::Stop read(const v1::Stop& given) const {
@@ -107,21 +108,56 @@ void write_stop(const Plan::Stop& stop, const Problem& problem, v1::Stop& messag
   message.set_service_start(stop.service_start);
   message.set_departure(stop.departure);
   message.set_lateness(stop.lateness);
+  message.set_berth_wait(stop.berth_wait);
 }
 
-void write_route(const Plan::Route& route, const Problem& problem, v1::Route& message) {
-  message.set_vehicle_type(problem.vehicle_types[route.vehicle_type].id);
-  message.set_vehicle(route.vehicle);
-  for (const Plan::Trip& trip : route.trips) write_trip(trip, problem, *message.add_trips());
-  message.set_start_time(route.start_time);
-  message.set_end_time(route.end_time);
-  message.set_distance(route.distance);
-  message.set_cost(route.cost);
-  for (const Plan::Break& rest : route.breaks) {
-    v1::Break& written = *message.add_breaks();
-    written.set_start(rest.start);
-    written.set_end(rest.end);
+void write_costs(const Costs& costs, v1::Costs& message) {
+  message.set_fixed(costs.fixed);
+  message.set_distance(costs.distance);
+  message.set_time(costs.time);
+  message.set_trips(costs.trips);
+  message.set_overtime(costs.overtime);
+  message.set_visits(costs.visits);
+  message.set_access(costs.access);
+  message.set_lateness(costs.lateness);
+  message.set_cleaning(costs.cleaning);
+  message.set_returns(costs.returns);
+  message.set_makespan(costs.makespan);
+  message.set_tanks(costs.tanks);
+  message.set_shortfalls(costs.shortfalls);
+  message.set_promises(costs.promises);
+  message.set_lost_production(costs.lost_production);
+}
+
+std::string vehicle_name(const Plan::Route& route, const Problem& problem) {
+  return problem.vehicle_types[route.vehicle_type].name_of(route.vehicle);
+}
+
+void write_broken_promise(const Plan::BrokenPromise& broken, const Plan& plan,
+                          const Problem& problem, v1::BrokenPromise& message) {
+  const Promise& promise = problem.baseline.promises[broken.promise];
+  v1::Promise& written = *message.mutable_promise();
+  written.set_customer(problem.customers[promise.customer].id);
+  if (promise.vehicle != kNone) written.set_vehicle(problem.vehicle_names[promise.vehicle]);
+  if (promise.time) written.set_time(*promise.time);
+  if (promise.weight != 1) written.set_weight(promise.weight);
+  message.set_cost(broken.cost);
+  if (broken.route == kNone) return;
+  message.set_vehicle(vehicle_name(plan.routes[broken.route], problem));
+  message.set_time(broken.time);
+}
+
+void write_silo(const Plan::SiloLevels& levels, const Silo& silo, const Problem& problem,
+                v1::SiloLevels& message) {
+  message.set_depot(problem.depots[silo.depot].id);
+  message.set_product(problem.products[silo.product].id);
+  for (const auto& [time, level] : levels.points) {
+    auto& point = *message.add_points();
+    point.set_time(time);
+    point.set_level(level);
   }
+  message.set_lost(levels.lost);
+  message.set_cost(levels.cost);
 }
 
 void write_shortfall(const Plan::Shortfall& shortfall, const Problem& problem,
@@ -159,6 +195,26 @@ void write_trip(const Plan::Trip& trip, const Problem& problem, v1::Trip& messag
   message.set_distance(trip.distance);
   message.set_cleaning_time(trip.cleaning_time);
   message.set_cleaning_cost(trip.cleaning_cost);
+  message.set_arrival(trip.arrival);
+  message.set_berth_wait(trip.berth_wait);
+}
+
+void write_route(const Plan::Route& route, const Problem& problem, v1::Route& message) {
+  message.set_vehicle_type(problem.vehicle_types[route.vehicle_type].id);
+  message.set_vehicle(route.vehicle);
+  for (const Plan::Trip& trip : route.trips) write_trip(trip, problem, *message.add_trips());
+  message.set_start_time(route.start_time);
+  message.set_end_time(route.end_time);
+  message.set_distance(route.distance);
+  message.set_cost(route.cost);
+  for (const Plan::Break& rest : route.breaks) {
+    v1::Break& written = *message.add_breaks();
+    written.set_start(rest.start);
+    written.set_end(rest.end);
+  }
+  message.set_vehicle_name(vehicle_name(route, problem));
+  write_costs(route.costs, *message.mutable_costs());
+  write_loads(route.returned, problem, *message.mutable_returned());
 }
 
 void write_plan(const Plan& plan, const Problem& problem, v1::Solution& solution) {
@@ -170,12 +226,29 @@ void write_plan(const Plan& plan, const Problem& problem, v1::Solution& solution
     write_shortfall(shortfall, problem, *solution.add_shortfalls());
   }
   for (const Plan::TankLevels& tank : plan.tanks) write_tank(tank, problem, *solution.add_tanks());
+  write_costs(plan.costs, *solution.mutable_costs());
+  for (const Plan::BrokenPromise& broken : plan.broken_promises) {
+    write_broken_promise(broken, plan, problem, *solution.add_broken_promises());
+  }
+  for (std::size_t silo = 0; silo < plan.silos.size(); ++silo) {
+    write_silo(plan.silos[silo], problem.silos[silo], problem, *solution.add_silos());
+  }
 }
 
-void write_verdict(const Verdict& verdict, const v1::Solution& solution, v1::CheckReport& report) {
+void write_violation(const Violation& violation, const Problem& problem, Diagnostic& message) {
+  describe(message, Diagnostic::SEVERITY_ERROR, static_cast<Code>(violation.code), violation.path,
+           violation.message);
+  message.set_vehicle(violation.vehicle);
+  message.set_site(violation.site);
+  if (violation.product != kNone) message.set_product(problem.products[violation.product].id);
+  if (violation.excess) message.set_excess(*violation.excess);
+  if (violation.compartment) message.set_compartment(*violation.compartment);
+}
+
+void write_verdict(const Verdict& verdict, const Problem& problem, const v1::Solution& solution,
+                   v1::CheckReport& report) {
   for (const Violation& violation : verdict.violations) {
-    describe(*report.add_violations(), Diagnostic::SEVERITY_ERROR,
-             static_cast<Code>(violation.code), violation.path, violation.message);
+    write_violation(violation, problem, *report.add_violations());
   }
   // A Plan cannot say "no status". It reads as complete, which the checker objects to if it is not.
   if (solution.status() == v1::Solution::STATUS_UNSPECIFIED && verdict.complete) {

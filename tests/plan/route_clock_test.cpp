@@ -12,7 +12,7 @@ class Clock : public testing::Test {
  protected:
   // Takes the first choice everywhere.
   ClockState run(const std::vector<Call>& calls) {
-    clock.set_vehicle(type);
+    clock.set_vehicle(type, {type.max_duration});
     ClockState state = clock.initial_state(type.shift.start);
     TimeRecorder recorder;
     for (const Call& call : calls) clock.pass(call, state, nullptr, &recorder);

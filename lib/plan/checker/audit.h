@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "model/names.h"
 #include "model/path.h"
 #include "model/problem.h"
 #include "model/unit_text.h"
@@ -37,11 +38,13 @@ inline double remainder_of(double whole, double taken) {
   return std::abs(whole - taken) <= summing_error(whole) ? 0 : whole - taken;
 }
 
-// A stop, for the rules that compare it with those of other routes.
+// A stop or a loading, for the rules that compare it with those of other routes.
 struct Visit {
   Time time = 0;
   std::string path;
-  double quantity = 0;  // where it is a drop into one tank
+  double quantity = 0;       // where it is a drop into one tank, or a load from one silo
+  Time end = 0;              // where it takes a berth
+  std::string vehicle = {};  // where it may keep a promise
 };
 
 // The findings so far, and the sums that span routes.
@@ -51,11 +54,17 @@ struct Audit {
         text(audited),
         delivered(audited.orders.size()),
         visit_counts(audited.customers.size()),
-        tank_drops(audited.tanks.size()) {}
+        tank_drops(audited.tanks.size()),
+        loadings(audited.silos.size()) {}
 
   template <class... Parts>
-  void report(ViolationCode code, const Path& path, const Parts&... parts) {
-    verdict.violations.push_back({code, path.text(), sentence(parts...)});
+  Violation& report(ViolationCode code, const Path& path, const Parts&... parts) {
+    return verdict.violations.emplace_back(Violation{code, path.text(), sentence(parts...)});
+  }
+
+  [[nodiscard]] const std::string& name(const Site& site) const { return site_name(problem, site); }
+  [[nodiscard]] const std::string& customer_name(int customer) const {
+    return name(problem.customers[customer]);
   }
 
   [[nodiscard]] const std::string& product_id(int product) const {
@@ -70,12 +79,15 @@ struct Audit {
   const Problem& problem;
   UnitText text;
   Verdict verdict;
-  std::vector<double> delivered;                    // per order
-  std::vector<int> visit_counts;                    // per customer
-  std::vector<std::vector<Visit>> tank_drops;       // per tank
-  std::map<int, std::vector<Visit>> spaced_visits;  // per customer with min_time_between_visits
-  std::map<std::pair<int, int>, double> drawn;      // per depot and product
-  bool totals_known = true;                         // false if a leg had to be left out
+  std::vector<double> delivered;                // per order
+  std::vector<int> visit_counts;                // per customer
+  std::vector<std::vector<Visit>> tank_drops;   // per tank
+  std::vector<std::vector<Visit>> loadings;     // per silo
+  std::map<int, std::vector<Visit>> visits;     // per customer whose rules compare its stops
+  std::map<int, std::vector<Visit>> stays;      // per location with a limit on its berths
+  std::string vehicle;                          // the name of the one whose route is being checked
+  std::map<std::pair<int, int>, double> drawn;  // per depot and product
+  bool totals_known = true;                     // false if a leg had to be left out
 };
 
 // Report unknown ids and numbers that are not finite. The other parts need there to be none.
@@ -93,7 +105,16 @@ void check_travel(const Plan::Route& route, const std::vector<Time>& cleaning, c
 // That the route begins with its type's locked trips.
 void check_locks(const Plan::Route& route, const Path& path, Audit& audit);
 
-// What orders and tanks lack, and the time between visits. Call it after all routes.
-void check_demands(const Plan& plan, bool all_routes_read, Audit& audit);
+// These come after all routes.
+
+// Berths and silos.
+void check_sites(Audit& audit);
+
+// Tanks, promises, the time between visits, and all or nothing. Returns what each order lacks.
+std::vector<double> check_customers(Audit& audit);
+
+// That the plan's shortfalls are what the orders lack.
+void check_shortfalls(const Plan& plan, const std::vector<double>& lacking, bool all_routes_read,
+                      Audit& audit);
 
 }  // namespace hpso::checker

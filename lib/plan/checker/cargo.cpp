@@ -26,6 +26,8 @@ class CargoCheck {
     for (int index = 0; index < std::ssize(trip_.loads); ++index) load(index);
     if (trip_.depot == kNone) {
       weigh_what_is_on_board();
+      for (const Plan::Load& load : trip_.loads)
+        audit_.verdict.cost -= type_.return_cost * load.quantity;
     } else {
       check_weight_at_depot();
       check_compatibility();
@@ -34,9 +36,11 @@ class CargoCheck {
     for (const auto& [compartment, use] : uses_) {
       const double loaded = trip_.loads[use.load].quantity;
       if (!differs(remainder_of(loaded, use.delivered), 0)) continue;
-      audit_.report(ViolationCode::kCargoBalance, path_.field("loads", use.load).field("quantity"),
-                    "compartment ", compartment, " is loaded with ", text_.quantity(loaded),
-                    ", but the stops get ", text_.quantity(use.delivered), " from it");
+      audit_
+          .report(ViolationCode::kCargoBalance, path_.field("loads", use.load).field("quantity"),
+                  "compartment ", named(compartment), " is loaded with ", text_.quantity(loaded),
+                  ", but the stops get ", text_.quantity(use.delivered), " from it")
+          .excess = std::abs(loaded - use.delivered);
     }
     return cleaning_;
   }
@@ -48,6 +52,10 @@ class CargoCheck {
     int last_stop = kNone;
   };
 
+  [[nodiscard]] std::string named(int compartment) const {
+    return compartment_name(type_, compartment);
+  }
+
   void load(int index) {
     const Plan::Load& load = trip_.loads[index];
     const Path path = path_.field("loads", index);
@@ -57,11 +65,13 @@ class CargoCheck {
     }
     if (trip_.depot != kNone) draw_stock(load, path);
     if (!uses_.try_emplace(load.compartment, CompartmentUse{index}).second) {
-      audit_.report(ViolationCode::kCompartment, path.field("compartment"), "compartment ",
-                    load.compartment, " is loaded twice");
+      audit_
+          .report(ViolationCode::kCompartment, path.field("compartment"), "compartment ",
+                  named(load.compartment), " is loaded twice")
+          .excess = load.quantity;
     }
     if (load.compartment < 0 || load.compartment >= std::ssize(type_.compartments)) {
-      audit_.report(ViolationCode::kCompartment, path.field("compartment"), type_.id,
+      audit_.report(ViolationCode::kCompartment, path.field("compartment"), audit_.vehicle,
                     " has no compartment ", load.compartment, "; its ", type_.compartments.size(),
                     " are numbered from 0");
     } else if (trip_.depot == kNone) {
@@ -75,18 +85,24 @@ class CargoCheck {
   void check_fit(const Plan::Load& load, const Path& path) {
     const Compartment& compartment = type_.compartments[load.compartment];
     if (exceeds(load.quantity, to_units(compartment.capacity))) {
-      audit_.report(ViolationCode::kCompartment, path.field("quantity"), "compartment ",
-                    load.compartment, " is loaded with ", text_.quantity(load.quantity),
-                    ", but holds only ", text_.quantity(compartment.capacity));
+      audit_
+          .report(ViolationCode::kCompartment, path.field("quantity"), "compartment ",
+                  named(load.compartment), " is loaded with ", text_.quantity(load.quantity),
+                  ", but holds only ", text_.quantity(compartment.capacity))
+          .excess = load.quantity - to_units(compartment.capacity);
     }
     if (compartment.min_load > 0 && exceeds(to_units(compartment.min_load), load.quantity)) {
-      audit_.report(ViolationCode::kMinLoad, path.field("quantity"), "compartment ",
-                    load.compartment, " is loaded with ", text_.quantity(load.quantity),
-                    ", but its min_load is ", text_.quantity(compartment.min_load));
+      audit_
+          .report(ViolationCode::kMinLoad, path.field("quantity"), "compartment ",
+                  named(load.compartment), " is loaded with ", text_.quantity(load.quantity),
+                  ", but its min_load is ", text_.quantity(compartment.min_load))
+          .excess = to_units(compartment.min_load) - load.quantity;
     }
     if (!compartment.products.contains(load.product)) {
-      audit_.report(ViolationCode::kCompartment, path.field("product"), "compartment ",
-                    load.compartment, " may not hold ", audit_.product_id(load.product));
+      audit_
+          .report(ViolationCode::kCompartment, path.field("product"), "compartment ",
+                  named(load.compartment), " may not hold ", audit_.product_id(load.product))
+          .excess = load.quantity;
     }
   }
 
@@ -98,7 +114,7 @@ class CargoCheck {
     audit_.verdict.cost += changeover->cost;
     if (!changeover->forbidden) return;
     audit_.report(ViolationCode::kChangeover, path.field("product"), "compartment ",
-                  load.compartment, " last held ", audit_.product_id(before), ", which ",
+                  named(load.compartment), " last held ", audit_.product_id(before), ", which ",
                   audit_.product_id(load.product), " may not follow");
   }
 
@@ -107,28 +123,38 @@ class CargoCheck {
     const double held =
         load.product == compartment.last_product ? to_units(compartment.on_board) : 0;
     if (load.product != compartment.last_product || exceeds(load.quantity, held)) {
-      audit_.report(ViolationCode::kCargoBalance, path.field("quantity"), "the trip takes ",
-                    audit_.goods(load.quantity, load.product), " from compartment ",
-                    load.compartment, ", which has ", text_.quantity(held), " of it on board");
+      audit_
+          .report(ViolationCode::kCargoBalance, path.field("quantity"), "the trip takes ",
+                  audit_.goods(load.quantity, load.product), " from compartment ",
+                  named(load.compartment), ", which has ", text_.quantity(held), " of it on board")
+          .excess = load.quantity - held;
     } else if (type_.unmetered && differs(load.quantity, held)) {
-      audit_.report(ViolationCode::kCompartment, path.field("quantity"), type_.id,
-                    " is unmetered, but the trip takes only ", text_.quantity(load.quantity),
-                    " of the ", text_.quantity(held), " in compartment ", load.compartment);
+      audit_
+          .report(ViolationCode::kCompartment, path.field("quantity"), audit_.vehicle,
+                  " is unmetered, but the trip takes only ", text_.quantity(load.quantity),
+                  " of the ", text_.quantity(held), " in compartment ", named(load.compartment))
+          .excess = std::abs(held - load.quantity);
     }
   }
 
   // Blames the load that first overdraws the stock.
   void draw_stock(const Plan::Load& load, const Path& path) {
     const Depot& depot = problem_.depots[trip_.depot];
+    if (const int silo = problem_.find_silo(trip_.depot, load.product); silo != kNone) {
+      audit_.loadings[silo].push_back({trip_.load_start, path.text(), load.quantity});
+      return;
+    }
     if (depot.stock[load.product] >= kUnlimitedQuantity) return;
     const double stock = to_units(depot.stock[load.product]);
     double& drawn = audit_.drawn[{trip_.depot, load.product}];
     const bool overdrawn_before = exceeds(drawn, stock);
     drawn += load.quantity;
     if (overdrawn_before || !exceeds(drawn, stock)) return;
-    audit_.report(ViolationCode::kStock, path.field("quantity"), "with this load the plan takes ",
-                  audit_.goods(drawn, load.product), " from ", depot.id, ", which has ",
-                  text_.quantity(stock));
+    audit_
+        .report(ViolationCode::kStock, path.field("quantity"), "with this load the plan takes ",
+                audit_.goods(drawn, load.product), " from ", audit_.name(depot), ", which has ",
+                text_.quantity(stock))
+        .excess = drawn - stock;
   }
 
   [[nodiscard]] Weight weight_of(const std::vector<Plan::Load>& loads) const {
@@ -152,9 +178,11 @@ class CargoCheck {
   void check_weight_at_depot() {
     first_weight_ = weight_ = weight_of(trip_.loads);
     if (exceeds(weight_, type_.max_payload)) {
-      audit_.report(ViolationCode::kPayload, path_.field("loads"), "the loads weigh ",
-                    text_.weight(weight_), ", but the max_payload of ", type_.id, " is ",
-                    text_.weight(type_.max_payload));
+      audit_
+          .report(ViolationCode::kPayload, path_.field("loads"), "the loads weigh ",
+                  text_.weight(weight_), ", but the max_payload of ", audit_.vehicle, " is ",
+                  text_.weight(type_.max_payload))
+          .excess = weight_ - type_.max_payload;
     }
     check_load_limit(problem_.depots[trip_.depot], " leaves ", path_.field("loads"));
   }
@@ -162,9 +190,11 @@ class CargoCheck {
   void check_load_limit(const Site& site, const char* moves, const Path& path) {
     const Weight limit = site.max_weight_for(vehicle_type_);
     if (!exceeds(weight_, limit + summing_error(first_weight_))) return;
-    audit_.report(ViolationCode::kLoadLimit, path, type_.id, moves, site.id,
-                  " with cargo that weighs ", text_.weight(weight_),
-                  ", but the load limit there is ", text_.weight(limit));
+    audit_
+        .report(ViolationCode::kLoadLimit, path, audit_.vehicle, moves, audit_.name(site),
+                " with cargo that weighs ", text_.weight(weight_), ", but the load limit there is ",
+                text_.weight(limit))
+        .excess = weight_ - limit;
   }
 
   void check_compatibility() {
@@ -175,9 +205,10 @@ class CargoCheck {
       if (incompatible.empty()) continue;
       for (auto other = aboard.find(product); other != aboard.end(); ++other) {
         if (!std::binary_search(incompatible.begin(), incompatible.end(), *other)) continue;
-        audit_.report(ViolationCode::kIncompatibleProducts, path_.field("loads"),
-                      audit_.product_id(product), " and ", audit_.product_id(*other),
-                      " may not travel together");
+        Violation& violation = audit_.report(
+            ViolationCode::kIncompatibleProducts, path_.field("loads"), audit_.product_id(product),
+            " and ", audit_.product_id(*other), " may not travel together");
+        violation.product = product;
         break;
       }
     }
@@ -189,7 +220,7 @@ class CargoCheck {
     const Path path = path_.field("stops", index);
     if (stop.deliveries.empty()) {
       audit_.report(ViolationCode::kCargoBalance, path.field("deliveries"), "the stop at ",
-                    customer.id, " delivers nothing");
+                    audit_.name(customer), " delivers nothing");
     }
     check_load_limit(customer, " reaches ", path);
     weight_ -= weight_of(stop.deliveries);
@@ -210,32 +241,36 @@ class CargoCheck {
     const auto found = uses_.find(delivery.compartment);
     if (found == uses_.end()) {
       audit_.report(ViolationCode::kCargoBalance, path.field("compartment"), "compartment ",
-                    delivery.compartment, " is not loaded on this trip");
+                    named(delivery.compartment), " is not loaded on this trip");
       return;
     }
     CompartmentUse& use = found->second;
     const int held = trip_.loads[use.load].product;
     if (held != delivery.product) {
       audit_.report(ViolationCode::kCargoBalance, path.field("product"), "compartment ",
-                    delivery.compartment, " holds ", audit_.product_id(held), ", not ",
+                    named(delivery.compartment), " holds ", audit_.product_id(held), ", not ",
                     audit_.product_id(delivery.product));
     }
     if (type_.unmetered && use.last_stop != kNone && use.last_stop != stop) {
-      audit_.report(ViolationCode::kCompartment, path.field("compartment"), type_.id,
-                    " is unmetered, but compartment ", delivery.compartment, " serves both stops[",
-                    use.last_stop, "] and this one");
+      audit_
+          .report(ViolationCode::kCompartment, path.field("compartment"), audit_.vehicle,
+                  " is unmetered, but compartment ", named(delivery.compartment), " serves ",
+                  audit_.customer_name(trip_.stops[use.last_stop].customer), " too")
+          .excess = delivery.quantity;
     }
     use.last_stop = stop;
     use.delivered += delivery.quantity;
   }
 
   void receive(const Plan::Stop& stop, int product, double quantity, const Path& path) {
-    const std::string& name = problem_.customers[stop.customer].id;
+    const std::string& name = audit_.customer_name(stop.customer);
     const Path deliveries = path.field("deliveries");
     const int index = find_order(problem_, stop.customer, product);
     if (index == kNone) {
-      audit_.report(ViolationCode::kDemand, deliveries, name, " gets ",
-                    audit_.goods(quantity, product), ", but ordered none");
+      Violation& violation = audit_.report(ViolationCode::kDemand, deliveries, name, " gets ",
+                                           audit_.goods(quantity, product), ", but ordered none");
+      violation.excess = quantity;
+      violation.product = product;
       return;
     }
     const Order& order = problem_.orders[index];
@@ -249,22 +284,30 @@ class CargoCheck {
     const double ordered = to_units(order.quantity);
     const bool too_much_before = exceeds(0, remainder_of(ordered, before));
     if (too_much_before || !exceeds(0, remainder_of(ordered, delivered))) return;
-    audit_.report(ViolationCode::kDemand, deliveries, "with this stop ", name, " gets ",
-                  audit_.goods(delivered, product), ", but ordered only ", text_.quantity(ordered));
+    Violation& violation = audit_.report(ViolationCode::kDemand, deliveries, "with this stop ",
+                                         name, " gets ", audit_.goods(delivered, product),
+                                         ", but ordered only ", text_.quantity(ordered));
+    violation.excess = delivered - ordered;
+    violation.product = product;
   }
 
   void check_drop_size(const Order& order, double quantity, bool had_a_drop, const Path& path) {
-    const std::string& name = problem_.customers[order.customer].id;
+    const std::string& name = audit_.customer_name(order.customer);
     const bool all_at_once = order.tank == kNone && order.min_drop == order.quantity;
     if (exceeds(to_units(order.min_drop), quantity)) {
       const char* rule =
           order.single_drop ? ", but its min_quantity is " : ", but its min_drop is ";
-      audit_.report(
+      Violation& violation = audit_.report(
           ViolationCode::kDropSize, path, name, " gets ", audit_.goods(quantity, order.product),
           all_at_once ? ", but must get all at once: " : rule, text_.quantity(order.min_drop));
+      violation.excess = to_units(order.min_drop) - quantity;
+      violation.product = order.product;
     } else if (order.single_drop && had_a_drop && !all_at_once) {
-      audit_.report(ViolationCode::kDropSize, path, name, " gets a further drop of ",
-                    audit_.product_id(order.product), ", but its order is unsplittable");
+      Violation& violation =
+          audit_.report(ViolationCode::kDropSize, path, name, " gets a further drop of ",
+                        audit_.product_id(order.product), ", but its order is unsplittable");
+      violation.excess = quantity;
+      violation.product = order.product;
     }
   }
 
@@ -286,9 +329,10 @@ class CargoCheck {
 
 std::vector<Time> check_cargo(const Plan::Route& route, const Path& path, Audit& audit) {
   std::vector<int> last_products;
-  for (const Compartment& compartment :
-       audit.problem.vehicle_types[route.vehicle_type].compartments) {
+  const VehicleType& type = audit.problem.vehicle_types[route.vehicle_type];
+  for (const Compartment& compartment : type.compartments) {
     last_products.push_back(compartment.last_product);
+    audit.verdict.cost += type.return_cost * to_units(compartment.on_board);
   }
   std::vector<Time> cleaning;
   cleaning.reserve(route.trips.size());

@@ -27,17 +27,40 @@ DriverLog::DriverLog(const Plan::Route& route, const Path& path, Audit& audit)
   }
 }
 
-Time DriverLog::drive(Time departure, Time duration) {
-  Time now = departure;
-  auto next = std::ranges::upper_bound(breaks_, now, {}, &Period::end);
-  for (; next != breaks_.end() && exceeds(now + duration, std::max(next->start, now)); ++next) {
-    const Time stretch = std::max(0.0, next->start - now);
-    driving_.push_back({now, now + stretch});
-    now = next->end;
-    duration -= stretch;
+Time DriverLog::cover(Way& way, Time now, Time until) const {
+  const std::vector<TravelPeriod>& periods = way.network.periods;
+  auto next = std::ranges::upper_bound(periods, now, {}, &TravelPeriod::start);
+  for (; way.share > 0; ++next) {
+    const bool is_usual = next == periods.begin();
+    const Network& pace = is_usual ? way.network : audit_.problem.networks[(next - 1)->network];
+    const Time whole =
+        pace.duration(way.from, way.to, way.speed) * (is_usual ? 1 : (next - 1)->factor);
+    const Time stop = std::min(until, next == periods.end() ? kInfinity : next->start);
+    if (now + way.share * whole <= stop) {
+      now += std::exchange(way.share, 0) * whole;
+      break;
+    }
+    way.share -= (stop - now) / whole;
+    now = stop;
+    if (stop == until) return until;
   }
-  driving_.push_back({now, now + duration});
-  return now + duration;
+  const Time spent = std::min(way.access_time, until - now);
+  way.access_time -= spent;
+  return now + spent;
+}
+
+Time DriverLog::drive(Time departure, Way way) {
+  Time now = departure;
+  for (auto next = std::ranges::upper_bound(breaks_, now, {}, &Period::end);; ++next) {
+    Way unbroken = way;
+    const Time arrival = cover(unbroken, now, kInfinity);
+    if (next == breaks_.end() || !exceeds(arrival, std::max(next->start, now))) {
+      driving_.push_back({now, arrival});
+      return arrival;
+    }
+    driving_.push_back({now, cover(way, now, std::max(next->start, now))});
+    now = next->end;
+  }
 }
 
 void DriverLog::work(const Site& site, Time begin, Time done) {
@@ -46,9 +69,11 @@ void DriverLog::work(const Site& site, Time begin, Time done) {
   });
   if (next == breaks_.end() || !exceeds(done, next->start)) return;
   const UnitText& text = audit_.text;
-  audit_.report(ViolationCode::kBreak, path_.field("breaks", next->index), "the break from ",
-                text.time(next->start), " to ", text.time(next->end), " overlaps the work at ",
-                site.id, " from ", text.time(begin), " to ", text.time(done));
+  audit_
+      .report(ViolationCode::kBreak, path_.field("breaks", next->index), "the break from ",
+              text.time(next->start), " to ", text.time(next->end), " overlaps the work at ",
+              audit_.name(site), " from ", text.time(begin), " to ", text.time(done))
+      .excess = std::min(done, next->end) - std::max(begin, next->start);
 }
 
 void DriverLog::check_rules(const VehicleType& type) {
@@ -82,14 +107,23 @@ Time DriverLog::driving_between(Time from, Time to) const {
 }
 
 void DriverLog::check_window(const BreakRule& rule, const TimeWindow& window) {
-  if (!exceeds(window.start, route_.start_time) || !exceeds(route_.end_time, window.end)) return;
+  const Time start = route_.start_time;
+  const Time end = route_.end_time;
+  const bool overlaps = !exceeds(start, window.end) && !exceeds(window.start, end);
+  const bool binds =
+      rule.if_longer_than
+          ? overlaps && exceeds(end - start, *rule.if_longer_than + summing_error(end))
+          : exceeds(window.start, start) && exceeds(end, window.end);
+  if (!binds) return;
   for (const Period& rest : breaks_lasting(rule.duration)) {
     if (!exceeds(window.start, rest.start) && !exceeds(rest.start, window.end)) return;
   }
   const UnitText& text = audit_.text;
-  audit_.report(ViolationCode::kBreak, path_.field("breaks"), "no break of ",
-                text.duration(rule.duration), " starts between ", text.time(window.start), " and ",
-                text.time(window.end));
+  audit_
+      .report(ViolationCode::kBreak, path_.field("breaks"), "no break of ",
+              text.duration(rule.duration), " starts between ", text.time(window.start), " and ",
+              text.time(window.end))
+      .excess = rule.duration;
 }
 
 void DriverLog::check_stretches(const BreakRule& rule) {
@@ -104,11 +138,13 @@ void DriverLog::check_stretches(const BreakRule& rule) {
     const Time spent =
         used + (counts_driving ? driving_between(from, rest.start) : rest.start - from);
     if (exceeds(spent, limit + summing_error(rest.start))) {
-      audit_.report(ViolationCode::kBreak, path_.field("breaks"), "by ", text.time(rest.start),
-                    counts_driving ? " the driver has driven for " : " the driver has worked for ",
-                    text.duration(spent), " without a break of ", text.duration(rule.duration),
-                    counts_driving ? ", but max_driving is " : ", but max_work is ",
-                    text.duration(limit));
+      audit_
+          .report(ViolationCode::kBreak, path_.field("breaks"), "by ", text.time(rest.start),
+                  counts_driving ? " the driver has driven for " : " the driver has worked for ",
+                  text.duration(spent), " without a break of ", text.duration(rule.duration),
+                  counts_driving ? ", but max_driving is " : ", but max_work is ",
+                  text.duration(limit))
+          .excess = spent - limit;
     }
     from = rest.end;
     used = 0;

@@ -13,8 +13,18 @@ class DriverLog {
   // Reports breaks that are out of order or outside the route, and leaves them out.
   DriverLog(const Plan::Route& route, const Path& path, Audit& audit);
 
+  // A leg, or what is left of it.
+  struct Way {
+    const Network& network;
+    int from = 0;
+    int to = 0;
+    double speed = 1;
+    Time access_time = 0;
+    double share = 1;
+  };
+
   // Returns the arrival. Driving pauses during breaks.
-  Time drive(Time departure, Time duration);
+  Time drive(Time departure, Way way);
 
   // Reports a break that overlaps the work.
   void work(const Site& site, Time begin, Time done);
@@ -29,6 +39,8 @@ class DriverLog {
     int index = kNone;  // of a break, in the route
   };
 
+  // Drives from `now` until `until` at the latest, and returns the time reached.
+  Time cover(Way& way, Time now, Time until) const;
   [[nodiscard]] std::vector<Period> breaks_lasting(Time duration) const;
   [[nodiscard]] Time driving_between(Time from, Time to) const;
   void check_window(const BreakRule& rule, const TimeWindow& window);

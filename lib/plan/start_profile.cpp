@@ -1,0 +1,144 @@
+#include "plan/start_profile.h"
+
+#include <algorithm>
+
+namespace hpso {
+namespace {
+
+using ProfilePoint = StartProfile::Point;
+
+ProfilePoint point_between(const ProfilePoint& a, const ProfilePoint& b, double share) {
+  return {a.start + share * (b.start - a.start), a.now + share * (b.now - a.now),
+          a.cost + share * (b.cost - a.cost)};
+}
+
+// From then on a later start only repeats the route.
+Time last_useful_start(const VehicleType& type, std::span<const Call> calls) {
+  if (type.under_way) return type.shift.start;
+  if (type.shift.end < kInfinity) return type.shift.end;
+  Time last = type.shift.start;
+  const auto note = [&](const TimeWindow& window) {
+    last = std::max(last, window.end < kInfinity ? window.end : window.start);
+  };
+  for (const Call& call : calls) {
+    note(call.bounds);
+    if (!call.windows().empty()) note(call.windows().back());
+    if (call.traffic) {
+      last = std::max(last, call.traffic.networks[call.traffic.network].periods.back().start);
+    }
+  }
+  return last;
+}
+
+}  // namespace
+
+// Of starts that come to the same, the middle ones tell nothing, and the very first is needless.
+void StartProfile::add(const Point& point) {
+  const auto equals = [&](const Point& other) {
+    return other.now == point.now && other.cost == point.cost;
+  };
+  const std::size_t size = next_.size();
+  if (size > 0 && equals(next_.back()) && (size == 1 || equals(next_[size - 2]))) {
+    next_.back() = point;
+  } else {
+    next_.push_back(point);
+  }
+}
+
+// Stops at the first point for which the value is infinite.
+template <class Function>
+void StartProfile::apply(Function piece_at) {
+  next_.clear();
+  for (std::size_t index = 0; index < points_.size();) {
+    Point& point = points_[index];
+    const Piece piece = piece_at(point.now);
+    if (piece.value == kInfinity || next_.size() >= most_points_) break;
+    add({point.start, piece.value, point.cost});
+    if (++index == points_.size()) break;
+    const Point& following = points_[index];
+    if (following.now <= piece.until || following.start <= point.start) continue;
+    if (piece.until > point.now) {
+      point =
+          point_between(point, following, (piece.until - point.now) / (following.now - point.now));
+      point.now = piece.until;
+    }
+    if (piece.jumps) {
+      add(point);
+      point.now = piece.until + 2 * rounding_allowance(piece.until);
+      if (point.now >= following.now) continue;
+    }
+    --index;
+  }
+  points_.swap(next_);
+}
+
+void StartProfile::wait_for(const Call& call) {
+  const Point first = points_.front();
+  std::size_t window = 0;
+  apply([&](Time now) -> Piece {
+    window = call.next_window(window, now);
+    const TimeWindow range = call.start_range(window);
+    if (!can_start(range, now)) return {kInfinity};
+    if (now < range.start) return {range.start, range.start};
+    return {now, range.end, true};
+  });
+  if (!points_.empty()) return;
+  points_.push_back({first.start, std::min(first.now, call.start_range(window).end), first.cost});
+}
+
+template <class Measure>
+void StartProfile::split_where(Measure measure, double threshold) {
+  if (threshold == kInfinity) return;
+  next_.assign(1, points_.front());
+  for (std::size_t index = 1; index < points_.size(); ++index) {
+    const Point& a = points_[index - 1];
+    const Point& b = points_[index];
+    const double before = measure(a) - threshold;
+    const double after = measure(b) - threshold;
+    if (b.start > a.start && before * after < 0) {
+      next_.push_back(point_between(a, b, before / (before - after)));
+    }
+    next_.push_back(b);
+  }
+  points_.swap(next_);
+}
+
+std::span<const StartProfile::Point> StartProfile::trace(const VehicleType& type,
+                                                         std::span<const Call> calls,
+                                                         Time max_duration,
+                                                         std::size_t most_points) {
+  const auto clock = [](const Point& point) { return point.now; };
+  const auto duration = [](const Point& point) { return point.now - point.start; };
+  most_points_ = most_points;
+  points_.assign(1, {type.shift.start, type.shift.start});
+  if (const Time last = last_useful_start(type, calls); last > type.shift.start) {
+    points_.push_back({last, last});
+  }
+  for (const Call& call : calls) {
+    if (call.travel == kInfinity) return {points_.data(), 1};
+    if (call.traffic) {
+      apply([&](Time now) -> Piece {
+        const TrafficLeg::Arrival arrival = call.traffic.arrival(now);
+        return {arrival.time, arrival.linear_until};
+      });
+    } else {
+      for (Point& point : points_) point.now += call.travel;
+    }
+    wait_for(call);
+    if (call.lateness_cost > 0) split_where(clock, call.due);
+    for (Point& point : points_) {
+      point.cost += call.cost_per_delay * (point.now - type.shift.start);
+      if (point.now > call.due) point.cost += call.lateness_cost * (point.now - call.due);
+      point.now += call.handling;
+    }
+  }
+  split_where(duration, max_duration);
+  for (const Overtime& tier : type.overtime) {
+    split_where(duration, tier.after_duration);
+    split_where(clock, tier.after_time);
+    split_where([](const Point& point) { return point.start; }, tier.after_time);
+  }
+  return points_;
+}
+
+}  // namespace hpso
