@@ -54,7 +54,7 @@ class Vehicles(ImportTest):
         self.assertEqual(self.vehicle(fleet=fleet)["break_rules"], [
             {"duration": .75, "max_driving": 4.5, "used": 1.5},
             {"duration": .5, "window": {"start": 11.5, "end": 13}},
-            {"duration": 11, "max_work": 13}])
+            {"duration": 11, "max_work": 13, "used": 1.5}])
         self.imported(fleet="vehicle,capacity,speed,break (min)\nV,30,50,45\n")
         self.assertIn("this break is not used", self.warnings)
 

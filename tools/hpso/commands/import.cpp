@@ -52,7 +52,7 @@ std::vector<std::string> files_in_use(const ImportRequest& request, const Import
   for (const Candidate& candidate : files.candidates) {
     if (candidate.table) paths.push_back(files.paths.at(candidate.place));
   }
-  if (files.road_matrix) paths.push_back(files.paths.at(files.road_matrix->name));
+  paths.insert(paths.end(), files.matrix_paths.begin(), files.matrix_paths.end());
   return paths;
 }
 
@@ -161,9 +161,9 @@ void add_import_flags(Flags& flags, ImportRequest& request) {
                       request.paths.tables[kind] = path;
                     });
   }
-  flags.add_text("--matrix", "FILE",
-                 "The saved answer of OSRM or Valhalla, for distances and durations",
-                 request.paths.matrix);
+  flags.add_list("--matrix", "FILE",
+                 "Saved answers of OSRM or Valhalla, for distances and durations; may be repeated",
+                 [&request](const std::string& path) { request.paths.matrices.push_back(path); });
   flags.begin_group("Settings, which a mapping may hold too");
   add_setting_flags(flags, request.flags);
 }

@@ -17,7 +17,7 @@ class ImportFileFinder {
   explicit ImportFileFinder(Notes& notes) : notes_(notes) {}
 
   ImportFiles find(const ImportPaths& given) {
-    if (!given.matrix.empty()) add_matrix(given.matrix);
+    for (const std::string& path : given.matrices) add_matrix(path);
     std::error_code error;
     const bool is_folder = std::filesystem::is_directory(as_path(given.input), error);
     if (!given.input.empty() && !is_folder) add_input_workbook(given.input);
@@ -31,8 +31,14 @@ class ImportFileFinder {
   using Path = std::filesystem::path;
 
   void add_matrix(const std::string& path) {
-    files_.road_matrix = read_file(path);
-    files_.paths[files_.road_matrix->name] = path;
+    Source source = read_file(path);
+    files_.paths[source.name] = path;
+    files_.matrix_paths.push_back(path);
+    if (const std::optional<Source>& earlier = files_.road_matrix) {
+      source = {earlier->name + " and " + source.name,
+                decode_text(*earlier, "", notes_) + "\n" + decode_text(source, "", notes_)};
+    }
+    files_.road_matrix = std::move(source);
   }
 
   void add(Candidate candidate, const std::string& path) {

@@ -13,14 +13,15 @@ namespace hpso::cli {
 struct ImportPaths {
   std::string input;                        // a folder or a workbook; may be empty
   std::map<TableKind, std::string> tables;  // a file, "book.xlsx#Sheet", or a sheet of the input
-  std::string matrix;
+  std::vector<std::string> matrices;
 };
 
 struct ImportFiles {
   std::vector<Candidate> candidates;
   std::optional<Source> road_matrix;
-  // By the place of a candidate, and for the road matrix: its file, which no output may replace.
+  // The files, which no output may replace: by the place of a candidate, and of the road matrix.
   std::map<std::string, std::string> paths;
+  std::vector<std::string> matrix_paths;
 };
 
 // Throws BadInput.

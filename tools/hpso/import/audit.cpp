@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "tables/vocabulary.h"
 #include "text/strings.h"
@@ -72,6 +73,19 @@ void warn_of_unused_column(const Table& table, std::size_t index) {
   table.notes().warn(table.where_header(index) + ": this column is not used" + hint);
 }
 
+void warn_of_hidden_columns(const Table& table) {
+  std::vector<std::size_t> read = table.hidden_columns();
+  std::erase_if(read, [&](std::size_t i) {
+    return i >= table.columns().size() || table.columns()[i].field == Field::kUnknown ||
+           table.columns()[i].field == Field::kIgnored || !has_values(table, i);
+  });
+  if (read.empty()) return;
+  std::vector<std::string> letters(read.size());
+  std::ranges::transform(read, letters.begin(), column_letters);
+  table.notes().warn(table.where_header(read[0]) + ": hidden columns are read like the others (" +
+                     join(letters, ", ") + "); delete those that are not meant");
+}
+
 // Hints that say no more than the cells do.
 bool is_harmless_hint(const Column& column) {
   const std::string key = name_key(column.hint);
@@ -95,7 +109,7 @@ void audit_hint(const Table& table, std::size_t index) {
     table.notes().warn(place + quote(column.hint) + " is not understood, and not used" +
                        (may_be_zone ? "; --time-zone names the zone of local times"
                         : column.dimension.top == Measure::kTime
-                            ? "; the units of time are s, min, h, d and week"
+                            ? "; the units of time are s, min, h, d, week and month"
                             : ""));
   }
 }
@@ -142,12 +156,20 @@ void audit_titles(const Table& table, const InstanceDraft& draft) {
     for (const Unit& unit : units_in_title(join(title.cells, ";").substr(0, 1000)))
       audit_unit_in_title(table, title, unit, draft.units);
   }
-  const auto day = (table.kind() & kDemandTables) != 0 ? date_in_title(table) : std::nullopt;
-  if (day && !draft.calendar.first_day()) {
-    table.notes().warn(row_place(table.name(), table.titles()[0]) + ": the date in the title, " +
-                       date_text(*day) + ", is not used; if it is the plan's, pass --time-zero " +
-                       std::string(kDateInTitle));
+  const auto moment = (table.kind() & kDemandTables) != 0 ? moment_in_title(table) : std::nullopt;
+  const auto time = moment ? draft.calendar.time_of(*moment) : std::nullopt;
+  const bool is_start = time && std::abs(*time) < *draft.units.factor(Measure::kTime, "s");
+  for (const GridRow& title : table.titles()) {
+    if (filled_cells(title) < (is_start ? 3 : 2)) continue;
+    table.notes().warn(row_place(table.name(), title) +
+                       ": this row is above the header, and is not used");
   }
+  // Levels hold at time 0, while the title of orders may well be the time of printing.
+  if (!moment || is_start || (time && table.kind() != kTanksTable)) return;
+  table.notes().warn(row_place(table.name(), table.titles()[0]) + ": the date in the title, " +
+                     moment_text(*moment) +
+                     ", is not used; if it is the plan's, pass --time-zero " +
+                     std::string(kDateInTitle));
 }
 
 std::string more_cells(std::size_t count) {
@@ -226,13 +248,11 @@ void list_unused_columns(const Table& table) {
 void audit_header(const Table& table) {
   if (table.rows().empty())
     table.notes().warn(table.name() + ": there are no rows below the header");
-  for (const GridRow& title : table.titles()) {
-    if (filled_cells(title) < 2) continue;
-    table.notes().warn(row_place(table.name(), title) +
-                       ": this row is above the header, and is not used");
-  }
+  warn_of_hidden_columns(table);
   for (std::size_t i = 0; i < table.columns().size(); ++i) {
     const Column& column = table.columns()[i];
+    if (is_formula_error(column.header) && column.field != Field::kUnknown && !column.mapped)
+      table.notes().error(table.where_header(i) + ": this header is the error of a formula");
     if (is_unused(table, i)) warn_of_unused_column(table, i);
     if (column.field != Field::kUnknown && column.field != Field::kIgnored && !column.hint.empty())
       audit_hint(table, i);

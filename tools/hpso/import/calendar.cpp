@@ -26,6 +26,42 @@ void question_gap(const std::multimap<int, Cell>& cells) {
             " from the other dates; check its year and month");
 }
 
+// "07.00" may be a clock time, and of two clock times neither is sure to be the start.
+void question_clocks_in_title(const Table& table) {
+  for (const GridRow& title : table.titles()) {
+    const std::string text = join(title.cells, " ");
+    for (const std::string_view word : split(text, " ,;()-\n")) {
+      if (std::ranges::count(word, '.') > 1) continue;
+      const auto moment = read_written_moment(replace_all(word, ".", ":")).day_first;
+      if (!moment || !moment->seconds) continue;
+      return table.notes().warn(row_place(table.name(), title) +
+                                ": the plan starts at midnight, and " + quote(word) +
+                                " is not used; if that is its start, write it alone, as in 07:00");
+    }
+  }
+}
+
+Moment start_in_title(const std::vector<Table*>& tables) {
+  std::string place = "--time-zero";
+  for (const Table* table : tables) {
+    if ((table->kind() & kDemandTables) == 0) continue;
+    place = table->name();
+    const auto moment = moment_in_title(*table);
+    if (moment && !moment->seconds) question_clocks_in_title(*table);
+    if (moment) return *moment;
+  }
+  throw BadInput(place +
+                 ": the plan's date is to come from the title, which does not hold "
+                 "exactly one; pass it as --time-zero 2026-03-02");
+}
+
+Moment start_in_flag(const std::string& text) {
+  const WrittenMoment given = read_written_moment(text);
+  const Moment zero = given.day_first.value_or(given.month_first.value_or(Moment{}));
+  if (!given.ambiguous() && zero.day) return zero;
+  throw BadInput("--time-zero: write " + quote(text) + " as 2026-03-02 or 2026-03-02T06:00+01:00");
+}
+
 }  // namespace
 
 std::optional<Windows> common_times(const Windows& a, const Windows& b) {
@@ -46,25 +82,38 @@ v1::TimeWindow window_message(const Span& span) {
   return window;
 }
 
-std::optional<int> date_in_title(const Table& table) {
-  constexpr std::ptrdiff_t kMostWordsInDate = 3;
+std::optional<Moment> moment_in_title(const Table& table) {
+  constexpr std::ptrdiff_t kMostWords = 3;
   std::set<int> days;
-  for (const GridRow& title : table.titles()) {
-    const std::string text = join(title.cells, " ").substr(0, 1000);
-    const std::vector<std::string_view> words = split(text, " ,;:()\n");
+  std::map<const char*, Moment> clocks;  // by their first word; the longest reading counts
+  std::vector<std::string> texts;
+  for (const GridRow& title : table.titles())
+    texts.push_back(replace_all(join(title.cells, " ").substr(0, 1000), ": ", " "));
+  for (const std::string& text : texts) {
+    const std::vector<std::string_view> words = split(text, " ,;()\n");
     for (auto first = words.begin(); first != words.end(); ++first) {
-      std::string phrase;
-      for (auto word = first; word != words.end() && word - first < kMostWordsInDate; ++word) {
-        const WrittenMoment written = read_written_moment(phrase.append(" ").append(*word));
+      // "Date:2026-03-02"
+      std::string phrase(is_letter((*first)[0]) ? first->substr(first->find(':') + 1) : *first);
+      for (auto word = first; word != words.end() && word - first < kMostWords; ++word) {
+        if (word != first) phrase.append(" ").append(*word);
+        const WrittenMoment written = read_written_moment(phrase);
         const bool month_first = !written.day_first || table.date_order() == DateOrder::kMonthFirst;
         const auto& moment =
             month_first && written.month_first ? written.month_first : written.day_first;
-        if (!moment || !moment->day || (written.ambiguous() && !table.date_order())) continue;
-        days.insert(*moment->day);
+        if (!moment || (written.ambiguous() && !table.date_order())) continue;
+        if (moment->day) days.insert(*moment->day);
+        if (moment->seconds && (!moment->day || word == first)) clocks[first->data()] = *moment;
       }
     }
   }
-  return days.size() == 1 ? std::optional(*days.begin()) : std::nullopt;
+  if (days.size() != 1) return std::nullopt;
+  // "06:00-18:00" is a range, not a time with an offset from UTC.
+  std::erase_if(clocks, [](const auto& entry) {
+    return !entry.second.day && entry.second.utc_offset.value_or(0) < 0;
+  });
+  Moment moment = clocks.size() == 1 ? clocks.begin()->second : Moment{};
+  moment.day = *days.begin();
+  return moment;
 }
 
 Calendar::Calendar(const std::vector<Table*>& tables, const ImportOptions& options, UnitBook& units,
@@ -72,8 +121,7 @@ Calendar::Calendar(const std::vector<Table*>& tables, const ImportOptions& optio
     : units_(units), days_are_given_(options.days.has_value()) {
   for (Table* table : tables) {
     for (std::size_t column = 0; column < table->columns().size(); ++column) {
-      if (!holds_moments(table->columns()[column].field)) continue;
-      for (const Row& row : table->rows()) survey(row.at(column));
+      if (holds_moments(table->columns()[column].field)) survey(*table, column);
     }
   }
   question_gap(dated_cells_);
@@ -95,39 +143,44 @@ Calendar::Calendar(const std::vector<Table*>& tables, const ImportOptions& optio
   zero_instant_ = instant_of(zero.day.value_or(0), zero.seconds.value_or(0), zero.utc_offset);
 }
 
-void Calendar::survey(const Cell& cell) {
-  for (const std::string& part : times_in(cell.column(), cell.peek())) {
-    const auto moment = read_moment(cell, part);
-    if (!moment) continue;
-    in_use_ = true;
-    if (moment->utc_offset) {
-      evidence_.with_offsets.push_back(*moment);
-    } else if (moment->seconds && evidence_.first_local_time.empty()) {
-      evidence_.first_local_time = cell.where();
+void Calendar::survey(const Table& table, std::size_t column) {
+  Cell bare_date;
+  bool has_date_with_clock = false;
+  for (const Row& row : table.rows()) {
+    const Cell cell = row.at(column);
+    for (const std::string& part : times_in(cell.column(), cell.peek())) {
+      const auto moment = read_moment(cell, part);
+      if (!moment) continue;
+      in_use_ = true;
+      if (moment->utc_offset) {
+        evidence_.with_offsets.push_back(*moment);
+      } else if (moment->seconds && evidence_.first_local_time.empty()) {
+        evidence_.first_local_time = cell.where();
+      }
+      if (!moment->day) continue;
+      dated_cells_.emplace(*moment->day, cell);
+      has_date_with_clock = has_date_with_clock || moment->seconds;
+      if (!moment->seconds && !bare_date) bare_date = cell;
     }
-    if (moment->day) dated_cells_.emplace(*moment->day, cell);
+  }
+  // Many programs leave the clock time out where it is 00:00.
+  const Field field = table.columns()[column].field;
+  if (bare_date && has_date_with_clock && field != Field::kDate) {
+    const bool is_end = field == Field::kEnd || field == Field::kDueTime;
+    bare_date.warn(quote(bare_date.peek()) +
+                   " has no clock time, unlike other dates in this column, and is read as " +
+                   (holds_windows(field) ? "whole days"
+                    : is_end             ? "the end of that day"
+                                         : "the start of that day") +
+                   "; write its clock time");
   }
 }
 
 Moment Calendar::read_time_zero(const std::vector<Table*>& tables, const std::string& text) {
   units_.ratio(Measure::kTime, "h");
-  if (fold(text) == kDateInTitle) {
-    const Table& table = **std::ranges::find_if(
-        tables, [](const Table* each) { return (each->kind() & kDemandTables) != 0; });
-    if (const auto day = date_in_title(table)) return {day, {}, {}};
-    throw BadInput(table.name() +
-                   ": the plan's date is to come from the title, which does not hold "
-                   "exactly one; pass it as --time-zero 2026-03-02");
-  }
-  const WrittenMoment given = read_written_moment(text);
-  Moment zero = given.day_first.value_or(given.month_first.value_or(Moment{}));
-  if (given.ambiguous() || !zero.day) {
-    throw BadInput("--time-zero: write " + quote(text) +
-                   " as 2026-03-02 or 2026-03-02T06:00+01:00");
-  }
-  zero.seconds = std::floor(zero.seconds.value_or(0));
+  const Moment zero = fold(text) == kDateInTitle ? start_in_title(tables) : start_in_flag(text);
   if (zero.utc_offset) evidence_.with_offsets.insert(evidence_.with_offsets.begin(), zero);
-  return zero;
+  return {zero.day, std::floor(zero.seconds.value_or(0)), zero.utc_offset};
 }
 
 void Calendar::read_horizon(const std::string& text, const Moment& zero) {
@@ -170,6 +223,11 @@ std::optional<double> Calendar::horizon() {
   if (horizon_.moment) return time_of(0, horizon_, kSecondsInDay);
   if (horizon_.plain || !days_are_given_) return horizon_.plain;
   return midnight_before(zero_day_.value_or(0) + std::min(days_, 1'000'000));
+}
+
+std::optional<double> Calendar::time_of(const Moment& moment) {
+  if (!moment.day || !zero_day_) return std::nullopt;
+  return time_of(*moment.day, moment.seconds.value_or(0), moment.utc_offset);
 }
 
 std::string Calendar::time_zero() const {

@@ -30,8 +30,8 @@ using Windows = std::vector<Span>;
 std::optional<Windows> common_times(const Windows& a, const Windows& b);
 v1::TimeWindow window_message(const Span& span);
 
-// The one date that the table's titles hold, if they hold exactly one.
-std::optional<int> date_in_title(const Table& table);
+// The one date that the table's titles hold, if they hold exactly one; and likewise its clock time.
+std::optional<Moment> moment_in_title(const Table& table);
 
 class Calendar {
  public:
@@ -46,6 +46,8 @@ class Calendar {
   [[nodiscard]] bool in_use() const { return in_use_; }
   // The day of time 0, if there are dates.
   [[nodiscard]] std::optional<int> first_day() const { return zero_day_; }
+  // Nothing unless the moment has a day, and the plan dates.
+  [[nodiscard]] std::optional<double> time_of(const Moment& moment);
   // From --horizon, or else from --days.
   std::optional<double> horizon();
 
@@ -75,7 +77,7 @@ class Calendar {
     explicit operator bool() const { return moment || plain; }
   };
 
-  void survey(const Cell& cell);
+  void survey(const Table& table, std::size_t column);
   Moment read_time_zero(const std::vector<Table*>& tables, const std::string& text);
   void read_horizon(const std::string& text, const Moment& zero);
   Bound read_bound(const Cell& cell, const std::string& part);

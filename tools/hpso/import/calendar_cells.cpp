@@ -87,10 +87,15 @@ Calendar::Bound Calendar::read_bound(const Cell& cell, const std::string& part) 
     cell.error(quote(part) + " is neither a time nor a whole date; " + std::string(kTimeExamples));
     return {};
   }
-  if (cell.column().unit.empty() && !units_.chosen(Measure::kTime) && may_be_clock_or_date(part)) {
+  // No plain number is padded with a zero, whatever its unit. On one day, 06.00 h is 06:00 too.
+  const bool is_padded = part.size() > 2 && part[0] == '0' && is_digit(part[1]) &&
+                         (days_ > 1 || !part.ends_with(".00")) && number.unit.empty();
+  const bool has_unit = !cell.column().unit.empty() || units_.chosen(Measure::kTime);
+  if (is_padded || (!has_unit && may_be_clock_or_date(part))) {
     cell.error(quote(part) + " is ambiguous: if it is a clock time or a date, " +
                std::string(kTimeExamples) +
-               ", or end the header in \"(hh.mm)\"; if it is a plain number, pass --time-unit");
+               ", or end the header in \"(hh.mm)\"; if it counts from the plan's start and holds "
+               "only once, write it with its unit, as in \"8.5 h\"");
     return {};
   }
   return {std::nullopt, read_number(cell, part, units_), part};
@@ -153,6 +158,11 @@ void Calendar::add_window(const Cell& cell, const Bound& start, const Bound& end
   Windows spans;
   if (!day && !start.moment && !end.moment) {
     spans.push_back({start.plain.value_or(0), end.plain.value_or(Span().end)});
+    if (days_ > 1 && spans[0].end <= units_.factor(Measure::kTime, "d") &&
+        cell.table().kind() != kOrdersTable) {
+      cell.warn("this counts from the plan's start, and so holds on the first of " +
+                counted(days_, "day") + " alone; write daily hours as 06:00-18:00");
+    }
   } else if (day || opens.day || closes.day) {
     const int on = opens.day.value_or(day.value_or(closes.day.value_or(0)));
     spans.push_back(span_on(on, start, end));

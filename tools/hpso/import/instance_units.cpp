@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "tables/values.h"
+#include "text/strings.h"
 
 namespace hpso::cli {
 namespace {
@@ -41,6 +42,29 @@ bool has_densities_per_volume(const Table* products) {
          });
 }
 
+// At sea, a mile is a nautical one.
+void question_miles(const TableSet& tables) {
+  const Table* table_in_miles = nullptr;
+  std::size_t index = 0;
+  bool at_sea = false;
+  for (const Table* table : tables.all()) {
+    for (std::size_t i = 0; i < table->columns().size(); ++i) {
+      const Column& column = table->columns()[i];
+      if (column.field == Field::kUnknown || column.field == Field::kIgnored) continue;
+      for (const std::string& part : {column.unit.top, column.unit.per}) {
+        at_sea = at_sea || unit_factor(part, "nmi", Measure::kDistance) == 1;
+        if (table_in_miles != nullptr || !is_one_of(fold(part), "mile miles")) continue;
+        table_in_miles = table;
+        index = i;
+      }
+    }
+  }
+  if (!at_sea || table_in_miles == nullptr) return;
+  table_in_miles->notes().warn(table_in_miles->where_header(index) +
+                               ": beside nautical miles or knots, this is read as a land mile; "
+                               "write \"nmi\" or \"mi\"");
+}
+
 }  // namespace
 
 InstanceUnits choose_units(const TableSet& tables, const ImportOptions& options) {
@@ -70,6 +94,7 @@ InstanceUnits choose_units(const TableSet& tables, const ImportOptions& options)
     }
     adopt_header_units(*table, book);
   }
+  question_miles(tables);
   return units;
 }
 

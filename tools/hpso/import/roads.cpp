@@ -12,17 +12,24 @@ namespace {
 
 constexpr std::string_view kAskAgain =
     "; ask the server again, with the request of `hpso matrix-request`";
-// A server moves each point onto a road. In metres: what passes without a word, and the most.
+// A server moves each point onto a road. In metres: what passes without a word, and the most where
+// the answer does not say how far it was. Farther off, the point is more likely another site's.
 constexpr double kUsualMove = 500;
-constexpr double kFarthestMove = 5000;
+constexpr double kFarthestMove = 1500;
+// Between the move that an answer states and the real one.
+constexpr double kMoveTolerance = 100;
 
 using Places = std::vector<std::size_t>;  // in the answer, for each location
 
-double metres_to(const Site& site, const Waypoint& waypoint) {
+v1::LatLng lat_lng_of(const Waypoint& waypoint) {
   v1::LatLng point;
   point.set_latitude(waypoint.latitude);
   point.set_longitude(waypoint.longitude);
-  return metres_between(site.location.lat_lng(), point);
+  return point;
+}
+
+double metres_to(const Site& site, const Waypoint& waypoint) {
+  return metres_between(site.location.lat_lng(), lat_lng_of(waypoint));
 }
 
 // How much farther it is than the server says that it moved the point.
@@ -49,19 +56,25 @@ class PlaceFinder {
       const auto fit = [&](const Waypoint& point) { return misfit(*site, point); };
       const std::size_t nearest = std::ranges::min_element(points, {}, fit) - points.begin();
       // Neighbours may end up on the same stretch of road.
-      if (!in_order || fit(points[own]) > fit(points[nearest]) + kUsualMove / 5) place = nearest;
-      const double allowed =
-          in_order && place == own && !points[place].metres_moved ? kFarthestMove : kUsualMove;
+      const double margin = points[nearest].metres_moved ? 1 : kMoveTolerance;
+      if (!in_order || fit(points[own]) > fit(points[nearest]) + margin) place = nearest;
+      const std::optional<double> moved = points[place].metres_moved;
+      const double allowed = moved ? kMoveTolerance + *moved / 100 : kFarthestMove;
       const std::string what = site->first_mention + ": " + quote(site->location.id());
       const std::string gap = rounded_text(metres_to(*site, points[place]) / 1000, 2) + " km";
       const Site* other = taken.emplace(place, site).first->second;
+      const double apart = metres_between(other->location.lat_lng(), site->location.lat_lng());
       if (fit(points[place]) > allowed) {
         draft_.notes.error(what + " is not in " + roads_.file + ", whose nearest point is " + gap +
                            " away" + std::string(kAskAgain));
+      } else if (apart > kUsualMove && !moved) {
+        draft_.notes.error(what + " and " + quote(other->location.id()) + " have one point in " +
+                           roads_.file + ", which cannot be meant for both" +
+                           std::string(kAskAgain));
       } else if (warn && metres_to(*site, points[place]) > kUsualMove) {
         draft_.notes.warn(what + " is " + gap + " from its point on a road in " + roads_.file +
                           "; check its coordinates");
-      } else if (warn && metres_between(other->location.lat_lng(), site->location.lat_lng()) > 1) {
+      } else if (warn && apart > 1) {
         draft_.notes.warn(what + " shares its point in " + roads_.file + " with " +
                           quote(other->location.id()) + std::string(kAskAgain));
       }
@@ -97,6 +110,22 @@ class PlaceFinder {
   InstanceDraft& draft_;
 };
 
+// Some servers give kilometres in OSRM's format, which is in metres.
+void require_metres(const RoadMatrix& roads) {
+  if (roads.metres.empty() || roads.source_points.empty() || roads.target_points.empty()) return;
+  double by_road = 0, straight = 0;
+  for (std::size_t i = 0; i < roads.targets; ++i) {
+    if (!std::isfinite(roads.metres[i])) continue;
+    by_road += std::abs(roads.metres[i]);
+    straight +=
+        metres_between(lat_lng_of(roads.source_points[0]), lat_lng_of(roads.target_points[i]));
+  }
+  if (straight < kUsualMove || by_road > straight / 100) return;
+  throw BadInput(roads.file +
+                 ": its distances are far shorter than straight lines, so they are not in metres; "
+                 "ask such a server without \"format\":\"osrm\"");
+}
+
 }  // namespace
 
 double metres_between(const v1::LatLng& a, const v1::LatLng& b) {
@@ -121,6 +150,7 @@ void add_road_matrix(const RoadMatrix& roads, const std::vector<const Site*>& si
   constexpr std::size_t kMostSites = 15'000;  // a larger matrix fits no protobuf message
   if (sites.size() > kMostSites)
     throw BadInput(roads.file + ": a matrix can link " + counted(kMostSites, "site") + " at most");
+  require_metres(roads);
   PlaceFinder finder(roads, sites, draft);
   const Places from = finder.find(roads.source_points, roads.sources, true);
   const Places to = finder.find(roads.target_points, roads.targets, false);
@@ -138,9 +168,23 @@ void add_road_matrix(const RoadMatrix& roads, const std::vector<const Site*>& si
     unreachable = 0;
     for (std::size_t a = 0; a < sites.size(); ++a) {
       for (std::size_t b = 0; b < sites.size(); ++b) {
-        const double value = a == b ? 0 : values[from[a] * roads.targets + to[b]];
-        if (std::isinf(value) && unreachable++ == 0)
-          example = quote(sites[a]->location.id()) + " to " + quote(sites[b]->location.id());
+        double value = a == b ? 0 : values[from[a] * roads.targets + to[b]];
+        const auto leg = [&] {
+          return quote(sites[a]->location.id()) + " to " + quote(sites[b]->location.id());
+        };
+        if (std::isnan(value)) {
+          throw BadInput(roads.file + ": no answer has the " + unit + " from " + leg() +
+                         "; save the answers to all the requests of `hpso matrix-request`");
+        }
+        if (value < 0) {
+          const double back = values[from[b] * roads.targets + to[a]];
+          const bool has_way_back = back >= 0 && std::isfinite(back);
+          draft.notes.warn(roads.file + ": the server gives " + rounded_text(value) + " " + unit +
+                           " from " + leg() + ", so " + (has_way_back ? "the way back" : "0") +
+                           " is taken");
+          value = has_way_back ? back : 0;
+        }
+        if (std::isinf(value) && unreachable++ == 0) example = leg();
         table.Add(value / *per_unit);
       }
     }

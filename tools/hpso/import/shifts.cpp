@@ -54,18 +54,26 @@ void add_break_rules(const Row& row, int number, const Shift& shift, v1::Vehicle
   if (!windows.empty() && !common_times(windows, shift.duty->shifts)) {
     cell(Field::kBreakWindow).warn("this window is outside the shift, and is not used");
   }
-  const auto done = [&](Field field) {
-    return shift.is_first ? read_number(cell(field), draft.units).value_or(0) : 0;
+  // A rule without a figure of its own takes the first rule's. Driving is work too.
+  const auto done = [&](std::initializer_list<Field> fields, double most) -> double {
+    for (const Field field : shift.is_first ? fields : std::initializer_list<Field>{}) {
+      for (const int source : {number, 0, 1}) {
+        const auto value = read_number(row.cell(field, source), draft.units);
+        if (value)
+          return source == number && field == *fields.begin() ? *value : std::min(*value, most);
+      }
+    }
+    return 0;
   };
   if (const auto most = read_number(cell(Field::kMaxDriving), draft.units)) {
     v1::BreakRule& rule = add_rule();
     rule.set_max_driving(*most);
-    rule.set_used(done(Field::kDrivingDone));
+    rule.set_used(done({Field::kDrivingDone}, *most));
   }
   if (const auto most = read_number(cell(Field::kMaxWork), draft.units)) {
     v1::BreakRule& rule = add_rule();
     rule.set_max_work(*most);
-    rule.set_used(done(Field::kWorkDone));
+    rule.set_used(done({Field::kWorkDone, Field::kDrivingDone}, *most));
   }
 }
 

@@ -172,10 +172,11 @@ class ProposalWriter {
     const Survey* tanks = find_survey(surveys_, kTanksTable);
     const Survey* orders = find_survey(surveys_, kOrdersTable);
     if (orders == nullptr) orders = tanks;
-    const auto day = orders != nullptr && !has_dates ? date_in_title(*orders->table) : std::nullopt;
-    if (day)
+    const auto moment =
+        orders != nullptr && !has_dates ? moment_in_title(*orders->table) : std::nullopt;
+    if (moment)
       add_setting("time-zero", std::string(kDateInTitle), true,
-                  "the date above the orders, now " + date_text(*day));
+                  "the date above the orders, now " + moment_text(*moment));
     if (tanks != nullptr) add_setting("horizon", "7d", true, "for how long the tanks must last");
     if (!has_speed) add_setting("speed", "50km/h", false, "windows need one");
     add_setting("time-zone", "Europe/Berlin", false, "where the clocks change in summer");
@@ -305,6 +306,7 @@ Proposal propose_mapping(const std::vector<Candidate>& candidates, const Mapping
   for (std::size_t i = 0; i < surveys.size(); ++i) {
     const Survey& survey = surveys[i];
     proposal.candidates[i].table = survey.kind;
+    if (!survey.table && !survey.failure.empty()) proposal.failures.push_back(survey.failure);
     for (std::size_t k = 0; survey.kind && k < survey.guesses.size(); ++k) {
       if (survey.guesses[k].empty()) continue;
       const Column& column = survey.table->columns()[k];
@@ -324,6 +326,7 @@ std::string explain_missing_parts(const MissingParts& missing, const Proposal& p
   const auto add = [&](const std::string& line) {
     if (std::ranges::find(lines, line) == lines.end()) lines.push_back(line);
   };
+  for (const std::string& failure : proposal.failures) add(failure);
   for (const MissingPart& part : missing.parts()) add(with_guess(part, proposal));
   try {
     for (const MissingPart& part : columns_missing_in(proposal, given, road_matrix, notes))

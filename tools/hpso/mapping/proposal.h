@@ -15,6 +15,7 @@ struct Proposal {
   std::string text;                   // of the mapping file
   std::vector<Candidate> candidates;  // with the tables that they are guessed to be
   std::map<std::pair<TableKind, Field>, std::string> columns;  // column D ("Menge")
+  std::vector<std::string> failures = {};  // why a file or sheet cannot be read as a table
 };
 
 // What `given` says is kept.

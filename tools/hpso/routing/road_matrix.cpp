@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <map>
 #include <nlohmann/json.hpp>
+#include <sstream>
+#include <tuple>
 
 #include "text/strings.h"
 
@@ -102,9 +105,9 @@ class AnswerReader {
   template <class Path>
   [[nodiscard]] double amount(const Json& value, double scale, const Path& path) const {
     if (value.is_null()) return std::numeric_limits<double>::infinity();
-    if (!value.is_number() || value.get<double>() * scale <= -1)
-      fail(path() + ": expected a number from 0, or null");
-    return std::max(0.0, value.get<double>() * scale);
+    if (!value.is_number()) fail(path() + ": expected a number, or null");
+    const double scaled = value.get<double>() * scale;
+    return scaled > -1 ? std::max(0.0, scaled) : scaled;
   }
 
   void require_shape(const Json& rows, const std::string& path) {
@@ -168,6 +171,79 @@ class AnswerReader {
   RoadMatrix matrix_;
 };
 
+// The points of several answers, each once. A server moves one point the same way each time.
+class PointList {
+ public:
+  std::vector<std::size_t> add(const std::vector<Waypoint>& more) {
+    std::vector<std::size_t> places;
+    for (const Waypoint& point : more) {
+      const auto [entry, is_new] = places_.emplace(
+          std::tuple(point.latitude, point.longitude, point.metres_moved), points.size());
+      if (is_new) points.push_back(point);
+      places.push_back(entry->second);
+    }
+    return places;
+  }
+
+  std::vector<Waypoint> points;
+
+ private:
+  std::map<std::tuple<double, double, std::optional<double>>, std::size_t> places_;
+};
+
+RoadMatrix put_together(const std::vector<RoadMatrix>& parts, const std::string& file) {
+  constexpr std::size_t kMostPoints = 15'000;  // a larger matrix fits no protobuf message
+  PointList sources, targets;
+  for (const RoadMatrix& part : parts) {
+    if (part.source_points.empty() || part.target_points.empty()) {
+      throw BadInput(part.file +
+                     ": without its points, it cannot be put together with the others; send the "
+                     "requests of `hpso matrix-request` as they are");
+    }
+    sources.add(part.source_points);
+    targets.add(part.target_points);
+  }
+  RoadMatrix whole{file, sources.points.size(), targets.points.size(), {},
+                   {},   sources.points,        targets.points};
+  if (std::max(whole.sources, whole.targets) > kMostPoints)
+    throw BadInput(file + ": a matrix can link " + counted(kMostPoints, "point") + " at most");
+  for (const RoadMatrix& part : parts) {
+    const std::vector<std::size_t> rows = sources.add(part.source_points);
+    const std::vector<std::size_t> columns = targets.add(part.target_points);
+    for (const auto table : {&RoadMatrix::metres, &RoadMatrix::seconds}) {
+      const std::vector<double>& values = part.*table;
+      if (!values.empty()) (whole.*table).resize(whole.sources * whole.targets, std::nan(""));
+      for (std::size_t i = 0; i < values.size(); ++i)
+        (whole.*table)[rows[i / part.targets] * whole.targets + columns[i % part.targets]] =
+            values[i];
+    }
+  }
+  return whole;
+}
+
+// Hands over each JSON value of the text, or each item of a list.
+template <class Take>
+void for_each_answer(const std::string& text, const std::string& file, const Take& take) {
+  std::istringstream stream(text);
+  do {
+    const auto start = static_cast<std::size_t>(stream.tellg());
+    Json value;
+    try {
+      stream >> value;
+    } catch (const Json::parse_error& error) {
+      throw BadInput(at_line(file, line_of(text, std::min(start + error.byte, text.size()))) +
+                     "this is not JSON, or not all of it; save the server's answer as it comes");
+    } catch (const Json::out_of_range&) {
+      throw BadInput(file + ": a number is too large");
+    }
+    if (!value.is_array() || value.empty()) {
+      take(value);
+      continue;
+    }
+    for (const Json& item : value) take(item);
+  } while (!(stream >> std::ws).eof());
+}
+
 }  // namespace
 
 bool looks_like_json(std::string_view bytes) {
@@ -177,17 +253,13 @@ bool looks_like_json(std::string_view bytes) {
 }
 
 RoadMatrix read_road_matrix(const Source& source, Notes& notes) {
-  const std::string text = decode_text(source, "", notes);
-  Json answer;
-  try {
-    answer = Json::parse(text);
-  } catch (const Json::parse_error& error) {
-    throw BadInput(at_line(source.name, line_of(text, std::min(error.byte, text.size()))) +
-                   "this is not JSON, or not all of it; save the server's answer as it comes");
-  } catch (const Json::out_of_range&) {
-    throw BadInput(source.name + ": a number is too large");
-  }
-  return AnswerReader(source.name, notes).read(answer);
+  std::vector<RoadMatrix> parts;
+  for_each_answer(decode_text(source, "", notes), source.name, [&](const Json& answer) {
+    const std::string name =
+        source.name + (parts.empty() ? "" : ", answer " + std::to_string(parts.size() + 1));
+    parts.push_back(AnswerReader(name, notes).read(answer));
+  });
+  return parts.size() == 1 ? std::move(parts[0]) : put_together(parts, source.name);
 }
 
 }  // namespace hpso::cli

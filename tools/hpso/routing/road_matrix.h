@@ -21,7 +21,8 @@ struct Waypoint {
 struct RoadMatrix {
   std::string file;
   std::size_t sources = 0, targets = 0;
-  // Row by row, from source to target; infinity where there is no route. One may be empty.
+  // Row by row, from source to target; infinity where there is no route, and NaN where no answer
+  // has the pair. One may be empty. A value under 0 is a fault of the server.
   std::vector<double> metres, seconds;
   // One for each source or target, or empty if the answer lacks any.
   std::vector<Waypoint> source_points, target_points;
@@ -30,7 +31,8 @@ struct RoadMatrix {
 // Whether the file starts as a JSON object does, in any Unicode form.
 bool looks_like_json(std::string_view bytes);
 
-// Throws BadInput.
+// The file may hold the answers to several requests, one after the other or in a list. Throws
+// BadInput.
 RoadMatrix read_road_matrix(const Source& source, Notes& notes);
 
 }  // namespace hpso::cli

@@ -150,9 +150,11 @@ void tell_unit_from_hint(Column& column, std::string_view brackets) {
                     (dimension.top == Measure::kTime && !suits(written, dimension));
   if (hint && (dimension.top == Measure::kNone || !suits(column.unit, dimension))) column.unit = {};
   if (hint || !covers(column.unit, written, dimension)) column.hint = brackets;
-  const bool daily =
-      column.field == kUsage && (column.number > 0 || column.alias.starts_with("daily"));
-  if (daily && !column.unit.has_per()) column.unit.per = "day";
+  if (dimension.per != Measure::kTime || column.unit.has_per()) return;
+  if (column.alias.starts_with("daily") || (column.field == kUsage && column.number > 0))
+    column.unit.per = "day";
+  if (column.alias.starts_with("weekly")) column.unit.per = "week";
+  if (column.alias.starts_with("monthly")) column.unit.per = "month";
 }
 
 }  // namespace

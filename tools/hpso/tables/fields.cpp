@@ -97,7 +97,9 @@ constexpr auto kFieldSpecs = std::to_array<FieldSpec>({
     {kSafetyStock, kTanksTable, "safety stock|min level|minimum level|min stock|minimum stock|"
                                 "reserve", kOfQuantity},
     {kUsage, kTanksTable, "usage|consumption|demand|sales|usage rate|daily usage|"
-                          "daily consumption|daily demand|daily sales", kOfFlow},
+                          "daily consumption|daily demand|daily sales|weekly usage|"
+                          "weekly consumption|weekly demand|weekly sales|monthly usage|"
+                          "monthly consumption|monthly demand|monthly sales", kOfFlow},
     {kUsage, kTanksTable, "monday|mon", kOfFlow, 1},
     {kUsage, kTanksTable, "tuesday|tue|tues", kOfFlow, 2},
     {kUsage, kTanksTable, "wednesday|wed", kOfFlow, 3},

@@ -3,13 +3,25 @@
 #include <algorithm>
 
 #include "text/notes.h"
+#include "text/strings.h"
 
 namespace hpso::cli {
 
 WrittenNumber GridRow::number_in(std::size_t column, std::string_view text) const {
   WrittenNumber written = read_written_number(text);
-  if (traits_at(column).kind == CellTraits::kNumber) written.with_comma = written.with_point;
+  const CellTraits::Kind kind = traits_at(column).kind;
+  if (kind == CellTraits::kNumber || kind == CellTraits::kScaledNumber)
+    written.with_comma = written.with_point;
   return written;
+}
+
+bool is_formula_error(std::string_view text) {
+  if (text.size() == 7 && text.starts_with("Err:")) return all_digits(text.substr(4));
+  if (text.size() < 3 || text[0] != '#') return false;
+  const bool is_shouted =
+      std::ranges::none_of(text, [](char c) { return c == ' ' || (c >= 'a' && c <= 'z'); });
+  return (is_shouted && (text.ends_with('!') || text.ends_with('?'))) ||
+         is_one_of(text, "#N/A #NV #N/D #N/B #Н/Д");
 }
 
 std::string column_letters(std::size_t index) {

@@ -18,6 +18,8 @@ struct CellTraits {
   enum Kind : std::uint8_t {
     kText,
     kNumber,          // written with a decimal point
+    kScaledNumber,    // likewise, but the cell shows it in thousands or millions
+    kError,           // of a formula
     kUnsavedFormula,  // the file lacks its result
   };
 
@@ -43,7 +45,7 @@ struct MergedCells {
 struct Grid {
   std::vector<GridRow> rows;  // those that are not empty, by rising number
   std::vector<MergedCells> merged;
-  std::vector<std::size_t> hidden_rows;
+  std::vector<std::size_t> hidden_rows, hidden_columns;
 };
 
 // One table's input: a workbook's grid, or else the bytes of a CSV file.
@@ -51,6 +53,9 @@ struct Sheet {
   Source source;
   std::optional<Grid> grid = {};
 };
+
+// "#N/A" or "#REF!", as a spreadsheet also writes it into a CSV file.
+bool is_formula_error(std::string_view text);
 
 // "A", "Z", "AA"
 std::string column_letters(std::size_t index);

@@ -1,6 +1,7 @@
 #include "tables/layout.h"
 
 #include <algorithm>
+#include <map>
 #include <set>
 #include <tuple>
 #include <utility>
@@ -44,15 +45,17 @@ class LayoutFinder {
 
   Layout find(std::string_view text, Notes& notes) const {
     const char delimiter = find_delimiter(text);
-    return find({as_grid_rows(read_csv(text, delimiter, file_)), {}, {}}, delimiter, notes);
+    return find({as_grid_rows(read_csv(text, delimiter, file_)), {}, {}, {}}, delimiter, notes);
   }
 
   Layout find(Grid grid, char delimiter, Notes& notes) const {
     std::vector<GridRow>& rows = grid.rows;
     if (rows.empty())
       throw BadInput(file_ + (delimiter == 0 ? ": the sheet" : ": the file") + " is empty");
-    const auto top = rows.begin() + static_cast<std::ptrdiff_t>(find_header(rows).index);
-    Layout layout{delimiter, top->number, {}, {rows.begin(), top}, {}};
+    auto top = rows.begin() + static_cast<std::ptrdiff_t>(find_header(rows).index);
+    if (top != rows.begin() && top + 1 != rows.end() && is_upper_half(*(top - 1), *top, *(top + 1)))
+      --top;
+    Layout layout{delimiter, top->number, {}, {rows.begin(), top}, {}, grid.hidden_columns};
     GridRow header = std::move(*top);
     rows.erase(rows.begin(), top + 1);
     std::erase_if(rows,
@@ -61,9 +64,12 @@ class LayoutFinder {
 
     if (!rows.empty() && continues_header(header, rows[0])) {
       layout.columns = two_row_columns(header, rows[0], notes);
+      refuse_repeated_groups(header, rows[0], layout.columns);
       rows.erase(rows.begin());
     } else {
       for (const std::string& cell : header.cells) layout.columns.push_back(column_for(cell));
+      if (!layout.titles.empty() && layout.titles.back().number + 1 == header.number)
+        refuse_repeated_groups(layout.titles.back(), header, layout.columns);
     }
     if (delimiter != 0) require_no_overhang(rows, layout.columns.size(), delimiter, file_, notes);
     // In a workbook no cell can slip, so what stands beside the table is a column without a name.
@@ -170,9 +176,50 @@ class LayoutFinder {
       const bool as_wide = best.cells > 1 && header.known_cells == best.known_cells &&
                            header.cells == best.cells + 1 &&
                            cell_at(rows[best.index], first_filled(rows[i])).empty();
-      if (header.beats(best) && !as_wide) best = header;
+      // So do the cells that span two rows, or two columns, of a header in another language.
+      const bool is_data = !links() && header.known_cells <= best.known_cells && best.cells > 2 &&
+                           2 * best.cells >= header.cells && count_values(rows[best.index]) == 0 &&
+                           2 * count_values(rows[i]) >= header.cells;
+      if (header.beats(best) && !as_wide && !is_data) best = header;
     }
     return best;
+  }
+
+  static std::size_t count_values(const CsvRow& row) {
+    const auto telling = static_cast<std::ptrdiff_t>(std::min(row.cells.size(), kTellingCells));
+    return std::count_if(row.cells.begin(), row.cells.begin() + telling, is_value);
+  }
+
+  // The lower row of a header may have more of the known names than the upper one.
+  [[nodiscard]] bool is_upper_half(const CsvRow& upper, const CsvRow& lower,
+                                   const CsvRow& data) const {
+    return !links() && upper.number + 1 == lower.number && filled_cells(upper) > 1 &&
+           count_values(upper) == 0 && !cell_at(data, first_filled(upper)).empty() &&
+           continues_header(upper, lower);
+  }
+
+  // "OPC" and "PCC", each above its own "Capacity" and "Level". Columns that the user has named by
+  // their letters do not count.
+  void refuse_repeated_groups(const CsvRow& upper, const CsvRow& lower,
+                              std::vector<Column> columns) const {
+    if (links()) return;
+    apply_choices_by_letter(columns);
+    std::map<std::string, std::pair<std::string, const Column*>> firsts;
+    std::string group;
+    for (std::size_t i = 0; i < std::min(lower.cells.size(), columns.size()); ++i) {
+      if (!cell_at(upper, i).empty()) group = upper.cells[i];
+      const Column& column = columns[i];
+      if (lower.cells[i].empty() || group.empty() || column.mapped || is_unit(lower.cells[i]) ||
+          (column.field != Field::kUnknown && may_have_several_columns(column.field)))
+        continue;
+      const auto& [first_group, first] =
+          firsts.try_emplace(fold(lower.cells[i]), group, &column).first->second;
+      if (first_group == group || fold(first->header) != fold(column.header)) continue;
+      throw BadInput(
+          row_place(file_, upper) + ": the header has two rows, and repeats " +
+          quote(lower.cells[i]) + " under " + quote(first_group) + " and " + quote(group) +
+          "; give each of those its own rows, with a column such as \"product\" for them");
+    }
   }
 
   // Takes Excel's line "sep=;" off the text.

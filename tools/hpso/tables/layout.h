@@ -16,6 +16,7 @@ struct Layout {
   std::vector<Column> columns;
   std::vector<GridRow> titles;  // above the header
   std::vector<GridRow> rows;    // below the header; none has a value beyond the columns
+  std::vector<std::size_t> hidden_columns = {};
 };
 
 // Whether the choice is about this column, the one at `index`.

@@ -52,6 +52,8 @@ const std::string& Cell::text() const {
                    ": the workbook holds no result for this formula; open it in a spreadsheet "
                    "program, and save it");
   }
+  if (traits().kind == CellTraits::kError || is_formula_error(peek()))
+    error(quote(peek()) + " is the error of a formula; mend that, or give the value");
   return peek();
 }
 

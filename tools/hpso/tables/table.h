@@ -95,6 +95,9 @@ class Table {
   [[nodiscard]] Notes& notes() const { return notes_; }
   [[nodiscard]] char delimiter() const { return layout_.delimiter; }
   [[nodiscard]] const std::vector<GridRow>& titles() const { return layout_.titles; }
+  [[nodiscard]] const std::vector<std::size_t>& hidden_columns() const {
+    return layout_.hidden_columns;
+  }
   [[nodiscard]] const std::vector<Row>& rows() const { return rows_; }
   // A reader may give columns their meaning, and then calls settle().
   [[nodiscard]] std::vector<Column>& columns() { return layout_.columns; }

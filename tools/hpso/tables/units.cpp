@@ -36,14 +36,15 @@ constexpr auto kKnownUnits = std::to_array<KnownUnit>({
     {Family::kLength, "m", 1, "m metre metres meter meters"},
     {Family::kLength, "km", 1000, "km kms kilometre kilometres kilometer kilometers км 公里"},
     {Family::kLength, "mi", 1609.344, "mi mile miles"},
-    {Family::kLength, "nmi", 1852, "nmi nm nauticalmile nauticalmiles"},
+    {Family::kLength, "nmi", 1852, "nmi nm nauticalmile nauticalmiles millaut"},
     {Family::kTime, "s", 1, "s sec secs second seconds sek sekunden"},
     {Family::kTime, "min", 60, "m min mins minute minutes minuten minutos minuti menit мин 分钟"},
     {Family::kTime, "h", 3600,
      "h hr hrs hour hours std stunde stunden heure heures hora horas ora ore uur jam godz ч 小时"},
     {Family::kTime, "d", 86400,
      "d day days tag tage jour jours día días dia dias giorno giorni dag dagen hari 天"},
-    {Family::kTime, "week", 604800, "week weeks wk woche semaine semana settimana"},
+    {Family::kTime, "week", 604800, "week weeks wk woche semaine semana settimana minggu"},
+    {Family::kTime, "month", 30 * 86400, "month months monat mois mes mês mese maand bulan"},
     {Family::kMoney, "EUR", 0, "eur euro euros €"},
     {Family::kMoney, "USD", 0, "usd $ us$"},
     {Family::kMoney, "GBP", 0, "gbp £"},
@@ -55,8 +56,23 @@ constexpr auto kKnownUnits = std::to_array<KnownUnit>({
 // These keep the name that the table gives them.
 constexpr std::string_view kOtherCurrencies =
     "rs aed ars aud brl r$ cad clp cny cop czk kč dkk egp huf jpy ¥ 元 円 kes kr krw mxn myr rm "
-    "ngn "
+    "ngn hkd "
     "nok nzd php pkr pln zł ron rub руб ₽ sar sek sgd thb try tl ₺ uah vnd zar";
+
+// A sign that several currencies share, or that one has beside its code.
+constexpr auto kCurrencySigns = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"$", "ars aud brl cad clp cop mxn nzd sgd hkd"},
+    {"£", "egp"},
+    {"¥ 元 円", "jpy cny ¥ 元 円"},
+    {"kr", "dkk nok sek"},
+    {"rs", "inr pkr"},
+    {"r$", "brl"},
+    {"rm", "myr"},
+    {"kč", "czk"},
+    {"zł", "pln"},
+    {"₽ руб", "rub ₽ руб"},
+    {"₺ tl", "try ₺ tl"},
+});
 
 bool measures(Family family, Measure measure) {
   switch (family) {
@@ -115,6 +131,7 @@ double take_scale(std::string& name) {
         kScales, [&](const auto& scale) { return is_one_of(key, scale.second); });
     return found == kScales.end() ? 1 : found->first;
   };
+  if (is_unit_of_any_measure(name)) return 1;
   const std::string folded = fold(name);
   if (is_one_of(folded, "ct cent cents ¢ pence")) {
     name.clear();
@@ -145,8 +162,13 @@ double take_scale(std::string& name) {
 Unit Unit::completed_by(const Unit& other) const {
   const Unit& with_top = has_top() ? *this : other;
   const Unit& with_per = has_per() ? *this : other;
-  return {with_top.top, with_per.per, and_per.empty() ? other.and_per : and_per, with_top.top_scale,
-          with_per.per_scale};
+  return {with_top.top,
+          with_per.per,
+          and_per.empty() ? other.and_per : and_per,
+          with_top.top_scale,
+          with_per.per_scale,
+          (with_top.says_mil && with_top.top_scale != 1) ||
+              (with_per.says_mil && with_per.per_scale != 1)};
 }
 
 Unit read_unit(std::string_view text) {
@@ -170,6 +192,9 @@ Unit read_unit(std::string_view text) {
             std::string(trim(pers.substr(std::min(next + 1, pers.size()))))};
   unit.top_scale = take_scale(unit.top);
   unit.per_scale = take_scale(unit.per);
+  unit.says_mil = (unit.top_scale == 1000 || unit.per_scale == 1000) &&
+                  std::ranges::any_of(split(parts, " /."),
+                                      [](std::string_view word) { return fold(word) == "mil"; });
   return unit;
 }
 
@@ -224,10 +249,19 @@ void UnitBook::choose(Measure measure, const std::string& name) {
   entries_[static_cast<std::size_t>(measure)] = {usual_name(name, measure), true, false, ""};
 }
 
+void UnitBook::adopt(Measure measure, const std::string& name) {
+  entries_[static_cast<std::size_t>(measure)].name = name;
+}
+
 std::optional<UnitBook::Ratio> UnitBook::ratio(Measure measure, const std::string& name) {
   Entry& own = entries_[static_cast<std::size_t>(measure)];
   if (own.name.empty()) own.name = measure == Measure::kTime ? "h" : usual_name(name, measure);
   if (name == own.name) return Ratio{};
+  const auto is_its_sign = [&](const auto& entry) {
+    return is_one_of(unit_key(name), entry.first) && is_one_of(unit_key(own.name), entry.second);
+  };
+  if (measure == Measure::kMoney && std::ranges::any_of(kCurrencySigns, is_its_sign))
+    return Ratio{};
   const KnownUnit* from = find_unit(name, measure);
   const KnownUnit* to = find_unit(own.name, measure);
   if (from == to && (from != nullptr || unit_key(name) == unit_key(own.name))) return Ratio{};
@@ -251,16 +285,29 @@ std::optional<UnitBook::Ratio> UnitBook::ratio_by_density(const std::string& nam
   return from_mass ? Ratio{*in * *out, density.value} : Ratio{*in * *out * density.value, 1};
 }
 
-std::string& UnitBook::first_bare_value(Measure measure) {
-  return entries_[static_cast<std::size_t>(measure)].first_bare_value;
+void UnitBook::note_bare_value(Measure measure, const std::string& place, bool is_moment) {
+  Entry& own = entries_[static_cast<std::size_t>(measure)];
+  (is_moment ? own.first_bare_moment : own.first_bare_value) = place;
+}
+
+bool UnitBook::has_bare_value(Measure measure, bool is_moment) const {
+  return !(is_moment ? entry(measure).first_bare_moment : entry(measure).first_bare_value).empty();
 }
 
 void UnitBook::refuse_ambiguous_bare_values(Notes& notes) const {
   const auto refuse = [&](Measure measure, bool doubtful, const std::string& way_out) {
     const Entry& own = entry(measure);
     if (own.first_bare_value.empty() || own.chosen || !doubtful) return;
-    notes.error(own.first_bare_value + "the unit is ambiguous; put it in the header, " + way_out);
+    notes.error(own.first_bare_value + ": the unit is ambiguous; put it in the header, " + way_out);
   };
+  if (const Entry& time = entry(Measure::kTime);
+      !time.first_bare_moment.empty() && !time.chosen && !time.name.empty()) {
+    notes.error(
+        time.first_bare_moment +
+        ": the unit is ambiguous; if these are clock times, write them as 06:00, or end the "
+        "header in \"(hh.mm)\"; if they count from the plan's start and hold only once, "
+        "put their unit in the header, as in \"(min)\"");
+  }
   // Beside clock times or km/h, a service time of 30 is as likely minutes as hours.
   refuse(Measure::kTime, !name(Measure::kTime).empty(),
          "as in \"(min)\", or pass --time-unit s, min, h or d");

@@ -26,8 +26,9 @@ struct Unit {
   std::string top = {};
   std::string per = {};
   std::string and_per = {};
-  double top_scale = 1;  // 1000 for "1000 L"
-  double per_scale = 1;  // 100 for "EUR/100 km"
+  double top_scale = 1;   // 1000 for "1000 L"
+  double per_scale = 1;   // 100 for "EUR/100 km"
+  bool says_mil = false;  // which is a thousand, a million or a mile
 
   [[nodiscard]] bool has_top() const { return !top.empty() || top_scale != 1; }
   [[nodiscard]] bool has_per() const { return !per.empty() || per_scale != 1; }
@@ -39,6 +40,10 @@ struct Unit {
 // "t", "EUR/km", "per hour", "knots", "EUR/100 km", "'000 L"
 Unit read_unit(std::string_view text);
 std::string unit_text(const Unit& unit);
+
+// For a unit that `says_mil`.
+inline constexpr std::string_view kMilIsAmbiguous =
+    R"("mil" may mean a mile, a thousand or a million; write nmi, mi, 1000 or million)";
 
 bool is_known_unit(std::string_view name, Measure measure);
 bool is_unit_of_any_measure(std::string_view name);
@@ -61,6 +66,8 @@ bool suits(const Unit& unit, Dimension dimension);
 class UnitBook {
  public:
   void choose(Measure measure, const std::string& name);
+  // That of an instance which exists already. Unlike a choice, it says nothing of bare values.
+  void adopt(Measure measure, const std::string& name);
 
   // A value in `name` is `from / to` times as much in the instance's unit; two numbers keep the
   // arithmetic exact. Empty if the two units cannot be converted.
@@ -80,8 +87,9 @@ class UnitBook {
   // Empty if no table or flag has named one.
   [[nodiscard]] const std::string& name(Measure measure) const { return entry(measure).name; }
 
-  // The place of the first value that came without a unit; empty until there is one.
-  std::string& first_bare_value(Measure measure);
+  // For the first value that comes without a unit, and the first such that is a point in time.
+  [[nodiscard]] bool has_bare_value(Measure measure, bool is_moment) const;
+  void note_bare_value(Measure measure, const std::string& place, bool is_moment);
   // Such a value is ambiguous if other values of its measure point to different units.
   void refuse_ambiguous_bare_values(Notes& notes) const;
 
@@ -90,7 +98,8 @@ class UnitBook {
     std::string name;
     bool chosen = false;
     bool several = false;
-    std::string first_bare_value;
+    std::string first_bare_value;  // its place
+    std::string first_bare_moment = {};
   };
 
   [[nodiscard]] const Entry& entry(Measure measure) const {

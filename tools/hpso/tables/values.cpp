@@ -11,8 +11,11 @@ namespace {
 std::nullopt_t not_a_number(const Cell& cell, std::string_view part) {
   const Column& column = cell.column();
   const bool guessed = column.field == Field::kProductQuantity;
+  const WrittenNumber number = cell.number(part);
+  const bool has_unit = number.valid() && column.dimension.top != Measure::kNone;
   return cell.error(
       quote(part) + " is not a number" +
+      (has_unit ? ": " + quote(number.unit) + " is no unit that is known for this column" : "") +
       (guessed ? "; if this column is no product, pass --column " + quote(column.header + "=ignore")
                : ""));
 }
@@ -62,9 +65,9 @@ std::optional<double> converted(const Cell& cell, Reading reading, UnitBook& uni
                                 const Density* density) {
   const Dimension dimension = cell.column().dimension;
   const Unit& unit = reading.unit;
-  if (unit.top.empty() && reading.written != 0 && units.first_bare_value(dimension.top).empty()) {
-    units.first_bare_value(dimension.top) = cell.where() + ": ";
-  }
+  const bool is_moment = holds_moments(cell.column().field);
+  if (unit.top.empty() && reading.written != 0 && !units.has_bare_value(dimension.top, is_moment))
+    units.note_bare_value(dimension.top, cell.where(), is_moment);
   const auto top = ratio_for(cell, dimension.top, unit.top, units, density);
   const auto per = ratio_for(cell, dimension.per, unit.per, units, density);
   const auto and_per = ratio_for(cell, dimension.and_per, unit.and_per, units, density);
@@ -90,6 +93,18 @@ std::optional<double> read_hours(const Cell& cell, std::string_view part, double
   return value;
 }
 
+// The header's unit may be that of the stored number, or of the one that the cell shows.
+void question_scale(const Cell& cell) {
+  const std::string text = "the format shows thousands or millions of the stored numbers";
+  if (cell.column().unit.top_scale != 1) {
+    cell.error(text + ", so the header's unit may be for either; format the column plainly");
+    return;
+  }
+  const Table& table = cell.table();
+  table.notes().warn(table.where_header(&cell.column() - table.columns().data()) + ": " + text +
+                     ", and the stored ones are read");
+}
+
 // Cells that are merged may hold an amount once, or for each of their rows.
 bool adds_to_a_total(Field field) {
   return field == Field::kQuantity || field == Field::kProductQuantity || field == Field::kLevel;
@@ -110,8 +125,10 @@ std::optional<Reading> read_unconverted(const Cell& cell, std::string_view part,
   const WrittenNumber number = cell.number(part);
   const Unit unit = read_unit(number.unit);
   if (!number.unit.empty() && !is_usable(unit, column, units)) return not_a_number(cell, part);
+  if (unit.says_mil) return cell.error(std::string(kMilIsAmbiguous));
   const auto value = settled_value(cell, part, number);
   if (!value) return std::nullopt;
+  if (cell.traits().kind == CellTraits::kScaledNumber && *value != 0) question_scale(cell);
   if (*value < 0 && !is_coordinate(column.field) && column.field != Field::kHoldingCost) {
     return cell.error(quote(part) + " is negative");
   }
@@ -234,6 +251,9 @@ void adopt_header_units(Table& table, UnitBook& units) {
     const Dimension dimension = column.dimension;
     if (dimension.top == Measure::kNone) continue;
     const Unit& unit = column.unit;
+    if (unit.says_mil) {
+      throw BadInput(table.where_header(i) + ": " + std::string(kMilIsAmbiguous));
+    }
     if (!unit.top.empty() && unit.top != "%") units.ratio(dimension.top, unit.top);
     if (unit.per_scale != 1 && dimension.per == Measure::kNone) {
       table.notes().error(table.where_header(i) + ": the values count once, so they cannot be " +

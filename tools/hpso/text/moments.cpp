@@ -233,6 +233,11 @@ std::string local_time_text(double local_time) {
          clock_text(static_cast<int>(minute - day * kSecondsInDay));
 }
 
+std::string moment_text(const Moment& moment) {
+  return moment.seconds ? local_time_text(*moment.day * kSecondsInDay + *moment.seconds)
+                        : date_text(*moment.day);
+}
+
 std::string rfc3339_text(const Moment& moment) {
   constexpr int kDay = static_cast<int>(kSecondsInDay);
   const int seconds = static_cast<int>(moment.seconds.value_or(0));

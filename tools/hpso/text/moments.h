@@ -49,6 +49,8 @@ std::string clock_text(int seconds);
 std::string utc_offset_text(int utc_offset);
 // "2026-03-02 08:30", from the seconds since the clocks showed 1970-01-01 00:00.
 std::string local_time_text(double local_time);
+// Of one with a day: "2026-03-02", or "2026-03-02 08:30" if it has a clock time.
+std::string moment_text(const Moment& moment);
 // "2026-03-02T08:30:00+01:00"; a local time has no offset.
 std::string rfc3339_text(const Moment& moment);
 

@@ -170,6 +170,11 @@ std::optional<double> to_number(std::string_view text) {
   return value;
 }
 
+std::string utf8_text(int code) {
+  std::array<utf8proc_uint8_t, 4> bytes{};
+  return {bytes.begin(), bytes.begin() + utf8proc_encode_char(code, bytes.data())};
+}
+
 std::string number_text(double value) {
   std::array<char, 40> buffer{};
   char* const first = buffer.data();

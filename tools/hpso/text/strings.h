@@ -16,6 +16,9 @@ bool all_digits(std::string_view text);  // false if empty
 // The length of the longest start of `bytes` that is UTF-8.
 std::size_t valid_utf8_length(std::string_view bytes);
 
+// One Unicode character.
+std::string utf8_text(int code);
+
 // Without the spaces at its ends, no-break and zero-width ones included.
 std::string_view trim(std::string_view text);
 

@@ -6,7 +6,6 @@
 
 #include "text/notes.h"
 #include "text/strings.h"
-#include "workbook/xml.h"
 
 namespace hpso::cli {
 namespace {
@@ -27,6 +26,18 @@ std::optional<CellAddress> read_address(std::string_view text) {
   return CellAddress{column - 1, *row};
 }
 
+bool is_hidden(const XmlElement& element, std::string_view size) {
+  return element.is_true("hidden") || to_number(element.attribute(size)) == 0;
+}
+
+// Of "_x00FC_" at the start of the text.
+std::optional<int> escaped_code(std::string_view text) {
+  unsigned code = 0;
+  const bool escaped = text.size() >= 7 && text.starts_with("_x") && text[6] == '_' &&
+                       std::from_chars(&text[2], &text[6], code, 16).ptr == &text[6];
+  return escaped && code > 0 ? std::optional(static_cast<int>(code)) : std::nullopt;
+}
+
 class SheetReader {
  public:
   SheetReader(const SharedParts& shared, const std::string& name, std::size_t most_bytes)
@@ -39,6 +50,8 @@ class SheetReader {
       start_row(element);
     } else if (element.is("f", "c")) {
       cell_.has_formula = true;
+    } else if (element.is("col", "cols")) {
+      add_hidden_columns(element);
     } else if (element.is("mergeCell")) {
       add_merge(element.attribute("ref"));
     }
@@ -47,9 +60,8 @@ class SheetReader {
   void end(const XmlElement& element, const std::string& text) {
     if (element.is("v", "c")) {
       cell_.value = text;
-    } else if (element.is("t", "is") || element.is("t", "r")) {
-      if (!cell_.value) cell_.value.emplace();
-      *cell_.value += text;
+    } else if (is_shown_text(element)) {
+      cell_.inline_text += text;
     } else if (element.is("c", "row")) {
       end_cell();
     } else if (element.is("row", "sheetData") && !row_.cells.empty()) {
@@ -78,6 +90,7 @@ class SheetReader {
     std::size_t style = 0;
     bool has_formula = false;
     std::optional<std::string> value = {};
+    std::string inline_text = {};  // some programs repeat it as the value
   };
 
   [[noreturn]] void fail(const std::string& cause) const {
@@ -97,7 +110,7 @@ class SheetReader {
     if (number <= row_.number) fail("the next row has the number " + quote(stated));
     row_ = {};
     row_.number = number;
-    row_is_hidden_ = element.is_true("hidden");
+    row_is_hidden_ = is_hidden(element, "ht");
     next_column_ = 0;
   }
 
@@ -112,28 +125,30 @@ class SheetReader {
     next_column_ = cell_.column + 1;
   }
 
-  std::pair<std::string, CellTraits::Kind> content() {
+  ShownValue content() {
+    static const NumberFormat general = read_number_format("");
+    const NumberFormat& format =
+        cell_.style < shared_.formats.size() ? shared_.formats[cell_.style] : general;
+    if (!cell_.inline_text.empty()) return {show_text(plain_cell_text(cell_.inline_text), format)};
     const bool is_number = cell_.type.empty() || cell_.type == "n";
-    if (!cell_.value || (is_number && cell_.value->empty())) {
-      return {cell_.has_formula ? "=" : "",
-              cell_.has_formula ? CellTraits::kUnsavedFormula : CellTraits::kText};
+    const std::string_view value = cell_.value ? trim(*cell_.value) : "";
+    if (value.empty()) {
+      const bool is_unsaved = cell_.has_formula && (is_number || !cell_.value);
+      return is_unsaved ? ShownValue{"=", CellTraits::kUnsavedFormula} : ShownValue{};
     }
-    const std::string_view value = trim(*cell_.value);
     if (cell_.type == "s") {
       const auto index = read_index(value);
       if (!index || *index >= shared_.strings.size())
         fail("a cell refers to a text that is not there");
-      return {shared_.strings[*index], CellTraits::kText};
+      return {show_text(shared_.strings[*index], format)};
     }
-    if (cell_.type == "b")
-      return {value == "1" || value == "true" ? "TRUE" : "FALSE", CellTraits::kText};
-    if (!is_number)
-      return {plain_cell_text(value), CellTraits::kText};  // also "#N/A" and ISO dates
+    if (cell_.type == "b") return {value == "1" || value == "true" ? "TRUE" : "FALSE"};
+    if (cell_.type == "e") return {plain_cell_text(value), CellTraits::kError};
+    if (cell_.type == "d") return show_iso_value(value, format);
+    if (!is_number) return {show_text(plain_cell_text(value), format)};
     const auto number = to_number(value);
     if (!number) fail(quote(value) + " is stored as a number");
-    const NumberFormat format =
-        cell_.style < shared_.formats.size() ? shared_.formats[cell_.style] : NumberFormat{};
-    return {format_cell_value(*number, format, shared_.from_1904), CellTraits::kNumber};
+    return show_number(*number, format, shared_.from_1904);
   }
 
   void end_cell() {
@@ -149,6 +164,16 @@ class SheetReader {
     row_.traits.resize(width);
     row_.cells[cell_.column] = std::move(text);
     row_.traits[cell_.column].kind = kind;
+  }
+
+  void add_hidden_columns(const XmlElement& element) {
+    if (!is_hidden(element, "width")) return;
+    const std::size_t last =
+        std::min(read_index(element.attribute("max")).value_or(0), kMostColumns);
+    for (auto i = read_index(element.attribute("min")).value_or(1); i > 0 && i <= last; ++i) {
+      spend(sizeof(i));
+      grid_.hidden_columns.push_back(i - 1);
+    }
   }
 
   // "A2:A5"
@@ -180,17 +205,23 @@ std::optional<std::size_t> read_index(std::string_view text) {
   return std::stoul(std::string(text));
 }
 
+bool is_shown_text(const XmlElement& element) {
+  return element.is("t") && !element.is_within("rPh");
+}
+
 std::string plain_cell_text(std::string_view text) {
+  constexpr std::size_t kEscapeSize = 7;
   std::string plain;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    unsigned code = 0;
-    const std::string_view escape = text.substr(at, 7);
-    const bool escaped = escape.size() == 7 && escape.starts_with("_x00") &&
-                         escape.ends_with('_') &&
-                         std::from_chars(&escape[4], &escape[6], code, 16).ptr == &escape[6] &&
-                         code > 0 && code < 0x80;
-    plain += escaped ? static_cast<char>(code) : text[at];
-    if (escaped) at += escape.size() - 1;
+  while (!text.empty()) {
+    int code = escaped_code(text).value_or(0);
+    std::size_t size = kEscapeSize;
+    if (code >= 0xD800 && code < 0xE000) {  // half of a UTF-16 pair
+      const int low = escaped_code(text.substr(kEscapeSize)).value_or(0) - 0xDC00;
+      code = code < 0xDC00 && low >= 0 && low < 0x400 ? 0x10000 + (code - 0xD800) * 0x400 + low : 0;
+      size += kEscapeSize;
+    }
+    plain += code == 0 ? std::string(1, text[0]) : utf8_text(code);
+    text.remove_prefix(code == 0 ? 1 : size);
   }
   return std::string(trim(unify_line_ends(plain)));
 }

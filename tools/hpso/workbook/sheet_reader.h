@@ -10,6 +10,7 @@
 #include "tables/grid.h"
 #include "workbook/archive.h"
 #include "workbook/number_format.h"
+#include "workbook/xml.h"
 
 namespace hpso::cli {
 
@@ -27,6 +28,8 @@ Grid read_sheet(Archive& archive, const std::string& part, const SharedParts& sh
 
 // A whole number of at most nine digits.
 std::optional<std::size_t> read_index(std::string_view text);
+// A text may come in runs of different fonts. Its phonetic reading is not a part of it.
+bool is_shown_text(const XmlElement& element);
 // Trimmed, and with "_x000D_" as the character that it stands for.
 std::string plain_cell_text(std::string_view text);
 

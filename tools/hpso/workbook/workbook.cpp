@@ -105,10 +105,9 @@ Sheet Workbook::read(const Tab& tab) {
 void Workbook::read_strings() {
   std::vector<std::string> strings;
   std::string open;
-  // A text may come in runs of different fonts. Its phonetic reading, under "rPh", is left out.
   read_xml(archive_, strings_part_,
            {{}, [&](const XmlElement& element, const std::string& text) {
-              if (element.is("t", "si") || element.is("t", "r")) open += text;
+              if (is_shown_text(element)) open += text;
               if (element.is("si")) strings.push_back(plain_cell_text(std::exchange(open, "")));
               if (strings.size() * sizeof(std::string) > most_bytes_)
                 throw BadInput(archive_.name() + ": it has too many texts");

@@ -2,6 +2,7 @@
 
 #include <expat.h>
 
+#include <algorithm>
 #include <exception>
 #include <memory>
 #include <new>
@@ -93,6 +94,10 @@ class XmlReader {
 bool XmlElement::is(std::string_view name, std::string_view parent) const {
   return path_.back() == name &&
          (parent.empty() || (path_.size() > 1 && *(path_.end() - 2) == parent));
+}
+
+bool XmlElement::is_within(std::string_view name) const {
+  return std::find(path_.begin(), path_.end() - 1, name) != path_.end() - 1;
 }
 
 std::string_view XmlElement::attribute(std::string_view name) const {

@@ -17,6 +17,8 @@ class XmlElement {
 
   // Whether it has this name, and its parent the other if one is given.
   [[nodiscard]] bool is(std::string_view name, std::string_view parent = {}) const;
+  // Whether it lies within one of this name, at any depth.
+  [[nodiscard]] bool is_within(std::string_view name) const;
   // Empty if there is none. Only at the element's start.
   [[nodiscard]] std::string_view attribute(std::string_view name) const;
   [[nodiscard]] bool is_true(std::string_view name) const {
