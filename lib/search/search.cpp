@@ -4,8 +4,9 @@
 #include <cmath>
 #include <optional>
 
-#include "plan/finish.h"
+#include "search/data/presolve.h"
 #include "search/driver/decomposition.h"
+#include "search/driver/given_plan.h"
 #include "search/driver/memetic.h"
 #include "search/driver/parallel_search.h"
 #include "search/moves/savings.h"
@@ -22,10 +23,9 @@ std::optional<std::int64_t> step_limit(const SearchData& data, const Effort& eff
   return 5'000 + customers * std::min<std::int64_t>(5'000, 200 * customers);
 }
 
-void construct_first_plans(ParallelSearch& search, const Solution& start, const Control& control) {
+void construct_first_plans(ParallelSearch& search, const Control& control) {
   const SearchData& data = search.data();
-  search.construct(start);
-  if (!start.trips.empty()) return;
+  search.construct({});
   if (std::ssize(data.active) >= tuning::kFewestCustomersForSavings && !control.should_stop()) {
     search.construct(solution_by_savings(data, control));
   }
@@ -37,80 +37,135 @@ void construct_first_plans(ParallelSearch& search, const Solution& start, const 
   }
 }
 
-// Gives the user a decent plan at once, and tells the scale of costs and the speed of a step.
-void descend_briefly(ParallelSearch& search) {
-  if (search.spent() >= 1) return;
-  constexpr std::int64_t kMostSteps = 5'000;
-  constexpr double kHeat = 0.02;
+// One annealing of the best plan on each thread. An empty `focus` stands for all customers.
+void anneal_briefly(ParallelSearch& search, std::int64_t steps_each, double heat, double leniency,
+                    std::span<const int> focus) {
+  if (search.spent() >= 1 || steps_each == 0) return;
   ParallelSearch::Round round;
-  round.steps_each = std::min<std::int64_t>(kMostSteps, 20 * std::ssize(search.data().active));
+  round.steps_each = steps_each;
   std::vector<CoolingSchedule> schedules(search.size());
   round.start = [&](int thread, Annealer& annealer) {
     annealer.start(search.best(), search.whole());
-    schedules[thread] = CoolingSchedule::suiting(annealer.plan()).cooler(kHeat);
-    schedules[thread].leniency = 0;
+    annealer.focus_on(focus);
+    schedules[thread] = CoolingSchedule::suiting(annealer.plan()).cooler(heat);
+    schedules[thread].leniency = leniency;
   };
   round.conditions = [&](int thread, std::int64_t done) {
-    return schedules[thread].at(static_cast<double>(done) / static_cast<double>(round.steps_each));
+    return schedules[thread].at(static_cast<double>(done) / static_cast<double>(steps_each));
   };
   search.run(round);
 }
 
-void improve(ParallelSearch& search, bool is_warm_start) {
-  descend_briefly(search);
-  const CoolingSchedule schedule = CoolingSchedule::suiting(search.annealer(0).plan());
-  const double steps = search.budget().steps_ahead(search.steps(), search.speed());
+// The search under one presolve.
+class Attempt {
+ public:
+  Attempt(const Problem& problem, const Itinerary& start, const Effort& effort, Control& control,
+          Presolve presolve)
+      : start_(start), control_(control), data_(problem, start, control, presolve) {
+    if (data_.neighbours.finished() && !data_.active.empty() && !data_.fleet.empty())
+      search_.emplace(data_, effort, step_limit(data_, effort, control), control);
+  }
+
+  // Gives the user a decent plan at once, and tells the scale of costs and the speed of a step.
+  // `hint` may break rules.
+  void begin(const std::optional<Itinerary>& hint = {});
+  void improve();
+
+  [[nodiscard]] std::optional<Itinerary> counterexample() const {
+    return search_ ? search_->counterexample() : std::nullopt;
+  }
+  [[nodiscard]] bool may_lose_orders_to_promises() const {
+    return data_.has_tied_locked_stops && has_plan() && search_->best().score.undelivered > 0;
+  }
+  [[nodiscard]] Score score() const {
+    return has_plan() ? Score(search_->best().score) += data_.unavoidable : kNoPlan;
+  }
+  [[nodiscard]] Itinerary result() const;
+
+ private:
+  [[nodiscard]] bool has_plan() const { return search_ && search_->best().score != kNoPlan; }
+  [[nodiscard]] double steps_ahead() const {
+    return search_->budget().steps_ahead(search_->steps(), search_->speed());
+  }
+
+  const Itinerary& start_;
+  Control& control_;
+  SearchData data_;
+  std::optional<ParallelSearch> search_;
+  std::optional<GivenPlan> given_;
+};
+
+void Attempt::begin(const std::optional<Itinerary>& hint) {
+  constexpr std::int64_t kMostSteps = 5'000;
+  constexpr double kHeat = 0.02;
+  if (!search_) return;
+  if (to_solution(data_, start_).trips.empty()) {
+    construct_first_plans(*search_, control_);
+  } else {
+    given_ = adopt_given_plan(data_, start_, control_);
+    search_->construct(given_->solution);
+  }
+  if (hint) search_->construct(to_solution(data_, *hint));
+  const std::span<const int> focus = given_ ? given_->affected : std::span<const int>();
+  anneal_briefly(*search_, std::min<std::int64_t>(kMostSteps, 20 * std::ssize(data_.active)), kHeat,
+                 0, focus);
+}
+
+void Attempt::improve() {
+  if (!has_plan() || search_->spent() >= 1) return;
+  ParallelSearch& search = *search_;
+  const auto active = static_cast<double>(data_.active.size());
+  if (given_) {
+    const double steps =
+        std::min(tuning::kAffectedShare * steps_ahead(),
+                 tuning::kAffectedSteps * static_cast<double>(given_->affected.size()));
+    anneal_briefly(search, static_cast<std::int64_t>(steps) / search.size(), tuning::kWarmStartHeat,
+                   1, given_->affected);
+  }
+  // A given plan should survive the heat.
+  CoolingSchedule schedule = CoolingSchedule::suiting(search.annealer(0).plan());
+  if (given_) schedule = schedule.cooler(tuning::kWarmStartHeat);
+  const double steps = steps_ahead();
   if (const int founders = affordable_founders(search, steps); founders > 0) {
     evolve(search, schedule, founders, steps);
-    return;
+  } else {
+    // A short run cannot recover from much heat. The days of visits to tanks settle only in the
+    // heat.
+    const double heat = std::pow(steps / active / tuning::kFullHeatSteps, tuning::kHeatPower);
+    anneal_to_the_end(search, schedule.cooler(data_.has.tanks ? 1 : std::min(1.0, heat)));
   }
-  // A short run cannot recover from much heat, and a given plan should survive it. The days of
-  // visits to tanks settle only in the heat.
-  const double per_customer = steps / static_cast<double>(search.data().active.size());
-  const double heat =
-      search.data().has.tanks
-          ? 1
-          : std::min(1.0, std::pow(per_customer / tuning::kFullHeatSteps, tuning::kHeatPower));
-  anneal_to_the_end(search, schedule.cooler(is_warm_start ? heat * tuning::kWarmStartHeat : heat));
-}
-
-Itinerary search_from(const SearchData& data, const Itinerary& start, const Effort& effort,
-                      Control& control) {
-  if (!data.neighbours.finished() || data.active.empty() || data.fleet.empty()) return start;
-  ParallelSearch search(data, effort, step_limit(data, effort, control), control);
-  const Solution given = to_solution(data, start);
-  construct_first_plans(search, given, control);
-  improve(search, !given.trips.empty());
   search.report();
-  return search.best().score == kNoPlan ? start : to_itinerary(data, search.best());
 }
 
-bool keeps_route_limits(const Problem& problem, const Itinerary& itinerary) {
-  Holds holds(problem);
-  return std::ranges::all_of(itinerary.routes, [&](const Itinerary::Route& route) {
-    const std::optional<Plan::Route> finished = finish_route(problem, route, holds);
-    return finished &&
-           keeps_limit(finished->distance, problem.vehicle_types[route.vehicle_type].max_distance);
-  });
+Itinerary Attempt::result() const {
+  if (!has_plan()) return start_;
+  const Solution& best = search_->best();
+  if (given_) {
+    Itinerary steady =
+        to_itinerary(data_, keep_only_gains(data_, given_->solution, best, control_), start_);
+    if (keeps_dropped_limits(data_, steady)) return steady;
+  }
+  return to_itinerary(data_, best, start_);
 }
 
 }  // namespace
 
 Itinerary optimise(const Problem& problem, const Itinerary& start, const Effort& effort,
                    Control& control) {
-  Itinerary found;
-  {
-    const SearchData data(problem, start, control);
-    found = search_from(data, start, effort, control);
-    if (!data.has_dropped_limits || keeps_route_limits(problem, found)) return found;
+  Attempt bold(problem, start, effort, control, Presolve::kBold);
+  bold.begin();
+  std::optional<Attempt> exact;
+  if (bold.may_lose_orders_to_promises()) {
+    exact.emplace(problem, start, effort, control, Presolve::kExact).begin();
+    if (exact->score().undelivered >= bold.score().undelivered) exact.reset();
   }
-  // A limit that the presolve took for loose is not. What breaks it is taken out and served again.
-  const SearchData data(problem, start, control, Presolve::kKeepAllLimits);
-  if (!data.neighbours.finished()) return start;
-  ParallelSearch search(data, effort, step_limit(data, effort, control), control);
-  search.construct(to_solution(data, found));
-  improve(search, true);
-  return search.best().score == kNoPlan ? start : to_itinerary(data, search.best());
+  if (!exact) {
+    bold.improve();
+    if (!bold.counterexample()) return bold.result();
+    exact.emplace(problem, start, effort, control, Presolve::kExact).begin(bold.counterexample());
+  }
+  exact->improve();
+  return (exact->score() <= bold.score() ? *exact : bold).result();
 }
 
 }  // namespace hpso::search

@@ -37,6 +37,9 @@ inline constexpr double kVehicleReplacementChance = 0.02;
 inline constexpr double kEmptiedStops = 10;
 inline constexpr double kRuinAfterReshapeChance = 0.8;
 
+// The stops of the seed's route are free to miss their promised times.
+inline constexpr double kReleaseChance = 0.1;
+
 // ---- Reinsertion of whole trips
 
 inline constexpr double kTripReinsertionChance = 0.17;
@@ -118,6 +121,12 @@ inline constexpr int kSplitBranches = 4;
 // The longest chain of trips along which an overload is passed on.
 inline constexpr int kRebalancingDepth = 4;
 
+// Where an exact price takes more than this work, places are priced in the order of their
+// estimates, until a ration of work is spent. The unit is WorkMeter's.
+inline constexpr double kDearPriceWork = 600;
+inline constexpr int kRation = 10'000;
+inline constexpr int kRationWithoutAnswer = 300'000;
+
 // ---- Which trips an insertion asks
 
 // Those that serve this many of the customer's nearest neighbours.
@@ -183,6 +192,8 @@ inline constexpr double kTankFounderFactor = 20;
 // replanning the whole horizon. Routes count as long from this share of repeated calls on.
 inline constexpr double kTankFounderFactorWithLongRoutes = 400;
 inline constexpr double kRepeatedCallsOfLongRoutes = 0.1;
+// A tank that starts low and stays so until the horizon counts as this many dear trips.
+inline constexpr double kLowTankCost = 300;
 // Visits are planned as late as they can be, where the tanks have the most room.
 inline constexpr double kLatestVisitChance = 0.4;
 
@@ -201,6 +212,10 @@ inline constexpr double kFullHeatSteps = 1500;
 inline constexpr double kHeatPower = 0.7;
 // A run from a given plan starts this much cooler again.
 inline constexpr double kWarmStartHeat = 0.125;
+// It first spends up to this share of its steps where the plan no longer suits the instance, and at
+// most this many for each customer there.
+inline constexpr double kAffectedShare = 0.25;
+inline constexpr double kAffectedSteps = 300;
 // Until this stage, a step may end infeasible though it saves more than this many mean routes.
 inline constexpr double kFleetStage = 0.25;
 inline constexpr double kLargeSaving = 3;

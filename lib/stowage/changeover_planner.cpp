@@ -9,9 +9,11 @@
 namespace hpso {
 namespace {
 
-constexpr std::size_t kBeamWidth = 24;
-constexpr std::size_t kMostTripsInBeam = 200;  // a longer route is planned greedily
-constexpr int kStepsPerState = 1'500;
+// The greedy pass and the beam each get about this many steps for a whole route.
+constexpr std::int64_t kStepsPerRoute = 24'000;
+constexpr std::int64_t kLeastStepsPerState = 100;
+constexpr std::int64_t kMostStepsPerState = 1'500;
+constexpr std::int64_t kWidestBeam = 24;
 
 bool is_same_cleaning(const Cleaning& a, const Cleaning& b) {
   const auto near = [](double x, double y) { return std::abs(x - y) <= 1e-14 * std::abs(x); };
@@ -104,6 +106,7 @@ void ChangeoverPlanner::begin(const VehicleType& type, const OverflowAssigner& a
   assert(last_products.size() == size_);
   cost_per_time_ = type.cost_per_time + problem_.makespan_cost + kTokenCostPerTime;
   first_products_.assign(last_products.begin(), last_products.end());
+  steps_ = 0;
   lots_.clear();
   given_indices_.clear();
   trip_ends_.clear();
@@ -171,15 +174,19 @@ bool ChangeoverPlanner::search(std::size_t width, stowage::PackingCost bound) {
   states_.assign(1, {});
   cells_.assign(first_products_.begin(), first_products_.end());
   cells_.resize(cells_of(1), kNone);
+  const auto steps = static_cast<int>(
+      std::clamp(kStepsPerRoute / std::max<std::int64_t>(1, std::ssize(trip_ends_)),
+                 kLeastStepsPerState, kMostStepsPerState));
   std::size_t first = 0;
   for (std::size_t trip = 0; trip < trip_ends_.size(); ++trip) {
     const std::size_t end = states_.size();
     Extension extension{*this, trip, end, trip + 1 == trip_ends_.size() ? 1 : width, bound};
     for (std::size_t parent = first; parent < end; ++parent) {
       extension.parent = static_cast<int>(parent);
-      stowage::PackingEnumerator(assigner_->compartments(), lots_of(trip), kStepsPerState,
-                                 extension)
-          .run(states_[parent].cost);
+      steps_ +=
+          std::ssize(first_products_) +
+          stowage::PackingEnumerator(assigner_->compartments(), lots_of(trip), steps, extension)
+              .run(states_[parent].cost);
     }
     if (states_.size() == end) extension.visit_any_packing();
     if (states_.size() == end) return false;
@@ -207,20 +214,20 @@ void ChangeoverPlanner::keep_best() {
 
 void ChangeoverPlanner::minimise_cleaning() {
   counts_changes_ = false;
+  const std::int64_t before = steps_;
   [[maybe_unused]] const bool found = search(1, stowage::kNoPacking);
   assert(found);
   keep_best();
-  const bool may_improve = best_cost_ > stowage::PackingCost{} && trip_ends_.size() > 1 &&
-                           trip_ends_.size() <= kMostTripsInBeam;
-  if (may_improve && search(kBeamWidth, best_cost_)) keep_best();
+  beam_width_ = std::clamp<std::int64_t>(kStepsPerRoute / (1 + steps_ - before), 1, kWidestBeam);
+  const bool may_improve =
+      best_cost_ > stowage::PackingCost{} && trip_ends_.size() > 1 && beam_width_ > 1;
+  if (may_improve && search(beam_width_, best_cost_)) keep_best();
 }
 
 void ChangeoverPlanner::minimise_changes() {
   minimise_cleaning();
   counts_changes_ = true;
-  if (search(trip_ends_.size() <= kMostTripsInBeam ? kBeamWidth : 1, stowage::kNoPacking)) {
-    keep_best();
-  }
+  if (search(beam_width_, stowage::kNoPacking)) keep_best();
 }
 
 }  // namespace hpso

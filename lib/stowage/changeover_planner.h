@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -36,6 +37,8 @@ class ChangeoverPlanner {
   // Also keeps products in their compartments where that leaves each trip's cleaning as it is.
   void minimise_changes();
 
+  // Of the enumeration, since `begin`. They are bounded by a constant and a little for each trip.
+  [[nodiscard]] std::int64_t steps() const { return steps_; }
   [[nodiscard]] const Cleaning& cleaning(int trip) const { return cleanings_[trip]; }
   // For each compartment, the index of its lot as given, or kNone.
   [[nodiscard]] std::span<const int> packing(int trip) const {
@@ -54,6 +57,7 @@ class ChangeoverPlanner {
   // In `cells_`, a state has the last product of each compartment, and then its lot.
   [[nodiscard]] std::size_t cells_of(std::size_t state) const { return state * 2 * size_; }
   [[nodiscard]] stowage::PackingCost cost_of(int last_product, int product) const;
+
   [[nodiscard]] Cleaning cleaning_of(int parent, std::size_t trip,
                                      std::span<const int> lot_in) const;
   void fit_lots(std::size_t first);
@@ -65,6 +69,8 @@ class ChangeoverPlanner {
   std::size_t size_ = 0;  // the number of compartments
   Cost cost_per_time_ = 0;
   bool counts_changes_ = false;
+  std::int64_t steps_ = 0;
+  std::size_t beam_width_ = 1;
   std::vector<int> first_products_;
   std::vector<Lot> lots_;               // of all trips, each trip's largest first
   std::vector<int> given_indices_;      // per lot

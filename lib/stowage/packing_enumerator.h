@@ -42,13 +42,16 @@ class PackingEnumerator {
                     Visitor& visitor)
       : compartments_(compartments), lots_(lots), visitor_(visitor), steps_(steps) {}
 
-  void run(PackingCost cost_so_far) {
-    if (lots_.size() > compartments_.size()) return;
+  // Returns the steps that it took.
+  int run(PackingCost cost_so_far) {
+    if (lots_.size() > compartments_.size()) return 0;
+    const int allowed = steps_;
     std::fill_n(lot_in_.begin(), compartments_.size(), kNone);
     Quantity spare = 0;
     for (const Compartment& compartment : compartments_) spare += compartment.capacity;
     for (const Lot& lot : lots_) spare -= lot.quantity;
     if (spare >= 0) place(0, spare, cost_so_far);
+    return allowed - std::max(0, steps_);
   }
 
  private:

@@ -40,7 +40,7 @@ struct UnderWay {
   UnderWay(RoundKind kind, const benchmark::State& state)
       : problem(test::delivery_round(kind, static_cast<int>(state.range(0)))),
         data(problem, {}, control),
-        annealer(data, Random(1), control) {
+        annealer(data, Random(1)) {
     annealer.start(solution_by_savings(data, control), whole);
     annealer.set_conditions(CoolingSchedule::suiting(annealer.plan()).at(0.45));
     for (int step = 0; step < 20'000; ++step) annealer.step();

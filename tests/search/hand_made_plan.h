@@ -69,7 +69,7 @@ struct HandMadePlan {
 
   Problem problem;
   Control control;
-  SearchData data{problem, {}, control, Presolve::kKeepAllLimits};
+  SearchData data{problem, {}, control, Presolve::kExact};
   WorkingSolution plan{data};
   Random random;
 };

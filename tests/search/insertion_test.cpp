@@ -113,7 +113,7 @@ TEST(Recreate, GivesUpOnceThePlanIsBoundToBeTooDear) {
   Problem problem = customers_at({10, 20});
   test::add_vehicle_type(problem, {10});
   HandMadePlan made(problem);
-  Recreate recreate(made.plan, made.random, made.control);
+  Recreate recreate(made.plan, made.random);
   for (int turn = 0; turn < 20; ++turn) {
     for (const Cost ceiling : {39, 100}) {
       made.plan.recall(0);
@@ -130,7 +130,7 @@ TEST(Recreate, PlansTheFewestVisitsThatKeepATankUp) {
   test::add_tank(problem, 10, 40, 40, 1);
   test::add_vehicle_type(problem, {40});
   HandMadePlan made(problem);
-  Recreate(made.plan, made.random, made.control).construct({}, false);
+  Recreate(made.plan, made.random).construct({}, false);
   EXPECT_EQ(made.plan.score_if_feasible(), (Score{0, 60}));
 }
 

@@ -55,7 +55,7 @@ TEST(Crossover, AChildOfAnyTwoPlansStartsAValidOne) {
 TEST(Crossover, OnlyCallsOfTheSameRouteCountAsRepeated) {
   const Problem problem = customers_at({10, 20, 30});
   Control control;
-  const SearchData data(problem, {}, control, Presolve::kKeepAllLimits);
+  const SearchData data(problem, {}, control, Presolve::kExact);
   Solution solution;
   EXPECT_EQ(repeated_call_share(data, solution), 0);
 

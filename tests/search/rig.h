@@ -11,8 +11,8 @@ namespace hpso::search {
 // An annealer that has built its first plan.
 struct Rig {
   explicit Rig(const Problem& problem, std::uint64_t seed = 0)
-      : data(problem, locked_routes(problem).itinerary, control, Presolve::kKeepAllLimits),
-        annealer(data, Random(seed), control) {
+      : data(problem, locked_routes(problem).itinerary, control, Presolve::kExact),
+        annealer(data, Random(seed)) {
     if (can_search()) annealer.start({}, whole);
   }
 

@@ -7,14 +7,15 @@
 
 namespace hpso::search {
 
-Annealer::Annealer(const SearchData& data, Random random, const Control& control)
+Annealer::Annealer(const SearchData& data, Random random, std::function<bool()> should_stop)
     : data_(data),
       random_(random),
       plan_(data),
-      neighbourhood_(plan_, random_, control),
+      neighbourhood_(plan_, random_),
       unserved_penalty_(data),
       penalties_(plan_) {
   if (kVerifies) verifier_.emplace(data);
+  plan_.work().watch(std::move(should_stop));
 }
 
 void Annealer::leave_start(std::int64_t steps, Score record) {

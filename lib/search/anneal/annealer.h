@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "search/anneal/neighbourhood.h"
@@ -12,7 +13,8 @@ namespace hpso::search {
 // Simulated annealing over steps that ruin and recreate a plan. One per thread.
 class Annealer {
  public:
-  Annealer(const SearchData& data, Random random, const Control& control);
+  // Once `should_stop` says so, it ends what it is doing soon, and is of no further use.
+  Annealer(const SearchData& data, Random random, std::function<bool()> should_stop = {});
 
   // Starts from a solution, less what breaks a rule, plus whatever can be added greedily. The
   // allowance must outlive the steps that follow.

@@ -7,7 +7,7 @@
 
 namespace hpso::search {
 
-Neighbourhood::Neighbourhood(WorkingSolution& plan, Random& random, const Control& control)
+Neighbourhood::Neighbourhood(WorkingSolution& plan, Random& random)
     : plan_(plan),
       data_(plan.data()),
       random_(random),
@@ -17,21 +17,35 @@ Neighbourhood::Neighbourhood(WorkingSolution& plan, Random& random, const Contro
       tail_swap_(plan, random),
       fleet_moves_(plan, random),
       trip_reinsertion_(plan, random),
-      recreate_(plan, random, control),
+      recreate_(plan, random),
       quantity_rebalancer_(plan),
       tank_rebalancer_(plan, random),
-      refit_(plan, repair_) {}
+      refit_(plan, repair_),
+      call_merger_(plan),
+      promised_times_(plan) {}
+
+// Takes the gains in the changed routes that need no stop to move.
+void Neighbourhood::tidy() {
+  if (data_.has.tanks || data_.has.second_calls) {
+    for (std::size_t next = 0; next < plan_.changed_trips().size(); ++next)
+      call_merger_.merge_calls(plan_.changed_trips()[next]);
+  }
+  if (data_.has.promised_times) {
+    for (const int route : plan_.changed_routes()) promised_times_.tie(route);
+  }
+}
 
 void Neighbourhood::make_feasible(int preferred_vehicle) {
   repair_.repair_all({});
   // An underfilled trip may be filled by later insertions, and is taken out again if it is not.
   for (const bool allows_underfill : {true, false}) {
     recreate_.construct({preferred_vehicle}, allows_underfill);
-    if (!repair_.repair_changed({}, true)) break;
+    if (!repair_.repair_changed({}, true) || plan_.work().must_stop()) break;
     // No insertion breaks a limit, but planning a customer's visits anew first takes stops out.
-    assert(data_.has.min_loads || data_.has.linked_visits);
+    assert(data_.has.min_loads || data_.has.linked_visits || data_.has.all_or_nothing);
   }
   recreate_.drop_displaced_visits();
+  tidy();
 }
 
 Neighbourhood::Outcome Neighbourhood::move_trips(int trip, const Caps& caps) {
@@ -123,6 +137,12 @@ bool Neighbourhood::recreate(int seed, const Terms& terms, const Recreate::Wishe
 
 bool Neighbourhood::step(const Terms& terms) {
   const int seed = seeds_.draw(terms.urgency);
+  Cost possible_saving = 0;
+  if (data_.has.promised_times && !plan_.demands().trips_of(seed).empty() &&
+      random_.chance(tuning::kReleaseChance)) {
+    possible_saving =
+        promised_times_.release(plan_.trip(random_.pick(plan_.demands().trips_of(seed))).route);
+  }
   Recreate::Wishes wishes;
   const Outcome outcome = reshape(seed, terms.caps, wishes);
   if (outcome == Outcome::kFailed) return false;
@@ -139,11 +159,13 @@ bool Neighbourhood::step(const Terms& terms) {
     }
     plan_.update();
     if (is_reshaped || data_.has.fragile) repair_.repair_changed(terms.caps, false);
-    if (!recreate(seed, terms, wishes, refits ? refit_.possible_saving() : 0)) return false;
+    if (refits) possible_saving += refit_.possible_saving();
+    if (!recreate(seed, terms, wishes, possible_saving)) return false;
   }
   if (data_.depots.size() > 1 && random_.chance(tuning::kDepotRefitChance))
     refit_.choose_depots(terms.caps);
   if (refits) refit_.choose_vehicles(terms.caps);
+  tidy();
   return repair_.is_step_within(terms.caps);
 }
 

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "search/insert/recreate.h"
+#include "search/moves/call_merger.h"
 #include "search/moves/fleet_moves.h"
+#include "search/moves/promised_times.h"
 #include "search/moves/quantity_rebalancer.h"
 #include "search/moves/refit.h"
 #include "search/moves/ruin.h"
@@ -22,7 +24,7 @@ class Neighbourhood {
     double urgency = 0;     // as SeedSelector's
   };
 
-  Neighbourhood(WorkingSolution& plan, Random& random, const Control& control);
+  Neighbourhood(WorkingSolution& plan, Random& random);
 
   // Returns whether it reached a plan within the caps. It gives up early once the plan is bound to
   // be too dear. The caller commits the step or rolls it back.
@@ -36,6 +38,7 @@ class Neighbourhood {
  private:
   enum class Outcome { kUnchanged, kReshaped, kEmptied, kFinished, kFailed };
 
+  void tidy();
   Outcome reshape(int seed, const Caps& caps, Recreate::Wishes& wishes);
   Outcome move_trips(int trip, const Caps& caps);
   Outcome replace_vehicles(int seed, Recreate::Wishes& wishes);
@@ -55,6 +58,8 @@ class Neighbourhood {
   QuantityRebalancer quantity_rebalancer_;
   TankRebalancer tank_rebalancer_;
   Refit refit_;
+  CallMerger call_merger_;
+  PromisedTimes promised_times_;
 };
 
 }  // namespace hpso::search

@@ -19,15 +19,17 @@ double rate_change(const RulesInUse& has, double progress) {
 
 void PenaltyManager::reset() {
   update_rates({.resets = true}, {.resets = true});
-  stage_ = steps_ = 0;
+  steps_ = 0;
+  stage_.reset();
 }
 
 void PenaltyManager::resume() { update_rates({}, {}); }
 
 void PenaltyManager::adapt(const Conditions& conditions) {
+  if (!stage_) stage_ = conditions.stage;
   if (++steps_ < tuning::kStepsBetweenRateChanges + plan_.trip_count()) return;
   double share = plan_.is_feasible() ? tuning::kClosedShare : 0;
-  const double progress = std::max(0.0, conditions.stage - stage_);
+  const double progress = std::max(0.0, conditions.stage - *stage_);
   const double change = rate_change(data_.has, progress);
   double rise = change;
   if (conditions.stage < tuning::kClosingStage) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "search/anneal/cooling_schedule.h"
 
 namespace hpso::search {
@@ -31,7 +33,7 @@ class PenaltyManager {
   const SearchData& data_;
   double rate_factor_ = 1;
   int steps_ = 0;
-  double stage_ = 0;  // at the last change
+  std::optional<double> stage_;  // at the last change, or at the first step after a reset
 };
 
 }  // namespace hpso::search

@@ -5,6 +5,8 @@
 
 #include "plan/finish.h"
 #include "plan/timetable.h"
+#include "search/data/promises.h"
+#include "search/tuning.h"
 
 namespace hpso::search {
 namespace {
@@ -14,6 +16,12 @@ void book_locked_stop(SearchData& data, const Plan::Stop& timed, int depot, Itin
                       std::vector<std::vector<TankDrop>>& tank_drops) {
   CustomerData& customer = data.customers[stop.customer];
   if (customer.max_visits != kUnlimitedCount) --customer.max_visits;
+  // It is too late to bring nothing.
+  if (std::exchange(customer.all_or_nothing, false)) {
+    for (OrderData& order :
+         std::span(data.orders).subspan(customer.first_order, customer.order_count))
+      order.optional = std::min(order.optional, order.may_lack);
+  }
   bool is_pinned = customer.is_spaced;
   if (customer.is_spaced) customer.locked_visits.push_back(timed.service_start);
   for (const auto& [index, quantity] : stop.drops) {
@@ -31,6 +39,45 @@ void book_locked_stop(SearchData& data, const Plan::Stop& timed, int depot, Itin
     }
   }
   stop.window = is_pinned ? TimeWindow{timed.service_start, timed.service_start} : kAnyTime;
+}
+
+// Binds a locked stop to the promised time that gains most, if its route can keep that for less.
+// `stop` is in `route`, whose cost is kept up to date.
+void tie_locked_stop(SearchData& data, const Itinerary::Route& route, Itinerary::Stop& stop,
+                     Cost& cost, Holds& holds) {
+  const int name = data.vehicles[route.vehicle_type].name;
+  const TimeWindow untied = stop.window;
+  TimeWindow best = untied;
+  Cost least = cost - promised_gain(data, stop.customer, name, untied);
+  for (const int tie : data.ties_of(stop.customer)) {
+    stop.window = data.bounds_of(untied, tie);
+    if (stop.window.start > stop.window.end) continue;
+    const std::optional<Plan::Route> timed = finish_route(data.problem, route, holds);
+    if (!timed) continue;
+    const Cost total = timed->cost - promised_gain(data, stop.customer, name, stop.window);
+    if (total >= least) continue;
+    std::tie(least, best, cost) = std::tie(total, stop.window, timed->cost);
+    data.has_tied_locked_stops = true;
+  }
+  stop.window = best;
+}
+
+// Takes what the first `count` trips keep of their promises off those.
+void keep_locked_promises(SearchData& data, Itinerary::Route& route, std::size_t count,
+                          Presolve presolve, Holds& holds) {
+  std::optional<Plan::Route> timed =
+      presolve == Presolve::kBold ? finish_route(data.problem, route, holds) : std::nullopt;
+  for (Itinerary::Trip& trip : std::span(route.trips).first(count)) {
+    for (Itinerary::Stop& stop : trip.stops) {
+      if (timed) tie_locked_stop(data, route, stop, timed->cost, holds);
+      const CustomerPromises& promised = data.promised[stop.customer];
+      for (int index = promised.first; index < promised.end; ++index) {
+        PromiseData& promise = data.promises[index];
+        promise.most = std::min(
+            promise.most, promise.price_at(data.vehicles[route.vehicle_type].name, stop.window));
+      }
+    }
+  }
 }
 
 void describe_locked_part(SearchData& data, const Itinerary::Route& locked,
@@ -89,7 +136,7 @@ bool can_call(const SearchData& data, int index, int customer) {
 bool can_bring(const SearchData& data, int index, int customer, const OrderData& order) {
   const VehicleData& vehicle = data.vehicles[index];
   const Quantity least = std::max<Quantity>(1, order.min_drop);
-  const Weight limit = data.problem.customers[customer].max_weight_for(index);
+  const Weight limit = data.problem.customers[customer].max_weight_for(vehicle.type_index);
   if (quantity_weighing(limit, data.problem.products[order.product].density) < least) return false;
   if (most_in_one_trip(data, vehicle.on_board, order.product) >= least) return true;
   return vehicle.trip_limit > 0 && most_in_one_trip(data, vehicle.hold, order.product) >= least &&
@@ -110,6 +157,27 @@ bool is_possible(const SearchData& data, int customer, int index) {
     if (can_call(data, vehicle, customer) && can_bring(data, vehicle, customer, order)) return true;
   }
   return false;
+}
+
+// By the direct ways, and without time for pumping.
+Time earliest_call(const SearchData& data, int customer) {
+  const SiteTiming& timing = data.customers[customer].timing;
+  Time earliest = kInfinity;
+  for (const int index : data.fleet) {
+    const VehicleData& vehicle = data.vehicles[index];
+    if (!can_call(data, index, customer)) continue;
+    const Time start = vehicle.type->shift.start;
+    if (vehicle.on_board.capacity > 0)
+      earliest = std::min(earliest, start + vehicle.duration(vehicle.start, timing.place));
+    for (const int depot : vehicle.type->load_depots) {
+      const SiteTiming& loading = data.depots[depot];
+      const Time loaded =
+          std::max(loading.open, start + vehicle.duration(vehicle.start, loading.place)) +
+          loading.service;
+      earliest = std::min(earliest, loaded + vehicle.duration(loading.place, timing.place));
+    }
+  }
+  return std::max({0.0, earliest, timing.open});
 }
 
 // The plan with a round trip for each load of each order, on one vehicle.
@@ -142,7 +210,7 @@ DirectDelivery direct_delivery(const SearchData& data, const VehicleData& vehicl
 
 }  // namespace
 
-void cut_out_locked_trips(SearchData& data, const Itinerary& start) {
+void cut_out_locked_trips(SearchData& data, const Itinerary& start, Presolve presolve) {
   const Problem& problem = data.problem;
   std::vector<std::vector<TankDrop>> tank_drops(problem.tanks.size());
   Holds holds(problem);
@@ -151,7 +219,6 @@ void cut_out_locked_trips(SearchData& data, const Itinerary& start) {
     if (count == 0) continue;
     const Plan::Route timed = finish_route(problem, route, holds).value();
     Itinerary::Route locked{route.vehicle_type, route.trips};
-    locked.trips.resize(count);
     for (std::size_t trip = 0; trip < count; ++trip) {
       std::vector<Itinerary::Stop>& stops = locked.trips[trip].stops;
       for (std::size_t stop = 0; stop < stops.size(); ++stop) {
@@ -159,6 +226,8 @@ void cut_out_locked_trips(SearchData& data, const Itinerary& start) {
                          tank_drops);
       }
     }
+    if (!data.promises.empty()) keep_locked_promises(data, locked, count, presolve, holds);
+    locked.trips.resize(count);
     describe_locked_part(data, locked, timed);
   }
   for (std::size_t tank = 0; tank < problem.tanks.size(); ++tank) {
@@ -170,9 +239,14 @@ void set_aside_impossible_orders(SearchData& data) {
   for (int index = 0; index < std::ssize(data.customers); ++index) {
     CustomerData& customer = data.customers[index];
     const int end = customer.first_order + customer.order_count;
+    bool gets_nothing = false;
+    for (int at = customer.first_order; customer.all_or_nothing && at < end; ++at) {
+      gets_nothing |=
+          data.orders[at].demand > data.orders[at].may_lack && !is_possible(data, index, at);
+    }
     for (int at = customer.first_order; at < end; ++at) {
       OrderData& order = data.orders[at];
-      if (is_possible(data, index, at)) {
+      if (!gets_nothing && is_possible(data, index, at)) {
         customer.demand += order.demand;
         customer.has_tanks |= order.tank != kNone;
         continue;
@@ -186,7 +260,12 @@ void set_aside_impossible_orders(SearchData& data) {
           tank_score(data.problem.orders[at],
                      follow_tank(*curves.tank, curves.locked_drops, data.problem.horizon));
     }
-    if (customer.demand > 0 || customer.has_tanks) data.active.push_back(index);
+    if (customer.demand > 0 || customer.has_tanks) {
+      data.active.push_back(index);
+      continue;
+    }
+    for (const PromiseData& promise : data.promises_to(index))
+      data.unavoidable.cost += promise.most;
   }
 }
 
@@ -197,6 +276,7 @@ void drop_loose_limits(SearchData& data) {
     data.has_dropped_limits = true;
   };
   Time last_opening = 0;
+  for (const TimeWindow& tie : data.ties) last_opening = std::max(last_opening, tie.start);
   for (const int index : data.active) {
     const CustomerData& customer = data.customers[index];
     // These rules can make a vehicle wait for any length of time.
@@ -228,6 +308,32 @@ void drop_loose_limits(SearchData& data) {
   for (const int index : data.active) {
     SiteTiming& timing = data.customers[index].timing;
     drop_if(timing.close > last_end, timing.close);
+  }
+}
+
+bool keeps_dropped_limits(const SearchData& data, const Itinerary& itinerary) {
+  if (!data.has_dropped_limits) return true;
+  Holds holds(data.problem);
+  return std::ranges::all_of(itinerary.routes, [&](const Itinerary::Route& route) {
+    const std::optional<Plan::Route> finished = finish_route(data.problem, route, holds);
+    const Distance limit = data.problem.vehicle_types[route.vehicle_type].max_distance;
+    return finished && (route.trips.empty() || keeps_limit(finished->distance, limit));
+  });
+}
+
+void note_tanks_that_start_low(SearchData& data) {
+  for (const int customer : data.active) {
+    const CustomerData& target = data.customers[customer];
+    if (!target.has_tanks) continue;
+    const Time first_chance = earliest_call(data, customer);
+    for (int index = target.first_order; index < target.first_order + target.order_count; ++index) {
+      if (data.orders[index].tank == kNone || data.problem.orders[index].shortfall_cost) continue;
+      TankCurves& curves = data.tanks[data.orders[index].tank];
+      const bool can_recover = curves.locked_drops.empty() && first_chance < data.problem.horizon;
+      if (!can_recover || curves.need_at(first_chance) <= TankCurves::kNegligibleDip) continue;
+      curves.first_chance = first_chance;
+      curves.cost_while_low = tuning::kLowTankCost * data.dear_trip_cost / data.problem.horizon;
+    }
   }
 }
 

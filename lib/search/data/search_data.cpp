@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "search/data/presolve.h"
+#include "search/data/promises.h"
 #include "search/data/vehicle_setup.h"
 #include "search/tuning.h"
 
@@ -47,6 +48,7 @@ OrderData order_data(const Problem& problem, const Order& order) {
   }
   data.demand = order.quantity;
   data.optional = order.shortfall_cost ? order.quantity - order.required : 0;
+  data.may_lack = order.quantity - order.all_or_nothing_part();
   return data;
 }
 
@@ -65,10 +67,8 @@ CustomerData customer_data(const Problem& problem, const Customer& customer, con
     data.has_prices |= order.tank == kNone && order.shortfall_cost.has_value();
     data.indivisible |= data.order_count == 1 && is_whole;
   }
-  data.restricts_vehicles = !customer.vehicle_types.only.empty();
-  for (int type = 0; data.restricts_vehicles && type < 64; ++type) {
-    if (!customer.vehicle_types.contains(type)) data.barred |= std::uint64_t{1} << type;
-  }
+  data.restricts_vehicles = !customer.vehicle_types.only.empty() || !customer.vehicles.only.empty();
+  data.all_or_nothing = customer.all_or_nothing;
   data.has_load_limits = !customer.load_limits.empty();
   data.is_spaced = customer.min_time_between_visits > 0 && customer.max_visits > 1;
   data.visit_cost = customer.visit_cost;
@@ -115,7 +115,15 @@ void note_site_rules(SearchData& data) {
     has.prices |= customer.has_prices;
     has.tanks |= customer.has_tanks;
     has.linked_visits |= customer.has_tanks || customer.is_spaced;
-    has.stop_windows |= has.linked_visits || customer.chooses_window;
+    if (!data.promised.empty()) {
+      const CustomerPromises& promised = data.promised[index];
+      const bool has_times = promised.first_tie < promised.end_tie;
+      has.promises |= promised.first < promised.end;
+      has.promised_times |= has_times;
+      has.windows |= has_times && !customer.has_tanks;
+    }
+    has.stop_windows |= has.linked_visits || has.promised_times || customer.chooses_window;
+    has.all_or_nothing |= customer.all_or_nothing;
     has.vehicle_restrictions |= customer.restricts_vehicles;
     has.splits |= !customer.indivisible && customer.demand > 0;
     has.load_limits |= customer.has_load_limits;
@@ -153,6 +161,7 @@ void note_vehicle_rules(SearchData& data) {
     has_breaks |= !vehicle.type->break_rules.empty();
     is_inexact |= vehicle.hold.assigner && !vehicle.hold.assigner->is_exact();
     has.choice_of_costs |= costs(*vehicle.type) != costs(*data.vehicles[data.fleet.front()].type);
+    has.choice_of_costs |= data.fleet.size() > 1 && !vehicle.type->overtime.empty();
     has.fixed_costs |= vehicle.type->fixed_cost > 0;
     has.missing_links |= vehicle.travel->has_missing_links();
     has.route_limits |= vehicle.timed || vehicle.max_distance < kInfinity;
@@ -160,6 +169,7 @@ void note_vehicle_rules(SearchData& data) {
     has.min_loads |= vehicle.hold.has_min_loads || vehicle.on_board.has_min_loads;
     has.changeovers |= vehicle.may_clean;
     has.on_board |= vehicle.on_board.capacity > 0;
+    has.return_costs |= vehicle.on_board.return_cost > 0;
     data.largest_capacity =
         std::max({data.largest_capacity, vehicle.hold.capacity, vehicle.on_board.capacity});
   }
@@ -237,18 +247,19 @@ SearchData::SearchData(const Problem& source, const Itinerary& start, const Cont
     depots.push_back(timing_of(depot, places));
     stock.insert(stock.end(), depot.stock.begin(), depot.stock.end());
   }
+  add_promises(*this);
   add_vehicles(*this);
-
-  cut_out_locked_trips(*this, start);
+  cut_out_locked_trips(*this, start, presolve);
   set_aside_impossible_orders(*this);
   drop_ample_stock(*this);
-  if (presolve == Presolve::kDropLooseLimits) drop_loose_limits(*this);
+  if (presolve == Presolve::kBold) drop_loose_limits(*this);
 
   note_site_rules(*this);
   settle_vehicles(*this);
   note_vehicle_rules(*this);
   measure_quantities(*this);
   measure_dear_trip(*this);
+  note_tanks_that_start_low(*this);
   neighbours = Neighbours(problem, network, active, control);
 }
 

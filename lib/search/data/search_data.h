@@ -1,9 +1,14 @@
 // What the search derives from a problem once. Immutable, so threads share it.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <deque>
+#include <map>
 #include <memory>
+#include <ranges>
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "control/control.h"
@@ -20,6 +25,11 @@
 namespace hpso::search {
 
 inline constexpr TimeWindow kAnyTime = {-kInfinity, kInfinity};
+
+// Its start is after its end if the two have nothing in common.
+inline TimeWindow intersection(TimeWindow a, TimeWindow b) {
+  return {std::max(a.start, b.start), std::min(a.end, b.end)};
+}
 
 // A site's place and hours. Several windows count as one, from the first start to the last end.
 struct SiteTiming {
@@ -52,9 +62,33 @@ struct OrderData {
   Quantity demand = 0;    // what locked trips leave of it; 0 for a tank, or if none can come
   Quantity optional = 0;  // this much of it may stay behind at the price
   Quantity min_drop = 0;
+  Quantity may_lack = 0;  // of `demand`, where a customer that takes all or nothing gets anything
   Cost price = 0;         // per Quantity that stays behind, or that a tank falls short
   Weight density = 0;     // per Quantity
   Cost holding_cost = 0;  // of a tank, per Quantity and time
+};
+
+struct PromiseData {
+  int name = kNone;  // of the vehicle
+  TimeWindow window = kAnyTime;
+  Cost vehicle_price = 0;
+  Cost time_price = 0;
+  Cost most = 0;  // what is due if the search adds no stop
+
+  // At a stop of the vehicle with that name, which starts within `bounds`.
+  [[nodiscard]] Cost price_at(int vehicle_name, TimeWindow bounds) const {
+    const bool is_in_time =
+        keeps_limit(window.start, bounds.start) && keeps_limit(bounds.end, window.end);
+    return (vehicle_name == name ? 0 : vehicle_price) + (is_in_time ? 0 : time_price);
+  }
+};
+
+// What one customer was promised, as far as it has a price.
+struct CustomerPromises {
+  int first = 0;  // its promises are [first, end) of SearchData::promises, by rising time
+  int end = 0;
+  int first_tie = 0;  // the windows that its stops can be tied to, in SearchData::ties
+  int end_tie = 0;
 };
 
 struct CustomerData {
@@ -67,10 +101,11 @@ struct CustomerData {
   bool has_prices = false;
   bool has_tanks = false;
   bool has_load_limits = false;
+  bool all_or_nothing = false;
   bool is_spaced = false;  // has a least time between visits
   // It has a few windows, and each new stop is tied to one of them, which keeps its route regular.
   bool chooses_window = false;
-  std::uint64_t barred = 0;  // one bit for each of the first 64 vehicle types
+  std::uint64_t barred = 0;  // one bit for each of the first 64 vehicles
   Quantity demand = 0;
   Cost visit_cost = 0;
   Time release = 0;
@@ -95,6 +130,7 @@ struct HoldData {
   double per_quantity = 0;        // 1 / typical_capacity, the unit of an excess
   Weight payload = kInfinity;     // with rounding; infinite if `capacity` covers it
   Weight on_board_weight = 0;     // at the start of a trip from on board
+  Cost return_cost = 0;           // per Quantity of what is on board that the trip does not deliver
   bool unmetered = false;
   bool has_min_loads = false;
   // Whether lots that fit the compartments which they had are known to fit.
@@ -106,11 +142,17 @@ struct LockedPart {
   std::vector<Itinerary::Trip> trips;
   std::vector<Call> calls;
   Distance distance = 0;
-  Cost cost = 0;  // without those of time and the fixed cost
+  Cost cost = 0;  // without those of time and the fixed cost; with all cargo that may go back
 };
 
+// Vehicles of one type that no rule tells apart. The first are those of the problem's types, in the
+// same order. Each vehicle whose name matters follows on its own, unless it is its type's only one.
 struct VehicleData {
   const VehicleType* type = nullptr;
+  int type_index = 0;
+  int count = 0;
+  int name = kNone;          // index into Problem::vehicle_names, if it matters
+  std::vector<int> numbers;  // in their type, of those that a rule names
   const TravelTable* travel = nullptr;
   HoldData hold;
   HoldData on_board;  // its capacity is 0 unless it can make a trip from on board
@@ -140,6 +182,8 @@ struct VehicleData {
   [[nodiscard]] HPSO_ALWAYS_INLINE Time duration(int from, int to) const {
     return duration(from, to, travel->distance(from, to));
   }
+  // Whether a route without trips only takes it to its end, which breaks no limit.
+  [[nodiscard]] bool may_go_home_late() const { return type->under_way && locked.trips.empty(); }
   [[nodiscard]] const HoldData& hold_for(int depot) const {
     return depot == kNone ? on_board : hold;
   }
@@ -169,31 +213,60 @@ struct RulesInUse {
   bool tanks = false;
   bool holding_costs = false;
   bool linked_visits = false;  // whose times depend on each other: at tanks, or kept apart
-  bool stop_windows = false;   // for those, or for the choice among a customer's windows
+  bool stop_windows = false;   // for those, for promised times, or for a choice of windows
   bool stop_charges = false;   // visit or access costs
   bool costly_stops = false;   // a further stop has a price, or takes time that counts
   bool shared_places = false;  // some place has several customers
   bool second_calls = false;   // can pay
   bool on_board = false;
+  bool return_costs = false;
+  bool promises = false;
+  bool promised_times = false;
+  bool all_or_nothing = false;
   // Whether taking a stop out can break a rule.
   bool fragile = false;
 };
 
 enum class Presolve {
-  kDropLooseLimits,  // leaves out the limits of time and distance that no sensible plan reaches
-  kKeepAllLimits,
+  // Leaves out the limits of time and distance that no sensible plan reaches, and has locked stops
+  // keep their promised times. Either may turn out wrong.
+  kBold,
+  kExact,
 };
 
 struct SearchData {
   // `start` is a valid itinerary. It gives the times of locked stops.
   SearchData(const Problem& source, const Itinerary& start, const Control& control,
-             Presolve presolve = Presolve::kDropLooseLimits);
+             Presolve presolve = Presolve::kBold);
   SearchData(const SearchData&) = delete;
   SearchData& operator=(const SearchData&) = delete;
 
   [[nodiscard]] bool admits(int customer, int vehicle) const {
     if (vehicle < 64) return (customers[customer].barred >> vehicle & 1U) == 0;
-    return problem.customers[customer].vehicle_types.contains(vehicle);
+    return !customers[customer].restricts_vehicles || is_admitted(customer, vehicles[vehicle]);
+  }
+  [[nodiscard]] bool is_admitted(int customer, const VehicleData& vehicle) const {
+    const Customer& site = problem.customers[customer];
+    return site.vehicle_types.contains(vehicle.type_index) && site.vehicles.contains(vehicle.name);
+  }
+  // The entry of `vehicles` for a vehicle's number in its type, which may be kNone.
+  [[nodiscard]] int vehicle_index(int type, int number) const {
+    const auto own = named_vehicles.find({type, number});
+    return own == named_vehicles.end() ? type : own->second;
+  }
+  // On the start of a stop with this window and this entry of `ties`, or kNone.
+  [[nodiscard]] TimeWindow bounds_of(TimeWindow window, int tie) const {
+    return tie == kNone ? window : intersection(window, ties[tie]);
+  }
+  [[nodiscard]] std::span<const PromiseData> promises_to(int customer) const {
+    if (promised.empty()) return {};
+    return std::span(promises).subspan(promised[customer].first,
+                                       promised[customer].end - promised[customer].first);
+  }
+  // Indices into `ties`.
+  [[nodiscard]] auto ties_of(int customer) const {
+    const CustomerPromises own = promised.empty() ? CustomerPromises{} : promised[customer];
+    return std::views::iota(own.first_tie, own.end_tie);
   }
   [[nodiscard]] const OrderData* orders_of(int customer) const {
     return &orders[customers[customer].first_order];
@@ -209,13 +282,18 @@ struct SearchData {
   std::vector<CustomerData> customers;
   std::vector<SiteTiming> depots;
   std::vector<VehicleData> vehicles;
+  std::map<std::pair<int, int>, int> named_vehicles;  // by type and number
   std::vector<TankCurves> tanks;
+  std::vector<PromiseData> promises;
+  std::vector<CustomerPromises> promised;  // per customer; empty if there are no `promises`
+  std::vector<TimeWindow> ties;
   std::vector<Quantity> stock;  // by `stock_index`, after the locked trips; empty if it is ample
   std::vector<int> active;      // the customers that can get something
   std::vector<int> fleet;       // the vehicle types that can deliver something
   Neighbours neighbours;
   RulesInUse has;
   bool has_dropped_limits = false;
+  bool has_tied_locked_stops = false;
 
   Score unavoidable;    // of the orders and tanks that nothing can be brought to
   int most_orders = 1;  // of one customer

@@ -39,11 +39,25 @@ class RisingCurve {
 // The bounds on the total that the search has brought to one tank, over time. They assume that no
 // usage is lost; what is lost leaves that much less room.
 struct TankCurves {
+  static constexpr auto kNegligibleDip =
+      static_cast<Quantity>(kNegligibleQuantity * kQuantityScale / 4);
+
   TankCurves(const Tank& source, std::vector<TankDrop> locked, Time horizon);
 
   // The usage that is lost if the level, carried on below 0, dips this far under the safety stock.
   [[nodiscard]] double lost_at(double dip) const {
     return std::max(0.0, dip - static_cast<double>(tank->safety_stock));
+  }
+  // How far later drops may fall behind `need` at no cost, after such a dip.
+  [[nodiscard]] Quantity tolerated(Quantity dip) const {
+    return cost_while_low == 0 ? dip : static_cast<Quantity>(lost_at(static_cast<double>(dip)));
+  }
+  // Of the time under the safety stock between two moments, where `brought` has come after `dip`.
+  [[nodiscard]] Cost low_cost(Quantity brought, Quantity dip, Time from, Time to) const {
+    if (cost_while_low == 0) return 0;
+    const Time runs_low =
+        need.last_time_within(static_cast<double>(brought + tolerated(dip) + kNegligibleDip));
+    return cost_while_low * std::max(0.0, to - std::max({from, first_chance, runs_low}));
   }
   [[nodiscard]] Quantity need_at(Time time) const { return std::llround(need.at(time)); }
   [[nodiscard]] Quantity room_at(Time time) const { return std::llround(room.at(time)); }
@@ -61,6 +75,9 @@ struct TankCurves {
   RisingCurve need;   // must have come before a time, to keep the safety stock; may be negative
   RisingCurve room;   // may have come by a time, without an overflow then or later
   Quantity step = 1;  // a round amount, small beside the capacity
+  // Only of a tank that runs low before any vehicle can come. That cost is the search's own.
+  Time first_chance = 0;
+  Cost cost_while_low = 0;  // per time
 };
 
 // What a tank's history adds to a plan's score. `order` is the tank's.

@@ -102,10 +102,62 @@ void add_holds(const Problem& problem, HoldBuilder& builder, VehicleData& vehicl
       builder.build(type.compartments, type.max_payload, type.unmetered, vehicle.may_clean);
   if (!type.under_way || !type.locked_trips.empty()) return;
   vehicle.on_board = builder.build(on_board_compartments(type), kInfinity, type.unmetered, false);
+  vehicle.on_board.return_cost = type.return_cost / kQuantityScale;
   for (const Compartment& compartment : type.compartments) {
     if (compartment.on_board == 0) continue;
     vehicle.on_board.on_board_weight +=
         to_units(compartment.on_board) * problem.products[compartment.last_product].density;
+  }
+}
+
+// What it costs to bring back all that is on board and that no locked trip delivers.
+Cost most_return_cost(const VehicleType& type) {
+  Quantity cargo = 0;
+  for (const Compartment& compartment : type.compartments) cargo += compartment.on_board;
+  if (!type.locked_trips.empty() && type.locked_trips.front().depot == kNone) {
+    for (const LockedTrip::Stop& stop : type.locked_trips.front().stops) {
+      for (const LockedTrip::Delivery& delivery : stop.deliveries) cargo -= delivery.quantity;
+    }
+  }
+  return type.return_cost * to_units(cargo);
+}
+
+// Gives an entry of its own to each vehicle that a customer asks for, or that a promise prices.
+void tell_vehicles_apart(SearchData& data) {
+  const Problem& problem = data.problem;
+  std::vector<bool> matters(problem.vehicle_names.size());
+  for (const PromiseData& promise : data.promises) {
+    if (promise.vehicle_price > 0) matters[promise.name] = true;
+  }
+  for (const Customer& customer : problem.customers) {
+    for (const int name : customer.vehicles.only) matters[name] = true;
+  }
+  for (int type = 0; type < std::ssize(problem.vehicle_types); ++type) {
+    for (const auto& [number, name] : problem.vehicle_types[type].named_vehicles) {
+      if (!matters[name] || problem.vehicle_types[type].count == 1) {
+        data.vehicles[type].numbers.push_back(number);
+        if (matters[name]) data.vehicles[type].name = name;
+        continue;
+      }
+      VehicleData own = data.vehicles[type];
+      own.count = 1;
+      own.name = name;
+      own.numbers = {number};
+      --data.vehicles[type].count;
+      data.named_vehicles[{type, number}] = static_cast<int>(data.vehicles.size());
+      data.vehicles.push_back(std::move(own));
+    }
+  }
+}
+
+void bar_vehicles(SearchData& data) {
+  const int count = std::min(64, static_cast<int>(data.vehicles.size()));
+  for (int index = 0; index < std::ssize(data.customers); ++index) {
+    CustomerData& customer = data.customers[index];
+    for (int vehicle = 0; customer.restricts_vehicles && vehicle < count; ++vehicle) {
+      if (!data.is_admitted(index, data.vehicles[vehicle]))
+        customer.barred |= std::uint64_t{1} << vehicle;
+    }
   }
 }
 
@@ -140,10 +192,10 @@ void decide_route_form(const SearchData& data, VehicleData& vehicle) {
       std::ranges::any_of(vehicle.locked.calls, [](const Call& call) {
         return call.lateness_cost > 0 || (call.site != nullptr && call.site->windows.size() > 1);
       });
-  vehicle.minds_duration =
-      vehicle.max_duration < kInfinity || type.cost_per_time > 0 || data.problem.makespan_cost > 0;
+  vehicle.minds_duration = vehicle.max_duration < kInfinity || type.cost_per_time > 0 ||
+                           !type.overtime.empty() || data.problem.makespan_cost > 0;
   vehicle.timed = vehicle.minds_duration || vehicle.is_irregular || vehicle.shift_end < kInfinity ||
-                  data.has.windows || data.has.linked_visits;
+                  data.has.windows || data.has.linked_visits || data.has_tied_locked_stops;
   if (vehicle.timed) vehicle.typical_duration = typical_duration(data, vehicle);
   const bool makes_round_trips =
       vehicle.start == vehicle.end && vehicle.travel->distance(vehicle.start, vehicle.start) == 0 &&
@@ -153,7 +205,7 @@ void decide_route_form(const SearchData& data, VehicleData& vehicle) {
                               !vehicle.may_clean && vehicle.max_distance == kInfinity;
   if (!is_independent || vehicle.trip_limit == 0) return;
   vehicle.routes_per_vehicle = std::exchange(vehicle.trip_limit, 1);
-  const std::int64_t routes = std::int64_t{type.count} * vehicle.routes_per_vehicle;
+  const std::int64_t routes = std::int64_t{vehicle.count} * vehicle.routes_per_vehicle;
   vehicle.route_limit = static_cast<int>(std::min<std::int64_t>(routes, kUnlimitedCount));
 }
 
@@ -173,6 +225,9 @@ void add_vehicles(SearchData& data) {
     }
     VehicleData& vehicle = data.vehicles.emplace_back();
     vehicle.type = &type;
+    vehicle.type_index = static_cast<int>(data.vehicles.size()) - 1;
+    vehicle.count = type.count;
+    vehicle.locked.cost = most_return_cost(type);
     vehicle.travel = tables[type.network];
     vehicle.start = data.places.of_location[type.start_location];
     vehicle.end = type.end_location == kNone ? vehicle.travel->nowhere()
@@ -183,8 +238,12 @@ void add_vehicles(SearchData& data) {
     vehicle.max_duration = with_slack(type.max_duration);
     vehicle.max_distance = with_slack(type.max_distance);
     add_holds(problem, builder, vehicle);
-    const bool can_load = type.max_trips > 0 && vehicle.hold.capacity > 0;
-    vehicle.route_limit = can_load || vehicle.must_run ? type.count : 0;
+  }
+  tell_vehicles_apart(data);
+  bar_vehicles(data);
+  for (VehicleData& vehicle : data.vehicles) {
+    const bool can_load = vehicle.type->max_trips > 0 && vehicle.hold.capacity > 0;
+    vehicle.route_limit = can_load || vehicle.must_run ? vehicle.count : 0;
   }
 }
 

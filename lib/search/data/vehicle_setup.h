@@ -4,7 +4,8 @@
 
 namespace hpso::search {
 
-// Adds each vehicle type with its network, holds and limits. Needs the orders and the mean density.
+// Adds each vehicle type with its network, holds and limits. Needs the orders, the promises and the
+// mean density.
 void add_vehicles(SearchData& data);
 
 // Decides for each whether it needs a clock and whether its trips are independent, and lists the

@@ -11,7 +11,7 @@ namespace {
 int count_parts(const WorkingSolution& plan, int threads) {
   constexpr int kLeastStops = 60;
   constexpr int kLeastRoutes = 4;
-  if (plan.data().has.linked_visits) return 1;
+  if (!can_partition(plan.data())) return 1;
   const auto routes = static_cast<int>(std::ranges::count_if(
       plan.solution().routes, [](const Route& route) { return !route.trips.empty(); }));
   return std::clamp(std::min(plan.stop_count() / kLeastStops, routes / kLeastRoutes), 1, threads);

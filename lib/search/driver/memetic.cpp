@@ -12,7 +12,11 @@ namespace {
 // In what can move on its own: customers or their orders, unless each needs many trips.
 double size_of(const ParallelSearch& search) {
   const SearchData& data = search.data();
-  const std::size_t items = data.has.splits ? data.problem.orders.size() : data.active.size();
+  const auto is_open = [](const OrderData& order) {
+    return order.demand > 0 || order.tank != kNone;
+  };
+  const auto items =
+      data.has.splits ? std::ranges::count_if(data.orders, is_open) : std::ssize(data.active);
   return std::max(static_cast<double>(items), search.annealer(0).plan().stop_count() / 2.0);
 }
 

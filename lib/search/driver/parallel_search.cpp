@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "search/data/presolve.h"
+#include "search/solution/translate.h"
+
 namespace hpso::search {
 
 ParallelSearch::ParallelSearch(const SearchData& data, const Effort& effort,
@@ -14,7 +17,8 @@ ParallelSearch::ParallelSearch(const SearchData& data, const Effort& effort,
       budget_(control, step_limit),
       pool_(effort.threads) {
   for (int thread = 0; thread < size(); ++thread) {
-    annealers_.push_back(std::make_unique<Annealer>(data, random_.fork(), control));
+    annealers_.push_back(std::make_unique<Annealer>(data, random_.fork(),
+                                                    [&control] { return control.should_stop(); }));
   }
   best_.score = kNoPlan;
 }
@@ -40,13 +44,18 @@ std::int64_t ParallelSearch::work(int thread, const Round& round) {
     // Going by the end of these steps, the last ones are always strict.
     const std::int64_t end = std::min(share, done + steps_per_look);
     annealer.set_conditions(round.conditions(thread, end));
-    for (; done < end; ++done) annealer.step();
+    const WorkMeter& meter = annealer.plan().work();
+    for (const std::int64_t until = meter.spent() + 4 * WorkMeter::kBetweenLooks;
+         done < end && meter.spent() < until && !meter.must_stop(); ++done)
+      annealer.step();
   }
   if (round.may_cut_short && !budget_.step_limit()) round_is_over_ = true;
   return done;
 }
 
 void ParallelSearch::run(const Round& round) {
+  // Another search under the same control may have taken steps meanwhile.
+  steps_ = std::max(steps_, control_.iterations());
   std::vector<std::int64_t> done(size());
   round_is_over_ = false;
   const double began = control_.elapsed();
@@ -83,7 +92,15 @@ void ParallelSearch::construct(const Solution& solution, int preferred_vehicle) 
 }
 
 void ParallelSearch::offer(const Solution& solution) {
-  if (solution.score < best_.score) best_ = solution;
+  if (!(solution.score < best_.score)) return;
+  if (data_.has_dropped_limits) {
+    Itinerary itinerary = to_itinerary(data_, solution);
+    if (!keeps_dropped_limits(data_, itinerary)) {
+      counterexample_ = std::move(itinerary);
+      return;
+    }
+  }
+  best_ = solution;
 }
 
 }  // namespace hpso::search

@@ -32,7 +32,8 @@ class ParallelSearch {
   void run(const Round& round);
   // Offers a solution, less what breaks a rule, plus whatever can be added greedily.
   void construct(const Solution& solution, int preferred_vehicle = kNone);
-  // Keeps it if it is the best so far.
+  // Keeps it if it is the best so far. If it breaks a limit that the presolve has dropped, it is
+  // kept as the counterexample instead, and the search is over.
   void offer(const Solution& solution);
   // Tells the caller of the solve about the best plan.
   void report();
@@ -46,7 +47,8 @@ class ParallelSearch {
   [[nodiscard]] std::int64_t steps() const { return steps_; }
   // Steps per second in the last round.
   [[nodiscard]] double speed() const { return speed_; }
-  [[nodiscard]] double spent() const { return budget_.spent(steps_); }
+  [[nodiscard]] double spent() const { return counterexample_ ? 1 : budget_.spent(steps_); }
+  [[nodiscard]] const std::optional<Itinerary>& counterexample() const { return counterexample_; }
   [[nodiscard]] const Solution& best() const { return best_; }
 
  private:
@@ -64,6 +66,7 @@ class ParallelSearch {
   std::int64_t steps_ = 0;
   double speed_ = 0;
   Solution best_;
+  std::optional<Itinerary> counterexample_;
   ThreadPool pool_;
 };
 

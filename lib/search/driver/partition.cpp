@@ -141,9 +141,15 @@ void deal_stock(const SearchData& data, std::vector<Part>& parts, Random& random
 
 }  // namespace
 
+bool can_partition(const SearchData& data) {
+  return !data.has.linked_visits && std::ranges::none_of(data.active, [&](int customer) {
+    return data.customers[customer].all_or_nothing && !data.customers[customer].indivisible;
+  });
+}
+
 std::vector<Part> partition(const WorkingSolution& plan, int count, Random& random) {
   const SearchData& data = plan.data();
-  assert(!data.has.linked_visits);
+  assert(can_partition(data));
   std::vector<Placed> routes;
   std::vector<Placed> idle_routes;
   for (int route = 0; route < std::ssize(plan.solution().routes); ++route) {

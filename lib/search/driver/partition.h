@@ -14,8 +14,11 @@ struct Part {
   Allowance allowance;
 };
 
+// Whether no rule ties the stops at one customer together.
+[[nodiscard]] bool can_partition(const SearchData& data);
+
 // Cuts a plan into regions of similar size, along lines drawn at random. `count` is at most its
-// number of routes with stops. Visits must not be linked, which ties routes together.
+// number of routes with stops.
 std::vector<Part> partition(const WorkingSolution& plan, int count, Random& random);
 
 }  // namespace hpso::search

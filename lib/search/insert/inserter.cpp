@@ -23,6 +23,16 @@ void Inserter::set_options(const InsertionOptions& options) {
   evaluator_.begin_step();
 }
 
+// Once a customer that takes all or nothing is to get something, its priced orders are required
+// too.
+Quantity Inserter::required_of(int customer, int order) const {
+  const DemandState& demands = plan_.demands();
+  const bool is_committed =
+      data_.customers[customer].all_or_nothing &&
+      (!demands.trips_of(customer).empty() || demands.unserved(customer).undelivered > 0);
+  return is_committed ? demands.lacking(order) : demands.required_left(order);
+}
+
 // An order with a range is asked for up to what is required, and for the rest in a later turn.
 bool Inserter::write_request(int customer, Orders orders) {
   const CustomerData& target = data_.customers[customer];
@@ -35,7 +45,7 @@ bool Inserter::write_request(int customer, Orders orders) {
     const OrderData& order = data_.orders[target.first_order + index];
     Quantity amount = left[index];
     const Quantity required =
-        target.has_prices ? plan_.demands().required_left(target.first_order + index) : amount;
+        target.has_prices ? required_of(customer, target.first_order + index) : amount;
     if (required == 0 ? orders == Orders::kRequired : orders == Orders::kPriced) amount = 0;
     if (required > 0) required_ += amount = std::min(amount, std::max(required, order.min_drop));
     request_.goods.total += wanted_[index] = amount;
@@ -67,7 +77,7 @@ Cost Inserter::write_worth(const Stakes& stakes, bool is_pressed) {
   Cost whole = 0;
   for (int index = 0; index < target.order_count; ++index) {
     const int order = target.first_order + index;
-    const bool is_priced = target.has_prices && plan_.demands().required_left(order) == 0;
+    const bool is_priced = target.has_prices && required_of(request_.customer, order) == 0;
     worth_[index] = is_priced ? stakes.eagerness * data_.orders[order].price : required_worth;
     whole += worth_[index] * static_cast<double>(wanted_[index]);
   }
@@ -78,7 +88,7 @@ std::span<const SplitSelector::Drop> Inserter::choose_drops(const Stakes& stakes
   const Cost affordable = stakes.ceiling - plan_.penalised_rise();
   const bool is_pressed =
       required_ == 0 || stakes.penalty * static_cast<double>(required_) > affordable;
-  Cost bound = write_worth(stakes, is_pressed);
+  Cost bound = write_worth(stakes, is_pressed) + plan_.promises().due_to(request_.customer);
   if (is_pressed && stakes.eagerness == 1) bound = std::min(bound, affordable);
   const auto choose = [&] {
     generator_.gather(request_, bound);
@@ -141,7 +151,8 @@ bool Inserter::make_spaced_drop(const Stakes& stakes) {
   free_periods(data_, customer, times_, periods_);
   random_.shuffle(periods_);
   bool has_dropped = false;
-  for (std::size_t period = 0; period < periods_.size() && !has_dropped; ++period) {
+  for (std::size_t period = 0;
+       period < periods_.size() && !has_dropped && !plan_.work().must_stop(); ++period) {
     request_.window = periods_[period];
     has_dropped = find_and_make_drops(stakes, 1);
   }
@@ -229,7 +240,9 @@ bool Inserter::make_drops(std::span<const SplitSelector::Drop> drops) {
 
 // Earlier drops may have moved the trip in memory, and used up vehicles, stock or time.
 bool Inserter::renew(Insertion& insertion, const Goods& goods) {
-  const TimedDrop drop{request_.customer, goods.total, insertion.window};
+  const TimeWindow window = insertion.window;
+  const int tie = insertion.tie;
+  const TimedDrop drop{request_.customer, goods.total, data_.bounds_of(window, tie)};
   if (!insertion.opens_trip()) {
     insertion.trip = &plan_.trip(insertion.trip_index);
   } else if (insertion.route == kNone) {
@@ -237,6 +250,8 @@ bool Inserter::renew(Insertion& insertion, const Goods& goods) {
     if (plan_.resources().spare_routes(vehicle) <= 0) return false;
     insertion = evaluator_.new_trip(vehicle, kNone, 0, insertion.depot, drop, kInfinity);
     if (insertion.cost == kInfinity) return false;
+    insertion.window = window;
+    insertion.tie = tie;
   }
   if (!data_.has.stock && data_.problem.makespan_cost == 0) return true;
   insertion.is_estimate = true;
@@ -254,6 +269,7 @@ void Inserter::make_drop(const Insertion& insertion, const Goods& goods) {
   [[maybe_unused]] const Cost predicted =
       kVerifies ? true_price(insertion, goods) + plan_.penalised_rise() : 0;
   [[maybe_unused]] const Cost magnitude = kVerifies ? magnitude_of(plan_) : 0;
+  [[maybe_unused]] const Cost due = kVerifies ? plan_.promises().due_to(request_.customer) : 0;
   [[maybe_unused]] const Time makespan = plan_.makespan();
   if (insertion.tops_up) {
     plan_.add_amounts(insertion.trip_index, insertion.position, goods.amounts);
@@ -264,12 +280,14 @@ void Inserter::make_drop(const Insertion& insertion, const Goods& goods) {
           insertion.route == kNone ? plan_.open_route(insertion.trip->vehicle) : insertion.route;
       trip = plan_.open_trip(route, insertion.index, insertion.depot);
     }
-    plan_.add_stop(trip, insertion.position, request_.customer, goods.amounts, insertion.window);
+    plan_.add_stop(trip, insertion.position, request_.customer, goods.amounts, insertion.window,
+                   insertion.tie);
   }
   plan_.update();
   if constexpr (kVerifies) {
-    // A prediction does not count on the makespan getting shorter.
-    const Cost saved = data_.problem.makespan_cost * std::max(0.0, makespan - plan_.makespan());
+    // A prediction leaves out the promises, and does not count on the makespan getting shorter.
+    const Cost saved = data_.problem.makespan_cost * std::max(0.0, makespan - plan_.makespan()) +
+                       (due - plan_.promises().due_to(request_.customer));
     verify_prediction(predicted, plan_.penalised_rise() + saved, magnitude + magnitude_of(plan_));
   }
 }

@@ -38,6 +38,7 @@ class Inserter {
   bool place_visit(int customer, const Quantity* amounts, TimeWindow window, Cost bound);
 
  private:
+  [[nodiscard]] Quantity required_of(int customer, int order) const;
   bool write_request(int customer, Orders orders);
   Cost write_worth(const Stakes& stakes, bool is_pressed);
   std::span<const SplitSelector::Drop> choose_drops(const Stakes& stakes, int most_drops);

@@ -23,12 +23,20 @@ struct Insertion : Placement {
   Cost charges = 0;       // whatever the goods: distance, fixed costs, fees and missing links
   Cost cost = kInfinity;  // the charges, and the time and its penalty for `quantity`
   Cost least_cost = 0;    // for any part of the goods
-  Cost discount = 0;      // by which all three are lower than the truth
+  Cost discount = 0;      // by which all three are lower than what the routes' costs would rise
   Quantity quantity = 0;
   Distance detour = 0;
   TimeWindow window = kAnyTime;  // of a new stop
+  int tie = kNone;               // likewise
   bool is_estimate = false;
   bool is_taken = false;  // by the split that is being tried
+
+  void charge(Cost fee) {
+    charges += fee;
+    cost += fee;
+    least_cost += fee;
+    discount -= fee;
+  }
 };
 
 }  // namespace hpso::search

@@ -159,9 +159,14 @@ Cost InsertionEvaluator::exact_cost(const Insertion& insertion, const Request& r
                                     const Goods& goods) {
   const Route& route = route_of(insertion);
   const VehicleData& vehicle = data_.vehicles[route.vehicle];
-  const TimedDrop drop{request.customer, goods.total, insertion.window,
+  const TimedDrop drop{request.customer, goods.total,
+                       data_.bounds_of(insertion.window, insertion.tie),
                        holding_rate_of(data_, request.customer, goods.amounts)};
   Cost cost = insertion.charges - request.least_holding_cost;
+  const std::int64_t work = plan_.work().spent();
+  const auto note_work = [&] {
+    work_per_price_ += (static_cast<double>(plan_.work().spent() - work) - work_per_price_) / 16;
+  };
   if (drop.holding_rate != 0)
     cost += drop.holding_rate * (data_.problem.horizon - vehicle.type->shift.start);
   const RouteCleaning* cleaning = &route.cleaning;
@@ -170,7 +175,10 @@ Cost InsertionEvaluator::exact_cost(const Insertion& insertion, const Request& r
     cleaning = &plan_.cleanings().cleaning_with(
         route, plan_.trips(), insertion,
         plan_.loads().lots_with(insertion, request.customer, goods));
-    if (cleaning->forbidden > route.cleaning.forbidden) return kInfinity;
+    if (cleaning->forbidden > route.cleaning.forbidden) {
+      note_work();
+      return kInfinity;
+    }
     cost += cleaning->cost - route.cleaning.cost +
             (cleaning->forbidden - route.cleaning.forbidden) * plan_.broken_rule_penalty();
   }
@@ -178,6 +186,7 @@ Cost InsertionEvaluator::exact_cost(const Insertion& insertion, const Request& r
       vehicle.timed
           ? plan_.schedules().figures_with(route, plan_.trips(), insertion, drop, cleaning->times)
           : TimeFigures{};
+  note_work();
   return cost + route_change(route, after, insertion.detour);
 }
 
@@ -195,7 +204,8 @@ bool InsertionEvaluator::has_time_for(const Insertion& insertion, const Request&
   const std::span<const Time> cleaning_times =
       insertion.opens_trip() ? std::span<const Time>() : route.cleaning.times;
   const TimeFigures after = plan_.schedules().figures_with(
-      route, plan_.trips(), insertion, {request.customer, quantity, insertion.window},
+      route, plan_.trips(), insertion,
+      {request.customer, quantity, data_.bounds_of(insertion.window, insertion.tie)},
       cleaning_times);
   return after.violation <= route.schedule.figures().violation;
 }

@@ -36,6 +36,18 @@ class InsertionEvaluator {
         !insertion.is_estimate && (!data_.has.pump_rates || goods.total == insertion.quantity);
     return penalty + (is_known ? insertion.cost : exact_cost(insertion, request, goods));
   }
+  // Whether an exact price has lately taken so much work that only the likeliest are worth it.
+  [[nodiscard]] bool are_prices_dear() const { return work_per_price_ > tuning::kDearPriceWork; }
+  // Begins a ration of work for one choice.
+  void begin_ration() { ration_start_ = plan_.work().spent(); }
+  // Whether to pass over an insertion for lack of time. A new vehicle is the last resort, and
+  // quick.
+  [[nodiscard]] bool is_beyond_ration(const Insertion& insertion, bool has_answer) const {
+    if (!insertion.is_estimate) return false;
+    const std::int64_t ration = has_answer ? tuning::kRation : tuning::kRationWithoutAnswer;
+    return plan_.work().must_stop() || (are_prices_dear() && insertion.route != kNone &&
+                                        plan_.work().spent() > ration_start_ + ration);
+  }
   // The same by estimates alone, and without any cost of holding.
   [[nodiscard]] Cost rough_price(const Insertion& insertion, int customer, const Goods& goods,
                                  LoadExcess load) const;
@@ -44,6 +56,7 @@ class InsertionEvaluator {
   // What the pumps move there in half the slack of a limit on time. Mostly 0.
   [[nodiscard]] Quantity pumped_within_rounding(const Insertion& insertion, int customer) const;
 
+  // For the load and the stock, less what need not go back.
   [[nodiscard]] HPSO_ALWAYS_INLINE Cost load_penalty(const Placement& placement, int customer,
                                                      const Goods& goods, LoadExcess load) const {
     if (load.excess == kInfinity) return kInfinity;
@@ -51,6 +64,8 @@ class InsertionEvaluator {
     const Cost penalty =
         added_penalty(placement.trip->load.excess, load.excess, trip_rate(placement),
                       has_no_cap ? kInfinity : options_.caps.load);
+    if (placement.depot == kNone)
+      return penalty - placement.trip->hold->return_cost * static_cast<double>(goods.total);
     if (!data_.has.stock) return penalty;
     return penalty + plan_.resources().drawing_penalty(placement.depot, customer, goods.amounts,
                                                        options_.caps.stock);
@@ -98,6 +113,8 @@ class InsertionEvaluator {
   Random& random_;
   bool only_distance_counts_;  // between the positions of a trip
   int until_blink_ = 0;
+  double work_per_price_ = 0;  // a moving average
+  std::int64_t ration_start_ = 0;
   std::vector<Route> unused_routes_;  // per vehicle type
   std::vector<Trip> empty_trips_;     // per vehicle type, one from a depot and one from on board
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <ranges>
 
 #include "search/tuning.h"
 
@@ -36,6 +37,7 @@ InsertionGenerator::InsertionGenerator(WorkingSolution& plan, InsertionEvaluator
       random_(random),
       candidates_(plan),
       probe_(data_),
+      fees_(data_, plan.promises()),
       least_openings_(data_.customers.size()) {
   constexpr std::size_t kAmpleInsertions = 64;
   insertions_.reserve(kAmpleInsertions);
@@ -45,13 +47,29 @@ void InsertionGenerator::gather(const Request& request, Cost bound) {
   request_ = &request;
   listed_quantity_ = 0;
   bound_ = bound;
+  if (data_.has.promises) fees_.set_request(request.customer, request.window);
   ask_all();
+  if (!deferred_.empty()) price_deferred();
+}
+
+void InsertionGenerator::price_deferred() {
+  std::ranges::stable_sort(deferred_, {}, &Deferred::estimate);
+  evaluator_.begin_ration();
+  for (const auto& [estimate, insertion, load] : deferred_) {
+    if (evaluator_.is_beyond_ration(insertion, whole_price_ < kInfinity)) continue;
+    const Cost price = evaluator_.price(insertion, *request_, request_->goods, load, bound_);
+    if (price >= bound_) continue;
+    whole_ = insertion;
+    bound_ = whole_price_ = price;
+  }
+  deferred_.clear();
 }
 
 void InsertionGenerator::gather_all(const Request& request, Quantity quantity) {
   request_ = &request;
   listed_quantity_ = quantity;
   bound_ = kInfinity;
+  fees_.clear();
   ask_all();
 }
 
@@ -100,19 +118,46 @@ TimedDrop InsertionGenerator::drop_for(Quantity room) const {
   return {request.customer, quantity, request.window};
 }
 
-// Calls find(drop, bound) for each window that the stop can be tied to, and returns the cheapest.
+// Calls find(drop, bound) with and without each promised time, and returns the cheapest with its
+// fee.
 template <class Find>
-Insertion InsertionGenerator::in_best_window(TimedDrop drop, Cost bound, Find find) {
-  if (!data_.customers[drop.customer].chooses_window) return find(drop, bound);
+Insertion InsertionGenerator::with_best_tie(int vehicle, const TimedDrop& drop, Cost bound,
+                                            Find find) {
+  Insertion best;
+  for (const int tie : std::views::reverse(fees_.ties())) {
+    TimedDrop tied = drop;
+    tied.window = data_.bounds_of(drop.window, tie);
+    if (tied.window.start > tied.window.end) continue;
+    const Cost fee = fees_.of_new_stop(vehicle, tied.window);
+    const Insertion found = find(tied, std::min(bound, best.cost) - fee);
+    if (found.cost == kInfinity) continue;
+    best = found;
+    best.window = drop.window;
+    best.tie = tie;
+    best.charge(fee);
+  }
+  return best;
+}
+
+// The same for each of the customer's windows that the stop can be tied to.
+template <class Find>
+Insertion InsertionGenerator::in_best_window(int vehicle, TimedDrop drop, Cost bound, Find find) {
+  if (!data_.customers[drop.customer].chooses_window)
+    return fees_.empty() ? find(drop, bound) : with_best_tie(vehicle, drop, bound, find);
   const std::vector<TimeWindow>& windows = data_.problem.customers[drop.customer].windows;
   const int count = static_cast<int>(windows.size());
   Insertion best;
   for (int turn = 0, first = random_.below(count); turn < count; ++turn) {
     drop.window = windows[(first + turn) % count];
-    const Insertion found = find(drop, std::min(bound, best.cost));
+    const Insertion found = with_best_tie(vehicle, drop, std::min(bound, best.cost), find);
     if (found.cost < best.cost) best = found;
   }
   return best;
+}
+
+// The most that the request can save by coming from this hold.
+Cost InsertionGenerator::return_saving(const HoldData& hold) const {
+  return hold.return_cost * static_cast<double>(std::min(hold.capacity, request_->goods.total));
 }
 
 // Negative where more goods can mend the load.
@@ -163,6 +208,12 @@ bool InsertionGenerator::add(const Insertion& insertion) {
     }
   }
   const LoadExcess load = loads.excess_with(insertion, request.customer, request.goods);
+  if (insertion.is_estimate && evaluator_.are_prices_dear()) {
+    const Cost estimate =
+        insertion.cost + evaluator_.load_penalty(insertion, request.customer, request.goods, load);
+    if (estimate < kInfinity) deferred_.push_back({estimate, insertion, load});
+    return !request.is_whole || estimate >= bound_;
+  }
   const Cost price = evaluator_.price(insertion, request, request.goods, load, bound_);
   if (price < bound_) {
     whole_ = insertion;
@@ -183,7 +234,10 @@ void InsertionGenerator::ask_top_ups() {
     for (int position = 1; calls > 0; ++position) {
       if (made.stops[position].customer != customer) continue;
       --calls;
-      add(evaluator_.top_up(*trip, position, drop_for(plan_.rooms()[*trip])));
+      Insertion insertion = evaluator_.top_up(*trip, position, drop_for(plan_.rooms()[*trip]));
+      insertion.charge(fees_.of_top_up());
+      insertion.least_cost -= return_saving(*made.hold);
+      add(insertion);
     }
   }
 }
@@ -193,7 +247,8 @@ void InsertionGenerator::ask_trip(int trip, bool is_far) {
   const Request& request = *request_;
   const Trip& made = plan_.trip(trip);
   const Quantity room = plan_.rooms()[trip];
-  const Cost least = least_load_penalty(made, room, made.penalty_rate);
+  Cost least = least_load_penalty(made, room, made.penalty_rate);
+  if (data_.has.return_costs) least -= return_saving(*made.hold);
   if (least >= bound_ || !data_.admits(request.customer, made.vehicle)) return;
   if (data_.has.clashes && request.is_whole &&
       plan_.loads().clashes_with(made, request.customer, request.goods))
@@ -212,7 +267,7 @@ void InsertionGenerator::ask_trip(int trip, bool is_far) {
   std::array<int, kMostPositions> tried{};
   for (std::size_t count = 0; count < kMostPositions; ++count) {
     Insertion insertion =
-        in_best_window(drop, bound_ - least, [&](const TimedDrop& timed, Cost bound) {
+        in_best_window(made.vehicle, drop, bound_ - least, [&](const TimedDrop& timed, Cost bound) {
           return evaluator_.in_trip(trip, timed, positions, {tried.data(), count}, bound);
         });
     if (insertion.cost == kInfinity) return;
@@ -348,7 +403,7 @@ void InsertionGenerator::ask_depots(int index, int route, int at, Distance limit
   const std::vector<int>& all = vehicle.type->load_depots;
   const auto ask = [&](int depot) {
     const Insertion insertion =
-        in_best_window(drop_for(room), bound_, [&](const TimedDrop& drop, Cost bound) {
+        in_best_window(index, drop_for(room), bound_, [&](const TimedDrop& drop, Cost bound) {
           return evaluator_.new_trip(index, route, at, depot, drop, bound);
         });
     if (insertion.cost < kInfinity) add(insertion);
@@ -388,8 +443,12 @@ void InsertionGenerator::ask_on_board() {
     if (route.vehicle == kNone || route.loadings < std::ssize(route.trips)) continue;
     const Quantity room = data_.vehicles[route.vehicle].on_board.capacity;
     if (room == 0 || !data_.admits(request.customer, route.vehicle)) continue;
-    const Insertion insertion =
-        evaluator_.new_trip(route.vehicle, index, 0, kNone, drop_for(room), bound_);
+    const Cost saving = return_saving(data_.vehicles[route.vehicle].on_board);
+    Insertion insertion = in_best_window(
+        route.vehicle, drop_for(room), bound_ + saving, [&](const TimedDrop& drop, Cost bound) {
+          return evaluator_.new_trip(route.vehicle, index, 0, kNone, drop, bound);
+        });
+    insertion.least_cost -= saving;
     if (insertion.cost < kInfinity) add(insertion);
   }
 }

@@ -5,6 +5,7 @@
 
 #include "search/insert/candidate_trips.h"
 #include "search/insert/insertion_evaluator.h"
+#include "search/insert/promise_fees.h"
 
 namespace hpso::search {
 
@@ -36,10 +37,14 @@ class InsertionGenerator {
   };
 
   void ask_all();
+  void price_deferred();
   [[nodiscard]] TimedDrop drop_for(Quantity room) const;
   [[nodiscard]] Cost least_load_penalty(const Trip& trip, Quantity room, Cost rate) const;
   template <class Find>
-  Insertion in_best_window(TimedDrop drop, Cost bound, Find find);
+  Insertion with_best_tie(int vehicle, const TimedDrop& drop, Cost bound, Find find);
+  template <class Find>
+  Insertion in_best_window(int vehicle, TimedDrop drop, Cost bound, Find find);
+  [[nodiscard]] Cost return_saving(const HoldData& hold) const;
   bool add(const Insertion& insertion);
   void ask_top_ups();
   void ask_trip(int trip, bool is_far);
@@ -57,6 +62,7 @@ class InsertionGenerator {
   Random& random_;
   CandidateTrips candidates_;
   SharingProbe probe_;
+  PromiseFees fees_;
   std::vector<LeastOpening> least_openings_;  // per customer
   SparseSet asked_routes_;
 
@@ -66,6 +72,13 @@ class InsertionGenerator {
   Insertion whole_;
   Cost whole_price_ = kInfinity;
   std::vector<Insertion> insertions_;
+  // Those that wait for an exact price, with their estimate.
+  struct Deferred {
+    Cost estimate = 0;
+    Insertion insertion;
+    LoadExcess load;
+  };
+  std::vector<Deferred> deferred_;
 };
 
 }  // namespace hpso::search

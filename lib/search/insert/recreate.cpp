@@ -7,14 +7,52 @@
 
 namespace hpso::search {
 
-Recreate::Recreate(WorkingSolution& plan, Random& random, const Control& control)
+namespace {
+
+std::vector<Cost> most_return_savings(const SearchData& data) {
+  std::vector<Cost> prices(data.problem.products.size());
+  std::vector<Quantity> cargo(prices.size());
+  for (const VehicleData& vehicle : data.vehicles) {
+    for (const Compartment& compartment : vehicle.type->compartments) {
+      if (compartment.on_board == 0) continue;
+      const int product = compartment.last_product;
+      prices[product] = std::max(prices[product], vehicle.on_board.return_cost);
+      cargo[product] += compartment.on_board;
+    }
+  }
+  std::vector<Cost> savings(data.customers.size());
+  for (const Order& order : data.problem.orders) {
+    savings[order.customer] +=
+        prices[order.product] * static_cast<double>(std::min(order.quantity, cargo[order.product]));
+  }
+  return savings;
+}
+
+}  // namespace
+
+Recreate::Recreate(WorkingSolution& plan, Random& random)
     : plan_(plan),
       data_(plan.data()),
       random_(random),
-      control_(control),
+
       inserter_(plan, random),
       tank_inserter_(plan, inserter_, random) {
   replanned_.cover(data_.has.tanks ? data_.customers.size() : 0);
+  if (data_.has.promises || data_.has.return_costs)
+    credits_ = return_savings_ = most_return_savings(data_);
+}
+
+// The ceiling is for a cost that only rises, so it is lifted by whatever may still fall.
+void Recreate::grant_credits(Inserter::Stakes& stakes) {
+  if (credits_.empty()) return;
+  for (const auto& [rank, customer] : queue_) {
+    stakes.ceiling += credits_[customer] =
+        return_savings_[customer] + plan_.promises().due_to(customer);
+  }
+}
+
+void Recreate::settle_credit(int customer, Inserter::Stakes& stakes) {
+  if (!credits_.empty()) stakes.ceiling -= std::exchange(credits_[customer], 0);
 }
 
 void Recreate::construct(const Wishes& wishes, bool allows_underfill) {
@@ -24,7 +62,7 @@ void Recreate::construct(const Wishes& wishes, bool allows_underfill) {
   options.preferred_vehicle = wishes.preferred_vehicle;
   inserter_.set_options(options);
   line_up(Ranking::kRemotest);
-  turns_ = 0;
+
   Inserter::Stakes stakes{kInfinity, tuning::kStrictOrderWorth * data_.dear_trip_cost /
                                          static_cast<double>(data_.largest_capacity)};
   if (data_.has.tanks) {
@@ -33,7 +71,7 @@ void Recreate::construct(const Wishes& wishes, bool allows_underfill) {
       if (!data_.customers[customer].has_tanks || !plan_.demands().tanks(customer).is_short)
         continue;
       replanned_.add(customer);
-      tank_inserter_.clear(customer);
+      plan_.withdraw(customer);
     }
     plan_.update();
     if (!serve_tanks(stakes, true)) return;
@@ -51,7 +89,8 @@ bool Recreate::run(const Wishes& wishes, const Caps& caps, Cost ceiling, Cost pe
   line_up(draw_ranking());
 
   inserter_.set_options(options);
-  turns_ = 0;
+
+  grant_credits(stakes);
   if (data_.has.tanks && !serve_tanks(stakes, false)) return false;
   if (!queue_.empty()) open_unusually(wishes, stakes);
   return serve_orders(stakes, data_.has.prices && random_.chance(0.5));
@@ -89,9 +128,11 @@ double Recreate::rank_of(int customer, Ranking ranking, std::uint64_t salt) {
     case Ranking::kLatest:
       return -target.timing.close;
     case Ranking::kMostRestricted: {
-      const std::size_t types = target.restricts_vehicles
-                                    ? data_.problem.customers[customer].vehicle_types.only.size()
-                                    : data_.vehicles.size();
+      const Customer& site = data_.problem.customers[customer];
+      std::size_t types = data_.vehicles.size();
+      for (const Admitted* admitted : {&site.vehicle_types, &site.vehicles}) {
+        if (!admitted->only.empty()) types = std::min(types, admitted->only.size());
+      }
       return static_cast<double>(types) + random_.uniform();
     }
     case Ranking::kByPlace:
@@ -128,13 +169,11 @@ void Recreate::open_unusually(const Wishes& wishes, Inserter::Stakes stakes) {
   random_.shuffle(queue_);
 }
 
-// Looks at the clock now and then. A turn takes longer in a large plan, whose routes may be long.
+// A turn takes longer in a large plan, whose routes may be long.
 bool Recreate::may_go_on() {
-  constexpr int kTurnsPerLook = 128;
-  turns_ += 1 + plan_.stop_count() / 1000;
-  if (turns_ < kTurnsPerLook) return true;
-  turns_ = 0;
-  return !control_.should_stop();
+  constexpr int kWorkPerTurn = 100;
+  plan_.work().spend(kWorkPerTurn + plan_.stop_count() / 4);
+  return !plan_.work().must_stop();
 }
 
 // A customer whose stops were only moved keeps them, and one that misses something never does.
@@ -148,7 +187,7 @@ void Recreate::clear_tanks(double replanning) {
     const bool is_waiting = !is_displaced && plan_.demands().waiting().has(customer);
     if (!is_waiting && !((is_displaced || replanning == 1) && random_.chance(replanning))) continue;
     replanned_.add(customer);
-    tank_inserter_.clear(customer);
+    plan_.withdraw(customer);
   }
   plan_.update();
 }
@@ -162,7 +201,8 @@ bool Recreate::place_displaced_visits(int customer, Inserter::Stakes& stakes) {
     // gain.
     const Cost rate = holding_rate_of(data_, customer, displaced.amounts(visit));
     const Cost spread = std::abs(rate) * (visit.window.end - std::max(0.0, visit.window.start));
-    if (!inserter_.place_visit(customer, displaced.amounts(visit), visit.window, bound + spread))
+    if (!may_go_on() ||
+        !inserter_.place_visit(customer, displaced.amounts(visit), visit.window, bound + spread))
       return false;
     stakes.ceiling += visit.holding_cost;
   }
@@ -175,7 +215,6 @@ bool Recreate::serve_tanks(Inserter::Stakes& stakes, bool must_succeed) {
   for (const auto& [rank, customer] : queue_) {
     if (!data_.customers[customer].has_tanks) continue;
     if (replanned_.has(customer)) {
-      turns_ += 8;
       if (!may_go_on()) return false;
       tank_inserter_.serve(customer, stakes.penalty);
     }
@@ -185,11 +224,14 @@ bool Recreate::serve_tanks(Inserter::Stakes& stakes, bool must_succeed) {
   for (const StopList::Entry& visit : plan_.displaced_visits().entries())
     stakes.ceiling -= visit.holding_cost;
   for (const auto& [rank, customer] : queue_) {
-    if (!data_.customers[customer].has_tanks || place_displaced_visits(customer, stakes)) continue;
-    if (!must_succeed) return false;
-    tank_inserter_.clear(customer);
-    plan_.update();
-    tank_inserter_.serve(customer, stakes.penalty);
+    if (!data_.customers[customer].has_tanks) continue;
+    if (!place_displaced_visits(customer, stakes)) {
+      if (!must_succeed) return false;
+      plan_.withdraw(customer);
+      plan_.update();
+      tank_inserter_.serve(customer, stakes.penalty);
+    }
+    if (data_.customers[customer].demand == 0) settle_credit(customer, stakes);
   }
   return true;
 }
@@ -206,6 +248,11 @@ bool Recreate::serve(int customer, Inserter::Orders orders, const Inserter::Stak
     goes_on = inserter_.serve(customer, orders, stakes);
     if (!may_go_on()) return false;
   }
+  if (!data_.has.all_or_nothing || !plan_.demands().is_partly_served(customer)) return true;
+  if (orders != Inserter::Orders::kRequired)
+    return serve(customer, Inserter::Orders::kRequired, stakes);
+  plan_.withdraw(customer);
+  plan_.update();
   return true;
 }
 
@@ -222,6 +269,7 @@ bool Recreate::serve_orders(Inserter::Stakes stakes, bool jointly) {
   for (const auto& [rank, customer] : queue_) {
     if (!serve(customer, jointly ? kAll : kRequired, stakes)) return false;
     stakes.ceiling -= stakes.penalty * static_cast<double>(missing(customer).undelivered);
+    if (!data_.customers[customer].has_prices) settle_credit(customer, stakes);
     if (plan_.penalised_rise() > stakes.ceiling) return false;
   }
   if (!data_.has.prices) return true;
@@ -231,6 +279,7 @@ bool Recreate::serve_orders(Inserter::Stakes stakes, bool jointly) {
                            data_.orders_of(customer)->optional == data_.orders_of(customer)->demand;
     if (!was_asked && !serve(customer, kPriced, stakes)) return false;
     stakes.ceiling -= missing(customer).cost;
+    settle_credit(customer, stakes);
     if (plan_.penalised_rise() > stakes.ceiling) return false;
   }
   return true;

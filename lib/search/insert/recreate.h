@@ -3,7 +3,6 @@
 #include <utility>
 #include <vector>
 
-#include "control/control.h"
 #include "search/insert/tank_inserter.h"
 
 namespace hpso::search {
@@ -18,7 +17,7 @@ class Recreate {
     double replanning = 0;       // the chance that a displaced tank gets all its visits anew
   };
 
-  Recreate(WorkingSolution& plan, Random& random, const Control& control);
+  Recreate(WorkingSolution& plan, Random& random);
 
   // Serves all that is missing, greedily and within all limits but for minimum loads.
   void construct(const Wishes& wishes, bool allows_underfill);
@@ -50,6 +49,8 @@ class Recreate {
   double rank_of(int customer, Ranking ranking, std::uint64_t salt);
   void line_up(Ranking ranking);
   void open_unusually(const Wishes& wishes, Inserter::Stakes stakes);
+  void grant_credits(Inserter::Stakes& stakes);
+  void settle_credit(int customer, Inserter::Stakes& stakes);
   bool may_go_on();
   bool place_displaced_visits(int customer, Inserter::Stakes& stakes);
   bool serve_tanks(Inserter::Stakes& stakes, bool must_succeed);
@@ -59,12 +60,15 @@ class Recreate {
   WorkingSolution& plan_;
   const SearchData& data_;
   Random& random_;
-  const Control& control_;
+
   Inserter inserter_;
   TankInserter tank_inserter_;
   std::vector<std::pair<double, int>> queue_;  // ranks and customers
   SparseSet replanned_;
-  int turns_ = 0;
+  // Per customer, the most that serving it can save: of cargo that would go back, and with its
+  // promises until it has had its turn. Empty where neither has a price.
+  std::vector<Cost> return_savings_;
+  std::vector<Cost> credits_;
 };
 
 }  // namespace hpso::search

@@ -54,7 +54,7 @@ Quantity SplitSelector::most_in_time(const Insertion& insertion, Quantity quanti
   Quantity fits = least;
   Quantity too_much = (quantity - 1) / data_.resolution + 1;
   if (!evaluator_.has_time_for(insertion, *request_, fits * data_.resolution)) return 0;
-  while (too_much - fits > 1) {
+  while (too_much - fits > 1 && !plan_.work().must_stop()) {
     const Quantity middle = fits + (too_much - fits) / 2;
     (evaluator_.has_time_for(insertion, *request_, middle * data_.resolution) ? fits : too_much) =
         middle;
@@ -119,9 +119,10 @@ void SplitSelector::list_parts(const Node& node) {
   const bool has_drop_rules = data_.customers[request.customer].has_drop_rules;
   LoadEvaluator& loads = plan_.loads();
   probe_.set_goods(request.customer, rest);
+  plan_.work().spend(2 * std::ssize(insertions_));
   for (Insertion& insertion : insertions_) {
     if (node.cost + insertion.least_cost >= bound_) return;
-    if (!is_open(insertion, node)) continue;
+    if (!is_open(insertion, node) || evaluator_.is_beyond_ration(insertion, has_answer_)) continue;
     const Trip& trip = *insertion.trip;
     const bool has_room = trip.load.total < trip.hold->capacity;
     const bool shares =
@@ -147,10 +148,15 @@ void SplitSelector::list_parts(const Node& node) {
     const bool is_priced_alone = !insertion.is_estimate && !data_.has.pump_rates;
     if (has_room && (!fits || !may_take_all || options_.cuts_to_time))
       list_part(insertion, node, is_sharing_known);
-    if (!may_take_all) continue;
+    // The generator has priced the likeliest for all of it.
+    if (!may_take_all || (node.depth == 0 && insertion.is_estimate && evaluator_.are_prices_dear()))
+      continue;
     const Cost cost =
         node.cost + evaluator_.price(insertion, request, rest, load, bound_ - node.cost);
-    if (cost < bound_) record(node.depth, insertion, rest.amounts, cost);
+    if (cost < bound_) {
+      record(node.depth, insertion, rest.amounts, cost);
+      has_answer_ = true;
+    }
     if (fits && is_priced_alone && !data_.has.min_loads) return;
   }
 }
@@ -215,6 +221,8 @@ std::span<const SplitSelector::Drop> SplitSelector::choose(const Request& reques
   order_count_ = data_.customers[request.customer].order_count;
   bound_ = generator.bound();
   nodes_left_ = tuning::kSplitBranches;
+  has_answer_ = best_size_ > 0;
+  evaluator_.begin_ration();
   extend({.rest = request.goods, .visits = plan_.demands().spare_visits(request.customer)});
   const std::span<Drop> drops(best_.data(), best_size_);
   for (Drop& drop : drops) drop.goods = Goods::of(data_, request.customer, drop.goods.amounts);

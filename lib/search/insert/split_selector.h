@@ -72,6 +72,7 @@ class SplitSelector {
   std::span<Insertion> insertions_;
   Cost bound_ = 0;
   int nodes_left_ = 0;
+  bool has_answer_ = false;  // that brings all
   std::vector<Part> parts_;  // of all depths on the path
   std::vector<Quantity> part_amounts_;
   std::array<Part, kMostDrops> path_;

@@ -14,15 +14,6 @@ TankInserter::TankInserter(WorkingSolution& plan, Inserter& inserter, Random& ra
       sequencer_(plan, inserter.evaluator(), random),
       loader_(data_, plan.loads(), plan.resources()) {}
 
-void TankInserter::clear(int customer) {
-  while (!plan_.demands().trips_of(customer).empty()) {
-    const int trip = plan_.demands().trips_of(customer).back();
-    plan_.remove_stops(trip, plan_.trip(trip).position_of(customer));
-  }
-  plan_.displaced_visits().remove_customer(customer);
-  plan_.evaluate_tanks(customer);
-}
-
 // With a single tank, the best amounts for the chosen visits can be worked out exactly.
 void TankInserter::refine_amounts(int customer) {
   constexpr std::size_t kMostVisits = 40;
@@ -44,8 +35,10 @@ void TankInserter::refine_amounts(int customer) {
         inserter_.evaluator().trip_rate(insertion) * insertion.trip->hold->per_quantity;
     const Cost noise =
         1e-6 * random_.uniform() * data_.dear_trip_travel_cost * insertion.trip->hold->per_quantity;
-    deliveries_.push_back({time, order.min_drop, free, std::max(free, visits_.amounts[visit]),
-                           curves.unit_cost(time, data_.problem.horizon) + noise, overload_cost});
+    deliveries_.push_back(
+        {time, order.min_drop, free, std::max(free, visits_.amounts[visit]),
+         curves.unit_cost(time, data_.problem.horizon) - insertion.trip->hold->return_cost + noise,
+         overload_cost});
   }
   if (!choose_amounts(curves, data_.problem.horizon, deliveries_)) return;
   visits_.clear();
@@ -63,7 +56,7 @@ void TankInserter::serve(int customer, Cost penalty) {
   windows_for(data_, customer, visits_, windows_);
   const auto order_count = static_cast<std::size_t>(data_.customers[customer].order_count);
   // A visit that finds no place leaves the tanks short, and the others still fit.
-  for (std::size_t visit = 0; visit < windows_.size(); ++visit) {
+  for (std::size_t visit = 0; visit < windows_.size() && !plan_.work().must_stop(); ++visit) {
     inserter_.place_visit(customer, &visits_.amounts[visit * order_count], windows_[visit],
                           kInfinity);
   }

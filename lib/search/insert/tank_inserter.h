@@ -12,8 +12,6 @@ class TankInserter {
  public:
   TankInserter(WorkingSolution& plan, Inserter& inserter, Random& random);
 
-  // Takes all of the customer's stops out, to be planned anew.
-  void clear(int customer);
   // For a customer without stops. `penalty` is per Quantity of a shortfall that has no price.
   void serve(int customer, Cost penalty);
 

@@ -7,9 +7,10 @@
 namespace hpso::search {
 namespace {
 
-constexpr auto kNegligibleDip = static_cast<Quantity>(kNegligibleQuantity * kQuantityScale / 4);
+constexpr Quantity kNegligibleDip = TankCurves::kNegligibleDip;
 // Of the slots that come too late, only the first few can be of use.
 constexpr int kMostLateSlots = 6;
+constexpr int kNewWinner = -2;
 
 }  // namespace
 
@@ -37,7 +38,8 @@ Time VisitSequencer::earliest_after(const Label& label, int slot) const {
 bool VisitSequencer::write_enough(int label, Time until, Quantity* amounts) const {
   for (const int order : tank_orders_) {
     const Stock& stock = stocks_of(label)[order];
-    const Quantity lacking = curves_[order]->need_at(until) - stock.brought - stock.dip;
+    const Quantity lacking =
+        curves_[order]->need_at(until) - stock.brought - curves_[order]->tolerated(stock.dip);
     amounts[order] = 0;
     if (lacking <= kNegligibleDip) continue;
     const Quantity least = std::max(lacking, data_.orders_of(customer_)[order].min_drop);
@@ -52,6 +54,7 @@ bool VisitSequencer::write_enough(int label, Time until, Quantity* amounts) cons
 Cost VisitSequencer::price_drop(const Label& label, const Quantity* amounts, bool& fits) {
   const VisitSlot& slot = slots_[label.slot];
   const Goods goods = Goods::of(data_, customer_, amounts);
+  plan_.work().spend(5);
   fits = true;
   if (goods.total == 0) return kInfinity;
   const LoadExcess load = plan_.loads().excess_with(*slot.insertion, customer_, goods);
@@ -79,15 +82,17 @@ Cost VisitSequencer::write_most(int label, const Quantity* base, Quantity* amoun
     Quantity most = curves.rounded_down(rooms_[order]) >= min_drop
                         ? curves.rounded_down(rooms_[order])
                         : rooms_[order];
-    if (curves.unit_cost(from.time, horizon) >= 0 && !insertion.trip->hold->has_min_loads) {
-      const Quantity lacking = curves.need_at(horizon) - stock.brought - stock.dip;
+    if (curves.unit_cost(from.time, horizon) >= insertion.trip->hold->return_cost &&
+        !insertion.trip->hold->has_min_loads) {
+      const Quantity lacking =
+          curves.need_at(horizon) - stock.brought - curves.tolerated(stock.dip);
       most = lacking <= kNegligibleDip
                  ? 0
                  : std::min(most, curves.rounded_up(std::max(lacking, min_drop)));
     }
     extra_[order] = std::max<Quantity>(0, most - base[order]);
-    const Time runs_low =
-        curves.need.last_time_within(static_cast<double>(stock.brought + stock.dip + base[order]));
+    const Time runs_low = curves.need.last_time_within(
+        static_cast<double>(stock.brought + curves.tolerated(stock.dip) + base[order]));
     if (extra_[order] > 0 && runs_low < soonest)
       std::tie(most_urgent, soonest) = std::pair(order, runs_low);
   }
@@ -117,8 +122,9 @@ Time VisitSequencer::lasts_until(int label, const Quantity* amounts) const {
   Time time = kInfinity;
   for (const int order : tank_orders_) {
     const Stock& stock = stocks_of(label)[order];
-    time = std::min(time, curves_[order]->need.last_time_within(
-                              static_cast<double>(stock.brought + stock.dip + amounts[order])));
+    time =
+        std::min(time, curves_[order]->need.last_time_within(static_cast<double>(
+                           stock.brought + curves_[order]->tolerated(stock.dip) + amounts[order])));
   }
   return time;
 }
@@ -127,6 +133,7 @@ Time VisitSequencer::lasts_until(int label, const Quantity* amounts) const {
 void VisitSequencer::relax(int label, const Quantity* amounts, Cost cost, Time runs_low, int slot) {
   const Label from = labels_[label];
   const bool is_end = slot == std::ssize(slots_);
+  plan_.work().spend(order_count_);
   Time time = earliest_after(from, slot);
   if (time == kInfinity) return;
   if (!is_end) {
@@ -136,12 +143,18 @@ void VisitSequencer::relax(int label, const Quantity* amounts, Cost cost, Time r
     time = std::min(next.range.end, time + delay_ * std::max(0.0, latest - time));
   }
   cost += from.cost;
+  int promise = from.promise;
+  if (!is_end && slots_[slot].promise > promise) {
+    promise = slots_[slot].promise;
+    cost -= slots_[slot].gain;
+  }
   double stock_value = 0;
   double brought = 0;
   for (const int order : tank_orders_) {
     const TankCurves& curves = *curves_[order];
     Stock& stock = next_stocks_[order] = stocks_of(label)[order];
     stock.brought += amounts[order];
+    cost += curves.low_cost(stock.brought, stock.dip, from.time, time);
     const Quantity dip = time > runs_low ? curves.need_at(time) - stock.brought : 0;
     if (dip > stock.dip + kNegligibleDip) {
       const bool is_required =
@@ -156,19 +169,22 @@ void VisitSequencer::relax(int label, const Quantity* amounts, Cost cost, Time r
     brought += static_cast<double>(stock.brought);
   }
   const int visits = from.visits + (is_end ? 0 : 1);
-  int added = kNone;
+  std::array<Winner, kMeasures>& winners = winners_[slot];
+  bool has_won = false;
   for (std::size_t measure = 0; measure < (is_end ? 1 : kMeasures); ++measure) {
     Cost value = is_end ? cost : cost - stock_value - stock_values_[measure] * brought;
     if (measure == 1 && most_visits_ < std::ssize(slots_)) value += data_.dear_trip_cost * visits;
-    Winner& winner = winners_[slot][measure];
-    if (value >= winner.value) continue;
-    if (added == kNone) {
-      added = static_cast<int>(labels_.size());
-      labels_.push_back({cost, time, slot, label, visits});
-      stocks_.insert(stocks_.end(), next_stocks_.begin(), next_stocks_.end());
-    }
-    winner = {added, value};
+    if (value >= winners[measure].value) continue;
+    winners[measure] = {kNewWinner, value};
+    has_won = true;
   }
+  if (!has_won) return;
+  // Each slot has a label for each measure, so one of them is free.
+  int added = 1 + slot * static_cast<int>(kMeasures);
+  while (std::ranges::find(winners, added, &Winner::label) != winners.end()) ++added;
+  labels_[added] = {cost, time, slot, label, visits, promise};
+  std::ranges::copy(next_stocks_, stocks_.begin() + std::ptrdiff_t{added} * order_count_);
+  for (Winner& winner : winners) winner.label = winner.label == kNewWinner ? added : winner.label;
 }
 
 void VisitSequencer::relax_all(int label, const Quantity* amounts, Cost cost) {
@@ -248,11 +264,11 @@ void VisitSequencer::choose(int customer, std::span<const VisitSlot> slots, Cost
     row->assign(order_count_, 0);
   next_stocks_.assign(order_count_, {});
   winners_.assign(slots.size() + 1, {});
-  labels_.assign(1, {});
-  stocks_ = next_stocks_;
+  labels_.assign(1 + winners_.size() * kMeasures, {});
+  stocks_.assign(labels_.size() * order_count_, {});
 
   relax_all(0, base_.data(), 0);
-  for (std::size_t slot = 0; slot < slots.size(); ++slot) {
+  for (std::size_t slot = 0; slot < slots.size() && !plan_.work().must_stop(); ++slot) {
     const std::array<Winner, kMeasures> winners = winners_[slot];
     for (auto winner = winners.begin(); winner != winners.end(); ++winner) {
       const bool is_new =

@@ -28,6 +28,7 @@ class VisitSequencer {
     int slot = kNone;
     int parent = kNone;
     int visits = 0;
+    int promise = kNone;  // the last that its visits keep
   };
   // Per order, of a label.
   struct Stock {

@@ -57,7 +57,7 @@ bool VisitSlots::is_needed(const VisitSlot& slot, Quantity wanted) const {
   Quantity most_room = WorkingSolution::kNoTrip;
   for (const VisitSlot& other : slots_) {
     if (other.range.start > middle || other.range.end < middle ||
-        other.latest_free < std::min(middle, slot.latest_free))
+        other.latest_free < std::min(middle, slot.latest_free) || other.gain < slot.gain)
       continue;
     ++rivals;
     most_room = std::max(most_room, room_of(other));
@@ -70,6 +70,7 @@ void VisitSlots::add_slices(VisitSlot slot, const Appetite& appetite) {
   constexpr double kMostSlices = 400;
   constexpr Quantity kMostCopies = 8;
   const TimeWindow whole = slot.range;
+  const bool keeps_time = slot.promise != kNone;
   const double slices = std::clamp(
       std::ceil((whole.end - whole.start) / (tuning::kSliceOfAutonomy * appetite.autonomy)), 1.0,
       kMostSlices);
@@ -84,7 +85,37 @@ void VisitSlots::add_slices(VisitSlot slot, const Appetite& appetite) {
   for (int slice = 0; slice < static_cast<int>(slices); ++slice) {
     slot.range = {whole.start + slice * width,
                   slice + 1 == slices ? whole.end : whole.start + (slice + 1) * width};
+    if (!keeps_time) note_promised_vehicle(slot);
+    plan_.work().spend(1 + std::ssize(slots_) / 8);
+    if (plan_.work().must_stop()) return;
     if (is_needed(slot, appetite.usable)) slots_.insert(slots_.end(), copies, slot);
+  }
+}
+
+// Of the promises that name the slot's vehicle, it takes the one nearest in time.
+void VisitSlots::note_promised_vehicle(VisitSlot& slot) const {
+  const int name = data_.vehicles[slot.insertion->trip->vehicle].name;
+  Time nearest = kInfinity;
+  for (const PromiseData& promise : data_.promises_to(request_.customer)) {
+    const Cost gain = promise.most - promise.price_at(name, kAnyTime);
+    const Time apart =
+        std::max(promise.window.start - slot.range.end, slot.range.start - promise.window.end);
+    if (gain <= 0 || apart >= nearest) continue;
+    nearest = apart;
+    slot.promise = static_cast<int>(&promise - data_.promises.data());
+    slot.gain = gain;
+  }
+}
+
+// One for each promised time within reach, even if the route must wait for it.
+void VisitSlots::add_promised_slots(VisitSlot slot, TimeWindow reach, const Appetite& appetite) {
+  const int name = data_.vehicles[slot.insertion->trip->vehicle].name;
+  for (const PromiseData& promise : data_.promises_to(request_.customer)) {
+    slot.range = intersection(reach, promise.window);
+    if (promise.time_price == 0 || slot.range.start > slot.range.end) continue;
+    slot.promise = static_cast<int>(&promise - data_.promises.data());
+    slot.gain = promise.most - promise.price_at(name, slot.range);
+    if (slot.gain > 0) add_slices(slot, appetite);
   }
 }
 
@@ -112,7 +143,11 @@ void VisitSlots::add_slots(const Insertion& insertion, const TimedDrop& drop,
       // A window's slack must not let a visit start after it.
       if (slot.range.end - slot.range.start < 1e-6)
         slot.range.end = std::min(slot.range.end, slot.range.start);
+
       if (slot.range.start <= slot.range.end) add_slices(slot, appetite);
+      const Time reach = std::min(
+          {start.latest, slot.latest_free + spare, hours.end, period.end, data_.problem.horizon});
+      add_promised_slots(slot, {slot.range.start, reach}, appetite);
     }
   };
   if (site.windows.size() < 2) add_within(kAnyTime);

@@ -14,6 +14,8 @@ struct VisitSlot {
   Time latest_free = 0;  // a later start makes the route wait
   Cost cost_per_wait = 0;
   Time turnaround = kInfinity;  // after which the same insertion can come again
+  int promise = kNone;          // that a visit here keeps in whole or in part
+  Cost gain = 0;                // by that
 };
 
 // Lists the chances to call at one customer, over the whole horizon.
@@ -37,6 +39,8 @@ class VisitSlots {
   [[nodiscard]] Time turnaround_of(const Insertion& insertion, const TimedDrop& drop) const;
   void add_slots(const Insertion& insertion, const TimedDrop& drop, const Appetite& appetite,
                  bool waits);
+  void add_promised_slots(VisitSlot slot, TimeWindow reach, const Appetite& appetite);
+  void note_promised_vehicle(VisitSlot& slot) const;
   void add_slices(VisitSlot slot, const Appetite& appetite);
   [[nodiscard]] bool is_needed(const VisitSlot& slot, Quantity wanted) const;
 

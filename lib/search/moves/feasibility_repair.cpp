@@ -20,6 +20,11 @@ bool FeasibilityRepair::is_within(const Route& route, const Caps& caps) const {
 bool FeasibilityRepair::is_step_within(const Caps& caps) const {
   assert(plan_.is_updated());
   const SharedResources& resources = plan_.resources();
+  const auto is_partly_served = [&](int customer) {
+    return plan_.demands().is_partly_served(customer);
+  };
+  if (data_.has.all_or_nothing && std::ranges::any_of(plan_.demands().opened(), is_partly_served))
+    return false;
   return std::ranges::all_of(plan_.changed_routes(),
                              [&](int route) { return is_within(plan_.route(route), caps); }) &&
          std::ranges::none_of(resources.overdrawn(), [&](int entry) {
@@ -32,6 +37,18 @@ bool FeasibilityRepair::repair_changed(const Caps& caps, bool is_final) {
   bool has_removed = repair_stock(caps);
   // The list does not grow, since only these routes are edited.
   for (const int route : plan_.changed_routes()) has_removed |= repair_route(route, caps, is_final);
+  if (!is_final || !withdraw_partly_served()) return has_removed;
+  repair_changed(caps, true);
+  return true;
+}
+
+bool FeasibilityRepair::withdraw_partly_served() {
+  bool has_removed = false;
+  for (const int customer : plan_.demands().opened()) {
+    if (!plan_.demands().is_partly_served(customer)) continue;
+    plan_.withdraw(customer);
+    has_removed = true;
+  }
   return has_removed;
 }
 
@@ -43,7 +60,7 @@ void FeasibilityRepair::repair_all(const Caps& caps) {
 bool FeasibilityRepair::repair_route(int index, const Caps& caps, bool is_final) {
   const Route& route = plan_.route(index);
   bool has_removed = false;
-  while (!route.is_feasible && !route.trips.empty()) {
+  while (!route.is_feasible && !route.trips.empty() && !plan_.work().is_past_grace()) {
     const bool has_mended_a_load = std::ranges::any_of(
         route.trips, [&](int trip) { return repair_load(trip, caps, is_final); });
     if (!has_mended_a_load) {

@@ -18,13 +18,15 @@ class FeasibilityRepair {
   [[nodiscard]] bool is_step_within(const Caps& caps) const;
 
   // Returns whether it took any out. With `is_final` it also takes out what later insertions could
-  // have mended: underfilled trips, and the stops at missing links.
+  // have mended: underfilled trips, the stops at missing links, and a part where it is all or
+  // nothing.
   bool repair_changed(const Caps& caps, bool is_final);
   // The same for the whole plan, between steps.
   void repair_all(const Caps& caps);
 
  private:
   [[nodiscard]] static bool is_load_within(const Trip& trip, const Caps& caps, bool is_final);
+  bool withdraw_partly_served();
   bool repair_route(int index, const Caps& caps, bool is_final);
   bool repair_load(int trip, const Caps& caps, bool is_final);
   void remove_for_route(const Route& route);

@@ -17,12 +17,17 @@ Cost Refit::rough_cost(const Route& route, int vehicle) const {
                       other.travel->distance(depot, first.stops[1].place) +
                       other.travel->distance(last.stops[last.size()].place, other.end) -
                       first.stops.front().leg - last.stops[last.size()].leg;
-  for (const int trip : route.trips) distance += plan_.trip(trip).distance;
+  const TimeFigures& times = route.schedule.figures();
+  Cost extras = other.type->overtime_cost(times.end - times.duration, times.end);
+  for (const int trip : route.trips) {
+    distance += plan_.trip(trip).distance;
+    extras += plan_.promises().vehicle_price(plan_.trip(trip), vehicle);
+  }
   const SharedResources& resources = plan_.resources();
   return (vehicle == route.vehicle ? resources.closing_saving(vehicle)
                                    : resources.opening_cost(vehicle)) +
          other.type->cost_per_trip * route.loadings + other.type->cost_per_distance * distance +
-         other.type->cost_per_time * route.schedule.figures().duration;
+         other.type->cost_per_time * times.duration + extras;
 }
 
 Cost Refit::load_penalty(const Route& route, int vehicle, const Caps& caps) {
@@ -44,6 +49,7 @@ void Refit::choose_vehicle(int index, const Caps& caps) {
   Cost present = rough_cost(route, route.vehicle) + route.penalty;
   for (const int vehicle : data_.fleet) {
     const VehicleData& other = data_.vehicles[vehicle];
+    if (plan_.work().must_stop()) return;
     if (vehicle == route.vehicle || plan_.resources().spare_routes(vehicle) <= 0) continue;
     if (!can_take_over(data_, vehicle, route) || other.type->shift.start > hours.start ||
         other.shift_end < hours.end)
@@ -88,7 +94,7 @@ void Refit::choose_depot(int index, const Caps& caps) {
   };
   const int old_depot = trip.depot;
   const int nearest = std::ranges::min(vehicle.type->load_depots, {}, way_via);
-  if (way_via(nearest) >= way_via(old_depot)) return;
+  if (way_via(nearest) >= way_via(old_depot) || plan_.work().must_stop()) return;
   const Cost before = plan_.penalised_rise();
   plan_.set_depot(index, nearest);
   plan_.update();

@@ -18,7 +18,9 @@ struct Saving {
 
 class Merger {
  public:
-  explicit Merger(const SearchData& data) : data_(data), plan_(data), reinsertion_(plan_, random_) {
+  Merger(const SearchData& data, const Control& control)
+      : data_(data), plan_(data), reinsertion_(plan_, random_) {
+    plan_.work().watch([&control] { return control.should_stop(); });
     Allowance allowance = Allowance::whole(data);
     for (const int vehicle : data.fleet) allowance.routes[vehicle] = kUnlimitedCount;
     for (std::size_t vehicle = 0; vehicle < data.vehicles.size(); ++vehicle) {
@@ -28,6 +30,12 @@ class Merger {
     plan_.commit();
   }
 
+  // Counts one turn.
+  bool must_stop() {
+    constexpr int kWorkPerTurn = 100;
+    plan_.work().spend(kWorkPerTurn);
+    return plan_.work().must_stop();
+  }
   void send_own_trip(int customer);
   void list_savings(int customer, std::vector<Saving>& savings) const;
   void join(int from, int to);
@@ -147,11 +155,9 @@ Solution Merger::fullest_first() const {
 }  // namespace
 
 Solution solution_by_savings(const SearchData& data, const Control& control) {
-  int turns = 0;
-  const auto must_stop = [&] { return ++turns % 256 == 0 && control.should_stop(); };
-  Merger merger(data);
+  Merger merger(data, control);
   for (const int customer : data.active) {
-    if (must_stop()) return {};
+    if (merger.must_stop()) return {};
     merger.send_own_trip(customer);
   }
 
@@ -159,7 +165,7 @@ Solution solution_by_savings(const SearchData& data, const Control& control) {
   // Growing it would raise the peak memory of the whole search.
   savings.reserve(data.active.size() * std::min(kNeighboursJoined, data.active.size()));
   for (const int customer : data.active) {
-    if (must_stop()) return {};
+    if (merger.must_stop()) return {};
     merger.list_savings(customer, savings);
   }
   const auto larger = [](const Saving& a, const Saving& b) {
@@ -172,13 +178,13 @@ Solution solution_by_savings(const SearchData& data, const Control& control) {
     std::nth_element(first, last, savings.end(), larger);
     std::sort(first, last, larger);
     for (; first != last; ++first) {
-      if (must_stop()) return merger.fullest_first();
+      if (merger.must_stop()) return merger.fullest_first();
       merger.join(first->from, first->to);
     }
   }
   if (data.has.chains) {
     for (const int trip : merger.trips_by_length()) {
-      if (must_stop()) break;
+      if (merger.must_stop()) break;
       merger.pack(trip);
     }
   }

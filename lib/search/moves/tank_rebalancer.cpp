@@ -21,8 +21,8 @@ bool TankRebalancer::rebalance_tank(int customer, int index, int crowded_trip, C
     const Time time = visits_.times[visit];
     const Cost noise =
         1e-6 * random_.uniform() * data_.dear_trip_travel_cost * trip.hold->per_quantity;
-    const Cost unit_cost = curves.unit_cost(time, data_.problem.horizon) + noise +
-                           (stops_[visit].trip == crowded_trip ? room_cost : 0);
+    const Cost unit_cost = curves.unit_cost(time, data_.problem.horizon) - trip.hold->return_cost +
+                           noise + (stops_[visit].trip == crowded_trip ? room_cost : 0);
     deliveries_.push_back({time, trip.hold->has_min_loads ? amount : order.min_drop, free,
                            std::max(free, amount), unit_cost,
                            trip.penalty_rate * trip.hold->per_quantity});
@@ -58,23 +58,39 @@ void TankRebalancer::apply(int customer) {
   plan_.evaluate_tanks(customer);
 }
 
-void TankRebalancer::rebalance(int customer, int crowded_trip, Cost room_cost) {
-  constexpr std::size_t kMostVisits = 40;
+// Returns whether they come in the order of their windows.
+bool TankRebalancer::list_visits(int customer) {
   const CustomerData& target = data_.customers[customer];
-  if (!target.has_tanks || plan_.demands().tanks(customer).is_short) return;
+
   const std::span<const TankEvaluator::Visit> stops =
       plan_.tanks().visits_of(customer, plan_.trips());
-  if (stops.size() > kMostVisits) return;
+
   stops_.assign(stops.begin(), stops.end());
   visits_.clear();
   for (const TankEvaluator::Visit& stop : stops_) {
+    if (plan_.work().is_past_grace()) return false;
     const Time time =
         plan_.schedules().service_start(plan_.route(plan_.trip(stop.trip).route), plan_.trips(),
                                         plan_.index_in_route(stop.trip), stop.position);
     visits_.times.push_back(std::min(std::max(time, stop.window.start), stop.window.end));
     visits_.amounts.insert(visits_.amounts.end(), stop.amounts, stop.amounts + target.order_count);
   }
-  if (!std::ranges::is_sorted(visits_.times)) return;
+  return std::ranges::is_sorted(visits_.times);
+}
+
+void TankRebalancer::loosen(int customer, bool resizes) {
+  if (!list_visits(customer)) return;
+  for (int order = 0; resizes && order < data_.customers[customer].order_count; ++order) {
+    if (data_.orders_of(customer)[order].tank != kNone) rebalance_tank(customer, order, kNone, 0);
+  }
+  apply(customer);
+}
+
+void TankRebalancer::rebalance(int customer, int crowded_trip, Cost room_cost) {
+  constexpr std::size_t kMostVisits = 40;
+  const CustomerData& target = data_.customers[customer];
+  if (!target.has_tanks || plan_.demands().tanks(customer).is_short) return;
+  if (plan_.demands().trips_of(customer).size() > kMostVisits || !list_visits(customer)) return;
   bool has_changed = false;
   for (int order = 0; order < target.order_count; ++order) {
     if (data_.orders[target.first_order + order].tank != kNone)

@@ -21,7 +21,12 @@ class TankRebalancer {
   // Lets a few customers of one trip choose in another order who gets its room.
   void reallot(int trip);
 
+  // Gives a customer's stops the widest windows around their present times. With `resizes`, it
+  // first looks for amounts that keep short tanks up.
+  void loosen(int customer, bool resizes);
+
  private:
+  bool list_visits(int customer);
   // `room_cost` is what each Quantity on `crowded_trip` costs on top.
   void rebalance(int customer, int crowded_trip = kNone, Cost room_cost = 0);
   bool rebalance_tank(int customer, int index, int crowded_trip, Cost room_cost);

@@ -63,7 +63,7 @@ bool TripReinsertion::relocate(int trip, const Caps& caps) {
   return attach_all(caps, true, kNone);
 }
 
-// Of the trip's inner legs and its load on a vehicle of this type. Infinite if it may not make it.
+// Of the trip's load and its promises on a vehicle of this type. Infinite if it may not make it.
 Cost TripReinsertion::load_cost(const Trip& trip, int vehicle) {
   Cost& cost = load_costs_[vehicle];
   if (cost >= 0) return cost;
@@ -73,9 +73,10 @@ Cost TripReinsertion::load_cost(const Trip& trip, int vehicle) {
   }
   const double excess =
       vehicle == trip.vehicle ? trip.load.excess : plan_.loads().excess_in(trip, other.hold);
-  return cost = other.type->cost_per_trip + (excess > std::max(options_.caps.load, trip.load.excess)
-                                                 ? kInfinity
-                                                 : penalty_for(excess, trip.penalty_rate));
+  return cost = other.type->cost_per_trip + plan_.promises().vehicle_price(trip, vehicle) +
+                (excess > std::max(options_.caps.load, trip.load.excess)
+                     ? kInfinity
+                     : penalty_for(excess, trip.penalty_rate));
 }
 
 // `target.cost` is what the vehicle and the load add.

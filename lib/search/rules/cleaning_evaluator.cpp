@@ -7,8 +7,9 @@
 
 namespace hpso::search {
 
-CleaningEvaluator::CleaningEvaluator(const SearchData& data)
+CleaningEvaluator::CleaningEvaluator(const SearchData& data, WorkMeter& work)
     : data_(data),
+      work_(work),
       planner_(data.problem),
       memo_(data.has.changeovers
                 ? std::min(16U, 8 + static_cast<unsigned>(std::bit_width(data.orders.size())))
@@ -29,6 +30,7 @@ void CleaningEvaluator::plan(Remembered& result) {
   planner_.begin(*vehicle_->type, *vehicle_->hold.assigner, vehicle_->last_products);
   for (const std::span<const Lot> lots : loadings_) planner_.add_trip(lots);
   planner_.minimise_cleaning();
+  work_.spend(planner_.steps());
   result = {};
   for (std::size_t trip = 0; trip < loadings_.size(); ++trip) {
     const Cleaning& cleaning = planner_.cleaning(static_cast<int>(trip));

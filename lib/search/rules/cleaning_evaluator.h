@@ -6,6 +6,7 @@
 
 #include "search/solution/solution.h"
 #include "search/util/memo.h"
+#include "search/util/work_meter.h"
 #include "stowage/changeover_planner.h"
 
 namespace hpso::search {
@@ -14,7 +15,7 @@ namespace hpso::search {
 // own.
 class CleaningEvaluator {
  public:
-  explicit CleaningEvaluator(const SearchData& data);
+  CleaningEvaluator(const SearchData& data, WorkMeter& work);
 
   void update(Route& route, std::span<const Trip> trips);
 
@@ -37,6 +38,7 @@ class CleaningEvaluator {
   void finish(std::size_t trips, RouteCleaning& cleaning);
 
   const SearchData& data_;
+  WorkMeter& work_;
   ChangeoverPlanner planner_;
   Memo<Remembered> memo_;
   const VehicleData* vehicle_ = nullptr;

@@ -39,6 +39,15 @@ bool DemandState::allows(const Placement& placement, int customer, const Quantit
   return true;
 }
 
+bool DemandState::is_partly_served(int customer) const {
+  const CustomerData& data = data_.customers[customer];
+  if (!data.all_or_nothing || trips_[customer].empty()) return false;
+  for (int order = data.first_order; order < data.first_order + data.order_count; ++order) {
+    if (lacking(order) > 0) return true;
+  }
+  return false;
+}
+
 Score DemandState::priced_unserved(int customer) const {
   const CustomerData& data = data_.customers[customer];
   Score score = data.has_tanks ? tanks_[customer].score : Score{};

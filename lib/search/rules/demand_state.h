@@ -42,6 +42,12 @@ class DemandState {
   [[nodiscard]] bool may_drop(int order, Quantity dropped) const {
     return !data_.orders[order].single_drop || left_[order] + dropped == demand_[order];
   }
+  // What a customer that takes all or nothing must still get of an order, once it has a stop.
+  [[nodiscard]] Quantity lacking(int order) const {
+    return std::max<Quantity>(0, left_[order] - data_.orders[order].may_lack);
+  }
+  // Whether it takes all or nothing, and has neither.
+  [[nodiscard]] bool is_partly_served(int customer) const;
   // Whether these amounts keep the rules on single and minimum drops.
   [[nodiscard]] bool allows(const Placement& placement, int customer,
                             const Quantity* amounts) const;

@@ -29,8 +29,8 @@ Quantity overflow_of(std::span<const Lot> lots, std::span<const Quantity> capaci
 
 }  // namespace
 
-LoadEvaluator::LoadEvaluator(const SearchData& data)
-    : data_(data), per_density_(1 / data.mean_density), misses_(memo_bits(data)) {
+LoadEvaluator::LoadEvaluator(const SearchData& data, WorkMeter& work)
+    : data_(data), work_(work), per_density_(1 / data.mean_density), misses_(memo_bits(data)) {
   lots_.reserve(limits::kCompartments);
   capacities_.reserve(limits::kCompartments);
 }
@@ -105,8 +105,10 @@ Quantity LoadEvaluator::miss_of(const HoldData& hold) {
   const bool minds_products = assigner.has_bound_compartments();
   std::uint64_t key = hold.key;
   for (const Lot& lot : lots_) key += lot_hash(minds_products ? lot.product : 0, lot.quantity);
-  return misses_.get(key,
-                     [&](Quantity& miss) { miss = assigner.assign(lots_, capacities_.data()); });
+  return misses_.get(key, [&](Quantity& miss) {
+    miss = assigner.assign(lots_, capacities_.data());
+    work_.spend(std::ssize(assigner.compartments()) * std::ssize(assigner.compartments()));
+  });
 }
 
 bool LoadEvaluator::is_only_underfilled(const HoldData& hold, Quantity miss,

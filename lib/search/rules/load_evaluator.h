@@ -7,6 +7,7 @@
 #include "search/rules/sharing_probe.h"
 #include "search/solution/solution.h"
 #include "search/util/memo.h"
+#include "search/util/work_meter.h"
 
 namespace hpso::search {
 
@@ -21,7 +22,7 @@ struct LoadExcess {
 // incompatible products. Each thread needs its own.
 class LoadEvaluator {
  public:
-  explicit LoadEvaluator(const SearchData& data);
+  LoadEvaluator(const SearchData& data, WorkMeter& work);
 
   // Changes a drop that was `dropped`. The trip's figures are stale until `update`.
   static void change_drop(Trip& trip, int product, Quantity dropped, Quantity change) {
@@ -119,6 +120,7 @@ class LoadEvaluator {
   LoadExcess excess_with_lots(const Placement& placement, int customer, const Goods& goods);
 
   const SearchData& data_;
+  WorkMeter& work_;
   double per_density_;
   Memo<Quantity> misses_;
   // The lots of the last question, and their capacities where the hold keeps its sharing.

@@ -9,7 +9,8 @@ namespace {
 
 Weight limit_at(const SearchData& data, int customer, int vehicle) {
   if (!data.customers[customer].has_load_limits) return kInfinity;
-  return with_rounding(data.problem.customers[customer].max_weight_for(vehicle));
+  return with_rounding(
+      data.problem.customers[customer].max_weight_for(data.vehicles[vehicle].type_index));
 }
 
 Weight weight_dropped(const SearchData& data, const Trip& trip, int position) {
@@ -49,7 +50,9 @@ WeightMargins weight_margins(const SearchData& data, const Placement& placement,
     }
   }
   if (loads)
-    note(with_rounding(data.problem.depots[placement.depot].max_weight_for(trip.vehicle)), true);
+    note(with_rounding(data.problem.depots[placement.depot].max_weight_for(
+             data.vehicles[trip.vehicle].type_index)),
+         true);
   return margins;
 }
 

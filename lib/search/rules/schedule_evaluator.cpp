@@ -21,7 +21,8 @@ TimeSegment segment_of(const Call& call) {
 
 }  // namespace
 
-ScheduleEvaluator::ScheduleEvaluator(const SearchData& data) : data_(data) {
+ScheduleEvaluator::ScheduleEvaluator(const SearchData& data, WorkMeter& work)
+    : data_(data), work_(work) {
   for (const VehicleData& vehicle : data.vehicles) {
     const TimeWindow& shift = vehicle.type->shift;
     TimeSegment segment{
@@ -115,6 +116,11 @@ void ScheduleEvaluator::update(Route& route, std::span<const Trip> trips) {
   schedule.busy_ += last.travel;
   schedule.figures_ = schedule.relaxed_ =
       figures_of(vehicle, last.before.then(last.travel, last.after));
+  if (count == 0 && vehicle.may_go_home_late()) {
+    schedule.figures_ = figures_of(vehicle, last.before.then(last.travel));
+    schedule.figures_.violation = 0;
+    schedule.relaxed_ = schedule.figures_;
+  }
   if (!schedule.is_irregular_) return;
   list_calls(route, trips, nullptr, {}, route.cleaning.times);
   schedule.figures_ = figures_of_calls(vehicle);

@@ -6,6 +6,7 @@
 
 #include "plan/route_scheduler.h"
 #include "search/solution/solution.h"
+#include "search/util/work_meter.h"
 
 namespace hpso::search {
 
@@ -22,7 +23,7 @@ struct TimedDrop {
 // they give an estimate, and RouteScheduler the true figures. Each thread needs its own.
 class ScheduleEvaluator {
  public:
-  explicit ScheduleEvaluator(const SearchData& data);
+  ScheduleEvaluator(const SearchData& data, WorkMeter& work);
 
   void update(Trip& trip) const;
   // Its trips are up to date, and so is its cleaning.
@@ -115,9 +116,11 @@ class ScheduleEvaluator {
 
   [[nodiscard]] static TimeFigures figures_of(const VehicleData& vehicle,
                                               const TimeSegment& whole) {
+    // The shortest timing also ends first, so it has the least overtime of either kind.
     return {whole.duration, whole.earliest_end(),
             whole.warp + std::max(0.0, whole.duration - vehicle.max_duration),
-            vehicle.type->cost_per_time * whole.duration};
+            vehicle.type->cost_per_time * whole.duration +
+                vehicle.type->overtime_cost(whole.earliest, whole.earliest + whole.duration)};
   }
   [[nodiscard]] HPSO_ALWAYS_INLINE TimeSegment loading(int depot, Quantity load,
                                                        Time release) const {
@@ -130,7 +133,8 @@ class ScheduleEvaluator {
     const Stop& stop = trip.stops[position];
     const SiteTiming& timing = data_.customers[stop.customer].timing;
     return trip.windows.empty() ? timing.segment(stop.quantity + more)
-                                : timing.segment(stop.quantity + more, trip.windows[position]);
+                                : timing.segment(stop.quantity + more,
+                                                 data_.bounds_of(trip.windows[position], stop.tie));
   }
   [[nodiscard]] TimeSegment whole_trip(const Trip& trip) const;
   // From the route's start to leaving the depot of its trip `index`, with this much more on board.
@@ -150,6 +154,7 @@ class ScheduleEvaluator {
   TimeFigures figures_of_calls(const VehicleData& vehicle);
 
   const SearchData& data_;
+  WorkMeter& work_;
   // Per vehicle type, its start and its locked trips.
   std::vector<TimeSegment> beginnings_;
   std::vector<Time> busy_beginnings_;

@@ -36,7 +36,7 @@ void ScheduleEvaluator::add_trip_calls(const VehicleData& vehicle, const Trip& t
     if (follows_new_stop) add_stop(drop, travel_to(data_.customers[drop.customer].timing.place));
     if (position > trip.size()) break;
     const Stop& stop = trip.stops[position];
-    TimedDrop present{stop.customer, stop.quantity, trip.window_at(position),
+    TimedDrop present{stop.customer, stop.quantity, trip.bounds_at(data_, position),
                       holding_rate_of(data_, stop.customer, trip.amounts_at(position))};
     if (is_here && placement->tops_up) {
       present.quantity += drop.quantity;
@@ -68,6 +68,8 @@ void ScheduleEvaluator::list_calls(const Route& route, std::span<const Trip> tri
   }
   assert(cleaning == cleaning_times.end());
   calls_.push_back(Call::end_of(*vehicle.type, vehicle.duration(here, vehicle.end)));
+  work_.spend(std::ssize(calls_) * (2 + 10 * std::ssize(vehicle.type->break_rules) *
+                                            std::ssize(vehicle.type->break_rules)));
 }
 
 TimeFigures ScheduleEvaluator::figures_of_calls(const VehicleData& vehicle) {

@@ -38,6 +38,21 @@ std::vector<TankDrop> TankEvaluator::latest_drops(const TankCurves& curves, int 
   return drops;
 }
 
+Cost TankEvaluator::low_cost(const TankCurves& curves, int order) const {
+  Cost cost = 0;
+  Quantity brought = 0;
+  Quantity dip = 0;
+  Time since = 0;
+  for (const Visit& visit : visits_) {
+    if (visit.amounts[order] == 0) continue;
+    cost += curves.low_cost(brought, dip, since, visit.window.end);
+    since = visit.window.end;
+    dip = std::max(dip, curves.need_at(since) - brought);
+    brought += visit.amounts[order];
+  }
+  return cost + curves.low_cost(brought, dip, since, data_.problem.horizon);
+}
+
 DemandState::TankState TankEvaluator::state_of(int customer, std::span<const Trip> trips) {
   const CustomerData& target = data_.customers[customer];
   const Time horizon = data_.problem.horizon;
@@ -51,6 +66,7 @@ DemandState::TankState TankEvaluator::state_of(int customer, std::span<const Tri
         follow_tank(*curves.tank, latest_drops(curves, index, kInfinity), horizon);
     state.score += tank_score(data_.problem.orders[target.first_order + index], history);
     state.is_short |= history.shortfall > kNegligibleQuantity / 2;
+    if (curves.cost_while_low > 0) state.score.cost += low_cost(curves, index);
     // Routes carry the cost of holding each drop, from the time at which it really comes.
     for (const Visit& visit : visits_) {
       if (visit.amounts[index] == 0) continue;

@@ -35,6 +35,7 @@ class TankEvaluator {
  private:
   [[nodiscard]] std::vector<TankDrop> latest_drops(const TankCurves& curves, int order,
                                                    Time until) const;
+  [[nodiscard]] Cost low_cost(const TankCurves& curves, int order) const;
   [[nodiscard]] bool keeps_distance(int customer) const;
 
   const SearchData& data_;

@@ -58,8 +58,11 @@ void windows_for(const SearchData& data, int customer, const VisitPlan& plan,
       const Time time = plan.times[visit];
       const double need = curves.need.at(time);
       dip = std::max(dip, need - brought);
-      const Time last = std::min(data.problem.horizon,
-                                 curves.need.last_time_within(std::max(need, brought + dip)));
+      const double lasting = brought + (curves.cost_while_low == 0 ? dip : curves.lost_at(dip));
+      const Time last = curves.cost_while_low > 0 && need > lasting
+                            ? time
+                            : std::min(data.problem.horizon,
+                                       curves.need.last_time_within(std::max(need, lasting)));
       brought += static_cast<double>(amount);
       const Time first = curves.room.first_time_reaching(brought + curves.lost_at(dip));
       TimeWindow& window = windows[visit];

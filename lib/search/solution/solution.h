@@ -17,6 +17,7 @@ struct Stop {
   Distance leg = 0;  // to the next stop
   Quantity quantity = 0;
   int slot = kNone;  // where its amounts begin in Trip::amounts, if it has several orders
+  int tie = kNone;   // the entry of SearchData::ties that bounds its start, besides its window
 };
 
 struct Trip {
@@ -63,6 +64,9 @@ struct Trip {
   }
   [[nodiscard]] TimeWindow window_at(int position) const {
     return windows.empty() ? kAnyTime : windows[position];
+  }
+  [[nodiscard]] TimeWindow bounds_at(const SearchData& data, int position) const {
+    return data.bounds_of(window_at(position), stops[position].tie);
   }
 };
 

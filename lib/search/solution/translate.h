@@ -8,7 +8,9 @@ namespace hpso::search {
 // Holds only what WorkingSolution::load reads. Locked trips are left out.
 Solution to_solution(const SearchData& data, const Itinerary& itinerary);
 
-// Puts the locked trips back, and deals independent trips out to vehicles.
-Itinerary to_itinerary(const SearchData& data, const Solution& solution);
+// Puts the locked trips back, and deals independent trips out to vehicles, much as `start` has
+// them.
+Itinerary to_itinerary(const SearchData& data, const Solution& solution,
+                       const Itinerary& start = {});
 
 }  // namespace hpso::search

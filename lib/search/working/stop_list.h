@@ -14,13 +14,14 @@ class StopList {
   struct Entry {
     int customer = 0;
     TimeWindow window;
+    int tie = kNone;
     Cost holding_cost = 0;  // about what its route carried for it
     std::size_t first_amount = 0;
   };
 
   // Returns where to write the amounts, which are 0 so far.
-  Quantity* add(int customer, int order_count, TimeWindow window, Cost holding_cost = 0) {
-    entries_.push_back({customer, window, holding_cost, amounts_.size()});
+  Quantity* add(int customer, int order_count, TimeWindow window, int tie, Cost holding_cost = 0) {
+    entries_.push_back({customer, window, tie, holding_cost, amounts_.size()});
     amounts_.resize(amounts_.size() + order_count);
     return &amounts_[entries_.back().first_amount];
   }

@@ -38,11 +38,12 @@ Cost magnitude_of(const WorkingSolution& plan) {
     // The two ways to time a route forgive different amounts of rounding.
     const Time rounding = 1e8 * rounding_allowance(route.schedule.figures().end);
     const double excess = 1 + route.excess / tuning::kExcessAtDoubleRate;
-    magnitude += std::abs(route.cost) + route.penalty + route.penalty_rate +
+    magnitude += vehicle.locked.cost + std::abs(route.cost) + route.penalty + route.penalty_rate +
                  rounding * (excess * route.penalty_rate / vehicle.typical_duration +
                              vehicle.type->cost_per_time);
     for (const int trip : route.trips) magnitude += plan.trip(trip).penalty_rate;
   }
+  for (const PromiseData& promise : data.promises) magnitude += promise.most;
   for (const OrderData& order : data.orders)
     magnitude += order.price * static_cast<double>(order.demand);
   for (const int customer : plan.demands().members())

@@ -11,10 +11,11 @@ WorkingSolution::WorkingSolution(const SearchData& data)
     : data_(data),
       demands_(data),
       resources_(data),
-      loads_(data),
-      schedules_(data),
-      cleanings_(data),
+      loads_(data, work_),
+      schedules_(data, work_),
+      cleanings_(data, work_),
       tanks_(data, demands_),
+      promises_(data, demands_),
       usual_rates_{data.dear_trip_cost, data.dear_trip_cost} {}
 
 void WorkingSolution::load(const Solution& solution, const Allowance& allowance) {
@@ -32,6 +33,7 @@ void WorkingSolution::load(const Solution& solution, const Allowance& allowance)
   close_step();
   demands_.reset(allowance);
   resources_.reset(allowance);
+  promises_.reset();
   least_makespan_ = allowance.makespan;
   committed_ = totals_ = {least_makespan_};
   committed_cost_ = fixed_cost_ = largest_term_ = 0;
@@ -79,24 +81,20 @@ void WorkingSolution::load_stop(int trip, const Trip& source, int position) {
   }
   if (std::ranges::max(scratch_amounts_) == 0) return;
   add_stop(trip, solution_.trips[trip].size() + 1, customer, scratch_amounts_.data(),
-           source.window_at(position));
+           source.window_at(position), source.stops[position].tie);
 }
 
 // Stops from different plans may each rely on being the only ones.
 void WorkingSolution::drop_unsafe_visits(int customer) {
   const CustomerData& target = data_.customers[customer];
   if (!target.has_tanks && !target.is_spaced) return;
-  if (!tanks_.are_windows_safe(customer, trips())) {
-    while (!demands_.trips_of(customer).empty()) {
-      const int visitor = demands_.trips_of(customer).back();
-      erase_stops(visitor, trip(visitor).position_of(customer), 1);
-    }
-  }
+  if (!tanks_.are_windows_safe(customer, trips())) withdraw(customer);
   if (target.has_tanks) evaluate_tanks(customer);
 }
 
 void WorkingSolution::evaluate_tanks(int customer) {
   demands_.open(customer);
+  work_.spend(10 * std::ssize(demands_.trips_of(customer)));
   demands_.set_tanks(customer, tanks_.state_of(customer, trips()));
   note_term(demands_.tanks(customer).score.cost);
 }
@@ -122,7 +120,7 @@ void WorkingSolution::recount() {
   committed_cost_ = 0;
   for (const Route& route : solution_.routes)
     committed_cost_ += route.vehicle == kNone ? 0 : route.cost;
-  committed_cost_ += fixed_cost_;
+  committed_cost_ += fixed_cost_ + promises_.total();
   for (const int index : infeasible_routes())
     solution_.routes[index].penalty = penalty_of(route(index));
   if (data_.has.prices || data_.has.tanks) demands_.recount();
@@ -152,6 +150,7 @@ void WorkingSolution::commit() {
                               [&](int index) { return trip(index).route == Trip::kDetached; }));
   demands_.commit();
   resources_.commit();
+  promises_.commit();
   committed_ = totals_;
   committed_cost_ += cost_rise_;
   fixed_cost_ += fixed_rise_;
@@ -164,6 +163,7 @@ void WorkingSolution::rollback() {
   routes_.undo();
   demands_.rollback();
   resources_.rollback();
+  promises_.rollback();
   stale_routes_.clear();
   totals_ = committed_;
   for (const int index : changed_routes()) index_trips(route(index));

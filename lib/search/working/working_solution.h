@@ -7,6 +7,7 @@
 #include "search/rules/cleaning_evaluator.h"
 #include "search/rules/demand_state.h"
 #include "search/rules/load_evaluator.h"
+#include "search/rules/promise_ledger.h"
 #include "search/rules/schedule_evaluator.h"
 #include "search/rules/shared_resources.h"
 #include "search/rules/tank_evaluator.h"
@@ -26,9 +27,9 @@ class WorkingSolution {
   WorkingSolution(const WorkingSolution&) = delete;
   WorkingSolution& operator=(const WorkingSolution&) = delete;
 
-  // Reads only vehicles, depots, customers, amounts, windows and penalty rates. Leaves out what
-  // comes after the allowed vehicles, visits or demand are used up, and all stops at a customer
-  // whose windows do not agree. Commits nothing, so that the caller can first repair it.
+  // Reads only vehicles, depots, customers, amounts, windows, ties and penalty rates. Leaves out
+  // what comes after the allowed vehicles, visits or demand are used up, and all stops at a
+  // customer whose windows do not agree. Commits nothing, so that the caller can first repair it.
   void load(const Solution& solution, const Allowance& allowance);
 
   [[nodiscard]] const SearchData& data() const { return data_; }
@@ -53,15 +54,20 @@ class WorkingSolution {
   // The owners of the rules.
   [[nodiscard]] const DemandState& demands() const { return demands_; }
   [[nodiscard]] const SharedResources& resources() const { return resources_; }
+  [[nodiscard]] const PromiseLedger& promises() const { return promises_; }
   [[nodiscard]] LoadEvaluator& loads() { return loads_; }
   [[nodiscard]] ScheduleEvaluator& schedules() { return schedules_; }
   [[nodiscard]] CleaningEvaluator& cleanings() { return cleanings_; }
   [[nodiscard]] TankEvaluator& tanks() { return tanks_; }
 
+  [[nodiscard]] WorkMeter& work() { return work_; }
+  [[nodiscard]] const WorkMeter& work() const { return work_; }
+
   // The figures below are those of the last update.
   [[nodiscard]] bool is_updated() const { return stale_routes_.empty(); }
   [[nodiscard]] Time makespan() const { return totals_.makespan; }
-  // Since the last commit: of the routes and the makespan, and of those with the penalties.
+  // Since the last commit: of the routes, the promises and the makespan, and of those with the
+  // penalties.
   [[nodiscard]] Cost cost_rise() const {
     assert(is_updated());
     return cost_rise_ + data_.problem.makespan_cost * (totals_.makespan - committed_.makespan);
@@ -93,13 +99,16 @@ class WorkingSolution {
   // Stops and amounts. `order` counts from the customer's first. A stop stays when it becomes
   // empty.
   void add_stop(int trip, int position, int customer, const Quantity* amounts,
-                TimeWindow window = kAnyTime);
+                TimeWindow window = kAnyTime, int tie = kNone);
   void add_amounts(int trip, int position, const Quantity* amounts);
   void add_amount(int trip, int position, int order, Quantity change);
   void set_window(int trip, int position, TimeWindow window);
+  void set_tie(int trip, int position, int tie);
   void reverse(int trip, int first, int last);
   // What the stops brought to tanks is added to `displaced_visits`.
   void remove_stops(int trip, int position, int count = 1);
+  // Takes out all of a customer's stops for good, the displaced ones too.
+  void withdraw(int customer);
   // Moves stops into a list, and a list to the end of a trip.
   void cut_stops(int trip, int position, int count, StopList& list);
   void append_stops(int trip, const StopList& list);
@@ -122,6 +131,7 @@ class WorkingSolution {
   void update() {
     for (const int route : stale_routes_.members()) update_route(route);
     stale_routes_.clear();
+    if (data_.has.promises) cost_rise_ += promises_.update(trips());
   }
 
   // A new trip or route pays the usual rate, unless it may stand in for one that this step has
@@ -179,6 +189,7 @@ class WorkingSolution {
   void close_step();
 
   const SearchData& data_;
+  WorkMeter work_;
   Solution solution_;
   UndoPool<Trip> trips_{solution_.trips};
   UndoPool<Route> routes_{solution_.routes};
@@ -188,6 +199,7 @@ class WorkingSolution {
   ScheduleEvaluator schedules_;
   CleaningEvaluator cleanings_;
   TankEvaluator tanks_;
+  PromiseLedger promises_;
 
   std::vector<Quantity> rooms_;
   std::vector<int> indices_;

@@ -74,13 +74,14 @@ void WorkingSolution::add_amounts(int trip, int position, const Quantity* amount
 }
 
 void WorkingSolution::add_stop(int trip, int position, int customer, const Quantity* amounts,
-                               TimeWindow window) {
+                               TimeWindow window, int tie) {
   const CustomerData& target = data_.customers[customer];
   Trip& edited = edit_trip(trip);
   assert(position >= 1 && position <= edited.size() + 1 && demands_.spare_visits(customer) > 0);
   demands_.open(customer);
   demands_.add_visit(customer, trip);
-  Stop stop{target.timing.place, customer};
+  promises_.touch(customer);
+  Stop stop{.place = target.timing.place, .customer = customer, .tie = tie};
   if (target.order_count > 1) {
     stop.slot = static_cast<int>(edited.amounts.size());
     for (int order = 0; order < target.order_count; ++order)
@@ -106,6 +107,14 @@ void WorkingSolution::set_window(int trip, int position, TimeWindow window) {
   Trip& edited = edit_trip(trip);
   edited.windows[position] = window;
   edited.has_stale_times = true;
+  promises_.touch(edited.stops[position].customer);
+}
+
+void WorkingSolution::set_tie(int trip, int position, int tie) {
+  Trip& edited = edit_trip(trip);
+  edited.stops[position].tie = tie;
+  edited.has_stale_times = true;
+  promises_.touch(edited.stops[position].customer);
 }
 
 void WorkingSolution::erase_stops(int trip, int position, int count) {
@@ -116,6 +125,7 @@ void WorkingSolution::erase_stops(int trip, int position, int count) {
     const CustomerData& target = data_.customers[customer];
     demands_.open(customer);
     demands_.remove_visit(customer, trip);
+    promises_.touch(customer);
     const Quantity* amounts = edited.amounts_at(at);
     for (int order = 0; order < target.order_count; ++order) {
       const Quantity amount = amounts[order];
@@ -153,13 +163,23 @@ void WorkingSolution::remove_stops(int trip, int position, int count) {
         const TimeWindow window = source.windows[at];
         const Time time = std::max(window.start, vehicle_of(source).type->shift.start);
         displaced = displaced_visits_.add(
-            customer, order_count, window,
+            customer, order_count, window, kNone,
             holding_rate_of(data_, customer, amounts) * (data_.problem.horizon - time));
       }
       displaced[order] = amounts[order];
     }
   }
   erase_stops(trip, position, count);
+}
+
+void WorkingSolution::withdraw(int customer) {
+  while (!demands_.trips_of(customer).empty()) {
+    const int visitor = demands_.trips_of(customer).back();
+    erase_stops(visitor, trip(visitor).position_of(customer), 1);
+  }
+  if (!data_.customers[customer].has_tanks) return;
+  displaced_visits_.remove_customer(customer);
+  evaluate_tanks(customer);
 }
 
 void WorkingSolution::cut_stops(int trip, int position, int count, StopList& list) {
@@ -169,7 +189,7 @@ void WorkingSolution::cut_stops(int trip, int position, int count, StopList& lis
     const int customer = source.stops[at].customer;
     const int order_count = data_.customers[customer].order_count;
     std::copy_n(source.amounts_at(at), order_count,
-                list.add(customer, order_count, source.window_at(at)));
+                list.add(customer, order_count, source.window_at(at), source.stops[at].tie));
   }
   erase_stops(trip, position, count);
 }
@@ -183,7 +203,8 @@ void WorkingSolution::append_stops(int trip, const StopList& list) {
         !demands_.trips_of(entry.customer).empty() && !customer.has_tanks && !customer.is_spaced;
     const int position = may_join ? target.position_of(entry.customer) : kNone;
     if (position == kNone) {
-      add_stop(trip, target.size() + 1, entry.customer, list.amounts(entry), entry.window);
+      add_stop(trip, target.size() + 1, entry.customer, list.amounts(entry), entry.window,
+               entry.tie);
     } else {
       add_amounts(trip, position, list.amounts(entry));
     }
@@ -308,6 +329,7 @@ void WorkingSolution::fit_trip_to(int index, int vehicle) {
     trip.barred_stops = 0;
     for (int position = 1; position <= trip.size(); ++position) {
       trip.barred_stops += data_.admits(trip.stops[position].customer, vehicle) ? 0 : 1;
+      promises_.touch(trip.stops[position].customer);
     }
     if (old_travel != vehicle_of(trip).travel) {
       trip.distance = trip.missing_links = 0;

@@ -66,12 +66,14 @@ void WorkingSolution::measure_route(Route& route) {
   Cost holding_rate = 0;
   route.broken_rules = route.loadings = 0;
   route.is_feasible = true;
+  work_.spend(std::ssize(route.trips));
   int next_place = vehicle.end;
   for (auto index = route.trips.rbegin(); index != route.trips.rend(); ++index) {
     update_trip(*index, next_place);
     const Trip& made = trip(*index);
     distance += made.distance;
     cost += made.charges + travel.access_cost(made.stops[made.size()].place, next_place);
+    cost -= made.hold->return_cost * static_cast<double>(made.load.total);
     holding_rate += made.holding_rate;
     route.loadings += made.depot == kNone ? 0 : 1;
     route.broken_rules += made.missing_links + made.barred_stops + made.load.clashes;
@@ -96,6 +98,7 @@ void WorkingSolution::measure_route(Route& route) {
   route.distance = vehicle.locked.distance + distance;
   route.cost = cost + vehicle.type->cost_per_distance * distance + route.schedule.figures().cost;
   route.excess = route_excess(vehicle, route.schedule.figures().violation, route.distance);
+  if (route.trips.empty() && vehicle.may_go_home_late()) route.excess = 0;
   route.is_feasible &= route.excess == 0 && route.broken_rules == 0;
   route.penalty = route.is_feasible ? 0 : penalty_of(route);
 }
