@@ -1,7 +1,7 @@
 add_library(hpso SHARED hpso.cpp)
 add_library(hpso::hpso ALIAS hpso)
 target_include_directories(hpso PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-target_link_libraries(hpso PRIVATE hpso_wire)
+target_link_libraries(hpso PRIVATE hpso_export)
 set_target_properties(hpso PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
                                       DEFINE_SYMBOL HPSO_BUILDING)
 hpso_strict(hpso)

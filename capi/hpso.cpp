@@ -11,6 +11,7 @@
 #include <system_error>
 
 #include "control/thread_state.h"
+#include "export/export_call.h"
 #include "wire/calls.h"
 #include "wire/convert.h"
 
@@ -156,6 +157,17 @@ hpso_status hpso_advance(const uint8_t* instance, int64_t instance_size, const u
   const Input solution{"plan", plan, plan_size};
   return guarded({problem, solution}, result,
                  [&] { return hpso::wire::advance_call(problem.bytes(), solution.bytes(), time); });
+}
+
+hpso_status hpso_export(const uint8_t* instance, int64_t instance_size, const uint8_t* plan,
+                        int64_t plan_size, const uint8_t* options, int64_t options_size,
+                        hpso_buffer** result) {
+  const Input problem{"instance", instance, instance_size};
+  const Input solution{"plan", plan, plan_size};
+  const Input settings{"options", options, options_size};
+  return guarded({problem, solution, settings}, result, [&] {
+    return hpso::wire::export_call(problem.bytes(), solution.bytes(), settings.bytes());
+  });
 }
 
 hpso_status hpso_convert(hpso_conversion conversion, const char* type, const uint8_t* input,

@@ -1,6 +1,6 @@
 # One static library per folder. Each depends only on those named before it.
 set(below Threads::Threads)
-foreach(layer model stowage plan control sequence search solve wire)
+foreach(layer display model stowage plan control sequence search solve wire export)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
   add_library(hpso_${layer} STATIC ${sources})
   # As a single unit, a folder parses its headers once, and small calls across files are inlined.
@@ -17,4 +17,38 @@ endforeach()
 target_link_libraries(hpso_wire PUBLIC hpso_schema_table)
 target_link_libraries(hpso_wire PRIVATE hpso_json)
 target_compile_definitions(hpso_wire PRIVATE JSON_NO_IO HPSO_VERSION="${PROJECT_VERSION}")
-set_target_properties(hpso_wire PROPERTIES HPSO_PARSES_INPUT ON)
+set_target_properties(hpso_wire hpso_export PROPERTIES HPSO_PARSES_INPUT ON)
+# Writing for people takes little time, and much code.
+foreach(layer display export)
+  target_compile_options(hpso_${layer} PRIVATE $<$<CONFIG:Release>:$<IF:$<BOOL:${MSVC}>,/O1,-Os>>)
+endforeach()
+
+# hpso_embed(<target> <script> DEFINITIONS <NAME=value>... DEPENDS <files>...) adds the source that
+# the script writes.
+function(hpso_embed target script)
+  cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "DEFINITIONS;DEPENDS")
+  list(TRANSFORM arg_DEFINITIONS PREPEND -D)
+  cmake_path(GET script STEM name)
+  set(source ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp)
+  add_custom_command(
+    OUTPUT ${source}
+    COMMAND ${CMAKE_COMMAND} ${arg_DEFINITIONS} -DOUTPUT=${source} -P ${script}
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+    DEPENDS ${script} ${arg_DEPENDS}
+    VERBATIM)
+  target_sources(${target} PRIVATE ${source})
+  set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endfunction()
+
+set(HPSO_ZONEINFO /usr/share/zoneinfo CACHE PATH "The time zone database that the library embeds")
+file(REAL_PATH ${HPSO_ZONEINFO} zoneinfo)
+file(GLOB sample_zone ${zoneinfo}/Europe/Berlin)
+if(NOT sample_zone)
+  message(WARNING "libhpso will know no time zones by name, since ${HPSO_ZONEINFO} lacks them. "
+                  "Install tzdata, or set HPSO_ZONEINFO to a folder of TZif files.")
+endif()
+hpso_embed(hpso_display display/embed_zones.cmake DEFINITIONS ZONEINFO=${zoneinfo}
+           DEPENDS ${sample_zone})
+
+file(GLOB page_files CONFIGURE_DEPENDS export/page/*)
+hpso_embed(hpso_export export/embed_page.cmake DEPENDS ${page_files})

@@ -77,6 +77,12 @@ HPSO_API hpso_status hpso_advance(const uint8_t* instance, int64_t instance_size
                                   const uint8_t* plan, int64_t plan_size, double time,
                                   hpso_buffer** result);
 
+/* Writes a Solution of an Instance as ExportOptions say, and gives the file itself: text in UTF-8,
+ * with no 0 at its end. A plan that breaks rules is marked so, and gives HPSO_OK. Since 1.2. */
+HPSO_API hpso_status hpso_export(const uint8_t* instance, int64_t instance_size,
+                                 const uint8_t* plan, int64_t plan_size, const uint8_t* options,
+                                 int64_t options_size, hpso_buffer** result);
+
 /* Turns a message from protobuf's JSON mapping, in UTF-8, into its serialized form, or back. `type`
  * is its name, such as "Instance" or "Solution". A field that this release does not know is
  * refused, except in a plan's search and warnings, where it is left out. `warnings` may be null;

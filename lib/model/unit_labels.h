@@ -2,6 +2,8 @@
 
 #include <string>
 
+#include "display/clock.h"
+
 namespace hpso {
 
 // How messages for people write figures. It changes no result.
@@ -11,10 +13,7 @@ struct UnitLabels {
   std::string time;
   std::string currency;
   std::string weight;
-  double seconds_per_time = 0;  // 0: the unit of time is not known
-  bool has_date = false;
-  double seconds_at_zero = 0;  // on the local clock since 1970, or without a date since midnight
-  std::string utc_offset;      // follows each date and time, if the clocks may change
+  display::Clock clock;
 };
 
 }  // namespace hpso

@@ -12,7 +12,7 @@ class UnitText {
   explicit UnitText(const Problem& problem) : labels_(problem.labels) {}
 
   // "2026-03-13 14:00", or without a date "14:00" and "day 2 14:00". Seconds follow if there are
-  // any.
+  // any, and the UTC offset in an hour that the clocks show twice.
   [[nodiscard]] std::string time(Time time) const;
   [[nodiscard]] std::string duration(Time time) const { return with(time, labels_.time); }
   [[nodiscard]] std::string distance(Distance length) const {

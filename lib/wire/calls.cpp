@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "model/limits.h"
-#include "model/shortest_paths.h"
 #include "plan/check.h"
 #include "plan/locks.h"
 #include "plan/totals.h"
@@ -47,12 +46,6 @@ std::optional<Request> read_request(Bytes bytes, const Problem* problem, Finding
   v1::SolveOptions options;
   if (!parse(bytes, Path(kOptionsRoot), options, findings)) return std::nullopt;
   return read_options(options, problem, findings);
-}
-
-void close_networks(ReadInstance& read) {
-  for (const int network : std::exchange(read.open_networks, {})) {
-    apply_shortest_paths(read.problem.networks[network], [] { return false; });
-  }
 }
 
 // A valid start shows that the locks can be kept, even where they cannot on their own: a vehicle's

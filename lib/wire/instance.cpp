@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "model/shortest_paths.h"
 #include "model/text.h"
 #include "model/workload.h"
 #include "wire/instance_reader.h"
@@ -225,6 +226,12 @@ std::optional<ReadInstance> read_instance(Bytes bytes, Findings& findings) {
   warn_of_likely_mistakes(*instance, reader.problem, findings);
   std::vector<int> open = open_networks(reader);
   return ReadInstance{std::move(reader.problem), std::move(open), std::move(instance)};
+}
+
+void close_networks(ReadInstance& read) {
+  for (const int network : std::exchange(read.open_networks, {})) {
+    apply_shortest_paths(read.problem.networks[network], [] { return false; });
+  }
 }
 
 }  // namespace hpso::wire

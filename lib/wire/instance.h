@@ -22,4 +22,7 @@ struct ReadInstance {
 // Reports every error and warning. Gives nothing if it found an error.
 [[nodiscard]] std::optional<ReadInstance> read_instance(Bytes bytes, Findings& findings);
 
+// Applies the shortest paths that are still open, however long that takes.
+void close_networks(ReadInstance& read);
+
 }  // namespace hpso::wire

@@ -169,7 +169,7 @@ void warn_of_missing_shifts(const Problem& problem, Findings& findings) {
   const Time first = std::min(depots.named, customers.named);
   if (first == kInfinity || !depots.any_open_early || !customers.any_open_early) return;
   const Time span = std::max(depots.last_named, customers.last_named) - first;
-  const double seconds = problem.labels.seconds_per_time;
+  const double seconds = problem.labels.clock.seconds_per_unit();
   const Time long_ago = std::max(100 * span, seconds > 0 ? 90 * 86'400 / seconds : 1e6);
   const UnitText text(problem);
   for (int index = 0; index < std::ssize(problem.vehicle_types); ++index) {

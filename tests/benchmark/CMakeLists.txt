@@ -1,5 +1,5 @@
 find_package(Python3 3.10 COMPONENTS Interpreter)
-if(NOT Python3_FOUND OR NOT TARGET hpso_report OR NOT UNIX OR HPSO_SANITIZER)
+if(NOT Python3_FOUND OR NOT TARGET hpso_program OR NOT UNIX OR HPSO_SANITIZER)
   return()
 endif()
 

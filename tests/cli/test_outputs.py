@@ -128,12 +128,13 @@ class DispatchersDay(OutputTest):
             "capacity": 3000, "safety_stock": 200, "level": 1500, "lowest_level": 275,
             "lowest_time": "2026-03-29T13:15:00+02:00", "final_level": 1100}})
 
-    def test_what_a_valid_plan_leaves_out_is_not_shown_as_zero(self):
+    def test_what_a_valid_plan_leaves_out_is_worked_out(self):
         self.write("plan.json", re.sub(r'"(arrival|distance|cost)": (?!300|367)[\d.]+', r'"\1": 0',
                                        DAY_PLAN.read_text("utf-8")))
-        self.assertEqual({row["arrival"] for row in self.rows("export", DAY, "plan.json")}, {""})
-        self.assertIsNone(self.features("export", DAY, "plan.json")[0]["distance"])
-        self.assertIn("HAM-B 101 1: 2 trips\n", self.hpso("export", DAY, "plan.json").out)
+        self.assertEqual(self.rows("export", DAY, "plan.json")[0]["arrival"], "2026-03-29 07:30:00")
+        self.assertEqual(self.features("export", DAY, "plan.json")[0]["distance"], 50)
+        self.assertEqual(self.hpso("export", DAY, "plan.json").out,
+                         self.hpso("export", DAY, DAY_PLAN).out)
 
     def test_words_cannot_steer_the_terminal(self):
         text = DAY.read_text("utf-8")

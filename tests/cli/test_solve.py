@@ -146,7 +146,7 @@ class Export(ProgramTest):
     def test_the_schedule_shows_each_compartment_emptying(self):
         self.assertEqual(self.hpso("export", SMALL, SMALL_PLAN).out.split("\n\n")[0], """\
 truck 1: 2 trips, distance 20, cost 20
-  Trip  Distance  Time   Site    Cargo (t)       [1: 3]     [2: 2]
+  Trip  Distance  Time   Site    Cargo (t)       [#1: 3]    [#2: 2]
      1        10  00:00  mill    load flour 2.5  flour 2.5  -
                            weight 1.5
                   05:00  Zürich  drop flour 2.5  -          -
@@ -159,7 +159,7 @@ truck 1: 2 trips, distance 20, cost 20
         instance = load(SMALL)
         instance["vehicle_types"][0]["compartments"] += [{"capacity": 1}] * 10
         run = self.hpso("export", self.write("wide.json", instance), SMALL_PLAN)
-        self.assertIn("drop sugar 3 [1], sugar 1 [2]\n", run.out)
+        self.assertIn("drop sugar 3 [#1], sugar 1 [#2]\n", run.out)
 
     def test_an_id_cannot_steer_the_terminal(self):
         self.write("odd.json", SMALL.read_text("utf-8").replace("truck", "\\u001b[2J"))

@@ -1,8 +1,8 @@
-if(NOT TARGET hpso_report)
+if(NOT TARGET hpso_program)
   return()
 endif()
 
-hpso_add_gtest(hpso_report_tests hpso_report)
+hpso_add_gtest(hpso_report_tests hpso_export hpso_commands)
 
 find_package(Python3 3.10 COMPONENTS Interpreter)
 find_program(HPSO_CHROMIUM NAMES chromium chromium-browser google-chrome)

@@ -1,27 +1,25 @@
-#include "export/clock.h"
-
 #include <gmock/gmock.h>
 
 #include <stdexcept>
 
-#include "report/sample.h"
+#include "commands/instance_clock.h"
 
-namespace hpso::output {
+namespace hpso::cli {
 namespace {
 
-Clock clock_of(const std::string& unit, const std::string& zero = "",
-               const std::string& zone = "") {
+InstanceClock clock_of(const std::string& unit, const std::string& zero = "",
+                       const std::string& zone = "") {
   v1::Units units;
   units.set_time(unit);
   units.set_time_zero(zero);
   units.set_time_zone(zone);
-  return Clock(units);
+  return InstanceClock(units);
 }
 
 // Berlin's clocks go forward on 29 March 2026, and back on 25 October.
-Clock berlin(const std::string& zero) { return clock_of("h", zero, "Europe/Berlin"); }
+InstanceClock berlin(const std::string& zero) { return clock_of("h", zero, "Europe/Berlin"); }
 
-void expect_unread(const Clock& clock, const std::string& text, const std::string& cause,
+void expect_unread(const InstanceClock& clock, const std::string& text, const std::string& cause,
                    double to = 24) {
   EXPECT_THAT([&] { return clock.read(text, 0, to); },
               testing::ThrowsMessage<std::invalid_argument>(testing::HasSubstr(cause)));
@@ -39,7 +37,7 @@ TEST(Clock, ShowsAsMuchAsTheUnitsTell) {
 }
 
 TEST(Clock, DatesKeepTheOffsetOfTimeZero) {
-  const Clock clock = clock_of("min", "2028-02-28T23:00:00-03:30");
+  const InstanceClock clock = clock_of("min", "2028-02-28T23:00:00-03:30");
   EXPECT_EQ(clock.text(90), "2028-02-29 00:30");
   EXPECT_EQ(clock.exact_text(90.5), "2028-02-29 00:30:30");
   EXPECT_EQ(clock.iso8601(90), "2028-02-29T00:30:00-03:30");
@@ -50,7 +48,7 @@ TEST(Clock, DatesKeepTheOffsetOfTimeZero) {
 TEST(Clock, ALocalTimeInAnyOrdinarySpellingStaysLocal) {
   for (const char* zero : {"2026-03-13 06:00", "2026-03-13T06:00:00", "13.03.2026 6:00",
                            "13 Mar 2026 6:00 am", " 2026/03/13 06:00 "}) {
-    const Clock clock = clock_of("h", zero);
+    const InstanceClock clock = clock_of("h", zero);
     EXPECT_EQ(clock.iso8601(8), "2026-03-13T14:00:00") << zero;
     EXPECT_EQ(clock.plain_time_zero(), "2026-03-13T06:00:00");
     EXPECT_EQ(clock.zone_name() + clock.time_zero_warning(), "");
@@ -58,7 +56,7 @@ TEST(Clock, ALocalTimeInAnyOrdinarySpellingStaysLocal) {
 }
 
 TEST(Clock, FollowsAZoneThroughItsChanges) {
-  const Clock spring = berlin("2026-03-28");
+  const InstanceClock spring = berlin("2026-03-28");
   EXPECT_EQ(spring.iso8601(12), "2026-03-28T12:00:00+01:00");
   EXPECT_EQ(spring.iso8601(36), "2026-03-29T13:00:00+02:00");
   EXPECT_EQ(spring.plain_time_zero(), "2026-03-28T00:00:00+01:00");
@@ -66,17 +64,10 @@ TEST(Clock, FollowsAZoneThroughItsChanges) {
   ASSERT_EQ(changes.size(), 2U);
   EXPECT_EQ(changes[1].time, 26);
   EXPECT_EQ(changes[1].utc_offset, 7200);
-  const Clock autumn = berlin("2026-10-24T22:00:00Z");
+  const InstanceClock autumn = berlin("2026-10-24T22:00:00Z");
   EXPECT_EQ(autumn.text(2.5), "2026-10-25 02:30 +02:00");
   EXPECT_EQ(autumn.text(3.5), "2026-10-25 02:30 +01:00");
   EXPECT_EQ(autumn.text(4.5), "2026-10-25 03:30");
-}
-
-TEST(Clock, PutsTheLibrarysTimesIntoLocalTime) {
-  EXPECT_EQ(berlin("2026-03-28")
-                .with_local_times("at 2026-03-29 12:00 +01:00, not 2026-03-28 08:00:30 +01:00 or "
-                                  "2026-99-99 00:00 +01:00"),
-            "at 2026-03-29 13:00, not 2026-03-28 08:00:30 or 2026-99-99 00:00 +01:00");
 }
 
 TEST(Clock, FallsBackOnNumbers) {
@@ -119,4 +110,4 @@ TEST(Clock, GuessesAtNoTime) {
 }
 
 }  // namespace
-}  // namespace hpso::output
+}  // namespace hpso::cli

@@ -1,4 +1,4 @@
-#include "report/layout.h"
+#include "export/layout.h"
 
 #include <cmath>
 #include <limits>
@@ -50,7 +50,8 @@ TEST(Layout, RecoversAPlaneFromItsDistances) {
 TEST(Layout, BridgesMissingLinksAndKeepsIslandsApart) {
   v1::Instance instance = matrix_of({{0, 0}, {10, 0}, {20, 0}, {5, 5}});
   for (const int cell : {2, 8, 3, 7, 11, 12, 13, 14}) {
-    instance.mutable_networks(0)->set_distances(cell, std::numeric_limits<double>::infinity());
+    *instance.mutable_networks(0)->mutable_distances(cell) =
+        std::numeric_limits<double>::infinity();
   }
   const Spots spots = lay_out(instance).spots;
   EXPECT_NEAR(between(spots, 0, 2), 20, 2);
@@ -71,9 +72,9 @@ TEST(Layout, PlacesASiteWithoutCoordinatesAmongTheOthers) {
 }
 
 TEST(Layout, KeepsNeighboursAcrossTheAntimeridianTogether) {
-  const auto instance = from_text<v1::Instance>(R"(
-    locations { lat_lng { latitude: 60 longitude: 179 } }
-    locations { lat_lng { latitude: 60 longitude: -179 } })");
+  const auto instance = from_json<v1::Instance>(R"({"locations": [
+    {"lat_lng": {"latitude": 60, "longitude": 179}},
+    {"lat_lng": {"latitude": 60, "longitude": -179}}]})");
   const Spots spots = lay_out(instance).spots;
   EXPECT_NEAR(spots[1].x - spots[0].x, 111.2, 0.1);
 }

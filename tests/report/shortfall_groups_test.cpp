@@ -18,6 +18,7 @@ class ShortfallGroups : public testing::Test {
     shortfall.set_reason(reason);
     v1::Customer& customer = *instance_.add_customers();
     customer.set_id(id);
+    instance_.add_locations()->set_id(id);
     v1::Demand& demand = *customer.add_demands();
     demand.set_product("oil");
     demand.set_quantity(10);
@@ -33,8 +34,9 @@ class ShortfallGroups : public testing::Test {
     return lines;
   }
 
- private:
   v1::Instance instance_;
+
+ private:
   v1::Solution plan_;
 };
 
@@ -60,7 +62,9 @@ TEST_F(ShortfallGroups, AReasonIsTheSameWhateverCustomerItNames) {
   add("5", "5 is more than 5 km away");
   add("Farm 7", "\"Farm 7\" is more than 5 km away");
   add("i", "i is more than 5 km away");
-  EXPECT_THAT(groups(), testing::ElementsAre("3 required: the customer is more than 5 km away"));
+  add("10047", "North Mill is more than 5 km away");
+  instance_.mutable_locations(3)->set_name("North Mill");
+  EXPECT_THAT(groups(), testing::ElementsAre("4 required: the customer is more than 5 km away"));
 }
 
 TEST_F(ShortfallGroups, OnlyManyReasonsShareARangeOfFigures) {

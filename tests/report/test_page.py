@@ -36,7 +36,7 @@ class Page(PageTest):
                          "Mon 2 Mar 06:00 – Tue 3 Mar 08:00 (2026, UTC+01:00)")
         self.assertIn("Cost 220 eur Distance 220 Delivered 10 t (58% of", self.text("#figures"))
         self.assertEqual(self.text("#shortfalls details"),
-                         "1 required order, 7 t short: reason island gas 7 of 7 t")
+                         "1 required order, 7 t short: reason island gas all 7 t missing")
         self.assertEqual(self.text("#products tbody"), "oil 6 t 6 t 0 t gas 11 t 4 t 7 t")
         self.assertIn(
             "north Mon 2 Mar 10:00–11:00 arrives 09:00, waits 1 h; window 10:00–12:00",
@@ -112,7 +112,7 @@ class Page(PageTest):
         instance["customers"][0]["timeWindows"] = [{"start": 11, "end": 12}]
         self.show(instance, plan)
         self.assertIn("Not valid", self.text("#status"))
-        self.assertIn("routes[0].trips[0].stops[0]", self.text("#violations"))
+        self.assertIn("truck, trip 1, stop 1: north is closed", self.text("#violations"))
 
     def test_dragging_moves_the_map_and_keeps_the_pick(self):
         self.show(*small_case())

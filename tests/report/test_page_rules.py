@@ -23,7 +23,7 @@ class Rules(PageTest):
         self.on_paper()
         first, second = (self.text(f'.sheet[data-trip="{i}"]') for i in (0, 1))
         for phrase in ("HAM-B 101, trip 1", "locked", "Sun 29 Mar 2026", "On board at road 07:00",
-                       "#1 petrol 2,400 L 400 L of it stays on board", "Autohof Süd 10023",
+                       "#1 petrol 2,400 L 400 L of it goes back", "Autohof Süd 10023",
                        "Am Kreuz 2", "order 00412", "Gate code 0815"):
             self.assertIn(phrase, first)
         for phrase in ("Tanklager Hamm", "Hafenstraße 1 59067 Hamm", "#1 heating oil 7,200 L",
@@ -65,7 +65,7 @@ class Rules(PageTest):
         self.assertIn("Every required order delivered and every required tank kept up; "
                       "1 optional order short", self.text("#status"))
 
-    def test_what_a_valid_plan_leaves_out_is_not_shown_as_zero(self):
+    def test_what_a_valid_plan_leaves_out_is_worked_out(self):
         instance, plan = day()
         for route in plan["routes"]:
             del route["distance"], route["cost"]
@@ -75,6 +75,7 @@ class Rules(PageTest):
                     del stop["arrival"]
         self.show(instance, plan)
         self.assertNotRegex(self.text("#trips, #vehicles, #timeline-key"), r"wait|\b0 (km|EUR)")
+        self.assertIn("250 km 312 EUR", self.text("#vehicles"))
         self.assertIn("Distance 300 EUR", self.text("#costs"))
 
     def test_tanks_nearest_to_running_low_come_first(self):
@@ -99,6 +100,7 @@ class Rules(PageTest):
         self.page.call("Emulation.setLocaleOverride", locale="de-DE")
         self.addCleanup(self.page.call, "Emulation.setLocaleOverride", locale="en-US")
         instance, plan = day()
+        instance["vehicle_types"][1]["fixed_cost"] = 867.5
         plan["cost"] = 1234.5
         self.show(instance, plan)
         self.assertIn("Cost 1.234,50 EUR", self.text("#figures"))
@@ -118,7 +120,7 @@ class Rules(PageTest):
         self.assertEqual(self.page.each("img"), [])
         self.assertEqual(self.text('.sheet[data-trip="0"]').count(markup), 4)
         self.page.type("#find", "00412")
-        self.assertEqual(self.page.each(".sheet", "e.hidden"), [False, True])
+        self.assertEqual(self.page.each(".sheet", "e.hidden"), [False, True, True])
 
     def test_shortfalls_are_grouped_and_optional_ones_counted_apart(self):
         instance, plan = small_case()
@@ -134,4 +136,4 @@ class Rules(PageTest):
                          "15 required orders, 21 t short: reason "
                          "6 optional orders, 6 t short: reason")
         self.page.click("#shortfalls summary")
-        self.assertIn("home 19 gas 1 of 1 t", self.text("#shortfalls"))
+        self.assertIn("home 19 gas all 1 t missing", self.text("#shortfalls"))

@@ -22,9 +22,8 @@ function(hpso_add_program_part folder)
   hpso_strict(hpso_${folder})
 endfunction()
 
-hpso_add_program_part(text hpso_system hpso_zones ${HPSO_UTF8PROC_LIBRARY})
+hpso_add_program_part(text hpso_system hpso_display ${HPSO_UTF8PROC_LIBRARY})
 target_include_directories(hpso_text SYSTEM PRIVATE ${HPSO_UTF8PROC_INCLUDE_DIR})
-target_include_directories(hpso_text PRIVATE ${PROJECT_SOURCE_DIR}/lib)
 hpso_add_program_part(standard hpso_text hpso_messages)
 hpso_add_program_part(formats hpso_standard hpso)
 # Reading a large matrix counts against the time limit.
@@ -37,7 +36,7 @@ target_include_directories(hpso_workbook SYSTEM PRIVATE ${HPSO_MINIZIP_INCLUDE_D
 hpso_add_program_part(routing hpso_text nlohmann_json::nlohmann_json)
 hpso_add_program_part(import hpso_tables hpso_routing hpso_messages)
 hpso_add_program_part(mapping hpso_import)
-hpso_add_program_part(commands hpso_formats hpso_mapping hpso_workbook hpso_export hpso_report hpso)
+hpso_add_program_part(commands hpso_formats hpso_mapping hpso_workbook hpso)
 
 add_executable(hpso_program main.cpp)
 set_target_properties(hpso_program PROPERTIES OUTPUT_NAME hpso)

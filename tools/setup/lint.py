@@ -21,13 +21,13 @@ Command = list[str]
 # From version 22 on it skips system headers, in which older ones spend most of their time.
 CLANG_TIDY = shutil.which("clang-tidy-22") or "clang-tidy"
 # The parts of lib. Each may include only itself and those before it.
-LAYERS = ["model", "stowage", "plan", "control", "sequence", "search/tuning.h", "search/util",
-          "search/data", "search/solution", "search/rules", "search/working", "search/insert",
-          "search/moves", "search/anneal", "search/driver", "search", "solve", "wire",
-          "export"]
+LAYERS = ["display", "model", "stowage", "plan", "control", "sequence", "search/tuning.h",
+          "search/util", "search/data", "search/solution", "search/rules", "search/working",
+          "search/insert", "search/moves", "search/anneal", "search/driver", "search", "solve",
+          "wire", "export"]
 # The same for tools/hpso.
 PROGRAM_LAYERS = ["system", "text", "standard", "formats", "tables", "workbook", "routing",
-                  "import", "mapping", "export", "report", "commands", "main.cpp"]
+                  "import", "mapping", "commands", "main.cpp"]
 # All that the program may include of lib. For the rest it has the C ABI.
 SHARED_WITH_PROGRAM = ("display/", "model/spelling.h")
 
@@ -118,7 +118,7 @@ def other_commands(files: list[Path], build: Path) -> list[Command]:
 
 
 def javascript_commands(files: list[Path]) -> list[Command]:
-    page = ROOT / "tools/hpso/report/page"
+    page = ROOT / "lib/export/page"
     if not any(path.parent == page for path in files):
         return []
     # Only Debian's own build of Node.js knows where Debian keeps its modules.

@@ -6,8 +6,8 @@
 #include "commands/common_flags.h"
 #include "commands/console.h"
 #include "commands/files.h"
+#include "commands/instance_clock.h"
 #include "commands/library.h"
-#include "export/clock.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
@@ -31,7 +31,7 @@ void add_advance_flags(Flags& flags, AdvanceRequest& request) {
                  request.rest);
 }
 
-double read_advance_time(const std::string& text, const output::Clock& clock,
+double read_advance_time(const std::string& text, const InstanceClock& clock,
                          const v1::Instance& instance, const v1::Solution& plan) {
   // Tanks are drawn on from time 0 to the horizon, also while no vehicle is out.
   double from = instance.has_horizon() || plan.routes().empty() ? 0 : plan.routes(0).start_time();
@@ -69,7 +69,7 @@ ExitStatus run_advance(const AdvanceRequest& request) {
   const v1::Instance instance = load_instance(common);
   const v1::Solution plan = load_plan(common);
   show_clock_warnings(instance, common);
-  const output::Clock clock(instance.units());
+  const InstanceClock clock(instance.units());
   const double time = read_advance_time(request.time, clock, instance, plan);
   const v1::Remainder remainder = call_advance(instance, plan, time, advance_origin(common));
   instance_outputs.write(remainder.instance());

@@ -5,10 +5,8 @@
 #include "commands/common_flags.h"
 #include "commands/console.h"
 #include "commands/files.h"
+#include "commands/instance_clock.h"
 #include "commands/library.h"
-#include "commands/schedule.h"
-#include "commands/summary.h"
-#include "export/catalog.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
@@ -21,10 +19,21 @@ std::string verdict_text(const v1::Instance& instance, const v1::CheckReport& re
   return (report.complete() ? "Valid, complete plan: cost " : "Valid but partial plan: cost ") +
          with_unit(report.cost(), units.currency()) + ", distance " +
          with_unit(report.distance(), units.distance()) +
-         (report.complete()
-              ? ""
-              : ", undelivered " + with_unit(report.undelivered(), units.quantity(), 6)) +
+         (report.complete() ? ""
+                            : ", undelivered " + printable(display::rounded_amount(
+                                                     report.undelivered(), units.quantity()))) +
          "\n";
+}
+
+// The library shows a plan that breaks rules, but not one that names what the instance lacks.
+void require_plan_of(const PackedInstance& instance, const v1::Solution& plan,
+                     const Request& request) {
+  v1::ExportOptions options;
+  options.set_format(v1::ExportOptions::FORMAT_SUMMARY);
+  call_export(instance, plan, options, [&](const std::string& path) {
+    return input_name(request.plan) + " is not a plan for " + input_name(request.input) + ": " +
+           path.substr(path.find('.') + 1);
+  });
 }
 
 void add_check_flags(Flags& flags, Request& request) {
@@ -51,11 +60,13 @@ void add_convert_flags(Flags& flags, Request& request) {
 void add_report_flags(Flags& flags, Request& request) {
   add_instance_and_plan(flags, request);
   flags.add_text("-o,--output", "FILE", "The .html file", request.output.report).required = true;
+  add_restrictions(flags, request.output);
 }
 
 void add_export_flags(Flags& flags, Request& request) {
   add_instance_and_plan(flags, request);
   add_outputs(flags, "the plan", plan_formats(), request.output);
+  add_restrictions(flags, request.output);
 }
 
 }  // namespace
@@ -81,7 +92,7 @@ Origin instance_or_plan(const Request& request) {
 }
 
 void show_clock_warnings(const v1::Instance& instance, const Request& request) {
-  const output::Clock clock(instance.units());
+  const InstanceClock clock(instance.units());
   const auto show = [&](const std::string& field, const std::string& warning) {
     if (warning.empty()) return;
     tell("warning", origin_in(input_name(request.input))(field) + ": " + warning);
@@ -138,17 +149,11 @@ ExitStatus run_export(const Request& request) {
   const v1::Solution plan = load_plan(request);
   const v1::CheckReport report = call_check(instance, plan, instance_or_plan(request));
   outputs.require_suits(instance);
-  try {
-    output::Catalog(instance).require_names(plan);
-  } catch (const std::invalid_argument& error) {
-    throw BadInput(input_name(request.plan) + " is not a plan for " + input_name(request.input) +
-                   ": " + printable(error.what()));
-  }
-  outputs.write(instance, plan, report);
+  const PackedInstance packed(instance);
+  if (!report.valid()) require_plan_of(packed, plan, request);
+  outputs.write(packed, plan);
   if (request.output.paths.empty() && request.output.report.empty()) {
-    const std::string heading = report.valid() ? "" : "Not valid: do not dispatch\n\n";
-    print(heading + schedule_text(instance, plan) +
-          summary_text(instance, plan, report.violations_size()));
+    print(outputs.text(v1::ExportOptions::FORMAT_SCHEDULE, packed, plan));
   }
   show_clock_warnings(instance, request);
   show_warnings(report.violations(), origin_in(input_name(request.plan)));

@@ -46,12 +46,7 @@ Flag& add_outputs(Flags& flags, const std::string& what, const std::vector<Forma
       [&output](const std::string& path) { output.paths.push_back(path); });
   add_format(flags, "--format", "Format of an output without such an extension", formats,
              output.format);
-  if (formats == plan_formats()) {
-    flags.add_choice<output::CsvStyle>(
-        "--csv-style", "Between the cells of a CSV file",
-        {{"commas", output::CsvStyle::kCommas}, {"semicolons", output::CsvStyle::kSemicolons}},
-        output.csv_style);
-  }
+  if (formats == plan_formats()) add_csv_style(flags, output);
   return paths;
 }
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <iostream>
 
-#include "export/format.h"
 #include "system/process.h"
 #include "text/strings.h"
 
@@ -38,10 +37,10 @@ void ProgressLine::show(const v1::Progress& progress) {
   constexpr double kSecondsBetweenLines = 0.1;
   if (progress.seconds() < shown_at_ + kSecondsBetweenLines) return;
   shown_at_ = progress.seconds();
-  std::string text = output::plain_number(progress.seconds(), 0) + " s  cost " +
-                     output::plain_number(progress.cost(), 2);
+  std::string text = display::plain_number(progress.seconds(), 0) + " s  cost " +
+                     display::plain_number(progress.cost(), 2);
   if (progress.undelivered() > 0) {
-    text += "  undelivered " + output::plain_number(progress.undelivered(), 2);
+    text += "  undelivered " + display::plain_number(progress.undelivered(), 2);
   }
   draw(text + "  (Ctrl-C stops and keeps this plan)");
 }

@@ -1,14 +1,13 @@
 // The C ABI in terms of messages. A refused input throws BadInput, any other failure
 // std::runtime_error. `origin` turns the path of a finding into its place in the user's files.
-// Times in the library's sentences come back as local times.
 #pragma once
 
 #include <functional>
 #include <string>
 
-#include "export/clock.h"
 #include "hpso.h"
 #include "hpso/v1/diagnostics.pb.h"
+#include "hpso/v1/export.pb.h"
 #include "hpso/v1/instance.pb.h"
 #include "hpso/v1/options.pb.h"
 #include "hpso/v1/solution.pb.h"
@@ -26,7 +25,7 @@ std::string describe(const v1::Diagnostic& finding, const Origin& origin);
 struct PackedInstance {
   explicit PackedInstance(const v1::Instance& instance);
 
-  output::Clock clock;
+  const v1::Instance& message;
   std::string bytes;
 };
 
@@ -40,6 +39,9 @@ v1::Remainder call_advance(const v1::Instance& instance, const v1::Solution& pla
 v1::Diagnostics call_validate(const v1::Instance& instance);
 v1::CheckReport call_check(const v1::Instance& instance, const v1::Solution& plan,
                            const Origin& origin);
+// Gives the file.
+std::string call_export(const PackedInstance& instance, const v1::Solution& plan,
+                        const v1::ExportOptions& options, const Origin& origin);
 
 // Throws BadInput if there are errors.
 void throw_errors(const v1::Diagnostics& diagnostics, const Origin& origin);

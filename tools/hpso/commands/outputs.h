@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "export/plan_csv.h"
+#include "commands/flags.h"
+#include "commands/library.h"
 #include "formats/format.h"
-#include "hpso/v1/diagnostics.pb.h"
 #include "hpso/v1/instance.pb.h"
 #include "hpso/v1/solution.pb.h"
 
@@ -16,8 +16,18 @@ struct OutputFlags {
   std::vector<std::string> paths;
   std::optional<Format> format;  // for paths whose extension names none
   std::string report;            // one more path, which gets HTML whatever its name
-  output::CsvStyle csv_style = output::CsvStyle::kCommas;
+  v1::ExportOptions::CsvStyle csv_style = v1::ExportOptions::CSV_STYLE_COMMAS;
+  std::vector<std::string> vehicles;  // empty: all
+  bool without_costs = false;
+  bool skip_check = false;  // for a plan that has just been solved
 };
+
+void add_csv_style(Flags& flags, OutputFlags& output);
+// --vehicle and --no-costs
+void add_restrictions(Flags& flags, OutputFlags& output);
+
+// "1234.5 t", safe for a terminal.
+std::string with_unit(double value, const std::string& unit, int decimals = 2);
 
 const std::vector<Format>& message_formats();
 const std::vector<Format>& plan_formats();
@@ -36,8 +46,11 @@ class Outputs {
 
   // Both try every file, and then throw std::runtime_error if any failed.
   void write(const google::protobuf::Message& message) const;
-  void write(const v1::Instance& instance, const v1::Solution& plan,
-             const v1::CheckReport& check = {}) const;
+  void write(const PackedInstance& instance, const v1::Solution& plan) const;
+
+  // As the library writes it under the flags. Throws BadInput for a plan of another instance.
+  [[nodiscard]] std::string text(v1::ExportOptions::Format format, const PackedInstance& instance,
+                                 const v1::Solution& plan) const;
 
  private:
   struct File {
@@ -49,7 +62,7 @@ class Outputs {
   void write_each(const Render& render) const;
 
   std::vector<File> files_;
-  output::CsvStyle csv_style_;
+  v1::ExportOptions options_;
 };
 
 }  // namespace hpso::cli

@@ -8,8 +8,6 @@
 #include "commands/files.h"
 #include "commands/interrupt.h"
 #include "commands/library.h"
-#include "commands/schedule.h"
-#include "commands/summary.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
@@ -70,7 +68,9 @@ Outputs solve_outputs(const Request& request) {
   std::erase(others, request.plan);
   if (!request.output.report.empty()) others.push_back(request.output.report);
   require_safe_outputs(others, {request.input, request.plan, request.options_file});
-  return {request.output, plan_formats(), {request.input, request.options_file}};
+  OutputFlags flags = request.output;
+  flags.skip_check = true;
+  return {flags, plan_formats(), {request.input, request.options_file}};
 }
 
 void add_solve_flags(Flags& flags, Request& request) {
@@ -125,15 +125,16 @@ ExitStatus run_solve(const Request& request) {
   // Files first: a closed pipe must not lose the plan, and a full disk must not hide it.
   std::exception_ptr failure;
   try {
-    outputs.write(instance, plan);
+    outputs.write(packed, plan);
   } catch (const std::runtime_error&) {
     failure = std::current_exception();
   }
+  const auto summary = v1::ExportOptions::FORMAT_SUMMARY;
   if (outputs.use_standard_output()) {
-    if (!request.quiet) std::cerr << summary_text(instance, plan, 0);
+    if (!request.quiet) std::cerr << outputs.text(summary, packed, plan);
   } else {
-    print((request.quiet && !failure ? "" : schedule_text(instance, plan)) +
-          summary_text(instance, plan, 0));
+    const bool brief = request.quiet && !failure;
+    print(outputs.text(brief ? summary : v1::ExportOptions::FORMAT_SCHEDULE, packed, plan));
   }
   show_warnings(plan.warnings(), origin);
   if (failure) std::rethrow_exception(failure);

@@ -7,7 +7,6 @@
 #include <set>
 
 #include "text/strings.h"
-#include "text/zone_files.h"
 
 namespace hpso::cli {
 namespace {
@@ -42,7 +41,7 @@ std::vector<TimeZone> zones_that_fit(const std::vector<Moment>& moments) {
       return {};
   }
   std::vector<std::string_view> names(kWellKnownZones.begin(), kWellKnownZones.end());
-  for (const ZoneFile& file : zone_files()) names.push_back(file.name);
+  for (const std::string_view name : display::time_zone_names()) names.push_back(name);
   std::vector<TimeZone> zones;
   for (const std::string_view name : names) {
     const std::optional<TimeZone> zone = TimeZone::named(name);

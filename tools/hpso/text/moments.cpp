@@ -145,25 +145,7 @@ std::size_t clock_start(std::string_view text) {
   return at;
 }
 
-std::string padded(int number, std::size_t width) {
-  const std::string digits = std::to_string(number);
-  return std::string(width - std::min(width, digits.size()), '0') + digits;
-}
-
 }  // namespace
-
-std::optional<int> read_utc_offset(std::string_view text) {
-  if (text == "z" || text == "utc" || text == "gmt") return 0;
-  const bool named = text.starts_with("utc") || text.starts_with("gmt");
-  if (named) text = trim(text.substr(3));
-  if (text.size() < 2 || (text[0] != '+' && text[0] != '-')) return std::nullopt;
-  std::string digits = replace_all(text.substr(1), ":", "");
-  if (named && digits.size() % 2 == 1) digits.insert(0, "0");
-  const int hours = small_number(digits.substr(0, 2), 2, 2);
-  const int minutes = digits.size() > 2 ? small_number(digits.substr(2), 2, 2) : 0;
-  if (hours < 0 || hours > 23 || minutes < 0 || minutes > 59) return std::nullopt;
-  return (text[0] == '-' ? -60 : 60) * (hours * 60 + minutes);
-}
 
 std::optional<double> read_hours_and_minutes(std::string_view text) {
   const std::vector<std::string_view> parts = split(text, ":");
@@ -210,21 +192,6 @@ std::optional<int> weekday_named(std::string_view word) {
   return static_cast<int>(std::ranges::find_if(kWeekdayNames, fits) - kWeekdayNames.begin());
 }
 
-std::string date_text(int day) {
-  const std::chrono::year_month_day date{std::chrono::sys_days(std::chrono::days(day))};
-  return padded(static_cast<int>(date.year()), 4) + "-" +
-         padded(static_cast<int>(static_cast<unsigned>(date.month())), 2) + "-" +
-         padded(static_cast<int>(static_cast<unsigned>(date.day())), 2);
-}
-
-std::string clock_text(int seconds) {
-  return padded(seconds / 3600, 2) + ":" + padded(seconds / 60 % 60, 2);
-}
-
-std::string utc_offset_text(int utc_offset) {
-  return utc_offset == 0 ? "Z" : (utc_offset < 0 ? "-" : "+") + clock_text(std::abs(utc_offset));
-}
-
 std::string local_time_text(double local_time) {
   constexpr double kLimit = 1e11;  // the year 5138
   const double minute = std::round(std::clamp(local_time, -kLimit, kLimit) / 60) * 60;
@@ -241,8 +208,8 @@ std::string moment_text(const Moment& moment) {
 std::string rfc3339_text(const Moment& moment) {
   constexpr int kDay = static_cast<int>(kSecondsInDay);
   const int seconds = static_cast<int>(moment.seconds.value_or(0));
-  return date_text(moment.day.value_or(0) + seconds / kDay) + "T" + clock_text(seconds % kDay) +
-         ":" + padded(seconds % 60, 2) +
+  return date_text(moment.day.value_or(0) + seconds / kDay) + "T" +
+         clock_text(seconds % kDay, true) +
          (moment.utc_offset ? utc_offset_text(*moment.utc_offset) : "");
 }
 

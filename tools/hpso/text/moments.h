@@ -5,9 +5,15 @@
 #include <string>
 #include <string_view>
 
+#include "display/dates.h"
+
 namespace hpso::cli {
 
-inline constexpr double kSecondsInDay = 86400;
+using display::clock_text;
+using display::date_text;
+using display::kSecondsInDay;
+using display::read_utc_offset;
+using display::utc_offset_text;
 
 enum class DateOrder { kDayFirst, kMonthFirst };
 
@@ -31,9 +37,6 @@ struct WrittenMoment {
 // "8:30", "8:30 PM", "2026-03-02", "02/03/2026 08:30", "2 Mar 2026", "2026-03-02T08:30:00+01:00"
 WrittenMoment read_written_moment(std::string_view text);
 
-// "z", "+01:00", "-0330" or "utc+7", in lower case; in seconds.
-std::optional<int> read_utc_offset(std::string_view text);
-
 // "1:30" or "36:00:00", in seconds.
 std::optional<double> read_hours_and_minutes(std::string_view text);
 
@@ -41,12 +44,6 @@ std::optional<double> read_hours_and_minutes(std::string_view text);
 int weekday_of(int day);
 std::optional<int> weekday_named(std::string_view word);
 
-// "2026-03-02"
-std::string date_text(int day);
-// "08:30", from the seconds since midnight.
-std::string clock_text(int seconds);
-// "+01:00" or "Z"
-std::string utc_offset_text(int utc_offset);
 // "2026-03-02 08:30", from the seconds since the clocks showed 1970-01-01 00:00.
 std::string local_time_text(double local_time);
 // Of one with a day: "2026-03-02", or "2026-03-02 08:30" if it has a clock time.

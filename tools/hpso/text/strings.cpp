@@ -17,21 +17,11 @@ namespace {
 
 constexpr std::size_t kLongestQuote = 60;
 
-struct Character {
-  utf8proc_int32_t code = -1;  // -1: a byte that is not UTF-8
-  std::size_t size = 1;
-};
+using display::Character;
+using display::first_character;
 
 const utf8proc_uint8_t* as_bytes(std::string_view text) {
   return reinterpret_cast<const utf8proc_uint8_t*>(text.data());
-}
-
-Character first_character(std::string_view text) {
-  if (*as_bytes(text) < 0x80) return {text.front(), 1};
-  utf8proc_int32_t code = 0;
-  const auto size =
-      utf8proc_iterate(as_bytes(text), static_cast<utf8proc_ssize_t>(text.size()), &code);
-  return size > 0 ? Character{code, static_cast<std::size_t>(size)} : Character{};
 }
 
 bool is_blank(utf8proc_int32_t code) {
@@ -99,15 +89,6 @@ bool is_one_of(std::string_view word, std::string_view words) {
     at = end + 1;
   }
   return false;
-}
-
-std::string join(const std::vector<std::string>& pieces, std::string_view separator) {
-  std::string text;
-  for (const std::string& piece : pieces) {
-    if (&piece != pieces.data()) text += separator;
-    text += piece;
-  }
-  return text;
 }
 
 std::string replace_all(std::string_view text, std::string_view from, std::string_view to) {
@@ -192,40 +173,11 @@ std::string rounded_text(double value, int digits) {
   return number_text(to_number({first, end}).value_or(value));
 }
 
-std::string printable(std::string_view text) {
-  constexpr std::string_view kHex = "0123456789abcdef";
-  std::string result;
-  while (!text.empty()) {
-    const Character next = first_character(text);
-    const bool control = next.code < ' ' || (next.code >= 0x7F && next.code < 0xA0);
-    for (const char c : text.substr(0, next.size)) {
-      result +=
-          control ? std::string{'\\', 'x', kHex[(c >> 4) & 15], kHex[c & 15]} : std::string{c};
-    }
-    text.remove_prefix(next.size);
-  }
-  return result;
-}
-
 std::string quote(std::string_view text) {
   if (text.size() <= kLongestQuote) return '"' + printable(text) + '"';
   std::size_t end = 0;
   while (end < kLongestQuote) end += first_character(text.substr(end)).size;
   return '"' + printable(text.substr(0, end)) + "...\"";
-}
-
-std::size_t display_width(std::string_view text) {
-  std::size_t width = 0;
-  while (!text.empty()) {
-    const Character next = first_character(text);
-    width += next.code < 0x80 ? 1 : utf8proc_charwidth(next.code);
-    text.remove_prefix(next.size);
-  }
-  return width;
-}
-
-std::string counted(std::size_t count, std::string_view noun) {
-  return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
 }
 
 std::string suggestion(std::string_view word, const std::vector<std::string>& candidates) {

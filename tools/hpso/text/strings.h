@@ -7,7 +7,14 @@
 #include <string_view>
 #include <vector>
 
+#include "display/words.h"
+
 namespace hpso::cli {
+
+using display::counted;
+using display::display_width;
+using display::join;
+using display::printable;
 
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
@@ -26,7 +33,6 @@ std::string_view trim(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, std::string_view separators);
 // Whether `word` is among the `words`, which spaces part.
 bool is_one_of(std::string_view word, std::string_view words);
-std::string join(const std::vector<std::string>& pieces, std::string_view separator);
 std::string replace_all(std::string_view text, std::string_view from, std::string_view to);
 // With the full-width forms of East Asian keyboards as ASCII.
 std::string narrow(std::string_view text);
@@ -45,14 +51,8 @@ std::string number_text(double value);
 // The same after rounding to so many significant digits.
 std::string rounded_text(double value, int digits = 6);
 
-// Safe for a terminal: control characters and stray bytes are spelt out.
-std::string printable(std::string_view text);
 // A user's value for a message: printable, in quotes, and cut if it is long.
 std::string quote(std::string_view text);
-// Terminal columns.
-std::size_t display_width(std::string_view text);
-// "1 trip", "2 trips"
-std::string counted(std::size_t count, std::string_view noun);
 
 // "; did you mean "x"?" for the candidate that `word` may be a slip for; else empty.
 std::string suggestion(std::string_view word, const std::vector<std::string>& candidates);

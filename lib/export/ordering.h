@@ -1,0 +1,23 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+namespace hpso::output {
+
+using SortKey = std::pair<double, double>;
+
+// A stable sort. All kinds of items share the code that sorts their keys, which keeps it small.
+template <class Item, class KeyOf>
+std::vector<Item> in_order_of(std::vector<Item> items, KeyOf key_of) {
+  std::vector<std::pair<SortKey, std::size_t>> keys;
+  for (const Item& item : items) keys.emplace_back(key_of(item), keys.size());
+  std::sort(keys.begin(), keys.end());
+  std::vector<Item> sorted;
+  for (const auto& [key, index] : keys) sorted.push_back(std::move(items[index]));
+  return sorted;
+}
+
+}  // namespace hpso::output
