@@ -36,7 +36,8 @@ target_include_directories(hpso_workbook SYSTEM PRIVATE ${HPSO_MINIZIP_INCLUDE_D
 hpso_add_program_part(routing hpso_text nlohmann_json::nlohmann_json)
 hpso_add_program_part(import hpso_tables hpso_routing hpso_messages)
 hpso_add_program_part(mapping hpso_import)
-hpso_add_program_part(commands hpso_formats hpso_mapping hpso_workbook hpso)
+hpso_add_program_part(roll hpso_import)
+hpso_add_program_part(commands hpso_formats hpso_mapping hpso_roll hpso_workbook hpso)
 
 add_executable(hpso_program main.cpp)
 set_target_properties(hpso_program PROPERTIES OUTPUT_NAME hpso)

@@ -27,7 +27,7 @@ LAYERS = ["display", "model", "stowage", "plan", "control", "sequence", "search/
           "wire", "export"]
 # The same for tools/hpso.
 PROGRAM_LAYERS = ["system", "text", "standard", "formats", "tables", "workbook", "routing",
-                  "import", "mapping", "commands", "main.cpp"]
+                  "import", "mapping", "roll", "sketch", "commands", "main.cpp"]
 # All that the program may include of lib. For the rest it has the C ABI.
 SHARED_WITH_PROGRAM = ("display/", "model/spelling.h")
 

@@ -184,6 +184,7 @@ std::vector<Command> all_commands() {
       make_command("convert", "Write an instance or a plan in another format", add_convert_flags,
                    run_convert),
       advance_command(),
+      roll_command(),
       import_command(),
       matrix_request_command(),
       make_command("report", "Write a plan as one HTML page", add_report_flags, run_export),

@@ -43,6 +43,7 @@ Command make_command(std::string name, std::string help, void (*declare)(Flags&,
 std::vector<Command> all_commands();
 Command solve_command();
 Command advance_command();
+Command roll_command();
 Command import_command();
 Command matrix_request_command();
 

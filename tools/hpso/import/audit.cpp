@@ -42,6 +42,12 @@ constexpr auto kBlankRules = std::to_array<BlankRule>({
     {Field::kTimeCost, "0", true},               {Field::kTripCost, "0", true},
     {Field::kDensity, "1", true},                {Field::kCleaningTime, "0", true},
     {Field::kCleaningCost, "0", true},           {Field::kForbidden, "no", false},
+    {Field::kAllOrNothing, "no", false},         {Field::kBerths, "no limit", false},
+    {Field::kBookings, "none", false},           {Field::kDepartureWindow, "any time", false},
+    {Field::kProduction, "none", false},         {Field::kSiloCapacity, "no limit", false},
+    {Field::kLostProductionCost, "0", false},    {Field::kReturnCost, "0", false},
+    {Field::kEmptySpeed, "as when laden", false}, {Field::kOutOfService, "no", false},
+    {Field::kEmptyDistanceCost, "as when laden", false}, {Field::kPromiseWeight, "1", false},
 });
 // clang-format on
 
@@ -158,7 +164,8 @@ void audit_titles(const Table& table, const InstanceDraft& draft) {
   }
   const auto moment = (table.kind() & kDemandTables) != 0 ? moment_in_title(table) : std::nullopt;
   const auto time = moment ? draft.calendar.time_of(*moment) : std::nullopt;
-  const bool is_start = time && std::abs(*time) < *draft.units.factor(Measure::kTime, "s");
+  const bool is_start =
+      time && std::abs(*time - draft.calendar.now()) < *draft.units.factor(Measure::kTime, "s");
   for (const GridRow& title : table.titles()) {
     if (filled_cells(title) < (is_start ? 3 : 2)) continue;
     table.notes().warn(row_place(table.name(), title) +
@@ -167,9 +174,10 @@ void audit_titles(const Table& table, const InstanceDraft& draft) {
   // Levels hold at time 0, while the title of orders may well be the time of printing.
   if (!moment || is_start || (time && table.kind() != kTanksTable)) return;
   table.notes().warn(row_place(table.name(), table.titles()[0]) + ": the date in the title, " +
-                     moment_text(*moment) +
-                     ", is not used; if it is the plan's, pass --time-zero " +
-                     std::string(kDateInTitle));
+                     moment_text(*moment) + ", is not used; " +
+                     (draft.is_update
+                          ? "the levels are taken to hold at the time of --at"
+                          : "if it is the plan's, pass --time-zero " + std::string(kDateInTitle)));
 }
 
 std::string more_cells(std::size_t count) {
@@ -195,6 +203,7 @@ void audit_blanks(const Table& table, std::size_t index, const InstanceDraft& dr
   const ColumnRecord& record = table.record(index);
   const auto* rule = std::ranges::find(kBlankRules, field, &BlankRule::field);
   if (rule == kBlankRules.end() || record.blanks.empty()) return;
+  if (table.kind() == kPromisesTable || table.kind() == kTrafficTable) return;
   const bool shift = table.kind() == kFleetTable && holds_moments(field);
   const bool all_blank = !has_values(table, index);
   const bool default_is_one = rule->meaning == "1" && field != Field::kCount;
@@ -261,6 +270,7 @@ void audit_header(const Table& table) {
 
 void audit_cells(const Table& table, const InstanceDraft& draft) {
   audit_titles(table, draft);
+  if (draft.is_update) return;
   for (std::size_t i = 0; i < table.columns().size(); ++i) {
     const Field field = table.columns()[i].field;
     if (field == Field::kIgnored || field == Field::kUnknown) continue;

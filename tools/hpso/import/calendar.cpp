@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
+#include <utility>
 
 #include "tables/ranges.h"
 #include "tables/values.h"
@@ -75,6 +76,27 @@ std::optional<Windows> common_times(const Windows& a, const Windows& b) {
   return both.empty() ? std::nullopt : std::optional(both);
 }
 
+bool says_when_the_plan_is(TableKind table, Field field) {
+  return table != kTrafficTable && field != Field::kBookings && field != Field::kDepartureWindow &&
+         field != Field::kProductionStop;
+}
+
+Span span_of(const v1::TimeWindow& window) {
+  return {window.start(), window.has_end() ? window.end() : Span().end};
+}
+
+Windows windows_of(const WindowMessages& messages) {
+  Windows windows(messages.size());
+  std::ranges::transform(messages, windows.begin(), span_of);
+  std::ranges::sort(windows, {}, &Span::start);
+  return windows;
+}
+
+void set_windows(const std::vector<Span>& windows, WindowMessages& messages) {
+  messages.Clear();
+  for (const Span& span : windows) *messages.Add() = window_message(span);
+}
+
 v1::TimeWindow window_message(const Span& span) {
   v1::TimeWindow window;
   window.set_start(span.start);
@@ -130,6 +152,10 @@ Calendar::Calendar(const std::vector<Table*>& tables, const ImportOptions& optio
   const Moment zero = options.time_zero.empty() ? Moment{first_day, {}, {}}
                                                 : read_time_zero(tables, options.time_zero);
   zero_day_ = zero.day;
+  if (!zero_day_ && first_side_date_) {
+    throw BadInput(first_side_date_.where() +
+                   ": this has a date, but the plan has none; pass --time-zero 2026-03-02");
+  }
   if (first_day) days_ = std::max(1, dated_cells_.rbegin()->first - *zero.day + 1);
   if (!options.horizon.empty()) read_horizon(options.horizon, zero);
   days_ = options.days.value_or(days_);
@@ -141,6 +167,26 @@ Calendar::Calendar(const std::vector<Table*>& tables, const ImportOptions& optio
     notes.warn("--time-zone is not used, since there is no date; pass --time-zero");
   clocks_ = named && zero.day ? Clocks{*named, true, true} : infer_clocks(evidence_, notes);
   zero_instant_ = instant_of(zero.day.value_or(0), zero.seconds.value_or(0), zero.utc_offset);
+}
+
+void Calendar::resume(double now, double until, const ImportOptions& options) {
+  now_ = now;
+  const int today = day_of(now);
+  const int days_gone = today - zero_day_.value_or(0);
+  const int days_so_far = std::exchange(days_, 1);
+  if (!options.horizon.empty())
+    read_horizon(options.horizon, {today, std::round(local_time(now) - today * kSecondsInDay), {}});
+  if (horizon_.plain) *horizon_.plain += now;
+  days_are_given_ = options.days.has_value();
+  const int last_day = day_of(until - units_.factor(Measure::kTime, "s").value_or(0));
+  days_ = std::max({days_gone + options.days.value_or(days_), days_so_far,
+                    last_day - zero_day_.value_or(0) + 1});
+}
+
+int Calendar::day_of(double time) const {
+  constexpr double kLastDay = 1e6;
+  const double day = std::floor(std::round(local_time(time)) / kSecondsInDay);
+  return static_cast<int>(std::clamp(day, -kLastDay, kLastDay));
 }
 
 void Calendar::survey(const Table& table, std::size_t column) {
@@ -158,7 +204,11 @@ void Calendar::survey(const Table& table, std::size_t column) {
         evidence_.first_local_time = cell.where();
       }
       if (!moment->day) continue;
-      dated_cells_.emplace(*moment->day, cell);
+      if (says_when_the_plan_is(table.kind(), cell.column().field)) {
+        dated_cells_.emplace(*moment->day, cell);
+      } else if (!first_side_date_) {
+        first_side_date_ = cell;
+      }
       has_date_with_clock = has_date_with_clock || moment->seconds;
       if (!moment->seconds && !bare_date) bare_date = cell;
     }
@@ -189,7 +239,7 @@ void Calendar::read_horizon(const std::string& text, const Moment& zero) {
   horizon_.moment = given.day_first ? given.day_first : given.month_first;
   double days = 0;
   if (horizon_.moment && horizon_.moment->day && !given.ambiguous()) {
-    if (!zero.day)
+    if (!zero_day_)
       throw BadInput("--horizon is a date, so the plan needs its start too; pass --time-zero");
     days = *horizon_.moment->day - *zero.day +
            horizon_.moment->seconds.value_or(kSecondsInDay) / kSecondsInDay;

@@ -28,7 +28,15 @@ using Windows = std::vector<Span>;
 
 // The times in both; nothing if there are none.
 std::optional<Windows> common_times(const Windows& a, const Windows& b);
+
+using WindowMessages = google::protobuf::RepeatedPtrField<v1::TimeWindow>;
 v1::TimeWindow window_message(const Span& span);
+Span span_of(const v1::TimeWindow& window);
+Windows windows_of(const WindowMessages& messages);
+void set_windows(const std::vector<Span>& windows, WindowMessages& messages);
+
+// False for bookings, tides and road works, whose dates may lie far from the plan's.
+bool says_when_the_plan_is(TableKind table, Field field);
 
 // The one date that the table's titles hold, if they hold exactly one; and likewise its clock time.
 std::optional<Moment> moment_in_title(const Table& table);
@@ -38,6 +46,12 @@ class Calendar {
   // Looks through the tables for their first and last day. Throws BadInput for wrong options.
   Calendar(const std::vector<Table*>& tables, const ImportOptions& options, UnitBook& units,
            Notes& notes);
+
+  // For tables that update an instance at the time `now`. Clock times without a date then recur
+  // until `until` at least, and the options' horizon and days count from now. Throws BadInput.
+  void resume(double now, double until, const ImportOptions& options);
+  // When the tables' levels hold: time 0, unless the calendar was resumed.
+  [[nodiscard]] double now() const { return now_; }
 
   // Both are empty if there are no dates, and the zone also if it has no name.
   [[nodiscard]] std::string time_zero() const;
@@ -55,11 +69,17 @@ class Calendar {
   Windows windows(const Row& row);
   // Those of one cell of the row.
   Windows windows_in(const Row& row, const Cell& cell);
-  // A clock time without a date is on the date of `row`, or else on the first day. A date alone is
-  // the start of its day, or for a due time its end.
+  // The same as they are written, so they may overlap.
+  std::vector<Span> ranges_in(const Row& row, const Cell& cell);
+  // A clock time without a date is on the date of `row`, or else on the day of now(). A date alone
+  // is the start of its day, or for a due time its end.
   std::optional<double> time(const Row& row, const Cell& cell);
   static std::optional<int> read_day(const Row& row);
 
+  // The first time from `earliest` on at which the clocks show the cell's time, or the cell's date.
+  std::optional<double> next_time(const Cell& cell, double earliest);
+
+  [[nodiscard]] int day_of(double time) const;
   double midnight_before(int day) { return time_of(day, 0); }
   // Seconds since the local clocks showed 1970-01-01 00:00; without dates, since the first
   // midnight.
@@ -94,6 +114,8 @@ class Calendar {
   UnitBook& units_;
   bool in_use_ = false;
   std::multimap<int, Cell> dated_cells_;  // by day
+  Cell first_side_date_;                  // one that says nothing of when the plan is
+  double now_ = 0;
   ClockEvidence evidence_;
   Clocks clocks_;
   std::optional<int> zero_day_;

@@ -10,6 +10,7 @@ namespace hpso::cli {
 namespace {
 
 constexpr int kMostRecurringDays = 1000;
+constexpr int kDaysToGetHome = 7;
 constexpr std::string_view kTimeExamples = "write it as 08:30, 2026-03-02 or 2026-03-02 08:30";
 
 // "8.30" and "0830" are clock times in many countries. Without their formats, a spreadsheet's date
@@ -176,12 +177,18 @@ void Calendar::add_window(const Cell& cell, const Bound& start, const Bound& end
                "; check the dates, or pass --days");
     return;
   } else {
-    for (int i = 0; i < days_; ++i) spans.push_back(span_on(zero_day_.value_or(0) + i, start, end));
+    // What slows or holds a vehicle does so after the last day's stops too, and in the first night.
+    const bool holds_vehicles =
+        cell.table().kind() == kTrafficTable || cell.column().field == Field::kDepartureWindow;
+    const int days = days_ + (holds_vehicles ? kDaysToGetHome : 0);
+    for (int i = holds_vehicles ? -1 : 0; i < days; ++i)
+      spans.push_back(span_on(zero_day_.value_or(0) + i, start, end));
     if (!end.moment && !end.plain && days_ == 1) spans[0].end = Span().end;
   }
   std::erase_if(spans, [](const Span& span) { return span.end < 0; });
   if (spans.empty()) {
-    cell.error("this window ends before --time-zero");
+    if (says_when_the_plan_is(cell.table().kind(), cell.column().field))
+      cell.error("this window ends before --time-zero");
   } else if (spans[0].end < spans[0].start) {
     const bool may_be_hours = start.plain && end.plain && *start.plain <= 12;
     cell.error(std::string("this window ends before it starts") +
@@ -231,16 +238,30 @@ Windows Calendar::windows(const Row& row) {
   return merged(std::move(found));
 }
 
+std::vector<Span> Calendar::ranges_in(const Row& row, const Cell& cell) {
+  std::vector<Span> found;
+  // The date of an order is not that of its site's tides.
+  const bool is_of_site = cell && (cell.table().kind() & kPlaceTables) != 0;
+  add_ranges(cell, is_of_site ? std::nullopt : read_day(row), found);
+  return found;
+}
+
 Windows Calendar::windows_in(const Row& row, const Cell& cell) {
-  Windows found;
-  add_ranges(cell, read_day(row), found);
-  return merged(std::move(found));
+  return merged(ranges_in(row, cell));
+}
+
+std::optional<double> Calendar::next_time(const Cell& cell, double earliest) {
+  const Bound bound = read_single_bound(cell);
+  if (!bound.moment) return bound.plain;
+  const int day = day_of(earliest);
+  const double time = time_of(day, bound, 0);
+  return time >= earliest ? time : time_of(day + 1, bound, 0);
 }
 
 std::optional<double> Calendar::time(const Row& row, const Cell& cell) {
   const Bound bound = read_single_bound(cell);
   if (!bound.moment) return bound.plain;
-  const int day = read_day(row).value_or(zero_day_.value_or(0));
+  const int day = read_day(row).value_or(day_of(now_));
   warn_of_clock_change(cell, day, bound);
   return std::max(0.0,
                   time_of(day, bound, cell.column().field == Field::kDueTime ? kSecondsInDay : 0));

@@ -81,10 +81,13 @@ class CompartmentReader {
     }
     if (!row_per_compartment_) apply_compartment_count(row, type);
     read_states(row, before, type);
-    if (type.compartments().empty() && draft_.notes.errors().size() == errors) {
+    if (type.compartments().empty() && draft_.notes.errors().size() == errors &&
+        !draft_.is_update) {
       draft_.notes.error(row.where() + ": " + quote(type.id()) + " has no compartment");
     }
   }
+
+  void update_states(const Row& row, v1::VehicleType& type) { read_states(row, 0, type); }
 
  private:
   void add_compartment(double capacity, const Cell& products, v1::VehicleType& type) {
@@ -193,15 +196,19 @@ class CompartmentReader {
         }
         return value;
       };
-      compartment.set_min_load(amount(least[i], {}));
-      const std::string_view name = last[i].text;
-      const bool clean = name.empty() || is_dash(name) ||
-                         (!draft_.products.find(name) && is_one_of(fold(name), "clean none empty"));
-      const auto product = clean ? std::nullopt : draft_.carried_product(name, last[i].cell);
-      if (product) compartment.set_last_product(draft_.products[*product]);
+      if (!least[i].text.empty()) compartment.set_min_load(amount(least[i], {}));
+      if (const std::string_view name = last[i].text; !name.empty()) {
+        const bool clean = is_dash(name) || (!draft_.products.find(name) &&
+                                             is_one_of(fold(name), "clean none empty"));
+        const auto product = clean ? std::nullopt : draft_.carried_product(name, last[i].cell);
+        if (!clean && !product) continue;
+        compartment.set_last_product(product ? draft_.products[*product] : "");
+      }
+      const auto product = draft_.products.find(compartment.last_product());
+      if (on_board[i].text.empty()) continue;
       compartment.set_on_board(
           amount(on_board[i], product ? draft_.context_of(*product) : NumberContext{}));
-      if (clean && compartment.on_board() > 0)
+      if (!product && compartment.on_board() > 0)
         on_board[i].cell.error("a column \"last product\" must say what this cargo is");
     }
   }
@@ -247,6 +254,10 @@ bool describes_a_compartment(Field field) {
 
 void read_compartments(const Row& row, v1::VehicleType& type, InstanceDraft& draft) {
   CompartmentReader(row.table(), draft).add_compartments(row, type);
+}
+
+void update_compartment_states(const Row& row, v1::VehicleType& type, InstanceDraft& draft) {
+  CompartmentReader(row.table(), draft).update_states(row, type);
 }
 
 }  // namespace hpso::cli

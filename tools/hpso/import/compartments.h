@@ -14,5 +14,7 @@ bool describes_a_compartment(Field field);
 
 // Adds the row's compartments to the type.
 void read_compartments(const Row& row, v1::VehicleType& type, InstanceDraft& draft);
+// For a row without sizes: what it says of the cargo in the compartments that the type has.
+void update_compartment_states(const Row& row, v1::VehicleType& type, InstanceDraft& draft);
 
 }  // namespace hpso::cli

@@ -45,7 +45,7 @@ void CustomerBook::add(const Row& row, const std::vector<v1::Demand>& demands) {
   v1::Customer rules;
   rules.set_id(own_name ? customer_names_[customer_names_.add(who.text())] : site.location.id());
   rules.set_location(site.location.id());
-  read_rules(row, site, rules);
+  read_customer_rules(row, site, rules, draft_);
   std::vector<Cell> remarks = row.cells(Field::kNote);
   if (site.row && site.row->table().kind() == kSitesTable) {
     const std::vector<Cell> standing = site.row->cells(Field::kNote);
@@ -65,23 +65,6 @@ Cell CustomerBook::site_cell(const Row& row) const {
   return town && draft_.site_names.find(town.peek()) && !draft_.site_names.find(customer.peek())
              ? town
              : customer;
-}
-
-// An order's own values replace its site's, but it must keep to both rows' windows.
-void CustomerBook::read_rules(const Row& row, const Site& site, v1::Customer& customer) {
-  Windows opening_hours;
-  if (site.row && site.row->table().kind() == kSitesTable) {
-    read_visit_rules(*site.row, row, customer, draft_);
-    opening_hours = draft_.calendar.windows(*site.row);
-  }
-  read_visit_rules(row, row, customer, draft_);
-  const auto windows = common_times(opening_hours, draft_.calendar.windows(row));
-  if (!windows) {
-    draft_.notes.error(row.where() + ": the order's window is outside the site's in " +
-                       site.row->where());
-    return;
-  }
-  for (const Span& span : *windows) *customer.add_time_windows() = window_message(span);
 }
 
 // Orders at one site with the same rules are one customer, which has one demand per product.
@@ -112,6 +95,7 @@ v1::Customer& CustomerBook::add_demand(const Row& row, const v1::Customer& rules
   }
   const int index = instance_.customers_size();
   alike.push_back(index);
+  first_rows_.push_back(row);
   customers_by_id_[fold(rules.id())].push_back(index);
   draft_.note_row("customers", index, row.where());
   note_demand(index, 0);
@@ -145,16 +129,33 @@ std::vector<std::string> CustomerBook::ids() const {
   return all;
 }
 
-v1::Demand read_demand_terms(const Row& row, int product, InstanceDraft& draft) {
+// An order's own values replace its site's, but it must keep to both rows' windows.
+void read_customer_rules(const Row& row, const Site& site, v1::Customer& customer,
+                         InstanceDraft& draft) {
+  Windows opening_hours;
+  if (site.row && site.row->table().kind() == kSitesTable) {
+    read_visit_rules(*site.row, row, customer, draft);
+    opening_hours = draft.calendar.windows(*site.row);
+  }
+  read_visit_rules(row, row, customer, draft);
+  const auto windows = common_times(opening_hours, draft.calendar.windows(row));
+  if (!windows) {
+    draft.notes.error(row.where() + ": the order's window is outside the site's in " +
+                      site.row->where());
+  } else if (!windows->empty()) {
+    set_windows(*windows, *customer.mutable_time_windows());
+  }
+}
+
+v1::Demand read_demand_terms(const Row& row, int product, InstanceDraft& draft, v1::Demand demand) {
   const NumberContext context = draft.context_of(product);
-  v1::Demand demand;
   demand.set_product(draft.products[product]);
-  demand.set_min_drop(
-      read_amount(row, row.cell(Field::kMinDrop), context, draft.units).value_or(0));
+  if (const auto least = read_amount(row, row.cell(Field::kMinDrop), context, draft.units))
+    demand.set_min_drop(*least);
   if (const auto cost = read_number(row.cell(Field::kShortfallCost), draft.units, context))
     demand.set_shortfall_cost(*cost);
   const std::string& reference = row.cell(Field::kReference).text();
-  if (!is_dash(reference)) demand.set_reference(reference);
+  if (!reference.empty() && !is_dash(reference)) demand.set_reference(reference);
   return demand;
 }
 

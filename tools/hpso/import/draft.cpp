@@ -7,6 +7,8 @@
 namespace hpso::cli {
 
 Site& InstanceDraft::site(std::string_view id, const std::string& where) {
+  if (is_update && !site_names.find(id) && site_of_customer.contains(fold(id)))
+    id = site_of_customer.at(fold(id));
   const auto index = static_cast<std::size_t>(site_names.add(id));
   if (index == sites.size()) {
     sites.emplace_back().first_mention = where;
@@ -59,6 +61,14 @@ void InstanceDraft::note_row(const std::string& field, int index, const std::str
 
 const std::string& InstanceDraft::row_of(const std::string& field, int index) const {
   return result.rows.at(field + "[" + std::to_string(index) + "]");
+}
+
+void require_horizon(const std::string& plea, InstanceDraft& draft) {
+  if (draft.result.instance.has_horizon()) return;
+  const std::optional<double> horizon = draft.calendar.horizon();
+  if (!horizon) throw BadInput(plea + ", with --horizon 7d or --horizon 2026-03-08");
+  draft.result.instance.set_horizon(*horizon);
+  draft.result.rows["horizon"] = "--horizon";
 }
 
 }  // namespace hpso::cli

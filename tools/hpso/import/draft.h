@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -33,6 +34,7 @@ struct InstanceDraft {
   Calendar& calendar;
 
   Imported result = {};
+  bool is_update = false;  // of an instance that exists, so a blank says nothing new
   Names products = {};
   bool products_are_listed = false;  // a products table names them all
   std::vector<std::optional<Density>> densities =
@@ -41,8 +43,11 @@ struct InstanceDraft {
   Names vehicles = {};
   // By their index in `vehicles`: the vehicle types, one for each shift.
   std::vector<std::vector<int>> types_of_vehicle = {};
+  // What the customers' "allowed vehicles" name that is no row of the fleet, and where they do.
+  std::map<std::string, Cell> allowed_names = {};
   Names site_names = {};
-  std::vector<Site> sites = {};  // by their index in site_names
+  std::map<std::string, std::string> site_of_customer = {};  // in an update; by folded id
+  std::vector<Site> sites = {};                              // by their index in site_names
 
   // Both add what is new. A product that a products table lacks is an error.
   Site& site(std::string_view id, const std::string& where);
@@ -56,5 +61,9 @@ struct InstanceDraft {
   void note_row(const std::string& field, int index, const std::string& where);
   [[nodiscard]] const std::string& row_of(const std::string& field, int index) const;
 };
+
+// Gives the instance the horizon of the options, unless it has one. Throws BadInput that starts
+// with `plea` if they have none.
+void require_horizon(const std::string& plea, InstanceDraft& draft);
 
 }  // namespace hpso::cli

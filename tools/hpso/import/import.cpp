@@ -5,33 +5,22 @@
 #include "import/draft.h"
 #include "import/fleet.h"
 #include "import/instance_units.h"
-#include "import/links.h"
 #include "import/locked.h"
 #include "import/network.h"
 #include "import/orders.h"
 #include "import/plausibility.h"
 #include "import/products.h"
-#include "import/roads.h"
+#include "import/promises.h"
 #include "import/shifts.h"
 #include "import/sites.h"
 #include "import/summary.h"
 #include "import/table_set.h"
 #include "import/tanks.h"
+#include "import/traffic.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
 namespace {
-
-std::optional<Links> read_links(const TableSet& tables, Field value, UnitBook& units) {
-  Table* table = tables.find(value == Field::kDistance ? kDistancesTable : kDurationsTable);
-  if (table == nullptr) {
-    // Distances may stand beside the orders, and durations beside the distances.
-    table = tables.find(value == Field::kDistance ? kOrdersTable : kDistancesTable);
-    if (table == nullptr || !table->find(value == Field::kDistance ? Field::kSiteLabel : value))
-      return std::nullopt;
-  }
-  return std::optional<Links>(std::in_place, *table, value, units);
-}
 
 void mark_flagged_depots(InstanceDraft& draft) {
   for (const std::string& id : draft.options.depots) {
@@ -75,18 +64,10 @@ Imported import_tables(const ImportInput& input, const ImportOptions& options, N
 
   if (Table* products = tables.find(kProductsTable)) read_products(*products, draft);
   if (Table* sites = tables.find(kSitesTable)) read_sites(*sites, draft);
-  NetworkSources network{
-      read_links(tables, Field::kDistance, units), read_links(tables, Field::kDuration, units), {}};
-  for (int i = 0; network.distances && i < network.distances->labels().size(); ++i) {
-    draft.site(network.distances->labels()[i], network.distances->file());
-  }
+  NetworkSources network = read_link_tables(tables, draft);
   CustomerBook customers(draft);
   if (Table* orders = tables.find(kOrdersTable)) read_orders(*orders, customers, draft);
-  if (Table* tanks = tables.find(kTanksTable)) {
-    read_tanks(*tanks, customers, draft);
-  } else if (!options.horizon.empty()) {
-    notes.warn("--horizon is for tanks; without them it only says on how many days hours recur");
-  }
+  if (Table* tanks = tables.find(kTanksTable)) read_tanks(*tanks, customers, draft);
   customers.name_customers();
   read_fleet(*tables.find(kFleetTable), draft);
   mark_flagged_depots(draft);
@@ -94,11 +75,19 @@ Imported import_tables(const ImportInput& input, const ImportOptions& options, N
   if (Table* changeovers = tables.find(kChangeoversTable)) read_changeovers(*changeovers, draft);
   if (Table* locked = tables.find(kLockedTable)) read_locked_trips(*locked, customers, draft);
   name_types_for_vehicles(draft);
-  if (input.road_matrix)
-    adopt_road_units(network.roads.emplace(read_road_matrix(*input.road_matrix, notes)), units);
+  if (Table* promises = tables.find(kPromisesTable)) read_promises(*promises, customers, draft);
+  const std::vector<v1::TravelPeriod> periods = read_traffic(tables.find(kTrafficTable), draft);
+  read_road_answers(input, network, draft);
   units.refuse_ambiguous_bare_values(notes);
   add_network(network, draft);
+  v1::Instance& instance = draft.result.instance;
+  if (!periods.empty())
+    first_network(instance).mutable_periods()->Assign(periods.begin(), periods.end());
+  if (!options.horizon.empty() && !instance.has_horizon())
+    notes.warn("--horizon is for tanks; without them it only says on how many days hours recur");
   set_name_and_units(draft);
+  set_promise_prices(options, instance);
+  warn_of_unpriced_promises(instance, notes);
 
   for (const Table* table : tables.all()) audit_cells(*table, draft);
   question_absurd_values(tables, draft);

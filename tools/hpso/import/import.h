@@ -22,6 +22,8 @@ struct ImportOptions {
   // Each is empty unless the user chose it.
   std::string quantity_unit, distance_unit, time_unit, currency;
   std::string time_zero, time_zone, horizon, speed;
+  std::optional<double> vehicle_change_cost, time_change_cost;
+  std::string time_tolerance;
   std::optional<int> days;  // on which opening hours recur
   std::optional<double> detour_factor;
   bool shortest_paths = false;

@@ -65,6 +65,18 @@ void question_miles(const TableSet& tables) {
                                "write \"nmi\" or \"mi\"");
 }
 
+void adopt_units_of_headers(const TableSet& tables, InstanceUnits& units) {
+  for (Table* table : tables.all()) {
+    if (table->kind() == kProductsTable && !units.weighs_by_density) continue;
+    for (Column& column : table->columns()) {
+      if (column.dimension.top == Measure::kWeight && !units.weighs_by_density)
+        column.dimension = {Measure::kQuantity};
+    }
+    adopt_header_units(*table, units.book);
+  }
+  question_miles(tables);
+}
+
 }  // namespace
 
 InstanceUnits choose_units(const TableSet& tables, const ImportOptions& options) {
@@ -86,15 +98,28 @@ InstanceUnits choose_units(const TableSet& tables, const ImportOptions& options)
       book.ratio(Measure::kQuantity, unit);
     units.weighs_by_density = !is_mass_unit(book.name(Measure::kQuantity));
   }
-  for (Table* table : tables.all()) {
-    if (table->kind() == kProductsTable && !units.weighs_by_density) continue;
-    for (Column& column : table->columns()) {
-      if (column.dimension.top == Measure::kWeight && !units.weighs_by_density)
-        column.dimension = {Measure::kQuantity};
-    }
-    adopt_header_units(*table, book);
-  }
-  question_miles(tables);
+  adopt_units_of_headers(tables, units);
+  return units;
+}
+
+InstanceUnits adopt_units(const TableSet& tables, const ImportOptions& options,
+                          const v1::Instance& instance) {
+  InstanceUnits units;
+  const auto adopt = [&](Measure measure, const std::string& own, const std::string& chosen) {
+    units.book.adopt(measure, own);
+    if (chosen.empty()) return;
+    const auto ratio = units.book.ratio(measure, chosen);
+    if (!ratio || ratio->from != ratio->to)
+      throw BadInput("the unit " + quote(chosen) + " is not the instance's, " + quote(own));
+    units.book.choose(measure, own);
+  };
+  adopt(Measure::kQuantity, instance.units().quantity(), options.quantity_unit);
+  adopt(Measure::kDistance, instance.units().distance(), options.distance_unit);
+  adopt(Measure::kTime, instance.units().time(), options.time_unit);
+  adopt(Measure::kMoney, instance.units().currency(), options.currency);
+  adopt(Measure::kWeight, instance.units().weight(), "");
+  units.weighs_by_density = std::ranges::any_of(instance.products(), &v1::Product::has_density);
+  adopt_units_of_headers(tables, units);
   return units;
 }
 

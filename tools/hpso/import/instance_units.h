@@ -17,5 +17,8 @@ struct InstanceUnits {
 // From the flags, or else from the first header that names one. Where densities link the masses of
 // one table with the volumes of another, the compartments decide.
 InstanceUnits choose_units(const TableSet& tables, const ImportOptions& options);
+// Those of an instance that the tables update.
+InstanceUnits adopt_units(const TableSet& tables, const ImportOptions& options,
+                          const v1::Instance& instance);
 
 }  // namespace hpso::cli

@@ -37,7 +37,10 @@ void require_reachable(const Site& site, const NetworkSources& sources, Instance
   for (const std::optional<Links>* links : {&sources.distances, &sources.durations}) {
     if (*links && !(*links)->labels().find(id)) refuse(" is not in " + (*links)->file(), "");
   }
-  if (!sources.has_distances() && site.location.position_case() == v1::Location::POSITION_NOT_SET) {
+  const auto& networks = draft.result.instance.networks();
+  const bool has_distances =
+      sources.has_distances() || (!networks.empty() && !networks[0].distances().empty());
+  if (!has_distances && site.location.position_case() == v1::Location::POSITION_NOT_SET) {
     refuse(" has no coordinates", "; give them in the sites table, or give a distances table");
   }
 }
@@ -57,9 +60,11 @@ void leave_out(const std::vector<const Site*>& unused, Notes& notes) {
 void require_travel_times(InstanceDraft& draft) {
   const v1::Instance& instance = draft.result.instance;
   if (draft.units.name(Measure::kTime).empty()) return;
+  if (!instance.networks().empty() && !instance.networks(0).durations().empty()) return;
   for (int i = 0; i < instance.vehicle_types_size(); ++i) {
     const v1::VehicleType& type = instance.vehicle_types(i);
-    if (type.has_speed()) continue;
+    if (type.has_speed() || !draft.result.rows.contains("vehicle_types[" + std::to_string(i) + "]"))
+      continue;
     const std::string text = draft.row_of("vehicle_types", i) + ": " + quote(type.id()) +
                              " has no \"speed\", and there is no table of durations";
     draft.calendar.in_use() ? draft.notes.error(text + "; windows need one of them, or --speed")
@@ -67,7 +72,38 @@ void require_travel_times(InstanceDraft& draft) {
   }
 }
 
+std::optional<Links> read_links(const TableSet& tables, Field value, UnitBook& units) {
+  Table* table = tables.find(value == Field::kDistance ? kDistancesTable : kDurationsTable);
+  if (table == nullptr) {
+    // Distances may stand beside the orders, and durations beside the distances.
+    table = tables.find(value == Field::kDistance ? kOrdersTable : kDistancesTable);
+    if (table == nullptr || !table->find(value == Field::kDistance ? Field::kSiteLabel : value))
+      return std::nullopt;
+  }
+  return std::optional<Links>(std::in_place, *table, value, units);
+}
+
 }  // namespace
+
+NetworkSources read_link_tables(const TableSet& tables, InstanceDraft& draft) {
+  NetworkSources sources{read_links(tables, Field::kDistance, draft.units),
+                         read_links(tables, Field::kDuration, draft.units),
+                         {}};
+  for (int i = 0; sources.distances && i < sources.distances->labels().size(); ++i)
+    draft.site(sources.distances->labels()[i], sources.distances->file());
+  return sources;
+}
+
+void read_road_answers(const ImportInput& input, NetworkSources& sources, InstanceDraft& draft) {
+  if (!input.road_matrix) return;
+  adopt_road_units(sources.roads.emplace(read_road_matrix(*input.road_matrix, draft.notes)),
+                   draft.units);
+}
+
+v1::Network& first_network(v1::Instance& instance) {
+  if (instance.networks().empty()) instance.add_networks()->set_id("main");
+  return *instance.mutable_networks(0);
+}
 
 void add_network(const NetworkSources& sources, InstanceDraft& draft) {
   const auto& distances = sources.distances;
@@ -92,17 +128,18 @@ void add_network(const NetworkSources& sources, InstanceDraft& draft) {
   }
   if (!sources.has_durations()) require_travel_times(draft);
   draft.notes.throw_errors();
-  leave_out(unused, draft.notes);
+  if (!draft.is_update) leave_out(unused, draft.notes);
   const ImportOptions& options = draft.options;
   if (!distances && !durations && !sources.roads && !options.shortest_paths &&
       !options.detour_factor)
     return;
 
-  v1::Network& network = *instance.add_networks();
-  network.set_id("main");
-  network.set_shortest_paths(options.shortest_paths);
+  v1::Network& network = first_network(instance);
+  if (options.shortest_paths) network.set_shortest_paths(true);
   if (options.detour_factor) network.set_detour_factor(*options.detour_factor);
   draft.result.rows["networks[0].detour_factor"] = "--detour-factor";
+  if (sources.has_distances()) network.clear_distances();
+  if (sources.has_durations()) network.clear_durations();
   if (distances) {
     const std::vector<double> matrix = distances->matrix(ids);
     network.mutable_distances()->Add(matrix.begin(), matrix.end());

@@ -4,6 +4,7 @@
 
 #include "import/draft.h"
 #include "import/links.h"
+#include "import/table_set.h"
 #include "routing/road_matrix.h"
 
 namespace hpso::cli {
@@ -20,6 +21,14 @@ struct NetworkSources {
     return durations || (roads && !roads->seconds.empty());
   }
 };
+
+// Adds the sites that the distances name.
+NetworkSources read_link_tables(const TableSet& tables, InstanceDraft& draft);
+// After the tables, which choose the units.
+void read_road_answers(const ImportInput& input, NetworkSources& sources, InstanceDraft& draft);
+
+// Adds one if there is none.
+v1::Network& first_network(v1::Instance& instance);
 
 // Adds the sites that the plan needs as locations, and the network between them.
 void add_network(const NetworkSources& sources, InstanceDraft& draft);

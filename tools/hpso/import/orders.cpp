@@ -42,8 +42,11 @@ std::vector<v1::Demand> read_demands(const Row& row, const ProductCells& cells,
   std::vector<v1::Demand> demands;
   for (const auto& [product, cell] : cells) {
     const NumberContext context = draft.context_of(product);
-    const double quantity = read_amount(row, cell, context, draft.units).value_or(0);
-    if (quantity == 0) continue;
+    const std::optional<double> given = read_amount(row, cell, context, draft.units);
+    const double quantity = given.value_or(0);
+    // In an update, a row for nothing cancels its order.
+    if (quantity == 0 && !(draft.is_update && given && cell.column().field == Field::kQuantity))
+      continue;
     v1::Demand& demand = demands.emplace_back(read_demand_terms(row, product, draft));
     demand.set_quantity(quantity);
     demand.set_unsplittable(read_flag(row.cell(Field::kUnsplittable)).value_or(false));

@@ -72,13 +72,14 @@ class PlausibilityCheck {
         if (field == Field::kRate) question_rate(*table, i);
         if (field == Field::kRate || field == Field::kServiceTime)
           question_length_of_call(*table, i);
-        if (field == Field::kSpeed) question_speed(*table, i);
+        if (field == Field::kSpeed || field == Field::kEmptySpeed) question_speed(*table, i);
         if (field == Field::kDensity) question_density(*table, i);
         if (table->kind() == kOrdersTable &&
             (field == Field::kQuantity || field == Field::kProductQuantity))
           question_orders(*table, i);
       }
     }
+    if (draft_.is_update) return;
     if (draft_.notes.errors().empty()) question_payloads();
     if (!instance_.networks().empty() && !instance_.networks(0).distances().empty()) {
       if (const Table* distances = tables_.find(kDistancesTable)) {

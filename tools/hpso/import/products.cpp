@@ -9,8 +9,8 @@
 namespace hpso::cli {
 namespace {
 
-void read_density(const Cell& cell, v1::Product& product, InstanceDraft& draft) {
-  std::optional<Density>& physical = draft.densities.emplace_back();
+void read_density(const Cell& cell, v1::Product& product, std::optional<Density>& physical,
+                  InstanceDraft& draft) {
   if (is_dash(cell.text())) cell.record_blank();
   const std::optional<Reading> written = read_unconverted(cell, cell.text(), draft.units);
   if (!written) return;
@@ -57,19 +57,20 @@ v1::Changeover read_changeover_terms(const Row& row, UnitBook& units) {
 }  // namespace
 
 void read_products(Table& table, InstanceDraft& draft) {
+  Names listed;
   for (const Row& row : table.rows()) {
     const Cell id = row.required(Field::kId);
-    if (!id) continue;
-    if (draft.products.find(id.text())) id.error(quote(id.text()) + " is listed twice");
-    draft.product(id.text(), row.where());
+    if (listed.define(id)) draft.product(id.text(), row.where());
   }
   draft.notes.throw_errors();
   draft.products_are_listed = true;
-  for (int i = 0; i < draft.products.size(); ++i) {
-    const Row& row = table.rows()[i];
+  draft.densities.resize(draft.products.size());
+  for (const Row& row : table.rows()) {
+    const int i = *draft.products.find(row.cell(Field::kId).text());
     v1::Product& product = *draft.result.instance.mutable_products(i);
-    read_density(row.cell(Field::kDensity), product, draft);
+    read_density(row.cell(Field::kDensity), product, draft.densities[i], draft);
     const Cell others = row.cell(Field::kIncompatible);
+    if (others) product.clear_incompatible_with();
     for (const std::string_view id : draft.products.items_of(others)) {
       if (const auto other = draft.product(id, others.where()))
         product.add_incompatible_with(draft.products[*other]);

@@ -63,6 +63,14 @@ void set_days(const std::string& value, ImportOptions& options) {
   if (options.days == 0) throw BadInput("a plan has at least one day");
 }
 
+template <std::optional<double> ImportOptions::*Member>
+void set_price(const std::string& value, ImportOptions& options) {
+  const WrittenNumber number = read_written_number(value);
+  options.*Member = number.with_point ? number.with_point : number.with_comma;
+  if ((options.*Member).value_or(-1) < 0 || number.ambiguous() || !number.unit.empty())
+    throw BadInput("expected a plain number such as 1500 or 12.5, found " + quote(value));
+}
+
 constexpr auto kImportSettings = std::to_array<ImportSetting>({
     {"name", "TEXT", "Of the instance", set_label<&ImportOptions::name>},
     {"depot", "SITE", "A site where vehicles load; may be repeated", add_depot, true},
@@ -88,6 +96,12 @@ constexpr auto kImportSettings = std::to_array<ImportSetting>({
     {"days", "N", "On which hours and shifts recur; by default up to the last date", set_days},
     {"horizon", "TIME", "Until when tanks must last: a date, or a span such as 7d",
      set_label<&ImportOptions::horizon>},
+    {"vehicle-change-cost", "COST", "Of each promised stop that another vehicle makes",
+     set_price<&ImportOptions::vehicle_change_cost>},
+    {"time-change-cost", "COST", "Of each promised stop that moves by more than the tolerance",
+     set_price<&ImportOptions::time_change_cost>},
+    {"time-tolerance", "SPAN", "By which a promised stop may move, as in 15min",
+     set_label<&ImportOptions::time_tolerance>},
 });
 
 }  // namespace

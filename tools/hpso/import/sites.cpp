@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "import/stock.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
@@ -40,31 +41,6 @@ v1::Location read_position(const Row& row, UnitBook& units) {
     }
   }
   return location;
-}
-
-// "diesel=36000; heating-oil"
-void read_stock(const Cell& cell, v1::Depot& depot, InstanceDraft& draft) {
-  if (is_dash(cell.text())) return;
-  const bool has_amounts = cell.text().find('=') != std::string::npos;
-  for (const std::string_view item :
-       has_amounts ? split(cell.text(), ";|\n") : draft.products.items_of(cell)) {
-    const std::size_t equals = std::min(item.find('='), item.size());
-    const std::string_view id = trim(item.substr(0, equals));
-    if (id.empty() || (!draft.products.find(id) && !has_amounts && is_digit(id[0]))) {
-      cell.error(quote(item) + " names no product; write stock as \"diesel=36000; petrol\"");
-      continue;
-    }
-    const auto product = draft.carried_product(id, cell);
-    if (!product) continue;
-    v1::Stock& stock = *depot.add_stock();
-    stock.set_product(draft.products[*product]);
-    if (equals == item.size()) continue;
-    const std::string_view amount = trim(item.substr(equals + 1));
-    if (amount.empty())
-      cell.error(quote(item) + " has no amount; leave out the \"=\" for no limit");
-    stock.set_quantity(
-        read_number(cell, amount, draft.units, draft.context_of(*product)).value_or(0));
-  }
 }
 
 // "20", or "semi=24; rigid=12". They replace those in `limits`.
@@ -122,15 +98,26 @@ double read_access(const Cell& cell, double known, const Site& site, UnitBook& u
   return value;
 }
 
-void read_depot(const Row& row, v1::Depot& depot, InstanceDraft& draft) {
-  for (const Span& span : draft.calendar.windows(row))
-    *depot.add_time_windows() = window_message(span);
-  depot.set_service_time(read_number(row.cell(Field::kServiceTime), draft.units).value_or(0));
-  if (const auto rate = read_number(row.cell(Field::kRate), draft.units))
-    depot.set_load_rate(*rate);
-  read_stock(row.cell(Field::kStock), depot, draft);
-  read_load_limits(row.cell(Field::kLoadLimit), *depot.mutable_load_limits(), draft);
-  depot.set_finish_in_window(read_flag(row.cell(Field::kFinishInWindow)).value_or(false));
+// The rows of one site's orders may repeat these, or leave them out.
+void read_site_times(const Row& row, Field field, WindowMessages& known, InstanceDraft& draft) {
+  const Cell cell = row.cell(field);
+  const std::vector<Span> spans = field == Field::kBookings ? draft.calendar.ranges_in(row, cell)
+                                                            : draft.calendar.windows_in(row, cell);
+  if (spans.empty()) return;
+  if (!known.empty() && !std::ranges::equal(known, spans, {}, span_of))
+    cell.error("another row gives this site other times, but its orders share them");
+  set_windows(spans, known);
+}
+
+void read_berths(const Row& row, v1::Location& location, InstanceDraft& draft) {
+  const Cell cell = row.cell(Field::kBerths);
+  if (const auto berths = read_count(cell)) {
+    if (location.has_berths() && location.berths() != *berths)
+      cell.error("another row gives this site another number, but its orders share them");
+    location.set_berths(*berths);
+  }
+  read_site_times(row, Field::kBookings, *location.mutable_bookings(), draft);
+  read_site_times(row, Field::kDepartureWindow, *location.mutable_departure_windows(), draft);
 }
 
 // Where nothing marks one: the site called "depot", or the only one without orders.
@@ -176,10 +163,24 @@ void read_place(const Row& row, Site& site, InstanceDraft& draft) {
       read_access(row.cell(Field::kAccessTime), location.access_time(), site, draft.units));
   location.set_access_cost(
       read_access(row.cell(Field::kAccessCost), location.access_cost(), site, draft.units));
+  read_berths(row, location, draft);
   const Cell kind = row.cell(Field::kKind);
   if (!site_kind(kind.word()).empty()) kind.mark_used();
   const bool flagged = read_flag(row.cell(Field::kIsDepot)).value_or(false);
   site.is_depot = site.is_depot || flagged || site_kind(kind.word()) == "depot";
+}
+
+void read_depot(const Row& row, v1::Depot& depot, InstanceDraft& draft) {
+  if (const Windows windows = draft.calendar.windows(row); !windows.empty())
+    set_windows(windows, *depot.mutable_time_windows());
+  if (const auto time = read_number(row.cell(Field::kServiceTime), draft.units))
+    depot.set_service_time(*time);
+  if (const auto rate = read_number(row.cell(Field::kRate), draft.units))
+    depot.set_load_rate(*rate);
+  read_stock(row, depot, draft);
+  read_load_limits(row.cell(Field::kLoadLimit), *depot.mutable_load_limits(), draft);
+  if (const auto finish = read_flag(row.cell(Field::kFinishInWindow)))
+    depot.set_finish_in_window(*finish);
 }
 
 void read_sites(Table& table, InstanceDraft& draft) {
@@ -218,14 +219,19 @@ void read_visit_rules(const Row& row, const Row& order, v1::Customer& customer,
   if (const auto finish = read_flag(row.cell(Field::kFinishInWindow)))
     customer.set_finish_in_window(*finish);
   read_load_limits(row.cell(Field::kLoadLimit), *customer.mutable_load_limits(), draft);
+  if (const auto whole = read_flag(row.cell(Field::kAllOrNothing)))
+    customer.set_all_or_nothing(*whole);
   const Cell allowed = row.cell(Field::kVehicles);
   const std::vector<std::string_view> ids = draft.vehicles.items_of(allowed);
-  if (!ids.empty()) customer.clear_allowed_vehicle_types();
+  if (!ids.empty()) {
+    customer.clear_allowed_vehicle_types();
+    customer.clear_allowed_vehicles();
+  }
   for (const std::string_view id : ids) {
     if (const auto vehicle = draft.vehicles.find(id)) {
       customer.add_allowed_vehicle_types(draft.vehicles[*vehicle]);
     } else if (ids.size() > 1 || !is_one_of(allowed.word(), "all any")) {
-      allowed.error(quote(id) + " is not in the fleet" + suggestion(id, draft.vehicles.ids()));
+      customer.add_allowed_vehicles(draft.allowed_names.emplace(id, allowed).first->first);
     }
   }
 }

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "import/audit.h"
+#include "import/promises.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
@@ -50,9 +51,11 @@ class SummaryWriter {
 
   std::string write(const TableSet& tables) {
     add_products();
-    for (const v1::Depot& depot : instance_.depots()) line("depot " + printable(depot.id()));
+    add_depots();
+    add_limited_sites();
     add_vehicles();
     add_times();
+    add_traffic_and_promises();
     add_ranges();
     for (const TableName& name : kTableNames) {
       if (const Table* table = tables.find(name.kind)) add_table(*table);
@@ -107,6 +110,56 @@ class SummaryWriter {
     }
   }
 
+  void add_depots() {
+    const std::string unit = unit_of(Measure::kQuantity);
+    const double day = draft_.units.factor(Measure::kTime, "d").value_or(1);
+    for (const v1::Depot& depot : instance_.depots()) {
+      line("depot " + printable(depot.id()));
+      for (const v1::Stock& stock : depot.stock()) {
+        if (stock.production().empty()) continue;
+        ValueRange rates;
+        for (const v1::Usage& period : stock.production()) rates.add(period.rate() * day);
+        line("  makes " + rates.text(unit + "/d") + " of " + printable(stock.product()) +
+             ", and has " + amount_text(stock.quantity(), unit, 7) +
+             (stock.has_capacity() ? " of " + amount_text(stock.capacity(), unit, 7) : ""));
+      }
+    }
+  }
+
+  [[nodiscard]] std::string span_text(const v1::TimeWindow& window) const {
+    return "from " + draft_.calendar.text(window.start()) +
+           (window.has_end() ? " to " + draft_.calendar.text(window.end()) : "");
+  }
+
+  void add_limited_sites() {
+    for (const v1::Location& site : instance_.locations()) {
+      std::vector<std::string> parts;
+      if (site.has_berths()) parts.push_back(counted(site.berths(), "berth"));
+      if (!site.bookings().empty()) parts.push_back(counted(site.bookings_size(), "booking"));
+      if (!site.departure_windows().empty()) {
+        parts.push_back(counted(site.departure_windows_size(), "departure window") +
+                        ", the first " + span_text(site.departure_windows(0)));
+      }
+      if (!parts.empty()) line("site " + printable(site.id()) + ": " + join(parts, ", "));
+    }
+  }
+
+  void add_traffic_and_promises() {
+    ValueRange factors;
+    const v1::TravelPeriod* first = nullptr;
+    for (const v1::Network& network : instance_.networks()) {
+      for (const v1::TravelPeriod& period : network.periods()) {
+        if (period.has_factor()) factors.add(period.factor());
+        if (first == nullptr) first = &period;
+      }
+    }
+    if (first != nullptr) {
+      line("traffic: travel takes " + factors.text("") + " times as long, first from " +
+           draft_.calendar.text(first->start()));
+    }
+    if (instance_.has_baseline()) line(promises_text(instance_));
+  }
+
   void add_vehicles() {
     for (const v1::VehicleType& type : instance_.vehicle_types()) {
       std::vector<std::string> sizes;
@@ -114,9 +167,14 @@ class SummaryWriter {
         sizes.push_back(amount_text(compartment.capacity(), unit_of(Measure::kQuantity), 7));
       std::string text = counted(type.has_count() ? type.count() : 1, "vehicle") + " " +
                          printable(type.id()) + ": " + join(sizes, " + ");
-      if (type.has_shift()) {
-        text += ", from " + draft_.calendar.text(type.shift().start()) +
-                (type.shift().has_end() ? " to " + draft_.calendar.text(type.shift().end()) : "");
+      if (type.has_shift()) text += ", " + span_text(type.shift());
+      if (!type.vehicle_names().empty())
+        text += ", called " +
+                printable(join({type.vehicle_names().begin(), type.vehicle_names().end()}, "; "));
+      for (const v1::Overtime& overtime : type.overtime()) {
+        text += overtime.has_time() ? ", overtime from " + draft_.calendar.text(overtime.time())
+                                    : ", overtime after " +
+                                          amount_text(overtime.duration(), unit_of(Measure::kTime));
       }
       if (!type.break_rules().empty())
         text += ", " + counted(type.break_rules_size(), "break rule");

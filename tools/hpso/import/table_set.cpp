@@ -14,9 +14,9 @@
 namespace hpso::cli {
 namespace {
 
-constexpr std::array kTablesByPrecedence = {kDistancesTable, kOrdersTable,      kTanksTable,
-                                            kSitesTable,     kFleetTable,       kProductsTable,
-                                            kDurationsTable, kChangeoversTable, kLockedTable};
+constexpr std::array kTablesByPrecedence = {
+    kDistancesTable, kOrdersTable,      kTanksTable,  kSitesTable,    kFleetTable,  kProductsTable,
+    kDurationsTable, kChangeoversTable, kLockedTable, kPromisesTable, kTrafficTable};
 
 bool has_position(const Row& row) {
   return row.cell(Field::kLatitude) || row.cell(Field::kX) || row.cell(Field::kLatLon);
@@ -43,8 +43,9 @@ bool has_position_columns(const Table& table) {
 // Whether it may be the ids, for want of a column that is headed so.
 bool may_hold_ids(const Column& column) {
   return column.field == Field::kUnknown ||
-         (!column.mapped && (column.field == Field::kName || column.field == Field::kAddress ||
-                             column.field == Field::kReference));
+         (!column.mapped &&
+          (column.field == Field::kName || column.field == Field::kAddress ||
+           column.field == Field::kReference || column.field == Field::kVehicleNames));
 }
 
 void take_first_column_for_ids(Table& table) {
@@ -108,15 +109,21 @@ Names ids_in(const Table* table) {
   return names;
 }
 
-TableSet::TableSet(const ImportInput& input, const ImportOptions& options, Notes& notes) {
+TableSet::TableSet(const ImportInput& input, const ImportOptions& options, Notes& notes,
+                   const v1::Instance* base) {
   for (const TableKind kind : kTablesByPrecedence) {
     if (!input.tables.contains(kind)) continue;
     tables_[kind] = std::make_unique<Table>(input.tables.at(kind), kind, options.style, notes);
     all_.push_back(tables_[kind].get());
   }
   for (const ColumnChoice& choice : options.style.columns) check_choice(choice, notes);
-  if (find(kTanksTable) == nullptr) need_table(kOrdersTable);
-  need_table(kFleetTable);
+  if (base != nullptr) {
+    for (const v1::Location& location : base->locations()) known_sites_.add(location.id());
+    for (const v1::Customer& customer : base->customers()) known_sites_.add(customer.id());
+  } else {
+    if (find(kTanksTable) == nullptr) need_table(kOrdersTable);
+    need_table(kFleetTable);
+  }
   soften_due_times();
   for (Table* table : all_) {
     if ((table->kind() & kLinkTables) != 0) classify_links(*table);
@@ -132,7 +139,7 @@ TableSet::TableSet(const ImportInput& input, const ImportOptions& options, Notes
     if ((table->kind() & (kChangeoversTable | kLockedTable)) != 0) drop_rows_called_sums(*table, 0);
     table->settle();
   }
-  need_other_columns(input.road_matrix.has_value());
+  if (base == nullptr) need_parts_of_an_instance(input.road_matrix.has_value());
   if (missing_.empty()) return;
   for (Table* table : all_) list_unused_columns(*table);
   throw MissingParts(missing_);
@@ -254,12 +261,13 @@ void TableSet::need(const Table& table, Field field) {
     missing_.push_back({table.kind(), field, table.lacks(field)});
 }
 
-void TableSet::need_other_columns(bool has_road_matrix) {
+void TableSet::need_parts_of_an_instance(bool has_road_matrix) {
   using enum Field;
   const std::map<TableKind, std::vector<Field>> needed = {
       {kTanksTable, {kCapacity, kLevel, kUsage}},
       {kChangeoversTable, {kFrom, kTo}},
-      {kLockedTable, {kId, kCustomer, kQuantity}}};
+      {kLockedTable, {kId, kCustomer, kQuantity}},
+      {kPromisesTable, {kCustomer}}};
   for (const auto& [kind, fields] : needed) {
     for (const Field field : find(kind) != nullptr ? fields : std::vector<Field>{})
       need(*find(kind), field);

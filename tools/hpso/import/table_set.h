@@ -13,8 +13,10 @@ namespace hpso::cli {
 // The given tables, with a meaning for each column, and without their sums.
 class TableSet {
  public:
-  // Throws BadInput, or MissingParts. `options` and `notes` must outlive the set.
-  TableSet(const ImportInput& input, const ImportOptions& options, Notes& notes);
+  // Throws BadInput, or MissingParts. `options` and `notes` must outlive the set. Tables that
+  // update the instance `base` need no more than the columns that say what a row is about.
+  TableSet(const ImportInput& input, const ImportOptions& options, Notes& notes,
+           const v1::Instance* base = nullptr);
 
   // Null if it was not given.
   [[nodiscard]] Table* find(TableKind kind) const {
@@ -32,7 +34,7 @@ class TableSet {
   void classify_listing(Table& table);
   void classify_demands(Table& table);
   void need(const Table& table, Field field);
-  void need_other_columns(bool has_road_matrix);
+  void need_parts_of_an_instance(bool has_road_matrix);
   void need_table(TableKind kind);
 
   std::map<TableKind, std::unique_ptr<Table>> tables_;

@@ -9,29 +9,25 @@
 namespace hpso::cli {
 namespace {
 
-constexpr int kWeekdays = 7;
+constexpr int kDaysInWeek = 7;
 
 class TankReader {
  public:
-  TankReader(Table& table, InstanceDraft& draft)
-      : table_(table), draft_(draft), by_weekday_(table.numbers_of({Field::kUsage}).back() > 0) {}
+  TankReader(Table& table, InstanceDraft& draft) : table_(table), draft_(draft) {
+    const std::vector<int> numbers = table.numbers_of({Field::kUsage});
+    by_weekday_ = !numbers.empty() && numbers.back() > 0;
+  }
 
-  void read(CustomerBook& customers) {
-    const std::optional<double> horizon = draft_.calendar.horizon();
-    if (!horizon) {
-      throw BadInput(
-          table_.name() +
-          ": say until when the tanks must last, with --horizon 7d or --horizon 2026-03-08");
-    }
-    draft_.result.instance.set_horizon(*horizon);
-    draft_.result.rows["horizon"] = "--horizon";
-    if (by_weekday_) list_days(*horizon);
+  void read(CustomerBook& customers, const TankFinder& find_known) {
+    require_horizon(table_.name() + ": say until when the tanks must last", draft_);
+    if (by_weekday_) list_days(draft_.result.instance.horizon());
     for (const Row& row : table_.rows()) {
-      const bool describes_a_site =
-          !row.cell(Field::kCapacity) && !row.cell(Field::kLevel) && !row.cell(Field::kProduct);
-      const auto product = describes_a_site ? std::nullopt : draft_.product_of(row);
-      customers.add(row,
-                    product ? std::vector{read_tank(row, *product)} : std::vector<v1::Demand>{});
+      const bool describes_a_site = !row.cell(Field::kCapacity) && !row.cell(Field::kLevel) &&
+                                    !row.cell(Field::kProduct) && !(find_known && has_usage(row));
+      std::vector<v1::Demand> tanks;
+      if (const auto product = describes_a_site ? std::nullopt : draft_.product_of(row))
+        tanks = {read_tank(row, *product, find_known ? find_known(row, *product) : nullptr)};
+      customers.add(row, tanks);
     }
   }
 
@@ -50,7 +46,8 @@ class TankReader {
                      ": usage by weekday needs the date on which the levels hold; pass --time-zero "
                      "2026-03-02");
     }
-    for (int day = *calendar.first_day(); calendar.midnight_before(day) < horizon; ++day) {
+    for (int day = calendar.day_of(calendar.now()); calendar.midnight_before(day) < horizon;
+         ++day) {
       if (days_.size() == kMostDays)
         throw BadInput("--horizon: usage by weekday reaches over " + counted(kMostDays, "day") +
                        " at most");
@@ -58,10 +55,10 @@ class TankReader {
       const double length = calendar.midnight_before(day + 1) - start;
       const double usual = *draft_.units.factor(Measure::kTime, "d");
       if (length > 0)
-        days_.push_back({weekday_of(day), std::max(start, 0.0),
+        days_.push_back({weekday_of(day), std::max(start, calendar.now()),
                          std::abs(length - usual) < 1e-6 * usual ? 1 : usual / length});
     }
-    for (int number = 1; number <= kWeekdays && !table_.find(Field::kUsage); ++number) {
+    for (int number = 1; number <= kDaysInWeek && !table_.find(Field::kUsage); ++number) {
       if (table_.find(Field::kUsage, number)) continue;
       draft_.notes.warn(table_.name() + ": there is no column " +
                         quote(field_name(Field::kUsage, kTanksTable, number)) +
@@ -69,37 +66,37 @@ class TankReader {
     }
   }
 
-  v1::Demand read_tank(const Row& row, int product) {
+  v1::Demand read_tank(const Row& row, int product, const v1::Demand* known) {
     UnitBook& units = draft_.units;
     NumberContext context = draft_.context_of(product);
-    v1::Demand demand = read_demand_terms(row, product, draft_);
+    v1::Demand demand =
+        read_demand_terms(row, product, draft_, known != nullptr ? *known : v1::Demand());
     v1::Tank& tank = *demand.mutable_tank();
-    tank.set_holding_cost(read_per_time(row.cell(Field::kHoldingCost), context).value_or(0));
-    tank.set_refill_cost(read_number(row.cell(Field::kRefillCost), units, context).value_or(0));
-    read_usage(row, context, tank);
-    tank.set_capacity(read_amount(row, row.required(Field::kCapacity), context, units).value_or(0));
+    const auto needed = [&](Field field) {
+      return known != nullptr ? row.cell(field) : row.required(field);
+    };
+    const Cell holding = row.cell(Field::kHoldingCost);
+    if (const auto cost = read_per_time(holding, holding.text(), units, context))
+      tank.set_holding_cost(*cost);
+    if (const auto cost = read_number(row.cell(Field::kRefillCost), units, context))
+      tank.set_refill_cost(*cost);
+    if (by_weekday_ ? known == nullptr || has_usage(row) : bool{needed(Field::kUsage)})
+      read_usage(row, context, tank);
+    if (const auto capacity = read_amount(row, needed(Field::kCapacity), context, units))
+      tank.set_capacity(*capacity);
     context.whole = tank.capacity();
-    const auto part_of_capacity = [&](const Cell& cell) {
-      const double amount = read_amount(row, cell, context, units).value_or(0);
+    const auto part_of_capacity = [&](const Cell& cell, double otherwise) {
+      const std::optional<double> amount = read_amount(row, cell, context, units);
       if (amount > tank.capacity() && tank.capacity() > 0)
         cell.error(quote(cell.text()) + " is more than the tank's capacity");
-      return amount;
+      return amount.value_or(otherwise);
     };
-    tank.set_level(part_of_capacity(row.required(Field::kLevel)));
-    tank.set_safety_stock(part_of_capacity(row.cell(Field::kSafetyStock)));
+    tank.set_level(part_of_capacity(needed(Field::kLevel), tank.level()));
+    tank.set_safety_stock(part_of_capacity(row.cell(Field::kSafetyStock), tank.safety_stock()));
     return demand;
   }
 
-  // Planners think in days, and an instance in hours, so the span of time must be named.
-  std::optional<double> read_per_time(const Cell& cell, const NumberContext& context) {
-    const auto value = read_number(cell, draft_.units, context);
-    if (value.value_or(0) == 0) return value;
-    const Unit unit = read_unit(cell.number().unit).completed_by(cell.column().unit);
-    const bool usage = cell.column().field == Field::kUsage;
-    if (!(usage ? unit.per : unit.and_per).empty()) return value;
-    throw BadInput(cell.where() + ": say in the header what span of time this is for, as in " +
-                   (usage ? "\"Usage (L/day)\"" : "\"Holding cost (EUR/L/day)\""));
-  }
+  static bool has_usage(const Row& row) { return !row.cells(Field::kUsage).empty(); }
 
   void read_usage(const Row& row, const NumberContext& context, v1::Tank& tank) {
     const auto add = [&](double start, double rate) {
@@ -108,27 +105,31 @@ class TankReader {
       usage.set_start(start);
       usage.set_rate(rate);
     };
-    if (!by_weekday_)
-      return add(0, read_per_time(row.required(Field::kUsage), context).value_or(0));
+    const auto rate_in = [&](const Cell& cell) {
+      return read_per_time(cell, cell.text(), draft_.units, context).value_or(0);
+    };
+    tank.clear_usage();
     const Cell usual = row.cell(Field::kUsage);
-    std::array<double, kWeekdays> rates{};
-    for (int i = 0; i < kWeekdays; ++i) {
+    if (!by_weekday_) return add(draft_.calendar.now(), rate_in(usual));
+    std::array<double, kDaysInWeek> rates{};
+    for (int i = 0; i < kDaysInWeek; ++i) {
       const Cell own = row.cell(Field::kUsage, i + 1);
-      rates[i] = read_per_time(own || !usual ? own : usual, context).value_or(0);
+      rates[i] = rate_in(own || !usual ? own : usual);
     }
     for (const Day& day : days_) add(day.start, rates[day.weekday] * day.stretch);
   }
 
   Table& table_;
   InstanceDraft& draft_;
-  bool by_weekday_;
+  bool by_weekday_ = false;
   std::vector<Day> days_;
 };
 
 }  // namespace
 
-void read_tanks(Table& table, CustomerBook& customers, InstanceDraft& draft) {
-  TankReader(table, draft).read(customers);
+void read_tanks(Table& table, CustomerBook& customers, InstanceDraft& draft,
+                const TankFinder& find_known) {
+  TankReader(table, draft).read(customers, find_known);
 }
 
 }  // namespace hpso::cli

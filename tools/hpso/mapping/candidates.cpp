@@ -18,6 +18,7 @@ constexpr auto kOtherSheetNames = std::to_array<std::pair<TableKind, std::string
     {kDistancesTable, "distance distancematrix"},
     {kDurationsTable, "duration traveltimes"},
     {kLockedTable, "lockedtrips"},
+    {kTrafficTable, "rushhour rushhours travelperiods"},
 });
 
 bool fits_pattern(const std::string& name, const std::string& pattern) {

@@ -12,6 +12,7 @@ using enum Field;
 constexpr unsigned kPlaces = kPlaceTables;
 constexpr unsigned kDemand = kDemandTables;
 constexpr unsigned kLinks = kLinkTables;
+constexpr unsigned kPlanned = kLockedTable | kStopsTable;
 constexpr int kNumbered = FieldSpec::kAnyNumber;
 
 constexpr Dimension kOfQuantity{Measure::kQuantity};
@@ -19,6 +20,8 @@ constexpr Dimension kOfDistance{Measure::kDistance};
 constexpr Dimension kOfTime{Measure::kTime};
 constexpr Dimension kOfMoney{Measure::kMoney};
 constexpr Dimension kOfFlow{Measure::kQuantity, Measure::kTime};
+constexpr Dimension kOfSpeed{Measure::kDistance, Measure::kTime};
+constexpr Dimension kPerQuantity{Measure::kMoney, Measure::kQuantity};
 
 // clang-format off
 constexpr auto kFieldSpecs = std::to_array<FieldSpec>({
@@ -44,7 +47,7 @@ constexpr auto kFieldSpecs = std::to_array<FieldSpec>({
     {kNote, kPlaces, "note|notes|comment|comments|remark|remarks|instructions|"
                           "delivery instructions|driver note|delivery note", {}, kNumbered},
     {kDate, kOrdersTable, "date|delivery date|delivery day"},
-    {kDate, kFleetTable | kLockedTable, "date"},
+    {kDate, kFleetTable | kLockedTable | kPromisesTable | kTrafficTable | kStopsTable, "date"},
     {kWindow, kPlaces, "window|windows|time window|time windows|delivery window|opening hours|"
                        "hours",
      kOfTime, kNumbered},
@@ -75,7 +78,17 @@ constexpr auto kFieldSpecs = std::to_array<FieldSpec>({
     {kAccessTime, kPlaces, "access time|parking time|mooring time", kOfTime},
     {kAccessCost, kPlaces, "access cost|parking cost|mooring cost", kOfMoney},
     {kRelease, kPlaces, "release time|release|release date", kOfTime},
+    {kAllOrNothing, kPlaces, "all or nothing"},
+    {kBerths, kPlaces, "berths|number of berths|bays|loading bays|number of bays"},
+    {kBookings, kPlaces, "bookings|berth bookings|bay bookings|booked", kOfTime},
+    {kDepartureWindow, kPlaces, "departure window|departure windows|departure hours|"
+                                "sailing hours|daylight", kOfTime},
     {kStock, kSitesTable, "stock", kOfQuantity},
+    {kProduction, kSitesTable, "production|production rate|daily production|weekly production|"
+                               "monthly production", kOfFlow},
+    {kProductionStop, kSitesTable, "production stop|production stops|shutdown", kOfTime},
+    {kSiloCapacity, kSitesTable, "silo capacity|stock capacity|storage capacity", kOfQuantity},
+    {kLostProductionCost, kSitesTable, "lost production cost|cost of lost production", kPerQuantity},
     {kProduct, kDemand, "product|product type|item|grade|material|commodity|article|cargo"},
     {kQuantity, kOrdersTable, "quantity|qty|demand|amount|order quantity|ordered|volume|weight|"
                               "tonnage",
@@ -84,7 +97,7 @@ constexpr auto kFieldSpecs = std::to_array<FieldSpec>({
     {kProductQuantity, kOrdersTable, "product quantity", kOfQuantity},
     {kUnsplittable, kOrdersTable, "unsplittable|no split"},
     {kMinDrop, kDemand, "min drop|minimum drop", kOfQuantity},
-    {kShortfallCost, kDemand, "shortfall cost", {Measure::kMoney, Measure::kQuantity}},
+    {kShortfallCost, kDemand, "shortfall cost", kPerQuantity},
     {kMinQuantity, kOrdersTable, "min quantity|minimum quantity|min qty|at least", kOfQuantity},
     {kReference, kOrdersTable, "order number|order no|order nr|order id|order|order ref|"
                                "order reference|reference|ref|po number|sales order"},
@@ -108,11 +121,15 @@ constexpr auto kFieldSpecs = std::to_array<FieldSpec>({
     {kUsage, kTanksTable, "saturday|sat", kOfFlow, 6},
     {kUsage, kTanksTable, "sunday|sun", kOfFlow, 7},
     {kHoldingCost, kTanksTable, "holding cost", {Measure::kMoney, Measure::kQuantity, Measure::kTime}},
-    {kRefillCost, kTanksTable, "refill cost", {Measure::kMoney, Measure::kQuantity}},
+    {kRefillCost, kTanksTable, "refill cost", kPerQuantity},
 
     {kId, kFleetTable, "vehicle|id|ship|vessel|truck|tanker|trailer|name|vehicle type|truck type|"
                        "ship type|type"},
     {kCount, kFleetTable, "count|number of vehicles|vehicle count|vehicles|quantity|qty"},
+    {kVehicleNames, kFleetTable, "vehicle names|names|number plates|number plate|license plates|"
+                                 "license plate|plates|plate|registrations|registration"},
+    {kOutOfService, kFleetTable, "out of service|broken|broken down"},
+    {kDelay, kFleetTable, "delay|late by", kOfTime},
     {kCompartmentCount, kFleetTable, "number of compartments|compartment count|no of compartments"},
     {kCompartments, kFleetTable, "compartments|compartment capacities|compartment sizes|capacities|"
                                  "tanks|holds", kOfQuantity},
@@ -135,7 +152,8 @@ constexpr auto kFieldSpecs = std::to_array<FieldSpec>({
     {kStartSite, kFleetTable, "start location|start site"},
     {kEndSite, kFleetTable, "end location|end site"},
     {kOpenEnd, kFleetTable, "open end"},
-    {kSpeed, kFleetTable, "speed|average speed", {Measure::kDistance, Measure::kTime}},
+    {kSpeed, kFleetTable, "speed|average speed|laden speed|loaded speed", kOfSpeed},
+    {kEmptySpeed, kFleetTable, "empty speed|ballast speed|speed empty|speed in ballast", kOfSpeed},
     {kMaxTrips, kFleetTable, "max trips|maximum trips"},
     {kWindow, kFleetTable, "shift|working hours", kOfTime},
     {kStart, kFleetTable, "shift start|available from|start time|start|from", kOfTime},
@@ -147,8 +165,17 @@ constexpr auto kFieldSpecs = std::to_array<FieldSpec>({
      {Measure::kMoney, Measure::kDistance}},
     {kTimeCost, kFleetTable, "cost per time|time cost|cost/", {Measure::kMoney, Measure::kTime}},
     {kTripCost, kFleetTable, "cost per trip|trip cost", kOfMoney},
+    {kEmptyDistanceCost, kFleetTable, "empty cost per distance|ballast cost per distance|"
+                                      "empty cost/|ballast cost/",
+     {Measure::kMoney, Measure::kDistance}},
+    {kReturnCost, kFleetTable, "return cost", kPerQuantity},
+    {kOvertimeAfter, kFleetTable, "overtime after", kOfTime, kNumbered},
+    {kOvertimeFrom, kFleetTable, "overtime from", kOfTime, kNumbered},
+    {kOvertimeCost, kFleetTable, "overtime cost|overtime surcharge",
+     {Measure::kMoney, Measure::kTime}, kNumbered},
     {kBreak, kFleetTable, "break|break duration|break length", kOfTime, kNumbered},
     {kBreakWindow, kFleetTable, "break window", kOfTime, kNumbered},
+    {kIfLongerThan, kFleetTable, "break if longer than|if longer than", kOfTime, kNumbered},
     {kMaxDriving, kFleetTable, "max driving|break after driving|break max driving", kOfTime,
      kNumbered},
     {kMaxWork, kFleetTable, "max work|break after work|break max work", kOfTime, kNumbered},
@@ -165,13 +192,34 @@ constexpr auto kFieldSpecs = std::to_array<FieldSpec>({
     {kCleaningCost, kChangeoversTable, "cost|cleaning cost|changeover cost", kOfMoney},
     {kForbidden, kChangeoversTable, "forbidden|banned|not allowed"},
 
-    {kId, kLockedTable, "vehicle|ship|vessel|truck|tanker|vehicle type"},
-    {kTrip, kLockedTable, "trip|trip no|trip number"},
-    {kDepot, kLockedTable, "depot"},
-    {kCustomer, kLockedTable, "customer|client|site"},
-    {kProduct, kLockedTable, "product|item|grade"},
-    {kQuantity, kLockedTable, "quantity|qty|amount", kOfQuantity},
-    {kCompartment, kLockedTable, "compartment|tank|hold"},
+    {kVehicleType, kStopsTable, "vehicle type"},
+    {kVehicleName, kStopsTable, "vehicle name"},
+    {kId, kPlanned | kPromisesTable, "vehicle|ship|vessel|truck|tanker|vehicle type"},
+    {kTrip, kPlanned, "trip|trip no|trip number|voyage|voyage no"},
+    {kDepot, kPlanned, "depot"},
+    {kCustomer, kLockedTable | kPromisesTable, "customer|client|site"},
+    {kCustomer, kStopsTable, "customer|customers|client|clients|stops|ports|stations|route", {},
+     kNumbered},
+    {kSite, kStopsTable, "site|location|port|station|destination|city", {}, kNumbered},
+    {kStop, kStopsTable, "stop|stop no|stop number|sequence|seq|position|call", {}, kNumbered},
+    {kProduct, kPlanned, "product|item|grade"},
+    {kQuantity, kPlanned, "quantity|qty|amount", kOfQuantity},
+    {kUnit, kStopsTable, "unit"},
+    {kCompartment, kPlanned, "compartment|tank|hold"},
+    {kEvent, kStopsTable, "event"},
+    {kLoadStart, kStopsTable, "load start", kOfTime},
+    {kArrival, kStopsTable, "arrival", kOfTime},
+    {kTime, kStopsTable, "service start|start|time", kOfTime},
+    {kDeparture, kStopsTable, "departure", kOfTime},
+    {kTime, kPromisesTable, "time|promised time|service start|eta", kOfTime},
+    {kPromiseWeight, kPromisesTable, "weight|importance"},
+
+    {kWindow, kTrafficTable, "hours|window|period|rush hour|rush hours|time", kOfTime},
+    {kStart, kTrafficTable, "from|start", kOfTime},
+    {kEnd, kTrafficTable, "to|until|end", kOfTime},
+    {kWeekdays, kTrafficTable, "weekdays|days"},
+    {kTimeFactor, kTrafficTable, "factor|time factor|travel time factor"},
+    {kExtraTime, kTrafficTable, "extra time|extra travel time"},
 
     {kFrom, kLinks, "from|origin|source|from site|from location|from port|from city|start"},
     {kTo, kLinks, "to|destination|target|to site|to location|to port|to city|end"},
@@ -185,6 +233,7 @@ std::string main_name(const FieldSpec& spec) { return std::string(split(spec.nam
 }  // namespace
 
 std::string table_name(TableKind table) {
+  if (table == kStopsTable) return "stops";
   return std::string(std::ranges::find(kTableNames, table, &TableName::kind)->name);
 }
 
@@ -218,14 +267,19 @@ bool names_a_thing(Field field) {
 
 bool holds_moments(Field field) {
   return holds_windows(field) || field == kDate || field == kStart || field == kEnd ||
-         field == kRelease || field == kDueTime;
+         field == kRelease || field == kDueTime || field == kOvertimeFrom || field == kTime ||
+         field == kLoadStart || field == kArrival || field == kDeparture;
 }
 
-bool holds_windows(Field field) { return field == kWindow || field == kBreakWindow; }
+bool holds_windows(Field field) {
+  return field == kWindow || field == kBreakWindow || field == kBookings ||
+         field == kDepartureWindow || field == kProductionStop;
+}
 
 bool holds_yes_or_no(Field field) {
   return field == kIsDepot || field == kFinishInWindow || field == kUnsplittable ||
-         field == kUnmetered || field == kOpenEnd || field == kUnderWay || field == kForbidden;
+         field == kUnmetered || field == kOpenEnd || field == kUnderWay || field == kForbidden ||
+         field == kAllOrNothing || field == kOutOfService;
 }
 
 bool is_coordinate(Field field) {

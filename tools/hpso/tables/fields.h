@@ -21,6 +21,9 @@ enum TableKind : unsigned {
   kTanksTable = 64,
   kChangeoversTable = 128,
   kLockedTable = 256,
+  kPromisesTable = 512,
+  kTrafficTable = 1024,
+  kStopsTable = 2048,  // of a plan, and no part of an import
 };
 
 inline constexpr unsigned kDemandTables = kOrdersTable | kTanksTable;
@@ -43,6 +46,8 @@ inline constexpr auto kTableNames = std::to_array<TableName>({
     {kTanksTable, "tanks", "Customers' tanks to keep supplied: level and usage"},
     {kChangeoversTable, "changeovers", "Cleaning between two products, or a ban"},
     {kLockedTable, "locked", "Deliveries of the trips that are fixed already"},
+    {kPromisesTable, "promises", "The vehicle and the time that customers have been told"},
+    {kTrafficTable, "traffic", "Rush hours and other times at which travel takes longer"},
 });
 
 std::string table_name(TableKind table);
@@ -54,6 +59,8 @@ enum class Field {
   kKind, kIsDepot, kX, kY, kLatitude, kLongitude, kLatLon, kName, kAddress, kNote, kDate, kWindow, kStart,
   kEnd, kFinishInWindow, kDueTime, kLatenessCost, kServiceTime, kRate, kMaxVisits, kVisitGap,
   kVehicles, kLoadLimit, kVisitCost, kAccessTime, kAccessCost, kRelease, kStock,
+  kAllOrNothing, kBerths, kBookings, kDepartureWindow, kProduction, kProductionStop, kSiloCapacity,
+  kLostProductionCost,
   // Orders.
   kSite, kTown, kProduct, kQuantity, kUnit, kProductQuantity, kUnsplittable, kMinDrop, kMinQuantity,
   kShortfallCost, kReference,
@@ -64,10 +71,15 @@ enum class Field {
   kLastProduct, kOnBoard, kUnderWay, kPayload, kUnmetered, kDepot, kLoadDepots, kStartSite,
   kEndSite, kOpenEnd, kSpeed, kMaxTrips, kMaxDuration, kMaxDistance, kFixedCost, kDistanceCost,
   kTimeCost, kTripCost, kBreak, kBreakWindow, kMaxDriving, kMaxWork, kDrivingDone, kWorkDone,
+  kIfLongerThan, kVehicleNames, kReturnCost, kOvertimeAfter, kOvertimeFrom, kOvertimeCost,
+  kEmptySpeed, kEmptyDistanceCost, kOutOfService, kDelay,
   // Products, and changeovers.
   kDensity, kIncompatible, kCleaningTime, kCleaningCost, kForbidden,
-  // Locked trips.
-  kTrip, kCustomer,
+  // Locked trips, promises, and a plan's stops.
+  kTrip, kCustomer, kTime, kPromiseWeight, kVehicleType, kVehicleName, kStop, kEvent, kLoadStart,
+  kArrival, kDeparture,
+  // Traffic.
+  kWeekdays, kTimeFactor, kExtraTime,
   // Distances and durations. A kSiteLabel heads one column of a square table.
   kFrom, kTo, kDistance, kDuration, kSiteLabel,
 };

@@ -173,7 +173,8 @@ void Table::choose_among_rivals() {
     if (is_new) continue;
     Column& rival = layout_.columns[entry->second];
     const bool one_may_lose = column.mapped != rival.mapped ||
-                              (names_a_thing(column.field) && column.rank != rival.rank) ||
+                              ((names_a_thing(column.field) || column.field == Field::kCustomer) &&
+                               column.rank != rival.rank) ||
                               column.field == Field::kReference;
     if (!one_may_lose) {
       throw BadInput(where_header(i) + ": this and column " + column_letters(entry->second) + " (" +

@@ -163,6 +163,34 @@ std::optional<double> read_number(const Cell& cell, std::string_view part, UnitB
   return reading->value;
 }
 
+std::optional<double> read_per_time(const Cell& cell, std::string_view part, UnitBook& units,
+                                    const NumberContext& context) {
+  const auto value = read_number(cell, part, units, context);
+  if (value.value_or(0) == 0) return value;
+  const Unit unit = read_unit(cell.number(part).unit).completed_by(cell.column().unit);
+  const bool is_flow = cell.column().dimension.per == Measure::kTime;
+  if (!(is_flow ? unit.per : unit.and_per).empty()) return value;
+  throw BadInput(cell.where() + ": say in the header what span of time this is for, as in " +
+                 quote(cell.column().name + (is_flow ? " (L/day)" : " (EUR/L/day)")));
+}
+
+std::optional<double> read_ratio(const Cell& cell, bool percent) {
+  if (cell.text().empty() || is_dash(cell.text())) return std::nullopt;
+  const WrittenNumber number = cell.number();
+  const bool says_percent =
+      number.unit == "%" ||
+      (number.unit.empty() && cell.column().header.find('%') != std::string::npos);
+  if (percent ? !says_percent : says_percent || !number.unit.empty()) {
+    return cell.error(quote(cell.text()) + " is not " +
+                      (percent ? "a share such as 40%" : "a plain number such as 1.4"));
+  }
+  const auto value = settled_value(cell, cell.text(), number);
+  if (!value) return std::nullopt;
+  if (*value < 0) return cell.error(quote(cell.text()) + " is negative");
+  cell.record({percent ? *value / 100 : *value, *value, {percent ? "%" : ""}});
+  return percent ? *value / 100 : *value;
+}
+
 std::vector<std::string> two_degrees(std::string_view text) {
   const std::string plain = replace_all(replace_all(text, ", ", ";"), "°", "");
   for (const std::string_view separators : {";/()", " ()", ",()"}) {
@@ -270,8 +298,9 @@ void adopt_header_units(Table& table, UnitBook& units) {
                           quote(field_name(column.field, table.kind())) + " cannot be per " +
                           printable(unit.per) + " and per " + printable(unit.and_per));
     }
-    if (dimension.per == Measure::kTime && column.field != Field::kUsage && unit.per.empty() &&
-        units.chosen(Measure::kTime) && units.name(Measure::kTime) != "h") {
+    if (dimension.per == Measure::kTime && column.field != Field::kUsage &&
+        column.field != Field::kProduction && unit.per.empty() && units.chosen(Measure::kTime) &&
+        units.name(Measure::kTime) != "h") {
       table.notes().warn(
           table.where_header(i) + ": read as per " + units.name(Measure::kTime) +
           "; if it is per hour, say so in the header, as in \"(km/h)\" or \"(t/h)\"");

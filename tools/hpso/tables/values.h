@@ -28,6 +28,12 @@ std::optional<double> read_number(const Cell& cell, UnitBook& units,
 // The same for a part of the cell.
 std::optional<double> read_number(const Cell& cell, std::string_view part, UnitBook& units,
                                   const NumberContext& context = {});
+// Planners think in days, and an instance in hours, so the span of time must be named. Throws
+// BadInput if it is not.
+std::optional<double> read_per_time(const Cell& cell, std::string_view part, UnitBook& units,
+                                    const NumberContext& context);
+// One without a unit, or in per cent if `percent`.
+std::optional<double> read_ratio(const Cell& cell, bool percent = false);
 // The cell's number and unit as they stand. The unit is completed by the header's.
 std::optional<Reading> read_unconverted(const Cell& cell, std::string_view part,
                                         const UnitBook& units);

@@ -118,6 +118,8 @@ constexpr auto kTableWords = std::to_array<std::pair<TableKind, std::string_view
     {kTanksTable, "tanks silos cuves tanques serbatoi zbiorniki tangki"},
     {kChangeoversTable, "changeovers cleaning reinigung produktwechsel nettoyage limpieza"},
     {kLockedTable, "locked"},
+    {kPromisesTable, "promises"},
+    {kTrafficTable, "traffic"},
 });
 // clang-format on
 
