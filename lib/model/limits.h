@@ -40,7 +40,8 @@ inline constexpr double kQuantity = 1e10;
 inline constexpr double kTotalQuantity = 1e12;
 
 // With these, no plan costs 1e50, so even a penalty many times any cost stays finite.
-inline constexpr double kMeasure = 1e12;  // times, distances and coordinates
+inline constexpr double kMeasure = 1e12;   // times, distances and coordinates
+inline constexpr double kPlanTime = 1e40;  // in a sketch; a slow vehicle can be far past kMeasure
 inline constexpr double kCost = 1e15;
 inline constexpr double kLeastRatio = 1e-9;  // speeds, pump rates and densities
 inline constexpr double kRatio = 1e12;

@@ -216,11 +216,12 @@ struct LockedTrip {
   struct Stop {
     int customer = 0;
     std::vector<Delivery> deliveries;  // never empty; by rising compartment, each once
-    Time planned_start = 0;            // as given; only a hint of which stops come first
+    Time planned_start = 0;            // as given; only a hint
   };
 
   int depot = kNone;        // kNone: from on board
   std::vector<Stop> stops;  // never empty
+  Time planned_load_start = 0;
 };
 
 struct VehicleType {
@@ -256,6 +257,7 @@ struct VehicleType {
   std::vector<std::pair<int, int>> named_vehicles = {};
   Cost return_cost = 0;
   std::vector<Overtime> overtime = {};
+  Time overdue = 0;  // by how much its shift was over when it got under way; `shift.end` is later
   std::vector<std::string> compartment_names = {};   // empty if none has one
   std::optional<double> empty_speed = {};            // unset if it is `speed`
   std::optional<Cost> empty_cost_per_distance = {};  // unset if it is `cost_per_distance`
@@ -308,6 +310,16 @@ struct Problem {
   [[nodiscard]] bool may_call(int vehicle_type, int vehicle, int customer) const {
     return customers[customer].vehicle_types.contains(vehicle_type) &&
            customers[customer].vehicles.contains(vehicle_types[vehicle_type].name_index(vehicle));
+  }
+
+  // Whether any vehicle of the type may.
+  [[nodiscard]] bool may_call(int vehicle_type, int customer) const {
+    const Admitted& names = customers[customer].vehicles;
+    const VehicleType& type = vehicle_types[vehicle_type];
+    return type.count > 0 && customers[customer].vehicle_types.contains(vehicle_type) &&
+           (names.only.empty() || std::ranges::any_of(type.named_vehicles, [&](const auto& named) {
+              return names.contains(named.second);
+            }));
   }
 
   [[nodiscard]] bool limits_berths(int location) const {

@@ -120,24 +120,27 @@ class RouteCut {
       for (const Plan::Stop& stop : trip.stops) {
         for (const Plan::Load& delivery : stop.deliveries) {
           on_board[delivery.compartment] += delivery.quantity;
+          if (state.last_products[delivery.compartment] == kNone)
+            state.last_products[delivery.compartment] = delivery.product;
         }
       }
     }
     for (std::size_t index = 0; index < on_board.size(); ++index) {
       const Quantity capacity = type_.compartments[index].capacity;
       state.on_board.push_back(
-          state.is_back ? 0 : std::clamp<Quantity>(to_quantity(on_board[index]), 0, capacity));
+          state.is_back ? 0 : to_quantity(std::clamp(on_board[index], 0.0, to_units(capacity))));
     }
   }
 
   [[nodiscard]] std::optional<BreakRule> rule_from_now(BreakRule rule, BreakIterator breaks_end,
-                                                       const VehicleState& state) const {
+                                                       VehicleState& state) const {
     std::vector<Plan::Break> taken(route_.breaks.begin(), breaks_end);
     if (state.is_back) taken.push_back({route_.end_time, state.free_at});
     std::erase_if(taken, [&](const Plan::Break& rest) {
       return rest.end - rest.start <
              rule.duration - time_tolerance(rule.duration) - 1e-13 * rest.end;
     });
+    if (rule.if_longer_than) return conditional_rule_from_now(rule, taken, state);
     if (rule.window) {
       if (!move_window(*rule.window, taken, state)) return std::nullopt;
       return rule;
@@ -156,15 +159,33 @@ class RouteCut {
     return rule;
   }
 
+  static bool any_starts_in(const TimeWindow& window, const std::vector<Plan::Break>& breaks) {
+    return std::ranges::any_of(breaks, [&](const Plan::Break& rest) {
+      return rest.start >= window.start - time_tolerance(window.start) &&
+             rest.start <= window.end + time_tolerance(window.end);
+    });
+  }
+
+  // Once the window has passed without its break, the route has to stay short.
+  [[nodiscard]] std::optional<BreakRule> conditional_rule_from_now(
+      BreakRule rule, const std::vector<Plan::Break>& taken, VehicleState& state) const {
+    const Time closes = rule.window->end + time_tolerance(rule.window->end);
+    if (route_.start_time > closes || any_starts_in(*rule.window, taken)) return std::nullopt;
+    const Time left = *rule.if_longer_than - state.duration;
+    rule.if_longer_than = std::max(0.0, left);
+    if (state.free_at <= closes) return rule;
+    if (left >= -time_tolerance(state.free_at)) {
+      state.longest_without_break = std::min(state.longest_without_break, *rule.if_longer_than);
+    }
+    return std::nullopt;
+  }
+
   // False if no break is due in it any more. A rule binds only a route that starts before its
   // window, so a window that has opened now opens a moment after the new start.
   bool move_window(TimeWindow& window, const std::vector<Plan::Break>& taken,
                    const VehicleState& state) const {
     const Time opens = window.start - time_tolerance(window.start);
-    const auto is_inside = [&](const Plan::Break& rest) {
-      return rest.start >= opens && rest.start <= window.end + time_tolerance(window.end);
-    };
-    if (route_.start_time >= opens || std::ranges::any_of(taken, is_inside)) return false;
+    if (route_.start_time >= opens || any_starts_in(window, taken)) return false;
     window.start = std::max(window.start, state.free_at + 1.5 * time_tolerance(state.free_at));
     return window.start <= window.end;
   }
@@ -177,7 +198,8 @@ class RouteCut {
     const Time tolerance = time_tolerance(state.free_at);
     const Time delay = state.free_at + 0.6 * tolerance - first.start;
     const auto opens_at_once = [&](const std::optional<BreakRule>& rule) {
-      return rule && rule->window && rule->window->start < state.free_at + 2 * tolerance;
+      return rule && rule->window && !rule->if_longer_than &&
+             rule->window->start < state.free_at + 2 * tolerance;
     };
     if (delay <= 0 || std::ranges::none_of(state.break_rules, opens_at_once)) return;
     first = {first.start + delay, first.end + delay};
@@ -214,7 +236,41 @@ class RouteCut {
   std::size_t begun_ = 0;  // so many of the calls
 };
 
+bool runs_forward(const Problem& problem, const Plan::Route& route) {
+  Time now = route.start_time;
+  bool forward = true;
+  const auto pass = [&](Time time) {
+    forward &= time >= now - 2 * time_tolerance(now);
+    now = time;
+  };
+  for_each_call(problem, route, [&](int /*location*/, const auto& call, Time start) {
+    pass(start);
+    pass(call.departure);
+  });
+  pass(route.end_time);
+  return forward && (route.end_time > 0 || route.trips.empty());
+}
+
 }  // namespace
+
+std::vector<Violation> faults_against_advancing(const Problem& problem, const Plan& plan) {
+  std::vector<Violation> faults = route_violations(problem, plan.routes);
+  std::erase_if(faults, [&](Violation& fault) {
+    if (fault.is_about_form() || fault.code == ViolationCode::kOutOfRange ||
+        fault.path.ends_with(".vehicle"))
+      return false;
+    const Plan::Route& route = plan.routes[fault.route];
+    if (fault.code == ViolationCode::kTiming && !runs_forward(problem, route)) {
+      fault.message += "; evaluate the plan to get its times";
+      return false;
+    }
+    const auto compartments = std::ssize(problem.vehicle_types[route.vehicle_type].compartments);
+    const bool is_empty_trip = fault.path.ends_with(".stops");
+    return !is_empty_trip &&
+           (!fault.compartment || (*fault.compartment >= 0 && *fault.compartment < compartments));
+  });
+  return faults;
+}
 
 PlanState advance(const Problem& problem, const Plan& plan, Time time) {
   PlanState state;

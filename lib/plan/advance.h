@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "model/problem.h"
+#include "plan/check.h"
 #include "plan/plan.h"
 
 namespace hpso {
@@ -25,6 +26,8 @@ struct VehicleState {
   std::vector<Quantity> on_board;  // likewise
   // Per rule of its type, with what is used and when it is due. Empty once it no longer applies.
   std::vector<std::optional<BreakRule>> break_rules;
+  Time longest_without_break =
+      kInfinity;         // what is left of a route that missed such a break's window
   int locked_trips = 0;  // so many of the first trips of `rest` are still locked
   Plan::Route rest;      // unless it is back
 };
@@ -35,7 +38,11 @@ struct PlanState {
   std::vector<Plan::Route> done;  // of the other routes, the loadings and stops that have begun
 };
 
-// What starts exactly at `time` has not begun. `check` must accept the plan's routes.
+// A plan may break rules, but it must say what happens, and in what order.
+[[nodiscard]] std::vector<Violation> faults_against_advancing(const Problem& problem,
+                                                              const Plan& plan);
+
+// What starts exactly at `time` has not begun. The plan has no such faults.
 [[nodiscard]] PlanState advance(const Problem& problem, const Plan& plan, Time time);
 
 }  // namespace hpso

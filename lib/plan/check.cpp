@@ -1,6 +1,7 @@
 #include "plan/check.h"
 
 #include <optional>
+#include <set>
 
 #include "plan/checker/audit.h"
 
@@ -10,19 +11,18 @@ namespace {
 using checker::Audit;
 using checker::differs;
 
-// Per vehicle type and number, the first route that uses it.
-using VehicleUse = std::map<std::pair<int, int>, int>;
+using VehicleUse = std::set<Vehicle>;
 
 void check_vehicle(const Plan::Route& route, int index, VehicleUse& used, Audit& audit) {
   const Path path("routes", index);
   const VehicleType& type = audit.problem.vehicle_types[route.vehicle_type];
-  const auto [first, fresh] = used.try_emplace({route.vehicle_type, route.vehicle}, index);
+  const bool fresh = used.insert({route.vehicle_type, route.vehicle}).second;
   if (route.vehicle < 0 || route.vehicle >= type.count) {
     audit.report(ViolationCode::kFleet, path.field("vehicle"), type.id, " has no vehicle ",
                  route.vehicle, "; its ", type.count, " are numbered from 0");
   } else if (!fresh) {
     audit.report(ViolationCode::kFleet, path.field("vehicle"), audit.vehicle,
-                 " already drives routes[", first->second, "]");
+                 " has a route already");
   }
 }
 

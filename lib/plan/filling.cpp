@@ -91,23 +91,20 @@ void sort_by_compartment(std::vector<Plan::Load>& loads) {
 
 }  // namespace
 
-Plan::Trip fill_trip(std::span<const Compartment> hold, const Itinerary::Trip& trip,
-                     const Cargo& cargo, std::span<const int> lot_in) {
-  Plan::Trip filled;
-  filled.depot = trip.depot;
-  for (const Itinerary::Stop& stop : trip.stops)
-    filled.stops.emplace_back().customer = stop.customer;
+void fill_trip(std::span<const Compartment> hold, const Cargo& cargo, std::span<const int> lot_in,
+               Plan::Trip& trip) {
+  trip.loads.clear();
+  for (Plan::Stop& stop : trip.stops) stop.deliveries.clear();
   for (int lot = 0; lot < std::ssize(cargo.lots); ++lot) {
     if (cargo.lots[lot].quantity <= 0) throw std::logic_error("a trip carries an empty drop");
     std::vector<int> compartments;
     for (int index = 0; index < std::ssize(hold); ++index) {
       if (lot_in[index] == lot) compartments.push_back(index);
     }
-    Filler(hold, cargo.lots[lot], std::move(compartments), filled).fill(cargo.parcels[lot]);
+    Filler(hold, cargo.lots[lot], std::move(compartments), trip).fill(cargo.parcels[lot]);
   }
-  sort_by_compartment(filled.loads);
-  for (Plan::Stop& stop : filled.stops) sort_by_compartment(stop.deliveries);
-  return filled;
+  sort_by_compartment(trip.loads);
+  for (Plan::Stop& stop : trip.stops) sort_by_compartment(stop.deliveries);
 }
 
 }  // namespace hpso

@@ -6,9 +6,9 @@
 
 namespace hpso {
 
-// The trip with its depot, customers, loads and deliveries. `lot_in` gives each compartment's lot
-// of the cargo, or kNone; the lots fit so.
-Plan::Trip fill_trip(std::span<const Compartment> hold, const Itinerary::Trip& trip,
-                     const Cargo& cargo, std::span<const int> lot_in);
+// Gives a trip the loads and deliveries of its cargo. `lot_in` gives each compartment's lot, or
+// kNone; the lots fit so.
+void fill_trip(std::span<const Compartment> hold, const Cargo& cargo, std::span<const int> lot_in,
+               Plan::Trip& trip);
 
 }  // namespace hpso

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "model/names.h"
 #include "model/unit_text.h"
 #include "plan/loading.h"
 #include "plan/prover/customer_bounds.h"
@@ -22,6 +23,8 @@ enum class Test {
   kLinks,
   kRange,
   kTime,
+  kBreak,
+  kBerth,
   kSize,
   kLoadLimit,
   kPassed,
@@ -33,6 +36,23 @@ Quantity needed_quantity(const Problem& problem, const Order& order) {
   const Tank& tank = problem.tanks[order.tank];
   const double used = usage_between(tank, 0, problem.horizon) - kNegligibleQuantity;
   return std::max<Quantity>(1, to_quantity(used) + tank.safety_stock - tank.level);
+}
+
+// An upper bound on what a set of compartments holds whose minimum loads come to `most` or less.
+Quantity most_within_min_loads(std::span<const Compartment> compartments, Quantity most) {
+  constexpr std::size_t kMostTried = 12;
+  Quantity all = 0;
+  Quantity least = 0;
+  for (const Compartment& compartment : compartments) {
+    all += compartment.capacity;
+    least += compartment.min_load;
+  }
+  if (least <= most || compartments.size() > kMostTried) return all;
+  const Compartment& first = compartments.front();
+  const Quantity without = most_within_min_loads(compartments.subspan(1), most);
+  if (first.min_load > most) return without;
+  return std::max(without, first.capacity + most_within_min_loads(compartments.subspan(1),
+                                                                  most - first.min_load));
 }
 
 // Tries each vehicle type on one order, with each of its depots and with its cargo on board.
@@ -52,7 +72,7 @@ class SupplySurvey {
         reach_(reach),
         bounds_(bounds) {
     for (int type = 0; type < std::ssize(problem.vehicle_types); ++type) {
-      if (customer_.vehicle_types.contains(type)) try_type(type);
+      if (problem.may_call(type, order.customer)) try_type(type);
       // Further vehicles can only add to what these bring.
       if (furthest_ == Test::kPassed && brings_the_whole()) break;
     }
@@ -66,14 +86,21 @@ class SupplySurvey {
     switch (furthest_) {
       case Test::kAccess:
         return proven(ShortfallCode::kNoVehicleAccess, "no available vehicle may call at ",
-                      customer_.id);
+                      site_name(problem_, customer_));
       case Test::kCompartment:
-        return proven(ShortfallCode::kNoCompartment, "no vehicle that may call at ", customer_.id,
-                      " can carry ", product);
+        return proven(ShortfallCode::kNoCompartment, "no vehicle that may call at ",
+                      site_name(problem_, customer_), " can carry ", product);
       case Test::kChangeover:
         return proven(ShortfallCode::kForbiddenChangeover, "in every suitable compartment, ",
                       product, " may not follow the last product");
       case Test::kMinLoad:
+        if (lacks_only_by_min_loads_) {
+          return proven(ShortfallCode::kUnderMinLoad, "a drop must be at least ",
+                        text_.quantity(drop_),
+                        ", but the compartments that hold that much have a min_load of more than "
+                        "can be delivered of ",
+                        product);
+        }
         return proven(ShortfallCode::kUnderMinLoad,
                       "the min_load of every suitable compartment is ",
                       "more than can be delivered of ", product);
@@ -82,27 +109,36 @@ class SupplySurvey {
                       order_.min_drop > 0 ? text_.quantity(drop_) + " of " : "any ", product);
       case Test::kLinks:
         return proven(ShortfallCode::kUnreachable,
-                      "no links lead a suitable vehicle from a depot to ", customer_.id,
-                      " and on to its end");
+                      "no links lead a suitable vehicle from a depot to ",
+                      site_name(problem_, customer_), " and on to its end");
       case Test::kRange:
-        return proven(ShortfallCode::kUnreachable, "a route to ", customer_.id, " is at least ",
-                      text_.distance(shortest_route_),
+        return proven(ShortfallCode::kUnreachable, "a route to ", site_name(problem_, customer_),
+                      " is at least ", text_.distance(shortest_route_),
                       " long, and over the max_distance of every suitable vehicle");
       case Test::kTime:
-        return proven(ShortfallCode::kTooLate, "no suitable vehicle can load, serve ", customer_.id,
-                      " and end its route within the time windows",
+        return proven(ShortfallCode::kTooLate, "no suitable vehicle can load, serve ",
+                      site_name(problem_, customer_), " and end its route within the time windows",
                       shift_counted_ ? (duration_counted_ ? ", its shift" : " and its shift") : "",
                       duration_counted_ ? " and its max_duration" : "",
                       breaks_counted_ ? ", with its breaks" : "");
+      case Test::kBreak:
+        return proven(ShortfallCode::kBreakRule, "loading or discharging it takes ",
+                      text_.duration(longest_work_), ", but a break rule allows only ",
+                      text_.duration(work_limit_),
+                      " of work without a break, and none can be taken meanwhile");
+      case Test::kBerth:
+        return proven(ShortfallCode::kNoBerth, "the bookings and departure windows at ",
+                      site_name(problem_, customer_),
+                      " or at the depots leave no suitable vehicle a time to call");
       case Test::kSize:
         return proven(ShortfallCode::kDropTooLarge, "a drop must be at least ",
                       text_.quantity(drop_), ", but no suitable vehicle carries more than ",
                       text_.quantity(largest_drop_), " of ", product);
       case Test::kLoadLimit:
-        return proven(ShortfallCode::kTooHeavy, "the load limits at ", customer_.id,
-                      " and at the depots let no suitable vehicle bring ",
-                      order_.min_drop > 0 ? "a drop of " + text_.quantity(drop_) + " of " : "any ",
-                      product);
+        return proven(
+            ShortfallCode::kTooHeavy, "the load limits at ", site_name(problem_, customer_),
+            " and at the depots let no suitable vehicle bring ",
+            order_.min_drop > 0 ? "a drop of " + text_.quantity(drop_) + " of " : "any ", product);
       case Test::kPassed:
         break;
     }
@@ -172,7 +208,6 @@ class SupplySurvey {
 
   void try_type(int index) {
     const VehicleType& type = problem_.vehicle_types[index];
-    if (type.count == 0) return;
     try_cargo_on_board(index);
     if (type.max_trips == 0) return;
     const Quantity capacity = usable_capacity(index);
@@ -184,7 +219,11 @@ class SupplySurvey {
       const Quantity stock = source.stock[order_.product];
       reach_test(Test::kStock);
       if (stock < drop_) continue;
-      const Quantity most = try_trip(index, &source, std::min(capacity, stock));
+      const int silo = problem_.find_silo(depot, order_.product);
+      const Quantity at_once =
+          silo == kNone ? stock : std::min(stock, problem_.silos[silo].capacity);
+      if (at_once < drop_) continue;
+      const Quantity most = try_trip(index, &source, std::min(capacity, at_once));
       per_trip = std::max(per_trip, most);
       if (most > 0) count_stock(depot);
     }
@@ -212,14 +251,20 @@ class SupplySurvey {
     if (payload == 0) return 0;
     // All that is loaded is delivered, and from an unmetered compartment to one customer.
     const Quantity most_loaded = std::min(payload, type.unmetered ? order_.quantity : demand_);
-    Quantity capacity = 0;
+    std::vector<Compartment> usable;
     for (int number = 0; number < std::ssize(type.compartments); ++number) {
       const Compartment& compartment = type.compartments[number];
       if (!compartment.products.contains(order_.product)) continue;
       reach_test(Test::kChangeover);
       if (!reach_.reaches(index, number, order_.product)) continue;
       reach_test(Test::kMinLoad);
-      if (compartment.min_load <= most_loaded) capacity += compartment.capacity;
+      if (compartment.min_load <= most_loaded)
+        usable.push_back({compartment.capacity, {}, compartment.min_load});
+    }
+    const Quantity capacity = most_within_min_loads(usable, most_loaded);
+    if (capacity < drop_ && most_within_min_loads(usable, kUnlimitedQuantity) >= drop_) {
+      lacks_only_by_min_loads_ = true;
+      return 0;
     }
     return std::min(capacity, payload);
   }
@@ -255,7 +300,24 @@ class SupplySurvey {
     shift_counted_ |= type.shift.start > 0 || type.shift.end < kInfinity;
     duration_counted_ |= type.max_duration < kInfinity;
     breaks_counted_ |= !type.break_rules.empty();
-    return trip.earliest_drop();
+    const std::optional<Time> earliest = trip.earliest_drop();
+    if (!earliest) return std::nullopt;
+    reach_test(Test::kBreak);
+    const Time work = std::max(customer_.handling_time(drop_),
+                               depot == nullptr ? 0 : depot->handling_time(drop_));
+    for (const BreakRule& rule : type.break_rules) {
+      if (may_keep(work, rule.max_work)) continue;
+      longest_work_ = work;
+      work_limit_ = rule.max_work;
+      return std::nullopt;
+    }
+    reach_test(Test::kBerth);
+    const bool may_load =
+        depot == nullptr ||
+        has_time_to_call(problem_, type, *depot, drop_, type.shift.start, customer_.location);
+    const bool may_drop =
+        has_time_to_call(problem_, type, customer_, drop_, *earliest, type.end_location);
+    return may_load && may_drop ? earliest : std::nullopt;
   }
 
   void count_stock(int depot) {
@@ -281,6 +343,9 @@ class SupplySurvey {
   bool shift_counted_ = false;
   bool duration_counted_ = false;
   bool breaks_counted_ = false;
+  bool lacks_only_by_min_loads_ = false;
+  Time longest_work_ = 0;
+  Time work_limit_ = 0;
   Distance shortest_route_ = kInfinity;
   Quantity largest_drop_ = 0;
   // Of the trips that pass every test:

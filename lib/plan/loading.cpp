@@ -40,20 +40,12 @@ bool stow_product(const VehicleType& type, std::span<const Lot> lots, std::span<
   return true;
 }
 
-// Whether each lot has enough for its compartments, and they have room for it.
-bool keeps_load_bounds(std::span<const Compartment> compartments, std::span<const Lot> lots,
-                       std::span<const int> lot_in) {
-  for (int lot = 0; lot < std::ssize(lots); ++lot) {
-    Quantity least = 0;
-    Quantity most = 0;
-    for (std::size_t index = 0; index < compartments.size(); ++index) {
-      if (lot_in[index] != lot) continue;
-      least += compartments[index].min_load;
-      most += compartments[index].capacity;
-    }
-    if (lots[lot].quantity < least || lots[lot].quantity > most) return false;
-  }
-  return true;
+Plan::Trip filled_trip(std::span<const Compartment> hold, const Itinerary::Trip& trip,
+                       const Cargo& cargo, std::span<const int> lot_in) {
+  Plan::Trip filled{trip.depot, {}, {}};
+  for (const Itinerary::Stop& stop : trip.stops) filled.stops.push_back({stop.customer, {}});
+  fill_trip(hold, cargo, lot_in, filled);
+  return filled;
 }
 
 class RouteLoader {
@@ -74,7 +66,7 @@ class RouteLoader {
       const Cargo cargo = cargo_of(problem_, type_, route_.trips.front());
       OverflowAssigner::Packing lot_in;
       if (assigner.pack(cargo.lots, lot_in) > 0) return false;
-      trips_.push_back(fill_trip(assigner.compartments(), route_.trips.front(), cargo, lot_in));
+      trips_.push_back(filled_trip(assigner.compartments(), route_.trips.front(), cargo, lot_in));
     }
     fixed_ = trips_.size();
     for (std::size_t trip = fixed_; trip < route_.trips.size(); ++trip) {
@@ -117,7 +109,7 @@ class RouteLoader {
       if (!lot_in || !keeps_load_bounds(type_.compartments, cargos_[free].lots, *lot_in))
         return false;
       trips_.push_back(
-          fill_trip(type_.compartments, route_.trips[fixed_ + free], cargos_[free], *lot_in));
+          filled_trip(type_.compartments, route_.trips[fixed_ + free], cargos_[free], *lot_in));
     }
     return add_cleaning(problem_, type_, trips_);
   }
@@ -150,19 +142,22 @@ Quantity quantity_weighing(Weight weight, double density) {
   return static_cast<Quantity>(std::max(0.0, scaled));
 }
 
+void Cargo::add(const VehicleType& type, int stop, const Lot& drop) {
+  std::size_t lot = type.unmetered ? lots.size() : 0;
+  while (lot < lots.size() && lots[lot].product != drop.product) ++lot;
+  if (lot == lots.size()) {
+    lots.push_back({drop.product, 0});
+    parcels.emplace_back();
+  }
+  lots[lot].quantity += drop.quantity;
+  parcels[lot].push_back({stop, drop.quantity});
+}
+
 Cargo cargo_of(const Problem& problem, const VehicleType& type, const Itinerary::Trip& trip) {
   Cargo cargo;
   for (int stop = 0; stop < static_cast<int>(trip.stops.size()); ++stop) {
     for (const Itinerary::Drop& drop : trip.stops[stop].drops) {
-      const int product = problem.orders[drop.order].product;
-      std::size_t lot = type.unmetered ? cargo.lots.size() : 0;
-      while (lot < cargo.lots.size() && cargo.lots[lot].product != product) ++lot;
-      if (lot == cargo.lots.size()) {
-        cargo.lots.push_back({product, 0});
-        cargo.parcels.emplace_back();
-      }
-      cargo.lots[lot].quantity += drop.quantity;
-      cargo.parcels[lot].push_back({stop, drop.quantity});
+      cargo.add(type, stop, {problem.orders[drop.order].product, drop.quantity});
     }
   }
   return cargo;
@@ -181,12 +176,29 @@ std::optional<std::vector<int>> stow_as_given(const VehicleType& type, std::span
   return lot_in;
 }
 
+bool keeps_load_bounds(std::span<const Compartment> compartments, std::span<const Lot> lots,
+                       std::span<const int> lot_in) {
+  for (int lot = 0; lot < std::ssize(lots); ++lot) {
+    Quantity least = 0;
+    Quantity most = 0;
+    for (std::size_t index = 0; index < compartments.size(); ++index) {
+      if (lot_in[index] != lot) continue;
+      least += compartments[index].min_load;
+      most += compartments[index].capacity;
+    }
+    if (lots[lot].quantity < least || lots[lot].quantity > most) return false;
+  }
+  return true;
+}
+
 Plan::Trip plan_trip_of(const Problem& problem, const LockedTrip& locked) {
   Plan::Trip trip;
   trip.depot = locked.depot;
+  trip.load_start = locked.planned_load_start;
   std::map<std::pair<int, int>, Quantity> loads;  // per compartment and product
   for (const LockedTrip::Stop& stop : locked.stops) {
-    trip.stops.push_back({stop.customer, {}});
+    trip.stops.push_back(
+        {.customer = stop.customer, .deliveries = {}, .service_start = stop.planned_start});
     for (const auto& [compartment, order, quantity] : stop.deliveries) {
       const int product = problem.orders[order].product;
       trip.stops.back().deliveries.push_back({compartment, product, to_units(quantity)});

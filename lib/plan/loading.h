@@ -43,6 +43,8 @@ struct Cargo {
 
   std::vector<Lot> lots;
   std::vector<std::vector<Parcel>> parcels;  // per lot, by rising stop
+
+  void add(const VehicleType& type, int stop, const Lot& drop);
 };
 
 Cargo cargo_of(const Problem& problem, const VehicleType& type, const Itinerary::Trip& trip);
@@ -51,7 +53,11 @@ Cargo cargo_of(const Problem& problem, const VehicleType& type, const Itinerary:
 std::optional<std::vector<int>> stow_as_given(const VehicleType& type, std::span<const Lot> lots,
                                               std::span<const int> stowage);
 
-// With its loads, but without times.
+// Whether each lot has enough for its compartments, and they have room for it.
+bool keeps_load_bounds(std::span<const Compartment> compartments, std::span<const Lot> lots,
+                       std::span<const int> lot_in);
+
+// With its loads, and the starts that were given with it.
 [[nodiscard]] Plan::Trip plan_trip_of(const Problem& problem, const LockedTrip& locked);
 
 // Fills in the cleaning of a route's loaded trips. Returns false if a changeover is forbidden.

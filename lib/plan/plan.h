@@ -95,6 +95,7 @@ struct Plan {
     Time departure = 0;
     Time lateness = 0;
     Time berth_wait = 0;
+    int origin = kNone;  // for a caller to know it by, after others were taken out
   };
   struct Trip {
     int depot = 0;  // kNone: a first trip from on board
@@ -123,6 +124,7 @@ struct Plan {
     std::vector<Break> breaks = {};
     Costs costs = {};
     std::vector<Load> returned = {};
+    bool lacks_reloads = false;  // in a sketch: its last trip stands for as many as it takes
   };
   struct Shortfall {
     int customer = 0;

@@ -1,27 +1,23 @@
 #pragma once
 
 #include <map>
-#include <set>
 #include <utility>
 #include <vector>
 
 #include "model/problem.h"
 #include "plan/itinerary.h"
-#include "plan/tank_levels.h"
 
 namespace hpso {
 
-// How much the routes so far use of what all routes share: orders, stock, visits and tank room.
+// How much the routes so far use of what all routes share: orders, stock and visits.
 class ResourceUsage {
  public:
   explicit ResourceUsage(const Problem& problem)
-      : problem_(problem),
-        delivered_(problem.orders.size()),
-        visits_(problem.customers.size()),
-        tank_drops_(problem.tanks.size()) {}
+      : problem_(problem), delivered_(problem.orders.size()), visits_(problem.customers.size()) {}
 
   // A stop without drops uses nothing. `depot` is kNone for cargo from on board.
   void add(int depot, const Itinerary::Stop& stop) { change(depot, stop, 1); }
+  void remove(int depot, const Itinerary::Stop& stop) { change(depot, stop, -1); }
   void add(const Itinerary::Trip& trip);
   void remove(const Itinerary::Trip& trip);
 
@@ -30,12 +26,6 @@ class ResourceUsage {
   [[nodiscard]] Quantity drawn(int depot, int product) const;
   [[nodiscard]] Quantity stock_left(int depot, int product) const;
 
-  // These are for stops whose start is fixed.
-  void add_timed(const Itinerary::Stop& stop, Time start);
-  [[nodiscard]] bool is_too_near_a_visit(int customer, Time start) const;
-  // So much of `drop` fits its tank at `start`, and leaves room for the later drops.
-  [[nodiscard]] Quantity part_that_fits(const Itinerary::Drop& drop, Time start) const;
-
  private:
   void change(int depot, const Itinerary::Stop& stop, int sign);
 
@@ -43,8 +33,6 @@ class ResourceUsage {
   std::vector<Quantity> delivered_;                // per order
   std::vector<int> visits_;                        // per customer
   std::map<std::pair<int, int>, Quantity> drawn_;  // per depot and product, where stock is limited
-  std::vector<std::vector<TankDrop>> tank_drops_;  // per tank
-  std::set<std::pair<int, Time>> timed_visits_;    // with their customers
 };
 
 }  // namespace hpso

@@ -66,7 +66,7 @@ void RouteScheduler::prepare(const VehicleType& type, std::span<const Call> call
   max_duration_ = type.max_duration;
   has_traffic_ =
       std::ranges::any_of(calls, [](const Call& call) { return static_cast<bool>(call.traffic); });
-  is_final_ = false;
+  is_final_ = is_thorough_;
   if (calls.size() > 1 || !type.under_way) return;
   // With no trip, it can do no better than go to its end.
   way_home_ = calls.front();
@@ -138,6 +138,7 @@ RouteScheduler::Label RouteScheduler::run_from(Time start, Time most_violation) 
   Label label{clock_.initial_state(start), kNone, 0, start, rules_.is_rigid};
   for (const Call& call : calls_) {
     clock_.pass(call, label.state, nullptr, nullptr);
+    ++passes_;
     if (label.state.violation > most_violation) break;
   }
   return label;
@@ -249,6 +250,7 @@ void RouteScheduler::label() {
         Label next = from;
         clock_.pass(call, next.state, &choices, nullptr);
         next.choices = choices.code();
+        ++passes_;
         add_label(next);
       } while (--tries > 0 && choices.advance());
     }
@@ -319,25 +321,30 @@ Timing RouteScheduler::best(const VehicleType& type, std::span<const Call> calls
   return best.value_or(Timing{});
 }
 
-TimingOption RouteScheduler::best_option(const VehicleType& type, std::span<const Call> calls,
-                                         Cost makespan_cost, bool runs_late) {
+Timing RouteScheduler::best_times(const VehicleType& type, std::span<const Call> calls,
+                                  Cost makespan_cost, bool runs_late, RouteTimes& times) {
   prepare(type, calls, makespan_cost);
-  TimingOption best;
+  chosen_.choices.clear();
   for_each_candidate(runs_late, [&](const Label& label, bool slides_last, const Timing& timing) {
-    if (best.choices.empty() || is_better(timing, best)) best = option_of(label, slides_last);
+    if (chosen_.choices.empty() || is_better(timing, chosen_))
+      describe_option(label, slides_last, chosen_);
   });
-  return best;
+  times.calls.clear();
+  if (chosen_.violation < kInfinity) record_times(chosen_, times);
+  return static_cast<const Timing&>(chosen_);
 }
 
-TimingOption RouteScheduler::option_of(const Label& label, bool slides_last) const {
-  TimingOption option{timing_of(label.state, slides_last), rules_, label.first_start,
-                      std::vector<std::uint64_t>(calls_.size()), slides_last};
-  option.rules.is_rigid = label.is_rigid;
+void RouteScheduler::describe_option(const Label& label, bool slides_last,
+                                     TimingOption& option) const {
+  static_cast<Timing&>(option) = timing_of(label.state, slides_last);
+  option.rules = {rules_.max_duration, label.is_rigid, rules_.runs_late};
+  option.first_start = label.first_start;
+  option.slides_last = slides_last;
+  option.choices.assign(calls_.size(), 0);
   auto choices = option.choices.rbegin();
   for (int step = label.parent; step != kNone; step = trail_[step].parent) {
     *choices++ = trail_[step].choices;
   }
-  return option;
 }
 
 std::vector<TimingOption> RouteScheduler::options(const VehicleType& type,
@@ -346,9 +353,9 @@ std::vector<TimingOption> RouteScheduler::options(const VehicleType& type,
   const auto collect = [&] {
     for (const Label& label : labels_) {
       if (violation_of(label.state) > 0) continue;
-      options.push_back(option_of(label, false));
+      describe_option(label, false, options.emplace_back());
       if (label.state.slope >= 0 || label.state.slide == kInfinity) continue;
-      options.push_back(option_of(label, true));
+      describe_option(label, true, options.emplace_back());
     }
   };
   prepare(type, calls, makespan_cost);
@@ -368,20 +375,25 @@ std::vector<TimingOption> RouteScheduler::options(const VehicleType& type,
   return options;
 }
 
-RouteTimes RouteScheduler::times(const VehicleType& type, std::span<const Call> calls,
-                                 const TimingOption& option) {
-  if (option.violation == kInfinity) return {};
-  prepare(type, calls, 0);
+void RouteScheduler::record_times(const TimingOption& option, RouteTimes& times) {
   apply(option.rules);
-  TimeRecorder recorder;
+  recorder_.clear();
   ClockState state = clock_.initial_state(option.first_start);
   for (std::size_t call = 0; call < calls_.size(); ++call) {
     Choices choices(option.choices[call]);
-    clock_.pass(calls_[call], state, &choices, &recorder);
+    clock_.pass(calls_[call], state, &choices, &recorder_);
   }
-  if (option.slides_last) clock_.slide(kInfinity, state, &recorder);
+  if (option.slides_last) clock_.slide(kInfinity, state, &recorder_);
   assert(state.start == option.start && state.now == option.end);
-  return recorder.times(state.start);
+  recorder_.write(state.start, times);
+}
+
+RouteTimes RouteScheduler::times(const VehicleType& type, std::span<const Call> calls,
+                                 const TimingOption& option) {
+  prepare(type, calls, 0);
+  RouteTimes times;
+  record_times(option, times);
+  return times;
 }
 
 }  // namespace hpso

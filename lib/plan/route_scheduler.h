@@ -43,17 +43,25 @@ class RouteScheduler {
   std::vector<TimingOption> options(const VehicleType& type, std::span<const Call> calls,
                                     Cost makespan_cost);
 
-  // The `best` timing, valid or not. With `runs_late`, a call that misses its window starts late,
-  // as it would in real life; else the clock is turned back to the window's end.
-  TimingOption best_option(const VehicleType& type, std::span<const Call> calls, Cost makespan_cost,
-                           bool runs_late = false);
-
-  // Empty if the option's violation is infinite.
   RouteTimes times(const VehicleType& type, std::span<const Call> calls,
                    const TimingOption& option);
+
+  // The `best` timing, valid or not, and its times, which are empty if its violation is infinite.
+  // With `runs_late`, a call that misses its window starts late, as it would in real life; else the
+  // clock is turned back to the window's end.
+  Timing best_times(const VehicleType& type, std::span<const Call> calls, Cost makespan_cost,
+                    bool runs_late, RouteTimes& times);
   RouteTimes best_times(const VehicleType& type, std::span<const Call> calls, Cost makespan_cost) {
-    return times(type, calls, best_option(type, calls, makespan_cost));
+    RouteTimes times;
+    best_times(type, calls, makespan_cost, false, times);
+    return times;
   }
+
+  // Makes `best` try as hard as `options`.
+  void set_thorough(bool is_thorough) { is_thorough_ = is_thorough; }
+
+  // How many calls it has timed so far, as a measure of its work.
+  [[nodiscard]] std::int64_t passes() const { return passes_; }
 
  private:
   struct Label {
@@ -88,7 +96,8 @@ class RouteScheduler {
   void add_label(const Label& label);
   void keep_promising(std::size_t width);
   void find_candidates();
-  [[nodiscard]] TimingOption option_of(const Label& label, bool slides_last) const;
+  void describe_option(const Label& label, bool slides_last, TimingOption& option) const;
+  void record_times(const TimingOption& option, RouteTimes& times);
 
   RouteClock clock_;
   StartProfile profile_;
@@ -99,7 +108,11 @@ class RouteScheduler {
   Time max_duration_ = kInfinity;
   Cost makespan_cost_ = 0;
   bool has_traffic_ = false;
+  bool is_thorough_ = false;
   bool is_final_ = false;
+  std::int64_t passes_ = 0;
+  TimingOption chosen_;
+  TimeRecorder recorder_;
   std::vector<Time> starts_;  // rising
   std::vector<Timing> ranked_starts_;
   std::vector<Label> labels_;

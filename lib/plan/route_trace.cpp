@@ -1,11 +1,9 @@
 #include "plan/route_trace.h"
 
 #include <algorithm>
-#include <map>
 #include <utility>
 
 #include "model/limits.h"
-#include "plan/order_index.h"
 
 namespace hpso {
 namespace {
@@ -72,18 +70,24 @@ Itinerary::Route itinerary_of(const Problem& problem, const Plan::Route& route) 
       if (load.compartment < 0 || load.compartment >= std::ssize(own.stowage)) continue;
       own.stowage[load.compartment] = load.product;
     }
-    for (const Plan::Stop& stop : trip.stops) {
-      std::map<int, double> dropped;  // per order
-      for (const Plan::Load& delivery : stop.deliveries) {
-        const int order = find_order(problem, stop.customer, delivery.product);
-        if (order != kNone && delivery.quantity > 0) dropped[order] += delivery.quantity;
-      }
-      own.stops.push_back({stop.customer, {}});
-      for (const auto& [order, quantity] : dropped) {
-        own.stops.back().drops.push_back(
-            {order, std::max<Quantity>(1, to_quantity(std::min(quantity, 2 * limits::kQuantity)))});
-      }
+    for (const Plan::Stop& stop : trip.stops) own.stops.push_back(itinerary_of(problem, stop));
+  }
+  return result;
+}
+
+Itinerary::Stop itinerary_of(const Problem& problem, const Plan::Stop& stop) {
+  Itinerary::Stop result{stop.customer, {}};
+  const Customer& customer = problem.customers[stop.customer];
+  for (int order = customer.first_order; order < customer.end_order && !stop.deliveries.empty();
+       ++order) {
+    double dropped = 0;
+    for (const Plan::Load& delivery : stop.deliveries) {
+      if (delivery.product == problem.orders[order].product && delivery.quantity > 0)
+        dropped += delivery.quantity;
     }
+    if (dropped == 0) continue;
+    result.drops.push_back(
+        {order, std::max<Quantity>(1, to_quantity(std::min(dropped, 2 * limits::kQuantity)))});
   }
   return result;
 }

@@ -43,5 +43,6 @@ void for_each_call(const Problem& problem, Route& route, Visit visit) {
 
 // With its vehicle and stowage, but without windows on its stops, or what was not ordered.
 [[nodiscard]] Itinerary::Route itinerary_of(const Problem& problem, const Plan::Route& route);
+[[nodiscard]] Itinerary::Stop itinerary_of(const Problem& problem, const Plan::Stop& stop);
 
 }  // namespace hpso

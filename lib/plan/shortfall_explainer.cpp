@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/names.h"
 #include "plan/order_index.h"
 
 namespace hpso {
@@ -47,6 +48,7 @@ Reason ShortfallExplainer::explain(const Order& order, bool is_priced) {
     if (reason->proven || delivered == 0) return *std::move(reason);
   }
   const Customer& customer = problem_.customers[order.customer];
+  if (std::optional<Reason> reason = blocked_by_other_order(order)) return *std::move(reason);
   const std::vector<int> types = suitable_types(order);
   if (stock_is_spent(order, types)) {
     return likely(ShortfallCode::kNoStock, "other deliveries use up the stock of ",
@@ -65,8 +67,9 @@ Reason ShortfallExplainer::explain(const Order& order, bool is_priced) {
                   text_.quantity(fleet_capacity_));
   }
   if (usage_.visits(order.customer) >= customer.max_visits) {
-    return likely(ShortfallCode::kTooFewVisits, "the max_visits of ", customer.id, " is ",
-                  customer.max_visits, ", and the search found no way to bring more within that");
+    return likely(ShortfallCode::kTooFewVisits, "the max_visits of ", site_name(problem_, customer),
+                  " is ", customer.max_visits,
+                  ", and the search found no way to bring more within that");
   }
   if (order.tank == kNone) {
     if (auto reason = rest_is_too_small(order, order.quantity - delivered, types)) return *reason;
@@ -78,12 +81,28 @@ Reason ShortfallExplainer::explain(const Order& order, bool is_priced) {
                 remedies(order, types), " may help");
 }
 
+std::optional<Reason> ShortfallExplainer::blocked_by_other_order(const Order& order) {
+  const Customer& customer = problem_.customers[order.customer];
+  if (!customer.all_or_nothing || usage_.visits(order.customer) > 0) return std::nullopt;
+  for (int index = customer.first_order; index < customer.end_order; ++index) {
+    const Order& other = problem_.orders[index];
+    if (&other == &order || other.all_or_nothing_part() == 0) continue;
+    if (const std::optional<Reason> reason = prover_.find(other)) {
+      return Reason{ShortfallCode::kAllOrNothing,
+                    reason->proven && other.all_or_nothing_part() == other.quantity,
+                    sentence(site_name(problem_, customer), " takes all or nothing, and its ",
+                             problem_.products[other.product].id, " cannot come: ", reason->text)};
+    }
+  }
+  return std::nullopt;
+}
+
 std::vector<int> ShortfallExplainer::suitable_types(const Order& order) const {
   const auto carries = [&](const Compartment& it) { return it.products.contains(order.product); };
   std::vector<int> types;
   for (int index = 0; index < std::ssize(problem_.vehicle_types); ++index) {
     const VehicleType& type = problem_.vehicle_types[index];
-    if (type.count > 0 && problem_.customers[order.customer].vehicle_types.contains(index) &&
+    if (problem_.may_call(index, order.customer) &&
         std::ranges::any_of(type.compartments, carries)) {
       types.push_back(index);
     }
@@ -128,6 +147,8 @@ std::string ShortfallExplainer::remedies(const Order& order, const std::vector<i
   bool has_breaks = false;
   bool has_locks = false;
   bool all_in_use = false;  // of some type
+  bool limits_berths = problem_.limits_berths(customer.location);
+  bool has_production = false;
   for (const int index : types) {
     const VehicleType& type = problem_.vehicle_types[index];
     limits_hours |= type.shift.end < kInfinity || type.max_duration < kInfinity;
@@ -136,7 +157,11 @@ std::string ShortfallExplainer::remedies(const Order& order, const std::vector<i
     has_breaks |= !type.break_rules.empty();
     has_locks |= !type.locked_trips.empty();
     all_in_use |= vehicles_used_[index] >= type.count;
-    for (const int depot : type.load_depots) is_timed |= closes(problem_.depots[depot]);
+    for (const int depot : type.load_depots) {
+      is_timed |= closes(problem_.depots[depot]);
+      limits_berths |= problem_.limits_berths(problem_.depots[depot].location);
+      has_production |= problem_.find_silo(depot, order.product) != kNone;
+    }
   }
   std::vector<const char*> changes = {"more search time"};
   if (all_in_use && (is_timed || limits_hours || limits_trips || limits_distance)) {
@@ -147,6 +172,10 @@ std::string ShortfallExplainer::remedies(const Order& order, const std::vector<i
   if (closes(customer)) changes.push_back("wider time windows");
   if (has_breaks && (is_timed || limits_hours)) changes.push_back("looser break rules");
   if (has_locks && all_in_use) changes.push_back("fewer locked trips");
+  if (limits_berths && (is_timed || limits_hours)) changes.push_back("more berths");
+  if (has_production) changes.push_back("more production");
+  if (!customer.vehicles.only.empty()) changes.push_back("more allowed vehicles");
+  if (customer.all_or_nothing) changes.push_back("allowing a part of its orders");
   if (customer.min_time_between_visits > 0) changes.push_back("less time between visits");
 
   std::string text = changes.front();

@@ -22,6 +22,7 @@ class ShortfallExplainer {
   Reason explain(const Order& order, bool is_priced);
 
  private:
+  std::optional<Reason> blocked_by_other_order(const Order& order);
   // The vehicle types that are available, may call and may carry the product.
   [[nodiscard]] std::vector<int> suitable_types(const Order& order) const;
   [[nodiscard]] bool stock_is_spent(const Order& order, const std::vector<int>& types) const;

@@ -75,6 +75,16 @@ void add_shortfalls(const Problem& problem, Plan& plan) {
   }
 }
 
+double undelivered_quantity(const Problem& problem, const Plan& plan) {
+  double total = 0;
+  for (const Plan::Shortfall& shortfall : plan.shortfalls) {
+    const Order& order = problem.orders[find_order(problem, shortfall.customer, shortfall.product)];
+    const double lacking = shortfall.quantity - optional_part(order);
+    if (lacking > kNegligibleQuantity) total += lacking;
+  }
+  return total;
+}
+
 void explain_shortfalls(const Problem& problem, std::span<const Plan::Shortfall> stated,
                         Plan& plan) {
   std::map<std::pair<int, int>, const Plan::Shortfall*> known;  // per customer and product

@@ -11,6 +11,9 @@ namespace hpso {
 // whether the plan is complete.
 void add_shortfalls(const Problem& problem, Plan& plan);
 
+// Of what must be delivered, by the plan's shortfalls.
+[[nodiscard]] double undelivered_quantity(const Problem& problem, const Plan& plan);
+
 // Gives each shortfall a reason: the `stated` one if that is for the same quantity.
 void explain_shortfalls(const Problem& problem, std::span<const Plan::Shortfall> stated,
                         Plan& plan);

@@ -1,25 +1,13 @@
 #include "plan/tank_levels.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "plan/order_index.h"
+#include "plan/rates.h"
 
 namespace hpso {
 namespace {
-
-// Calls `visit(start, end, rate)` for each period of constant usage from `from` to `to`, until it
-// returns false.
-template <class Visit>
-void for_each_period(const Tank& tank, Time from, Time to, Visit visit) {
-  auto next = std::ranges::upper_bound(tank.usage, from, {}, &Usage::start);
-  double rate = next == tank.usage.begin() ? 0 : (next - 1)->rate;
-  for (; next != tank.usage.end() && next->start < to; ++next) {
-    if (!visit(from, next->start, rate)) return;
-    from = next->start;
-    rate = next->rate;
-  }
-  if (from < to) visit(from, to, rate);
-}
 
 // Lets `history.final_level` fall from `from` to `to`.
 void use_up(const Tank& tank, Time from, Time to, TankHistory& history) {
@@ -27,7 +15,7 @@ void use_up(const Tank& tank, Time from, Time to, TankHistory& history) {
   // A level that only touches the safety stock must not count as low through rounding.
   const double rounding = 1e-6 + 1e-13 * to_units(tank.capacity);
   double& level = history.final_level;
-  for_each_period(tank, from, to, [&](Time start, Time end, double rate) {
+  for_each_period(tank.usage, from, to, [&](Time start, Time end, double rate) {
     const double wanted = rate * (end - start);
     if (!history.runs_low_at && rate > 0 && level - wanted < safety_stock - rounding) {
       history.runs_low_at = start + std::max(0.0, level - safety_stock) / rate;
@@ -84,26 +72,59 @@ TankHistory follow_tank(const Tank& tank, std::vector<TankDrop> drops, Time hori
 }
 
 double usage_between(const Tank& tank, Time from, Time to) {
-  double used = 0;
-  for_each_period(tank, from, to, [&](Time start, Time end, double rate) {
-    if (rate > 0) used += rate * (end - start);
-    return true;
-  });
-  return used;
+  return quantity_between(tank.usage, from, to);
 }
 
 Time time_to_use(const Tank& tank, Time from, double quantity) {
-  Time time = kInfinity;
-  for_each_period(tank, from, kInfinity, [&](Time start, Time end, double rate) {
-    const double used = rate > 0 ? rate * (end - start) : 0;
-    if (rate > 0 && used > quantity) {
-      time = start + std::max(0.0, quantity) / rate;
-      return false;
+  return time_to_reach(tank.usage, from, quantity);
+}
+
+double level_at(const Tank& tank, std::vector<TankDrop> drops, Time time) {
+  std::erase_if(drops, [&](const TankDrop& drop) { return drop.time > time; });
+  return follow_tank(tank, std::move(drops), std::max(0.0, time)).final_level;
+}
+
+Time runs_low_after(const Tank& tank, const std::vector<TankDrop>& drops, Time from) {
+  from = std::max(from, 0.0);
+  for (const TankDrop& drop : drops) from = std::max(from, drop.time);
+  return time_to_use(tank, from, level_at(tank, drops, from) - to_units(tank.safety_stock));
+}
+
+// What the tank would have lacked in between does not reach a later drop.
+double room_in_tank(const Tank& tank, std::vector<TankDrop> drops, Time time) {
+  double level = level_at(tank, drops, time);
+  double room = to_units(tank.capacity) - level;
+  double lost = 0;
+  std::ranges::sort(drops, {}, &TankDrop::time);
+  Time now = time;
+  for (const TankDrop& drop : drops) {
+    if (drop.time <= time) continue;
+    const double used = usage_between(tank, std::exchange(now, drop.time), drop.time);
+    lost += std::max(0.0, used - level);
+    level = std::max(0.0, level - used) + drop.quantity;
+    room = std::min(room, to_units(tank.capacity) - level + lost);
+  }
+  return std::max(0.0, room);
+}
+
+Time first_fit(const Tank& tank, std::vector<TankDrop> drops, double quantity, Time from) {
+  const double rounding = 2e-6 + 1e-12 * to_units(tank.capacity);
+  if (quantity > to_units(tank.capacity) + rounding) return kInfinity;
+  std::ranges::sort(drops, {}, &TankDrop::time);
+  for (auto next = std::ranges::upper_bound(drops, from, {}, &TankDrop::time); from < kInfinity;) {
+    const Time until = next == drops.end() ? kInfinity : (next++)->time;
+    const double excess = level_at(tank, drops, from) + quantity - to_units(tank.capacity);
+    Time time = from;
+    if (excess > rounding) {
+      // Where the usage pauses just as there is room, the pause need not be waited out.
+      const Time exact = time_to_use(tank, from, excess);
+      const Time rounded = time_to_use(tank, from, excess - rounding / 2);
+      time = exact - rounded < 1e-3 ? exact : rounded;
     }
-    quantity -= used;
-    return true;
-  });
-  return time;
+    if (time < until && room_in_tank(tank, drops, time) >= quantity - rounding) return time;
+    from = until;
+  }
+  return kInfinity;
 }
 
 }  // namespace hpso

@@ -39,4 +39,17 @@ struct TankHistory {
 // The last time by which no more than `quantity` has been used since `from`. May be infinite.
 [[nodiscard]] Time time_to_use(const Tank& tank, Time from, double quantity);
 
+// With the drops up to and at that time.
+[[nodiscard]] double level_at(const Tank& tank, std::vector<TankDrop> drops, Time time);
+
+// When it first is at its safety stock after `from` and after the drops. May be infinite.
+[[nodiscard]] Time runs_low_after(const Tank& tank, const std::vector<TankDrop>& drops, Time from);
+
+// The largest further drop at that time which leaves room for the later ones.
+[[nodiscard]] double room_in_tank(const Tank& tank, std::vector<TankDrop> drops, Time time);
+
+// The first time from `from` on at which it has that much room. May be infinite.
+[[nodiscard]] Time first_fit(const Tank& tank, std::vector<TankDrop> drops, double quantity,
+                             Time from);
+
 }  // namespace hpso

@@ -13,8 +13,9 @@ void TimeRecorder::stretch(Time time) {
   }
 }
 
-RouteTimes TimeRecorder::times(Time start) const {
-  RouteTimes times;
+void TimeRecorder::write(Time start, RouteTimes& times) const {
+  times.calls.clear();
+  times.breaks.clear();
   times.start = start;
   for (const Moment& moment : moments_) {
     const Time time = moment.time + (slid_ - moment.slid);
@@ -33,7 +34,6 @@ RouteTimes TimeRecorder::times(Time start) const {
         break;
     }
   }
-  return times;
 }
 
 }  // namespace hpso

@@ -25,7 +25,11 @@ class TimeRecorder {
   void add_break(Time start, Time end);
   void slide(Time time) { slid_ += time; }
   void stretch(Time time);
-  [[nodiscard]] RouteTimes times(Time start) const;
+  void write(Time start, RouteTimes& times) const;
+  void clear() {
+    moments_.clear();
+    slid_ = 0;
+  }
 
  private:
   enum class Kind { kArrival, kStart, kBreakStart, kBreakEnd };

@@ -1,8 +1,11 @@
 #include "plan/timetable.h"
 
 #include <algorithm>
+#include <map>
 #include <tuple>
 #include <utility>
+
+#include "plan/order_index.h"
 
 namespace hpso {
 namespace {
@@ -31,6 +34,62 @@ Time cheapest_makespan(std::span<const std::vector<TimingOption>> options, Cost 
   }
   return best;
 }
+
+class CallLister {
+ public:
+  CallLister(const Problem& problem, int vehicle_type)
+      : problem_(problem), type_(problem.vehicle_types[vehicle_type]), here_(type_.start_location) {
+    listed_.type = &type_;
+  }
+
+  void begin_trip(int depot, Time cleaning) {
+    loading_ = depot == kNone ? kNone : static_cast<int>(listed_.calls.size());
+    if (depot != kNone) call_at(problem_.depots[depot], false).handling += cleaning;
+  }
+
+  void add_stop(int index, TimeWindow bounds) {
+    const Customer& customer = problem_.customers[index];
+    RouteCalls::Call& call = call_at(customer, true);
+    call.customer = &customer;
+    call.bounds = bounds;
+    if (loading_ == kNone) return;
+    listed_.calls[loading_].release =
+        std::max(listed_.calls[loading_].release, customer.release_time);
+  }
+
+  // `order` is kNone for what was not ordered.
+  void add_drop(int order, double quantity) {
+    RouteCalls::Call& stop = listed_.calls.back();
+    stop.handling += stop.site->time_per_unit * quantity;
+    if (loading_ != kNone)
+      listed_.calls[loading_].handling += listed_.calls[loading_].site->time_per_unit * quantity;
+    const int tank = order == kNone ? kNone : problem_.orders[order].tank;
+    if (tank != kNone) stop.holding_rate += problem_.tanks[tank].holding_cost * quantity;
+  }
+
+  RouteCalls end_route() {
+    listed_.last_leg = travel_to(type_.end_location, false);
+    return std::move(listed_);
+  }
+
+ private:
+  Leg travel_to(int to, bool is_laden) {
+    if (!listed_.calls.empty())
+      listed_.calls.back().departure_windows = departure_windows(problem_, here_, to);
+    return leg_between(problem_, type_, std::exchange(here_, to), to, is_laden);
+  }
+
+  RouteCalls::Call& call_at(const Site& site, bool is_stop) {
+    return listed_.calls.emplace_back(
+        RouteCalls::Call{travel_to(site.location, is_stop), &site, site.service_time});
+  }
+
+  const Problem& problem_;
+  const VehicleType& type_;
+  RouteCalls listed_;
+  int here_;
+  int loading_ = kNone;  // the present trip's, among the calls
+};
 
 }  // namespace
 
@@ -95,52 +154,49 @@ void RouteCalls::write_times(RouteTimes times, Plan::Route& route) const {
   route.breaks = std::move(times.breaks);
 }
 
+std::vector<SiloNeed> RouteCalls::silo_needs(const Problem& problem,
+                                             std::span<const Plan::Trip> trips) const {
+  std::vector<SiloNeed> needs;
+  auto call = calls.begin();
+  int scheduled = 0;
+  for (const Plan::Trip& trip : problem.silos.empty() ? trips.first(0) : trips) {
+    std::map<int, double> drawn;  // per silo
+    for (const Plan::Load& load : trip.loads)
+      drawn[problem.find_silo(trip.depot, load.product)] += load.quantity;
+    drawn.erase(kNone);
+    for (const auto& [silo, quantity] : drawn) needs.push_back({scheduled, silo, quantity});
+    for (std::size_t left = trip.stops.size() + (trip.depot == kNone ? 0 : 1); left > 0; --left) {
+      scheduled += may_wait_after(*call++) ? 2 : 1;
+    }
+  }
+  return needs;
+}
+
 RouteCalls calls_of(const Problem& problem, const Itinerary::Route& route,
                     std::span<const Time> cleaning_times) {
-  const VehicleType& type = problem.vehicle_types[route.vehicle_type];
-  RouteCalls route_calls;
-  route_calls.type = &type;
-  int here = type.start_location;
-  const auto travel_to = [&](int to, bool is_laden) {
-    if (!route_calls.calls.empty()) {
-      route_calls.calls.back().departure_windows = departure_windows(problem, here, to);
-    }
-    return leg_between(problem, type, std::exchange(here, to), to, is_laden);
-  };
-  const auto call_at = [&](const Site& site, bool is_stop) -> RouteCalls::Call& {
-    return route_calls.calls.emplace_back(
-        RouteCalls::Call{travel_to(site.location, is_stop), &site});
-  };
+  CallLister lister(problem, route.vehicle_type);
   for (std::size_t index = 0; index < route.trips.size(); ++index) {
-    const Itinerary::Trip& trip = route.trips[index];
-    const std::size_t loading = route_calls.calls.size();
-    if (trip.depot != kNone) call_at(problem.depots[trip.depot], false);
-    Quantity loaded = 0;
-    Time release = -kInfinity;
-    for (const Itinerary::Stop& stop : trip.stops) {
-      const Customer& customer = problem.customers[stop.customer];
-      RouteCalls::Call& call = call_at(customer, true);
-      Quantity dropped = 0;
-      for (const Itinerary::Drop& drop : stop.drops) {
-        dropped += drop.quantity;
-        const int tank = problem.orders[drop.order].tank;
-        if (tank == kNone) continue;
-        call.holding_rate += problem.tanks[tank].holding_cost * to_units(drop.quantity);
-      }
-      call.handling = customer.handling_time(dropped);
-      call.customer = &customer;
-      call.bounds = stop.window;
-      loaded += dropped;
-      release = std::max(release, customer.release_time);
+    lister.begin_trip(route.trips[index].depot, cleaning_times.empty() ? 0 : cleaning_times[index]);
+    for (const Itinerary::Stop& stop : route.trips[index].stops) {
+      lister.add_stop(stop.customer, stop.window);
+      for (const auto& [order, quantity] : stop.drops) lister.add_drop(order, to_units(quantity));
     }
-    if (trip.depot == kNone) continue;
-    const Time cleaning = cleaning_times.empty() ? 0 : cleaning_times[index];
-    route_calls.calls[loading].handling =
-        problem.depots[trip.depot].handling_time(loaded) + cleaning;
-    route_calls.calls[loading].release = release;
   }
-  route_calls.last_leg = travel_to(type.end_location, false);
-  return route_calls;
+  return lister.end_route();
+}
+
+RouteCalls calls_of(const Problem& problem, const Plan::Route& route) {
+  CallLister lister(problem, route.vehicle_type);
+  for (const Plan::Trip& trip : route.trips) {
+    lister.begin_trip(trip.depot, trip.cleaning_time);
+    for (const Plan::Stop& stop : trip.stops) {
+      lister.add_stop(stop.customer, {-kInfinity, kInfinity});
+      for (const Plan::Load& delivery : stop.deliveries) {
+        lister.add_drop(find_order(problem, stop.customer, delivery.product), delivery.quantity);
+      }
+    }
+  }
+  return lister.end_route();
 }
 
 std::vector<TimingOption> timing_options(const RouteCalls& route_calls, Cost makespan_cost) {

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "model/problem.h"
+#include "plan/booking_scheduler.h"
 #include "plan/itinerary.h"
-#include "plan/route_scheduler.h"
 
 namespace hpso {
 
@@ -49,6 +49,9 @@ struct RouteCalls {
   [[nodiscard]] bool may_wait_after(const Call& call) const {
     return call.release > type->shift.start || !call.departure_windows.empty();
   }
+  // What the loadings of these trips, which have the same calls, take from silos.
+  [[nodiscard]] std::vector<SiloNeed> silo_needs(const Problem& problem,
+                                                 std::span<const Plan::Trip> trips) const;
   // Gives a route with the same calls the times of the scheduled ones.
   void write_times(RouteTimes times, Plan::Route& route) const;
 };
@@ -56,6 +59,7 @@ struct RouteCalls {
 // `cleaning_times` has one entry per trip, or none.
 RouteCalls calls_of(const Problem& problem, const Itinerary::Route& route,
                     std::span<const Time> cleaning_times = {});
+RouteCalls calls_of(const Problem& problem, const Plan::Route& route);
 
 // As RouteScheduler::options. Empty: no valid timing was found, which is a proof only for a
 // vehicle without break rules.

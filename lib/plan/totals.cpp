@@ -134,4 +134,8 @@ void describe(const Problem& problem, Plan& plan) {
   explain_shortfalls(problem, stated, plan);
 }
 
+Score score_of(const Problem& problem, const Plan& plan) {
+  return {to_quantity(undelivered_quantity(problem, plan)), plan.cost};
+}
+
 }  // namespace hpso

@@ -4,6 +4,7 @@
 
 #include "model/problem.h"
 #include "plan/plan.h"
+#include "plan/score.h"
 
 namespace hpso {
 
@@ -15,5 +16,8 @@ void add_up(const Problem& problem, Plan& plan);
 
 // Works out all that follows from the routes. A shortfall that stays as it was keeps its reason.
 void describe(const Problem& problem, Plan& plan);
+
+// Of a plan that is added up.
+[[nodiscard]] Score score_of(const Problem& problem, const Plan& plan);
 
 }  // namespace hpso

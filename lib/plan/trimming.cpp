@@ -1,12 +1,8 @@
 #include "plan/trimming.h"
 
 #include <algorithm>
-#include <cstdint>
 #include <span>
 #include <utility>
-
-#include "plan/finish.h"
-#include "plan/timetable.h"
 
 namespace hpso {
 namespace {
@@ -174,87 +170,21 @@ class TripTrimmer {
   const OverflowAssigner& assigner_;
 };
 
-// Builds a route up again from runs of its stops, halving a run that breaks a rule.
-class RouteRebuilder {
- public:
-  RouteRebuilder(const Problem& problem, Itinerary::Route base, RouteRules rules, Holds& holds,
-                 const std::vector<Itinerary::Trip>& trips)
-      : problem_(problem), rules_(rules), holds_(holds), trips_(trips), kept_(std::move(base)) {
-    kept_.as_given.reset();
+// The weight that may be added for a stop of a trip from a depot.
+Weight spare_weight(const Problem& problem, int vehicle_type, const Itinerary::Trip& trip,
+                    int stop) {
+  Weight spare = kInfinity;
+  Weight on_board = 0;
+  for (auto index = static_cast<int>(trip.stops.size()); index-- > 0;) {
+    for (const Itinerary::Drop& drop : trip.stops[index].drops)
+      on_board += weight_of(problem, drop);
+    const Customer& customer = problem.customers[trip.stops[index].customer];
+    if (index <= stop) spare = std::min(spare, customer.max_weight_for(vehicle_type) - on_board);
   }
-
-  std::vector<StopIndex> stops_to_leave_out() {
-    std::vector<StopIndex> stops;
-    for (int trip = 0; trip < std::ssize(trips_); ++trip) {
-      for (int stop = 0; stop < std::ssize(trips_[trip].stops); ++stop) {
-        if (!trips_[trip].stops[stop].drops.empty()) stops.push_back({trip, stop});
-      }
-    }
-    add(stops);
-    return std::move(left_out_);
-  }
-
- private:
-  void add(std::span<const StopIndex> run) {
-    if (run.empty()) return;
-    for (const StopIndex& index : run) push(index);
-    const RouteCalls route_calls = calls_of(problem_, kept_);
-    if (keeps_rules(route_calls)) return;
-    for (std::size_t count = 0; count < run.size(); ++count) pop();
-    calls_left_ -= std::ssize(route_calls.calls) * (route_calls.type->break_rules.empty() ? 1 : 20);
-    if (run.size() == 1 || calls_left_ < 0) {
-      left_out_.insert(left_out_.end(), run.begin(), run.end());
-      return;
-    }
-    const std::size_t half = middle_of(run);
-    add(run.first(half));
-    add(run.subspan(half));
-  }
-
-  // Between two trips if there are two, so that a trip stays whole where it can.
-  static std::size_t middle_of(std::span<const StopIndex> run) {
-    if (run.front().trip == run.back().trip) return run.size() / 2;
-    const int last_of_first_half = (run.front().trip + run.back().trip) / 2;
-    return std::ranges::upper_bound(run, last_of_first_half, {}, &StopIndex::trip) - run.begin();
-  }
-
-  bool keeps_rules(const RouteCalls& route_calls) {
-    if (!keeps_limit(route_calls.distance(), route_calls.type->max_distance)) return false;
-    if (rules_ == RouteRules::kTravel) return !timing_options(route_calls).empty();
-    // With an earlier stop gone, cargo that is on board weighs more at the later ones.
-    if (kept_.trips.back().depot == kNone) {
-      Itinerary::Trip laden = kept_.trips.back();
-      if (trim_to_vehicle(problem_, kept_.vehicle_type, holds_, laden) > 0) return false;
-    }
-    return finish_route(problem_, kept_, holds_).has_value();
-  }
-
-  void push(const StopIndex& index) {
-    const Itinerary::Trip& trip = trips_[index.trip];
-    if (origins_.empty() || origins_.back() != index.trip) {
-      kept_.trips.push_back({trip.depot, {}, trip.stowage});
-      origins_.push_back(index.trip);
-    }
-    kept_.trips.back().stops.push_back(trip.stops[index.stop]);
-  }
-
-  void pop() {
-    kept_.trips.back().stops.pop_back();
-    if (!kept_.trips.back().stops.empty()) return;
-    kept_.trips.pop_back();
-    origins_.pop_back();
-  }
-
-  const Problem& problem_;
-  RouteRules rules_;
-  Holds& holds_;
-  const std::vector<Itinerary::Trip>& trips_;
-  Itinerary::Route kept_;
-  std::vector<int> origins_;  // per trip added to `kept_`, its index in `trips_`
-  std::vector<StopIndex> left_out_;
-  // Bounds the work on a route of thousands of stops. Once spent, runs are no longer halved.
-  std::int64_t calls_left_ = 2'000'000;
-};
+  const Weight at_depot = std::min(problem.vehicle_types[vehicle_type].max_payload,
+                                   problem.depots[trip.depot].max_weight_for(vehicle_type));
+  return std::min(spare, at_depot - on_board);
+}
 
 }  // namespace
 
@@ -265,23 +195,34 @@ Quantity trim_to_vehicle(const Problem& problem, int vehicle_type, Holds& holds,
   return before - total_of(trip);
 }
 
-std::vector<StopIndex> trim_to_limits(const Problem& problem, const Itinerary::Route& base,
-                                      RouteRules rules, Holds& holds,
-                                      std::vector<Itinerary::Trip>& trips) {
-  std::vector<StopIndex> left_out =
-      RouteRebuilder(problem, base, rules, holds, trips).stops_to_leave_out();
-  for (const auto& [trip, stop] : left_out) trips[trip].stops[stop].drops.clear();
-  return left_out;
+bool has_room_for(const Problem& problem, int vehicle_type, Holds& holds, Itinerary::Trip trip) {
+  return trim_to_vehicle(problem, vehicle_type, holds, trip) == 0;
 }
 
-Itinerary::Route joined(Itinerary::Route base, std::vector<Itinerary::Trip> trips) {
-  for (Itinerary::Trip& trip : trips) {
-    std::erase_if(trip.stops, [](const Itinerary::Stop& stop) { return stop.drops.empty(); });
-    if (trip.stops.empty()) continue;
-    base.trips.push_back(std::move(trip));
-    base.as_given.reset();
+Quantity room_in_trip(const Problem& problem, int vehicle_type, Holds& holds,
+                      const Itinerary::Trip& trip, int stop, int order) {
+  const VehicleType& type = problem.vehicle_types[vehicle_type];
+  const int product = problem.orders[order].product;
+  const Cargo cargo = cargo_of(problem, type, trip);
+  std::vector<Lot> others;
+  Quantity present = 0;
+  for (std::size_t index = 0; index < cargo.lots.size(); ++index) {
+    const Lot& lot = cargo.lots[index];
+    if (trip.depot != kNone &&
+        std::ranges::binary_search(problem.products[product].incompatible, lot.product))
+      return 0;
+    if (lot.product == product && (!type.unmetered || cargo.parcels[index].front().stop == stop)) {
+      present = lot.quantity;
+    } else {
+      others.push_back(lot);
+    }
   }
-  return base;
+  if (others.size() >= type.compartments.size()) return 0;
+  const Hold& hold = holds.assigner(vehicle_type, trip.depot == kNone).hold();
+  const Quantity room = std::max<Quantity>(0, hold.room_beside(others, product) - present);
+  if (trip.depot == kNone) return room;
+  return std::min(room, quantity_weighing(spare_weight(problem, vehicle_type, trip, stop),
+                                          problem.products[product].density));
 }
 
 }  // namespace hpso

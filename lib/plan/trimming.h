@@ -1,9 +1,5 @@
-// Cuts trips and routes down until they keep the rules that concern them alone. Neither function
-// changes what keeps them already. A stop that is cut stays in place without drops, so that it can
-// still be named by its index; stops and trips without drops are passed over.
+// What one trip has room for, by its compartments, weights and incompatible products.
 #pragma once
-
-#include <vector>
 
 #include "model/problem.h"
 #include "plan/itinerary.h"
@@ -11,27 +7,16 @@
 
 namespace hpso {
 
-// For compartments, weights and incompatible products. Earlier stops are served first. Returns the
-// quantity taken off.
+// Cuts a trip down until it keeps those rules, and returns the quantity taken off. Earlier stops
+// are served first. A stop that is cut stays in place without drops.
 Quantity trim_to_vehicle(const Problem& problem, int vehicle_type, Holds& holds,
                          Itinerary::Trip& trip);
 
-struct StopIndex {
-  int trip = 0;
-  int stop = 0;
-};
+[[nodiscard]] bool has_room_for(const Problem& problem, int vehicle_type, Holds& holds,
+                                Itinerary::Trip trip);
 
-enum class RouteRules {
-  kTravel,  // links, times, and the limits on duration and distance
-  kAll,     // also the rules on cargo, which a part of a valid trip can break
-};
-
-// Takes stops out of `trips` until they can follow the trips of `base`. Returns those stops.
-std::vector<StopIndex> trim_to_limits(const Problem& problem, const Itinerary::Route& base,
-                                      RouteRules rules, Holds& holds,
-                                      std::vector<Itinerary::Trip>& trips);
-
-// `base`, followed by the trips and stops that have drops.
-[[nodiscard]] Itinerary::Route joined(Itinerary::Route base, std::vector<Itinerary::Trip> trips);
+// How much more of an order one of the trip's stops can get, minimum loads aside.
+[[nodiscard]] Quantity room_in_trip(const Problem& problem, int vehicle_type, Holds& holds,
+                                    const Itinerary::Trip& trip, int stop, int order);
 
 }  // namespace hpso

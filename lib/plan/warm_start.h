@@ -16,16 +16,16 @@ struct WarmStart {
     std::string message;
   };
 
-  Itinerary itinerary;  // keeps every rule
+  Itinerary itinerary;  // keeps every rule; each route is there as given
   std::vector<Change> changes;
 };
 
 // Whether `check` accepts the plan's routes, whatever its totals and shortfalls say.
 [[nodiscard]] bool has_valid_routes(const Problem& problem, const Plan& plan);
 
-// Keeps what is still valid of an earlier plan, and adds the routes that locks call for. If its
-// routes are valid together, all are kept as they are. Else `locked_routes` must find no fault.
-// Safe on any plan; pass kNone for unknown ids.
+// Finishes an earlier plan or a sketch, with the routes that locks call for, and cuts its breaches.
+// Valid routes are kept as they are. Else `locked_routes` must find no fault. Safe on any plan;
+// pass kNone for unknown ids.
 [[nodiscard]] WarmStart warm_start_from(const Problem& problem, const Plan& plan);
 
 }  // namespace hpso

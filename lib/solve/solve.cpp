@@ -9,6 +9,8 @@
 #include "plan/check.h"
 #include "plan/finish.h"
 #include "plan/locks.h"
+#include "plan/steadiness.h"
+#include "plan/totals.h"
 #include "search/search.h"
 
 namespace hpso {
@@ -50,8 +52,7 @@ struct CheckedPlan {
   Score score;
 };
 
-CheckedPlan finish_and_check(const Problem& problem, const Itinerary& itinerary) {
-  Plan plan = finish(problem, itinerary);
+CheckedPlan checked(const Problem& problem, Plan plan) {
   const Verdict verdict = check(problem, plan);
   if (!verdict.valid()) {
     const Violation& first = verdict.violations.front();
@@ -59,6 +60,18 @@ CheckedPlan finish_and_check(const Problem& problem, const Itinerary& itinerary)
   }
   const Score score{to_quantity(verdict.undelivered), plan.cost};
   return {std::move(plan), score};
+}
+
+CheckedPlan finish_and_check(const Problem& problem, const Itinerary& itinerary) {
+  return checked(problem, finish(problem, itinerary));
+}
+
+// In the order in which they were given.
+CheckedPlan plan_as_given(const Problem& problem, const Itinerary& start) {
+  Plan plan;
+  for (const Itinerary::Route& route : start.routes) plan.routes.push_back(route.as_given.value());
+  describe(problem, plan);
+  return checked(problem, std::move(plan));
 }
 
 // Without true distances no route can be priced, and no shortfall be proven.
@@ -81,17 +94,24 @@ CheckedPlan search_whole_plans(const Problem& problem, const Request& request, C
   WarmStart start = request.initial_plan ? warm_start_from(problem, *request.initial_plan)
                                          : WarmStart{locked_routes(problem).itinerary, {}};
   outcome.initial_plan_changes = std::move(start.changes);
-  if (problem.orders.empty()) return finish_and_check(problem, start.itinerary);
+  if (problem.orders.empty()) return plan_as_given(problem, start.itinerary);
 
   std::optional<CheckedPlan> kept;
   // A first plan keeps tanks up at any cost, which a very short search may not undo.
   if (request.initial_plan || !problem.tanks.empty())
-    kept = finish_and_check(problem, start.itinerary);
+    kept = plan_as_given(problem, start.itinerary);
   if (request.initial_plan) control.report(kept->score, 0);
   const Itinerary best = search::optimise(problem, start.itinerary, request.effort, control);
   outcome.stop_reason = stop_reason(request.effort, control);
-  CheckedPlan found = finish_and_check(problem, best);
-  return kept && kept->score < found.score ? std::move(*kept) : std::move(found);
+  Plan found = finish(problem, best);
+  if (request.initial_plan || !problem.baseline.promises.empty()) {
+    match_vehicles(problem, request.initial_plan ? kept->plan : Plan(), found);
+    if (request.initial_plan) keep_what_needs_no_change(problem, kept->plan, found);
+    sort_by_vehicle(found.routes);
+    describe(problem, found);
+  }
+  CheckedPlan result = checked(problem, std::move(found));
+  return kept && !is_a_gain(result.score, kept->score) ? std::move(*kept) : std::move(result);
 }
 
 CheckedPlan run_algorithm(const Problem& problem, const Request& request, Control& control,

@@ -1,19 +1,16 @@
 #include "wire/calls.h"
 
 #include <algorithm>
-#include <stdexcept>
 #include <utility>
 
-#include "model/limits.h"
 #include "plan/check.h"
 #include "plan/locks.h"
-#include "plan/totals.h"
 #include "plan/warm_start.h"
 #include "solve/solve.h"
 #include "wire/fields.h"
 #include "wire/instance.h"
 #include "wire/options.h"
-#include "wire/remainder.h"
+#include "wire/replies.h"
 #include "wire/sequence_options.h"
 #include "wire/sequence_scope.h"
 #include "wire/solution.h"
@@ -22,16 +19,6 @@
 
 namespace hpso::wire {
 namespace {
-
-std::string serialized(const codec::Message auto& message) {
-  std::string bytes = codec::encode(message);
-  if (bytes.size() > limits::kMessageBytes) {
-    throw std::length_error("the result is too large for protobuf");
-  }
-  return bytes;
-}
-
-Reply refusal(Findings& findings) { return {false, serialized(findings.take())}; }
 
 Control::Listener serializing(const ProgressListener& listener) {
   if (!listener) return {};
@@ -58,29 +45,6 @@ void require_keepable_locks(ReadInstance& read, const std::optional<Plan>& start
   for (const Violation& fault : locked_routes(read.problem).faults) {
     findings.error(static_cast<Code>(fault.code), Path(fault.path), fault.message);
   }
-}
-
-// The plan's totals and shortfalls are worked out anew, so only its routes must be right.
-void require_valid_routes(const Problem& problem, const Plan& plan, Findings& findings) {
-  const Path root("plan");
-  for (const Violation& violation : check(problem, plan).violations) {
-    if (!violation.is_about_routes()) continue;
-    findings.error(static_cast<Code>(violation.code), root.field(violation.path),
-                   violation.message);
-  }
-}
-
-// Vehicles that get types of their own can take an instance past a limit.
-std::optional<ReadInstance> read_remainder(const v1::Instance& instance, Findings& findings) {
-  const std::string bytes = serialized(instance);
-  Findings own;
-  std::optional<ReadInstance> read =
-      read_instance({reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size()}, own);
-  const v1::Diagnostics diagnostics = own.take();
-  for (const Diagnostic& error : diagnostics.errors()) {
-    findings.error(error.code(), Path(error.path()), "in what remains, " + error.message());
-  }
-  return read;
 }
 
 void write_warnings(const Outcome& outcome, Findings& findings, v1::Solution& solution) {
@@ -116,6 +80,7 @@ Reply solve_call(Bytes instance, Bytes options, const std::atomic<bool>* cancell
   write_plan(outcome.plan, read->problem, solution);
   warn_of_tiny_trips(outcome.plan, read->problem, findings);
   write_warnings(outcome, findings, solution);
+  warn_of_late_homecomings(outcome.plan, read->problem, solution);
   v1::SearchSummary& summary = *solution.mutable_search();
   write_summary(*request, outcome, control, summary);
   if (outcome.sequence) {
@@ -132,46 +97,6 @@ Reply validate_call(Bytes instance) {
   if (read) require_keepable_locks(*read, std::nullopt, findings);
   const bool accepted = !findings.has_errors();
   return {accepted, serialized(findings.take())};
-}
-
-Reply check_call(Bytes instance, Bytes plan) {
-  Findings findings;
-  std::optional<ReadInstance> read = read_instance(instance, findings);
-  v1::Solution solution;
-  const bool parsed = parse(plan, Path("plan"), solution, findings);
-  if (!read || !parsed || findings.has_errors()) return refusal(findings);
-
-  close_networks(*read);
-  v1::CheckReport report;
-  write_verdict(check(read->problem, read_plan(solution, read->problem)), read->problem, solution,
-                report);
-  return {true, serialized(report)};
-}
-
-Reply advance_call(Bytes instance, Bytes plan, double time) {
-  Findings findings;
-  std::optional<ReadInstance> read = read_instance(instance, findings);
-  v1::Solution solution;
-  const bool parsed = parse(plan, Path("plan"), solution, findings);
-  time = read_number(time, kMeasureRange, Path("time"), findings);
-  if (!read || !parsed || findings.has_errors()) return refusal(findings);
-
-  close_networks(*read);
-  const Plan whole = read_plan(solution, read->problem);
-  require_valid_routes(read->problem, whole, findings);
-  if (findings.has_errors()) return refusal(findings);
-
-  v1::Remainder remainder;
-  v1::Instance& remaining = *remainder.mutable_instance() = std::move(*read->message);
-  std::vector<Plan::Route> routes = advance_instance(remaining, read->problem, whole, time);
-  std::optional<ReadInstance> next = read_remainder(remaining, findings);
-  if (!next) return refusal(findings);
-  next->problem.networks = std::move(read->problem.networks);  // with their shortest paths
-  Plan rest;
-  rest.routes = std::move(routes);
-  describe(next->problem, rest);
-  write_plan(rest, next->problem, *remainder.mutable_plan());
-  return {true, serialized(remainder)};
 }
 
 std::string failure_message(Failure failure, std::string_view path, std::string_view cause) {

@@ -28,6 +28,8 @@ using ProgressListener = std::function<bool(const std::string&)>;
 [[nodiscard]] Reply validate_call(Bytes instance);
 [[nodiscard]] Reply check_call(Bytes instance, Bytes plan);
 [[nodiscard]] Reply advance_call(Bytes instance, Bytes plan, double time);
+[[nodiscard]] Reply evaluate_call(Bytes instance, Bytes sketch);
+[[nodiscard]] Reply suggest_call(Bytes instance, Bytes plan, Bytes query);
 
 // The values are those of the schema's Diagnostic.Code.
 enum class Failure { kInvalidArgument = 20, kOutOfResources = 21, kInternal = 22 };

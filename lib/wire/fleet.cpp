@@ -87,7 +87,13 @@ void read_route_limits(InstanceReader& reader, const v1::VehicleType& given, con
     type.max_trips =
         read_count(given.max_trips(), kUnlimitedCount, path.field("max_trips"), reader.findings);
   }
-  type.shift = reader.window(given.shift(), path.field("shift"));
+  v1::TimeWindow shift = given.shift();
+  // A vehicle that is late may only become free after its shift, and then goes to its end.
+  if (given.under_way() && shift.has_end() && shift.end() >= 0 && shift.end() < shift.start()) {
+    type.overdue = shift.start() - shift.end();
+    shift.set_end(shift.start());
+  }
+  type.shift = reader.window(shift, path.field("shift"));
   if (given.has_max_duration()) {
     type.max_duration =
         reader.number(given.max_duration(), kBoundRange, path.field("max_duration"));

@@ -73,6 +73,7 @@ LockedTrip read_trip(InstanceReader& reader, const VehicleType& type, const v1::
                           "must name a depot; only the first trip of a vehicle that is under_way "
                           "may deliver what is on board");
   }
+  if (kMeasureRange.contains(given.load_start())) trip.planned_load_start = given.load_start();
   if (given.stops().empty()) {
     reader.findings.error(Diagnostic::CODE_MISSING_VALUE, path.field("stops"),
                           "a locked trip needs at least one stop");

@@ -5,7 +5,7 @@
 #include "control/processors.h"
 #include "wire/fields.h"
 #include "wire/sequence_options.h"
-#include "wire/solution.h"
+#include "wire/sketch.h"
 
 namespace hpso::wire {
 namespace {
@@ -45,7 +45,7 @@ Request read_options(const v1::SolveOptions& options, const Problem* problem, Fi
                      "only the paper's algorithms take these settings, and the algorithm is auto");
     }
     if (options.has_initial_plan() && problem != nullptr) {
-      request.initial_plan = read_plan(options.initial_plan(), *problem);
+      request.initial_plan = read_sketch(options.initial_plan(), *problem);
     }
   } else if (v1::Algorithm_IsValid(options.algorithm())) {
     if (options.has_initial_plan()) {

@@ -10,6 +10,8 @@
 
 #include "plan/advance.h"
 #include "plan/order_index.h"
+#include "plan/promises.h"
+#include "plan/site_calendar.h"
 #include "plan/tank_levels.h"
 #include "wire/fields.h"
 #include "wire/solution.h"
@@ -29,7 +31,8 @@ struct Flows {
       : delivered(problem.orders.size()),
         visits(problem.customers.size()),
         last_visit(problem.customers.size(), -kInfinity),
-        tank_drops(drops_per_tank(problem, routes)) {
+        tank_drops(drops_per_tank(problem, routes)),
+        loadings(loadings_per_silo(problem, routes)) {
     for (const Plan::Route& route : routes) {
       for (const Plan::Trip& trip : route.trips) {
         for (const Plan::Load& load : trip.loads)
@@ -43,7 +46,8 @@ struct Flows {
     ++visits[stop.customer];
     last_visit[stop.customer] = std::max(last_visit[stop.customer], stop.service_start);
     for (const Plan::Load& delivery : stop.deliveries) {
-      delivered[find_order(problem, stop.customer, delivery.product)] += delivery.quantity;
+      const int order = find_order(problem, stop.customer, delivery.product);
+      if (order != kNone) delivered[order] += delivery.quantity;
     }
   }
 
@@ -52,20 +56,36 @@ struct Flows {
   std::vector<int> visits;                      // per customer
   std::vector<Time> last_visit;                 // per customer
   std::vector<std::vector<TankDrop>> tank_drops;
+  std::vector<std::vector<SiloLoading>> loadings;
 };
 
 void advance_order(v1::Demand& demand, double delivered, double still_planned) {
   if (delivered == 0) return;
   double left = less(demand.quantity(), delivered);
   if (demand.unsplittable() || left <= kNegligibleQuantity) left = 0;
-  if (still_planned > 0) left = std::max({left, less(still_planned, 0), to_units(1)});
+  // What the plan still brings may be a rounding error more than that.
+  if (still_planned > 0 &&
+      still_planned <= demand.quantity() - delivered + 2 * kNegligibleQuantity) {
+    left = std::max({left, less(still_planned, 0), to_units(1)});
+  }
   demand.set_quantity(left);
   if (demand.has_min_quantity()) {
     demand.set_min_quantity(std::min(left, less(demand.min_quantity(), delivered)));
   }
 }
 
-// The level at `time` becomes that at time 0, and nothing is used before `time`.
+// Nothing happens before `time` any more.
+void start_rates_at(Repeated<v1::Usage>& rates, Time time) {
+  Repeated<v1::Usage> later;
+  for (int index = 0; index < rates.size(); ++index) {
+    if (index + 1 < rates.size() && rates[index + 1].start() <= time) continue;
+    v1::Usage& rate = later.add(v1::Usage(rates[index]));
+    rate.set_start(std::max(time, rate.start()));
+  }
+  rates = std::move(later);
+}
+
+// The level at `time` becomes that at time 0.
 void advance_tank(v1::Tank& message, Tank tank, std::vector<TankDrop> drops, Time time) {
   // The problem's tank knows no usage after the horizon, which the host may now move.
   tank.usage.clear();
@@ -73,14 +93,59 @@ void advance_tank(v1::Tank& message, Tank tank, std::vector<TankDrop> drops, Tim
     tank.usage.push_back({usage.start(), usage.rate()});
   const double level = follow_tank(tank, std::move(drops), time).final_level;
   message.set_level(std::min(less(level, 0), message.capacity()));
+  start_rates_at(*message.mutable_usage(), time);
+}
 
-  message.clear_usage();
-  auto next = std::ranges::upper_bound(tank.usage, time, {}, &Usage::start);
-  if (next != tank.usage.begin()) (--next)->start = time;
-  for (; next != tank.usage.end(); ++next) {
-    v1::Usage& usage = *message.add_usage();
-    usage.set_start(next->start);
-    usage.set_rate(next->rate);
+// Likewise.
+void advance_silo(v1::Stock& message, const Silo& silo, std::span<const SiloLoading> loadings,
+                  Time time) {
+  SiloLevel level(silo, time);
+  for (const SiloLoading& loading : loadings) level.load(loading);
+  level.produce_until(time);
+  const double most = message.has_capacity() ? message.capacity() : limits::kQuantity;
+  message.set_quantity(std::min(less(level.level(), 0), most));
+  start_rates_at(*message.mutable_production(), time);
+}
+
+// A customer who has got a part must now get the rest.
+void require_the_rest(v1::Customer& customer) {
+  customer.set_all_or_nothing(false);
+  for (v1::Demand& demand : *customer.mutable_demands()) {
+    if (!demand.has_tank() && !demand.has_min_quantity()) demand.clear_shortfall_cost();
+  }
+}
+
+// A call that has begun keeps its berth until it leaves.
+void book_begun_calls(v1::Instance& instance, const Problem& problem,
+                      const std::vector<Plan::Route>& done, Time time) {
+  for (const Plan::Route& route : done) {
+    for (const Booking::Stay& stay : booking_of(problem, route).stays) {
+      if (stay.time.end <= time) continue;
+      v1::TimeWindow& booking = *instance.mutable_locations(stay.location)->add_bookings();
+      booking.set_start(std::max(0.0, stay.time.start));
+      booking.set_end(stay.time.end);
+    }
+  }
+}
+
+// Each stop is promised as it stands, with the weight of the nearest earlier promise to its
+// customer.
+void promise_stops(v1::Instance& instance, const Problem& problem, const Plan::Route& route,
+                   const std::string& vehicle) {
+  for (const Plan::Trip& trip : route.trips) {
+    for (const Plan::Stop& stop : trip.stops) {
+      v1::Promise& promise = *instance.mutable_baseline()->add_promises();
+      promise.set_customer(problem.customers[stop.customer].id);
+      promise.set_vehicle(vehicle);
+      if (kMeasureRange.contains(stop.service_start)) promise.set_time(stop.service_start);
+      const std::span<const Promise> earlier = promises_to(problem, stop.customer);
+      if (earlier.empty()) continue;
+      const double weight =
+          std::ranges::min(earlier, {}, [&](const Promise& it) {
+            return std::abs(it.time.value_or(stop.service_start) - stop.service_start);
+          }).weight;
+      if (weight != 1) promise.set_weight(weight);
+    }
   }
 }
 
@@ -110,15 +175,20 @@ void advance_sites(v1::Instance& instance, const Problem& problem, Flows done, c
   const IdIndex products = IdIndex::of(problem.products, "product");
   for (int depot = 0; depot < instance.depots_size(); ++depot) {
     for (v1::Stock& stock : *instance.mutable_depots(depot)->mutable_stock()) {
-      const auto drawn = done.drawn.find({depot, products.find(stock.product())});
-      if (drawn == done.drawn.end() || !stock.has_quantity()) continue;
-      stock.set_quantity(less(stock.quantity(), drawn->second));
+      const int product = products.find(stock.product());
+      const auto drawn = done.drawn.find({depot, product});
+      if (const int silo = problem.find_silo(depot, product); silo != kNone) {
+        advance_silo(stock, problem.silos[silo], done.loadings[silo], time);
+      } else if (drawn != done.drawn.end() && stock.has_quantity()) {
+        stock.set_quantity(less(stock.quantity(), drawn->second));
+      }
     }
   }
   for (int index = 0; index < instance.customers_size(); ++index) {
     v1::Customer& customer = *instance.mutable_customers(index);
     if (customer.has_max_visits())
-      customer.set_max_visits(customer.max_visits() - done.visits[index]);
+      customer.set_max_visits(std::max(0, customer.max_visits() - done.visits[index]));
+    if (customer.all_or_nothing() && done.visits[index] > 0) require_the_rest(customer);
     const Time opens = done.last_visit[index] + customer.min_time_between_visits();
     if (opens > time) close_until(customer, opens, rest.visits[index] > 0);
     for (v1::Demand& demand : *customer.mutable_demands()) {
@@ -134,10 +204,10 @@ void advance_sites(v1::Instance& instance, const Problem& problem, Flows done, c
   }
 }
 
-// A shift that is over cannot be written, so it shrinks to its end.
+// Only a vehicle under way can start after its shift. For another, that shrinks to its end.
 void start_shift_at(v1::VehicleType& type, Time time) {
   const v1::TimeWindow& shift = type.shift();
-  const Time start = shift.has_end() ? std::min(time, shift.end()) : time;
+  const Time start = shift.has_end() && !type.under_way() ? std::min(time, shift.end()) : time;
   if (start > shift.start()) type.mutable_shift()->set_start(start);
 }
 
@@ -149,17 +219,22 @@ void write_break_rules(const VehicleState& state, v1::VehicleType& type) {
     if (!now) continue;
     v1::BreakRule& rule = *type.add_break_rules() = rules[index];
     rule.set_used(now->used);
+    if (now->if_longer_than) rule.set_if_longer_than(*now->if_longer_than);
     if (now->window) rule.mutable_window()->set_start(now->window->start);
   }
 }
 
 void use_up_limits(const VehicleState& state, v1::VehicleType& type) {
-  if (type.has_max_trips()) type.set_max_trips(type.max_trips() - state.loadings);
+  if (type.has_max_trips()) type.set_max_trips(std::max(0, type.max_trips() - state.loadings));
+  for (v1::Overtime& tier : *type.mutable_overtime()) {
+    if (tier.has_duration()) tier.set_duration(std::max(0.0, tier.duration() - state.duration));
+  }
   if (type.has_max_distance()) {
     type.set_max_distance(std::max(0.0, type.max_distance() - state.distance));
   }
-  if (!type.has_max_duration()) return;
-  type.set_max_duration(std::max(0.0, type.max_duration() - state.duration));
+  const Time left = type.has_max_duration() ? type.max_duration() - state.duration : kInfinity;
+  if (left == kInfinity && state.longest_without_break == kInfinity) return;
+  type.set_max_duration(std::clamp(left, 0.0, state.longest_without_break));
   if (!state.is_back) return;
   // A new route may start later, but its working day began with the old one.
   const Time day_ends = std::max(state.free_at + type.max_duration(), type.shift().start());
@@ -235,11 +310,19 @@ std::vector<Plan::Route> split_off_vehicles(v1::Instance& instance, const Proble
     } else {
       v1::VehicleType& shared = *instance.mutable_vehicle_types(index);
       shared.set_count(shared.count() - 1);
-      if (own.has_count()) continue;  // its day is over
+      if (own.has_count()) {
+        // Its day is over. A name beyond the count is ignored, but a customer may still give it.
+        while (shared.vehicle_names_size() < problem.vehicle_types[index].count)
+          shared.add_vehicle_names();
+        shared.add_vehicle_names(problem.vehicle_types[index].name_of(state.vehicle));
+        continue;
+      }
       std::string id = shared.id() + '#' + std::to_string(state.vehicle + 1);
       while (!ids.insert(id).second) id += '+';
       split[shared.id()].push_back(id);
       own.set_id(id);
+      *own.mutable_vehicle_names() = {};
+      own.add_vehicle_names(problem.vehicle_types[index].name_of(state.vehicle));
       index = instance.vehicle_types_size();
       *instance.add_vehicle_types() = std::move(own);
     }
@@ -249,29 +332,50 @@ std::vector<Plan::Route> split_off_vehicles(v1::Instance& instance, const Proble
   return routes;
 }
 
+// The vehicles that stay with their type close ranks, and keep their names.
+void name_remaining_vehicles(const VehicleType& type, const std::set<int>& gone,
+                             v1::VehicleType& message) {
+  Repeated<std::string> names;
+  for (int number = 0; number < type.count; ++number) {
+    if (!gone.contains(number)) names.add(type.name_of(number));
+  }
+  for (int index = type.count; index < message.vehicle_names_size(); ++index)
+    names.add(std::string(message.vehicle_names(index)));
+  *message.mutable_vehicle_names() = std::move(names);
+}
+
 }  // namespace
 
 std::vector<Plan::Route> advance_instance(v1::Instance& instance, const Problem& problem,
                                           const Plan& plan, Time time) {
   PlanState state = advance(problem, plan, time);
+  if (instance.has_baseline()) instance.mutable_baseline()->clear_promises();
+  std::vector<std::set<int>> gone(problem.vehicle_types.size());
+  for (const VehicleState& vehicle : state.vehicles) {
+    gone[vehicle.vehicle_type].insert(vehicle.vehicle);
+    promise_stops(instance, problem, vehicle.rest,
+                  problem.vehicle_types[vehicle.vehicle_type].name_of(vehicle.vehicle));
+  }
   std::vector<Plan::Route> routes = split_off_vehicles(instance, problem, state.vehicles);
 
-  std::vector<bool> is_single_vehicle_out(problem.vehicle_types.size());
-  for (const VehicleState& vehicle : state.vehicles) {
-    is_single_vehicle_out[vehicle.vehicle_type] =
-        problem.vehicle_types[vehicle.vehicle_type].count == 1;
-  }
-  std::vector<int> numbers(problem.vehicle_types.size());
+  std::vector<bool> has_waiting(problem.vehicle_types.size());
   for (Plan::Route& route : state.waiting) {
-    route.vehicle = numbers[route.vehicle_type]++;
+    const std::set<int>& left = gone[route.vehicle_type];
+    promise_stops(instance, problem, route,
+                  problem.vehicle_types[route.vehicle_type].name_of(route.vehicle));
+    route.vehicle -= static_cast<int>(std::distance(left.begin(), left.lower_bound(route.vehicle)));
+    has_waiting[route.vehicle_type] = true;
     routes.push_back(std::move(route));
   }
   for (int index = 0; index < std::ssize(problem.vehicle_types); ++index) {
-    if (is_single_vehicle_out[index]) continue;
+    const VehicleType& before = problem.vehicle_types[index];
+    if (before.count == 1 && !gone[index].empty()) continue;
     v1::VehicleType& type = *instance.mutable_vehicle_types(index);
+    if (!gone[index].empty()) name_remaining_vehicles(before, gone[index], type);
     start_shift_at(type, time);
-    if (numbers[index] == 0 && problem.vehicle_types[index].shift.end < time) type.set_count(0);
+    if (!has_waiting[index] && before.shift.end < time && !before.must_run()) type.set_count(0);
   }
+  book_begun_calls(instance, problem, state.done, time);
   advance_sites(instance, problem, Flows(problem, state.done), Flows(problem, routes), time);
   std::ranges::stable_sort(routes, {}, &Plan::Route::vehicle_type);
   return routes;

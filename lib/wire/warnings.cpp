@@ -3,13 +3,16 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "model/text.h"
 #include "model/unit_text.h"
 #include "model/workload.h"
+#include "plan/call.h"
 #include "plan/order_index.h"
+#include "plan/tank_levels.h"
 
 namespace hpso::wire {
 namespace {
@@ -181,7 +184,95 @@ void warn_of_missing_shifts(const Problem& problem, Findings& findings) {
   }
 }
 
+// As when the horizon was moved, and the windows or the shifts were not.
+void warn_of_early_ends(const Problem& problem, Findings& findings) {
+  const UnitText text(problem);
+  const auto last_open = [](const Site& site) {
+    return site.windows.empty() ? kInfinity : site.windows.back().end;
+  };
+  const auto runs_low_after = [&](const Order& order, Time time) {
+    if (order.tank == kNone || time >= problem.horizon) return false;
+    const Tank& tank = problem.tanks[order.tank];
+    return usage_between(tank, time, problem.horizon) >
+           to_units(tank.capacity - tank.safety_stock) + kNegligibleQuantity;
+  };
+  const auto warn_if_early = [&](const Path& path, Time end, std::span<const Order> orders) {
+    const auto order =
+        std::ranges::find_if(orders, [&](const Order& it) { return runs_low_after(it, end); });
+    if (order == orders.end()) return;
+    findings.warn(Diagnostic::CODE_ENDS_EARLY, path,
+                  "the last ends at " + text.time(end) + ", and even a full tank at " +
+                      in_quotes(problem.customers[order->customer].id) +
+                      " does not last from then until the horizon at " +
+                      text.time(problem.horizon));
+  };
+  Time last_loading = 0;
+  for (const Depot& depot : problem.depots) last_loading = std::max(last_loading, last_open(depot));
+  warn_if_early(Path("depots", 0).field("time_windows"), last_loading, problem.orders);
+  Time last_shift = 0;
+  for (const VehicleType& type : problem.vehicle_types)
+    last_shift = std::max(last_shift, type.shift.end);
+  warn_if_early(Path("vehicle_types", 0).field("shift"), last_shift, problem.orders);
+  for (int index = 0; index < std::ssize(problem.customers); ++index) {
+    const Customer& customer = problem.customers[index];
+    warn_if_early(
+        Path("customers", index).field("time_windows"), last_open(customer),
+        std::span(problem.orders).first(customer.end_order).subspan(customer.first_order));
+  }
+}
+
+void warn_of_stock_that_ends_early(const Problem& problem, Findings& findings) {
+  std::vector<double> needed(problem.products.size());
+  std::vector<double> supply(needed.size());
+  for (const Order& order : problem.orders) {
+    if (order.tank == kNone || order.shortfall_cost) continue;
+    const Tank& tank = problem.tanks[order.tank];
+    needed[order.product] += std::max(
+        0.0, usage_between(tank, 0, problem.horizon) - to_units(tank.level - tank.safety_stock));
+  }
+  for (const VehicleType& type : problem.vehicle_types) {
+    for (const Compartment& it : type.compartments) {
+      if (it.on_board > 0) supply[it.last_product] += to_units(it.on_board);
+    }
+  }
+  const UnitText text(problem);
+  for (std::size_t product = 0; product < needed.size(); ++product) {
+    for (const Depot& depot : problem.depots) supply[product] += to_units(depot.stock[product]);
+    if (needed[product] <= supply[product] + kNegligibleQuantity) continue;
+    findings.warn(Diagnostic::CODE_ENDS_EARLY, Path("depots", 0).field("stock"),
+                  "the tanks need " + text.quantity(needed[product]) + " of " +
+                      in_quotes(problem.products[product].id) +
+                      " by the horizon, but the depots and vehicles have only " +
+                      text.quantity(supply[product]));
+  }
+}
+
 }  // namespace
+
+void warn_of_late_homecomings(const Plan& plan, const Problem& problem, v1::Solution& solution) {
+  const UnitText text(problem);
+  for (int index = 0; index < std::ssize(plan.routes); ++index) {
+    const Plan::Route& route = plan.routes[index];
+    const VehicleType& type = problem.vehicle_types[route.vehicle_type];
+    const auto warn_if_past = [&](double value, double limit, const char* field, auto in_words,
+                                  const char* rule) {
+      if (!route.trips.empty() || keeps_limit(value, limit)) return;
+      Diagnostic& warning = *solution.add_warnings();
+      warning.set_vehicle(type.name_of(route.vehicle));
+      warning.set_excess(value - limit);
+      describe(warning, Diagnostic::SEVERITY_WARNING, Diagnostic::CODE_LATE_HOME,
+               Path("routes", index).field(field).text(),
+               warning.vehicle() + " goes straight to its end, and still passes its " + rule +
+                   " by " + (text.*in_words)(value - limit));
+    };
+    warn_if_past(route.end_time, type.shift.end - type.overdue, "end_time", &UnitText::duration,
+                 "shift's end");
+    warn_if_past(route.end_time - route.start_time, type.max_duration, "end_time",
+                 &UnitText::duration, "max_duration");
+    warn_if_past(route.distance, type.max_distance, "distance", &UnitText::distance,
+                 "max_distance");
+  }
+}
 
 void warn_of_tiny_trips(const Plan& plan, const Problem& problem, Findings& findings) {
   Quantity largest_order = 0;  // a better measure where a hold is huge, to mean "no limit"
@@ -214,6 +305,10 @@ void warn_of_likely_mistakes(const v1::Instance& instance, const Problem& proble
   warn_of_uncarried_products(problem, findings);
   warn_of_tiny_remainders(instance, problem, findings);
   warn_of_missing_shifts(problem, findings);
+  if (!problem.tanks.empty()) {
+    warn_of_early_ends(problem, findings);
+    warn_of_stock_that_ends_early(problem, findings);
+  }
   warn_of_remote_sites(instance, problem, v1::Location::kPoint, findings);
   warn_of_remote_sites(instance, problem, v1::Location::kLatLng, findings);
 }

@@ -15,4 +15,7 @@ void warn_of_likely_mistakes(const v1::Instance& instance, const Problem& proble
 // For trips that carry next to nothing, because an order that is so small must be delivered.
 void warn_of_tiny_trips(const Plan& plan, const Problem& problem, Findings& findings);
 
+// Adds a warning for each limit that a vehicle with no trip passes on the way to its end.
+void warn_of_late_homecomings(const Plan& plan, const Problem& problem, v1::Solution& solution);
+
 }  // namespace hpso::wire

@@ -20,7 +20,10 @@ Plan::Trip filled(const Compartment& first, const Compartment& second,
     cargo.parcels[0].push_back({static_cast<int>(trip.stops.size()), units(amount)});
     trip.stops.emplace_back();
   }
-  return fill_trip(std::vector{first, second}, trip, cargo, std::vector{0, 0});
+  Plan::Trip filled;
+  filled.stops.resize(trip.stops.size());
+  fill_trip(std::vector{first, second}, cargo, std::vector{0, 0}, filled);
+  return filled;
 }
 
 TEST(Filling, TheLargerCompartmentIsFilledFirst) {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <vector>
 
+#include "model/names.h"
 #include "model/unit_text.h"
 #include "plan/tank_levels.h"
 
@@ -14,8 +15,9 @@ namespace {
 template <class Visit>
 void for_each_caller(const Problem& problem, const Customer& customer, Visit visit) {
   for (int index = 0; index < std::ssize(problem.vehicle_types); ++index) {
-    const VehicleType& type = problem.vehicle_types[index];
-    if (type.count > 0 && customer.vehicle_types.contains(index)) visit(index, type);
+    const bool may_call =
+        problem.may_call(index, static_cast<int>(&customer - problem.customers.data()));
+    if (may_call) visit(index, problem.vehicle_types[index]);
   }
 }
 
@@ -66,6 +68,33 @@ std::vector<int> mutually_incompatible(const Problem& problem, const std::vector
   return largest;
 }
 
+std::string listed(const Problem& problem, const std::vector<int>& products) {
+  std::string names = problem.products[products[0]].id;
+  for (std::size_t index = 1; index < products.size(); ++index) {
+    names += (index + 1 < products.size() ? ", " : " and ") + problem.products[products[index]].id;
+  }
+  return names;
+}
+
+// Whether each product is at some depot of the vehicles that may call, but none has them all.
+bool are_stocked_only_apart(const Problem& problem, const Customer& customer,
+                            const std::vector<int>& products) {
+  std::vector<bool> is_stocked(products.size());
+  bool any_has_all = false;
+  for_each_caller(problem, customer, [&](int /*index*/, const VehicleType& type) {
+    for (const int depot : type.load_depots) {
+      bool has_all = true;
+      for (std::size_t index = 0; index < products.size(); ++index) {
+        const bool has = problem.depots[depot].stock[products[index]] > 0;
+        is_stocked[index] = is_stocked[index] || has;
+        has_all &= has;
+      }
+      any_has_all |= has_all;
+    }
+  });
+  return !any_has_all && std::ranges::count(is_stocked, false) == 0;
+}
+
 // The last time up to `time` at which a stop can start. Negative if there is none.
 Time last_chance(const Customer& customer, const std::vector<TimeWindow>& shifts, Time time) {
   for (Time before = kInfinity; time >= 0 && time < before;) {
@@ -114,16 +143,18 @@ std::optional<Reason> too_few_visits_for_all_orders(const Problem& problem,
   }
   const double visits = customer.max_visits;
   const auto because = [&](const auto&... parts) {
-    return proven(ShortfallCode::kTooFewVisits, "the max_visits of ", customer.id, " is ", visits,
-                  ", but ", parts...);
+    return proven(ShortfallCode::kTooFewVisits, "the max_visits of ", site_name(problem, customer),
+                  " is ", visits, ", but ", parts...);
   };
+  if (customer.max_visits == 1 && products.size() > 1 && !limits.may_mix &&
+      are_stocked_only_apart(problem, customer, products)) {
+    return proven(ShortfallCode::kNoCommonDepot, "all the orders of ", site_name(problem, customer),
+                  " must come at one stop, but no one depot that could supply it has ",
+                  listed(problem, products));
+  }
   const std::vector<int> apart = mutually_incompatible(problem, products);
   if (!limits.may_mix && std::ssize(apart) > std::max(customer.max_visits, 1)) {
-    std::string names = problem.products[apart[0]].id;
-    for (std::size_t index = 1; index < apart.size(); ++index) {
-      names += (index + 1 < apart.size() ? ", " : " and ") + problem.products[apart[index]].id;
-    }
-    return because("its orders of ", names, " may not travel together");
+    return because("its orders of ", listed(problem, apart), " may not travel together");
   }
   if (volume > visits * limits.volume) {
     return because("its orders together take more stops of at most ",

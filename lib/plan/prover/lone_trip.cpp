@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "plan/berths.h"
+#include "plan/timetable.h"
+
 namespace hpso {
 namespace {
 
@@ -33,6 +36,24 @@ Time first_opening(const Site& site, Time arrival, Time work) {
   return kInfinity;
 }
 
+bool has_time_to_call(const Problem& problem, const VehicleType& type, const Site& site,
+                      Quantity quantity, Time earliest, int next_location) {
+  if (problem.location_rules.empty()) return true;
+  const Time work = site.handling_time(quantity);
+  const std::span<const TimeWindow> exits =
+      departure_windows(problem, site.location, next_location);
+  const Time last = std::min(type.shift.end, exits.empty() ? kInfinity : exits.back().end);
+  if (may_keep(work, 0)) return may_keep(first_opening(site, earliest, work), last);
+  bool found = false;
+  BerthUse(problem.location_rules[site.location])
+      .for_each_gap(earliest, [&](const TimeWindow& gap) {
+        found = may_keep(first_opening(site, std::max(earliest, gap.start), work) + work,
+                         std::min(gap.end, last));
+        return !found;
+      });
+  return found;
+}
+
 LoneTrip::LoneTrip(const Problem& problem, const VehicleType& type, const Depot* depot,
                    const Customer& customer, Quantity drop, TravelBounds* bounds)
     : type_(type) {
@@ -43,7 +64,9 @@ LoneTrip::LoneTrip(const Problem& problem, const VehicleType& type, const Depot*
   const auto call_at = [&](int to, const Site* site, Time release) {
     Travel leg;
     if (to != kNone && bounds == nullptr) {
-      leg = {network.distance(here, to), network.duration(here, to, type.speed)};
+      const double speed = site == &customer ? type.speed : type.empty_speed.value_or(type.speed);
+      const TrafficLeg traffic{problem.networks.data(), type.network, here, to, speed};
+      leg = {network.distance(here, to), traffic.least_duration()};
     } else if (to != kNone) {
       leg = site == nullptr ? bounds->to_hub(type, here, to) : bounds->from_hub(type, here, to);
     }

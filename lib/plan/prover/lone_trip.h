@@ -50,6 +50,12 @@ class LoneTrip {
 // left.
 [[nodiscard]] Time first_opening(const Site& site, Time arrival, Time work);
 
+// Whether the bookings leave a berth for such a call from `earliest` on, and a departure window
+// follows if the vehicle has to go on to another location.
+[[nodiscard]] bool has_time_to_call(const Problem& problem, const VehicleType& type,
+                                    const Site& site, Quantity quantity, Time earliest,
+                                    int next_location);
+
 // Whether a bound is within a limit, by the checker's tolerance.
 [[nodiscard]] inline bool may_keep(double bound, double limit) {
   return bound < kInfinity && bound <= limit + time_tolerance(bound);

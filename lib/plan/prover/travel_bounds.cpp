@@ -21,8 +21,15 @@ Travel TravelBounds::bound(const VehicleType& type, int hub, int other, bool out
   const bool metric = network.distances.empty() && network.rounding_scale == 0;
   const Distance distance =
       metric ? network.distance(hub, other) : least(type.network, false, hub, other, outward);
-  if (network.durations.empty()) return {distance, distance / type.speed};
-  return {distance, least(type.network, true, hub, other, outward)};
+  // Periods that take their durations from elsewhere may make any leg as quick as they like.
+  double pace = 1;
+  for (const TravelPeriod& period : network.periods) {
+    pace = std::min(pace, period.network == type.network ? period.factor : 0);
+  }
+  const Time duration = network.durations.empty()
+                            ? distance / std::max(type.speed, type.empty_speed.value_or(0))
+                            : least(type.network, true, hub, other, outward);
+  return {distance, duration == kInfinity ? kInfinity : pace * duration};
 }
 
 double TravelBounds::least(int network, bool timed, int hub, int other, bool outward) {
