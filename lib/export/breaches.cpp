@@ -82,11 +82,12 @@ Breach locate_breach(const v1::Diagnostic& violation, const PlanFacts& facts) {
     }
   }
   // The sentence often has them already.
-  for (const std::string& part : {site, compartment}) {
-    if ((" " + breach.message + " ").find(" " + part + " ") == std::string::npos)
-      parts.push_back(part);
-  }
-  breach.place = display::join_filled(std::move(parts), ", ");
+  const auto unless_told = [&](const std::string& name) {
+    return (" " + breach.message + " ").find(" " + name + " ") == std::string::npos ? name : "";
+  };
+  const std::string call =
+      display::join_filled({display::join_filled(parts, ", "), unless_told(site)}, " at ");
+  breach.place = display::join_filled({call, unless_told(compartment)}, ", ");
   return breach;
 }
 

@@ -14,7 +14,7 @@ struct Breach {
   v1::Diagnostic::Code code;
   std::string message;
   std::string path;
-  std::string place = {};   // "rigid 11, trip 2, stop 3, North Farm"; may be empty
+  std::string place = {};   // "rigid 11, trip 2, stop 3 at North Farm"; may be empty
   std::string excess = {};  // "300 L"; may be empty
   // Indices, as far as they apply.
   int route = kNone;

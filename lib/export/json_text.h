@@ -31,10 +31,11 @@ class Json {
     return put(name, Json(value));
   }
   // Unless it is an empty text, array or object.
-  template <class Value>
-  Json& put_filled(std::string_view name, const Value& value) {
-    const Json json(value);
-    return json.text_.size() > 2 ? put(name, json) : *this;
+  Json& put_filled(std::string_view name, const Json& value) {
+    return value.text_.size() > 2 ? put(name, value) : *this;
+  }
+  Json& put_filled(std::string_view name, std::string_view text) {
+    return put_filled(name, Json(text));
   }
 
   [[nodiscard]] const std::string& text() const { return text_; }

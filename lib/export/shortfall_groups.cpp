@@ -51,10 +51,14 @@ std::size_t id_length(std::string_view text, const std::string& id) {
   return whole ? id.size() : 0;
 }
 
-// Of a number, a date or a clock time at the start of `text`.
+// Of a number, a date, a clock time or a date with its clock time at the start of `text`.
 std::size_t figure_length(std::string_view text) {
-  if (!is_digit(text[0])) return 0;
-  return text.substr(0, text.find_first_not_of("0123456789.:-")).find_last_of("0123456789") + 1;
+  if (text.empty() || !is_digit(text[0])) return 0;
+  const std::size_t length =
+      text.substr(0, text.find_first_not_of("0123456789.:-")).find_last_of("0123456789") + 1;
+  const std::string_view rest = text.substr(length);
+  const bool has_clock = length == 10 && text[4] == '-' && rest.size() > 3 && rest[3] == ':';
+  return has_clock ? length + 1 + figure_length(rest.substr(1)) : length;
 }
 
 std::size_t customer_length(std::string_view text, const std::string& id, const Catalog& catalog) {

@@ -144,6 +144,79 @@ class DispatchersDay(OutputTest):
         self.assertEqual((out.count("\x1b"), out.count("\\x1b[2J")), (0, 4))
 
 
+class Restrictions(ProgramTest):
+    def files_of(self, instance: dict, plan: dict, *flags: str, status: int = 0) -> dict[str, str]:
+        export = ["export", self.write("in.json", instance), self.write("plan.json", plan), *flags]
+        files = {name: self.hpso(*export, "-o", "-", "--format", name, status=status).out
+                 for name in ("html", "csv", "geojson")}
+        return {**files, "schedule": self.hpso(*export, status=status).out}
+
+    def test_no_price_changes_a_file_without_costs(self) -> None:
+        def priced(price: float) -> tuple[dict, dict]:
+            instance, plan = load(DAY), load(DAY_PLAN)
+            instance["units"]["currency"] = f"coin {price}"
+            instance["makespan_cost"] = instance["changeovers"][0]["cost"] = price
+            instance["locations"][3]["access_cost"] = price
+            instance["baseline"] = {"vehicle_change_cost": price,
+                                    "promises": [{"customer": "10047", "vehicle": "HAM-B 205"}]}
+            instance["depots"][0]["stock"] = [{"product": "petrol"}, {
+                "product": "heating oil", "quantity": 8000, "capacity": 8000,
+                "production": [{"rate": 900}], "lost_production_cost": price}]
+            _, farm, tank = instance["customers"]
+            farm.update(visit_cost=price, lateness_cost=price)
+            farm["demands"][0]["shortfall_cost"] = price
+            tank["demands"][0]["tank"].update(holding_cost=price, refill_cost=price)
+            for kind in instance["vehicle_types"]:
+                kind.update(fixed_cost=price, cost_per_distance=price, cost_per_time=price,
+                            cost_per_trip=price, return_cost=price,
+                            overtime=[{"duration": 1, "cost": price}])
+            plan["shortfalls"][0].update(code="CODE_NOT_WORTH_COST", reason=f"it costs {price}")
+            plan.update(cost=price, warnings=[{"message": f"{price} is dear"}],
+                        search={"history": [{"cost": price}]})
+            return instance, plan
+
+        cheap, dear = (self.files_of(*priced(price), "--no-costs", status=1) for price in (3, 77))
+        self.assertEqual(cheap, dear)
+        self.assertIn("first clean [#1] of petrol: 15 min\n", dear["schedule"])
+        cheap, dear = (self.files_of(*priced(price), status=1) for price in (3, 77))
+        self.assertEqual([name for name in cheap if cheap[name] == dear[name]], ["csv"])
+
+    def test_a_file_for_one_vehicle_has_nothing_of_the_rest(self) -> None:
+        instance, plan = load(DAY), load(DAY_PLAN)
+        instance["products"].append({"id": "secret"})
+        instance["locations"].append({"id": "secret", "point": {"x": 4242}})
+        instance["depots"].append({"id": "secret"})
+        instance["customers"].append({
+            "id": "secret", "location": "10023", "demands": [{"product": "secret", "quantity": 1}]})
+        instance["customers"][0]["demands"].append(
+            {"product": "heating oil", "quantity": 4242, "reference": "secret"})
+        instance["vehicle_types"][1]["vehicle_names"] = ["secret"]
+        instance["baseline"] = {"promises": [{"customer": "10047", "vehicle": "secret"}]}
+        plan["shortfalls"][0]["reason"] = "secret"
+        plan.update(warnings=[{"message": "secret"}], search={"seed": 4242})
+        for name, text in self.files_of(instance, plan, "--vehicle=HAM-B 101", status=1).items():
+            self.assertNotRegex(text, "secret|4242|HAM-B 205", name)
+            self.assertIn("Autohof Süd", text)
+        whole = self.files_of(instance, plan, status=1)
+        self.assertEqual([name for name in whole if "secret" not in whole[name]], ["csv"])
+
+    def test_a_breach_of_a_shared_limit_does_not_tell_of_the_others(self) -> None:
+        instance = load(DAY)
+        instance["depots"][0]["stock"] = [{"product": "heating oil", "quantity": 4242}]
+        own, other = (self.files_of(instance, load(DAY_PLAN), "--vehicle", name, status=1)
+                      for name in ("HAM-B 101", "HAM-B 205"))
+        self.assertIn("BREACH: the depot does not have that much", own["schedule"])
+        self.assertNotIn("4242", own["html"] + own["schedule"])
+        self.assertTrue(other["schedule"].startswith("This is part of a plan that breaks rules"))
+
+    def test_what_cannot_be_restricted_is_refused(self) -> None:
+        export = ["export", DAY, DAY_PLAN]
+        self.refused([*export, "--vehicle", "HAM", "-o", "a.csv"],
+                     '--vehicle: no vehicle is called "HAM"')
+        self.refused([*export, "--no-costs", "-o", "a.json"], "holds the whole plan")
+        self.assertEqual(self.files(), [])
+
+
 class Summary(ProgramTest):
     def test_a_plan_that_breaks_a_rule_is_never_called_complete(self):
         instance = load(SMALL)
@@ -152,6 +225,24 @@ class Summary(ProgramTest):
         self.assertTrue(out.startswith("Not valid: do not dispatch"))
         self.assertIn("Invalid plan, 1 violation: ", out)
         self.assertNotIn("Complete", out)
+
+    def test_the_schedule_tells_of_breaches_promises_and_berths(self) -> None:
+        instance = load(DAY)
+        instance["vehicle_types"][0]["compartments"][0]["capacity"] = 7000
+        instance["locations"][0].update(berths=1, bookings=[{"start": 7, "end": 7.75}])
+        instance["baseline"] = {"time_change_cost": 4,
+                                "promises": [{"customer": "10047", "time": 9}]}
+        plan = load(DAY_PLAN)
+        plan["routes"][0]["trips"][1]["load_start"] = 7.75
+        out = self.hpso("export", self.write("in.json", instance), self.write("plan.json", plan),
+                        status=1).out
+        for line in ("HAM-B 101, trip 2 at Tanklager Hamm: compartment #1 is loaded with 7200 L, "
+                     "but holds only 7000 L (off by 200 L)",
+                     "BREACH: compartment #1 is loaded with 7200 L, but holds only 7000 L",
+                     "arrives 2026-03-29 08:30, waits 15 min for a berth",
+                     "=Hof Müller 2026-03-29 10:00 HAM-B 101 at 2026-03-29 11:45 4",
+                     "Broken promises 4"):
+            self.assertIn(line, [" ".join(each.split()) for each in out.splitlines()])
 
     def test_shortfalls_with_one_reason_share_its_sentence(self):
         instance = errand(quantity="t")

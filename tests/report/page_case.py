@@ -10,6 +10,17 @@ from pathlib import Path
 
 from browser import Browser
 
+ROOT = Path(__file__).resolve().parents[2]
+EXAMPLES = ROOT / "examples/data"
+
+
+def load(path: Path) -> dict:
+    return json.loads(path.read_text("utf-8"))
+
+
+def day() -> list[dict]:
+    return [load(ROOT / "tests/cli/samples/day" / name) for name in ("instance.json", "plan.json")]
+
 
 def cargo(*items):
     return [{"compartment": k, "product": p, "quantity": q} for k, p, q in items]
@@ -85,11 +96,11 @@ class PageTest(unittest.TestCase):
         done = subprocess.run([os.environ["HPSO_PROGRAM"], *arguments], capture_output=True)
         self.assertIn(done.returncode, (0, 1), done.stderr)
 
-    def show(self, instance, plan, rename=lambda name: name):
+    def show(self, instance, plan, rename=lambda name: name, flags=()):
         for path, message in ((self.instance, instance), (self.plan, plan)):
             path.write_text(re.sub(
                 r'"@(\w+)"', lambda name: json.dumps(rename(name[1])), json.dumps(message)))
-        self.hpso("report", self.instance, self.plan, "--output", self.report)
+        self.hpso("report", self.instance, self.plan, "--output", self.report, *flags)
         self.page.open(self.report)
 
     def solve_and_show(self, instance):
@@ -99,6 +110,10 @@ class PageTest(unittest.TestCase):
         plan = json.loads(self.plan.read_text())
         self.show(instance, plan)
         return [trip for route in plan["routes"] for trip in route["trips"]]
+
+    def on_paper(self) -> None:
+        self.page.call("Emulation.setEmulatedMedia", media="print")
+        self.addCleanup(self.page.call, "Emulation.setEmulatedMedia", media="")
 
     def text(self, selector):
         return " ".join(" ".join(self.page.each(selector, "e.innerText")).split())

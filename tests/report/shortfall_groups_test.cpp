@@ -74,5 +74,11 @@ TEST_F(ShortfallGroups, OnlyManyReasonsShareARangeOfFigures) {
   EXPECT_THAT(groups(), testing::ElementsAre("4 required: it takes 1.5 to 40 h, not 1."));
 }
 
+TEST_F(ShortfallGroups, ADateWithItsClockTimeIsOneFigure) {
+  for (const std::string id : {"1", "2", "3", "4"})
+    add("C" + id, "dry from 2026-03-0" + id + " 08:00 on");
+  EXPECT_THAT(groups(), testing::ElementsAre("4 required: dry from ... on"));
+}
+
 }  // namespace
 }  // namespace hpso::output

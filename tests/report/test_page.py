@@ -3,11 +3,8 @@
 import json
 import math
 import re
-from pathlib import Path
 
-from page_case import PageTest, small_case
-
-EXAMPLES = Path(__file__).resolve().parents[2] / "examples/data"
+from page_case import EXAMPLES, PageTest, small_case
 
 
 def crowd(size):
@@ -156,8 +153,7 @@ class Page(PageTest):
 
     def test_printing_shows_every_sheet_in_full(self):
         trips = self.solve_and_show(json.loads((EXAMPLES / "fuel-day-40a.json").read_text()))
-        self.page.call("Emulation.setEmulatedMedia", media="print")
-        self.addCleanup(self.page.call, "Emulation.setEmulatedMedia", media="")
+        self.on_paper()
         self.assertEqual(self.page.each(".sheet", "e.offsetHeight > 0"), [True] * len(trips))
         self.assertFalse(any(self.page.each(".scroller", "e.scrollHeight > e.clientHeight + 1")))
         self.assertFalse(any(self.page.each(".tools, #print", "e.offsetHeight")))

@@ -2,22 +2,11 @@
 
 import json
 import re
-from pathlib import Path
 
-from page_case import PageTest, small_case
-
-DAY = Path(__file__).resolve().parents[1] / "cli/samples/day"
-
-
-def day():
-    return [json.loads((DAY / name).read_text("utf-8")) for name in ("instance.json", "plan.json")]
+from page_case import PageTest, day, small_case
 
 
 class Rules(PageTest):
-    def on_paper(self):
-        self.page.call("Emulation.setEmulatedMedia", media="print")
-        self.addCleanup(self.page.call, "Emulation.setEmulatedMedia", media="")
-
     def test_the_sheets_on_paper_serve_a_driver_and_a_loader(self):
         self.show(*day())
         self.on_paper()

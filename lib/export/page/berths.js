@@ -6,7 +6,7 @@ const MOST_CALLS_OPEN = 12;
 /**
  * @typedef {{trip: Trip, call: Call, start: number}} Stay
  * @typedef {{site: Site, stays: Stay[], wait: number}} BerthSite
- * @typedef {{start: number, end: number, bar: Child}} LaneItem
+ * @typedef {{start: number, end: number, bar: Child, name?: string}} LaneItem
  */
 
 /**
@@ -38,18 +38,25 @@ function berthSites(model) {
 }
 
 /**
- * Deals the bars out to as few lanes as keep them apart.
- * @type {(items: LaneItem[]) => Child[][]}
+ * Deals the bars out to as few lanes as keep them apart. A name may reach to the next bar.
+ * @type {(chart: TimeRows, items: LaneItem[]) => Child[][]}
  */
-function inLanes(items) {
+function inLanes(chart, items) {
   /** @type {LaneItem[][]} */
   const lanes = [];
   for (const item of items.sort((a, b) => a.start - b.start || a.end - b.end)) {
-    const free = lanes.find((lane) => lane[lane.length - 1].end <= item.start + LEAST_WAIT);
+    // As in the checker: times may be rounded, and a call that takes no time takes no berth.
+    const start = item.start + LEAST_WAIT + 1e-9 * Math.abs(item.start);
+    const free = lanes.find((lane) => item.end <= start || lane.every(({ end }) => end <= start));
     if (free) free.push(item);
     else lanes.push([item]);
   }
-  return lanes.map((lane) => lane.map(({ bar }) => bar));
+  return lanes.map((lane) => lane.flatMap(({ start, bar, name = "" }, i) => {
+    const room = i + 1 < lane.length ? lane[i + 1].start : chart.to;
+    const label = chart.bar("caller", start, room, "");
+    if (label) label.removeAttribute("title");
+    return [bar, label && fill(label, {}, [named(name)])];
+  }));
 }
 
 /** @type {(model: Model, stays: Stay[]) => HTMLElement} */
@@ -70,11 +77,14 @@ function stayTable({ clock, today }, stays) {
 function berthChart(model, { site, stays, wait }) {
   const { berths = 0, bookings = [] } = model.data.instance.locations[site.index];
   const chart = new TimeRows(model);
-  chart.setPeriod(model.start, model.end);
+  const [first, last] = extent(stays.flatMap(
+    ({ call, start }) => [start - call.berthWait, call.departure]));
+  // With room for the last name.
+  chart.setPeriod(first, last + 0.1 * (last - first));
   const calls = stays.map(({ trip, call: { departure: end }, start }) => {
     const bar = chart.bar("service", start, end, trip.name, `--trip:${trip.colour}`);
-    const label = [named(trip.vehicle.name)];
-    return { start, end, bar: bar && fill(bar, { "data-trip": trip.index }, label) };
+    const { name } = trip.vehicle;
+    return { start, end, name, bar: bar && fill(bar, { "data-trip": trip.index }, []) };
   });
   const booked = bookings
     .map(({ start, end = Infinity }) =>
@@ -82,12 +92,13 @@ function berthChart(model, { site, stays, wait }) {
     .filter(({ bar }) => bar);
   const waits = stays.filter(({ call }) => call.berthWait > 0).map(({ trip, call, start: end }) => {
     const start = end - call.berthWait;
-    return { start, end, bar: chart.bar("queue", start, end, `${trip.name} waits`) };
+    const { name } = trip.vehicle;
+    return { start, end, name, bar: chart.bar("queue", start, end, `${trip.name} waits`) };
   });
   const rows = [
-    ...inLanes([...calls, ...booked]).map((bars, i) => TimeRows.row(
+    ...inLanes(chart, [...calls, ...booked]).map((bars, i) => TimeRows.row(
       [i < berths ? `Berth ${i + 1}` : html("span", { class: "late" }, ["No berth"])], bars)),
-    ...inLanes(waits).map((bars) => TimeRows.row(["Waiting"], bars)),
+    ...inLanes(chart, waits).map((bars) => TimeRows.row(["Waiting"], bars)),
   ];
   const waiting = waits.length === 0 ? "nobody waits"
     : `${counted(waits.length, "call")} ${waits.length === 1 ? "waits" : "wait"} ${
@@ -96,7 +107,7 @@ function berthChart(model, { site, stays, wait }) {
     html("figure", {}, [
       html("figcaption", {}, [
         html("button", { class: "link", "data-site": site.index }, [named(site.name)]),
-        quiet(` ${counted(berths, "berth")}; ${waiting}`),
+        quiet(` has ${counted(berths, "berth")}; ${waiting}`),
       ]),
       ...chart.framed(rows),
     ]),
@@ -115,5 +126,8 @@ function showBerths(model) {
     refill(byId("berths"), shown.map((entry) => berthChart(model, entry)));
     byId("berth-count").textContent =
       `${countOf(shown.length, sites.length)}, those with the most waiting first`;
+  });
+  window.addEventListener("beforeprint", () => {
+    for (const list of byId("berths").querySelectorAll("details")) list.open = true;
   });
 }

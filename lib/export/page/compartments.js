@@ -53,7 +53,7 @@ class Hold {
   }
 
   /** @type {(text: string, scale: number, share: number) => boolean} */
-  static fits(text, scale, share) { return scale * textWidth(text) <= share * HOLD_WIDTH; }
+  static fits(text, scale, share) { return scale * textWidth(text) + 2 <= share * HOLD_WIDTH; }
 
   /**
    * What would be cut off is left out: half a number is a wrong number, and half a name may be

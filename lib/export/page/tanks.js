@@ -14,7 +14,8 @@ function tankCard(model, tank) {
       dip > 1e-4 && `${units.level(dip)} under the safety stock`,
       lostUsage > 1e-4 && `empty for ${units.level(lostUsage)} of usage`])
     : listed([`Lowest ${units.level(lowest[1])} at ${clock.time(lowest[0])}`,
-      timeToSpare !== null && `${clock.duration(timeToSpare)} to spare`]);
+      timeToSpare !== null
+        && `${timeToSpare > LEAST_WAIT ? clock.duration(timeToSpare) : "no time"} to spare`]);
   const steps = drops.map(({ time, quantity, levelAfter }) => ({
     style: "drop", time, from: levelAfter - quantity, to: levelAfter,
     title: `${units.quantity(quantity)} delivered at ${clock.time(time)}`,
@@ -67,18 +68,19 @@ function siloCard(model, { depot, product, levels, capacity, lost, cost }) {
   const { units, clock } = model;
   const plant = model.depot(depot);
   const lowest = levels.reduce((low, point) => (point[1] < low[1] ? point : low));
-  const steps = levels.slice(1).flatMap(([time, to], i) => {
-    const [before, from] = levels[i];
+  const steps = [...new Set(levels.map(([time]) => time))].flatMap((time) => {
+    const [to, from] = extent(levels.filter(([at]) => at === time).map(([, level]) => level));
     const title = `${units.level(from - to)} loaded at ${clock.time(time)}`;
-    return before === time && to < from ? [{ style: "pickup", time, from, to, title }] : [];
+    return to < from ? [{ style: "pickup", time, from, to, title }] : [];
   });
   const label = `Level of the ${product} silo at ${model.nameOf(plant)}`;
   const price = cost > 0 ? `, which costs ${units.money(cost)}` : "";
   return html("figure", {}, [
     html("figcaption", {}, [
       model.siteLink(plant), " ", model.productLabel(product),
-      html("div", {}, [`Lowest ${units.level(lowest[1])} at ${clock.time(lowest[0])}; ${
-        counted(steps.length, "loading")}; ends at ${units.level(levels[levels.length - 1][1])}`]),
+      html("div", {}, [`Lowest ${units.level(lowest[1])} at ${clock.time(lowest[0])}`]),
+      html("div", { class: "quiet" }, [`${counted(steps.length, "loading")}; ends at ${
+        units.level(levels[levels.length - 1][1])}`]),
       lost > 1e-4 && html("div", { class: "late" },
         [`Full: ${units.level(lost)} of production lost${price}`]),
     ]),
