@@ -159,6 +159,25 @@ hpso_status hpso_advance(const uint8_t* instance, int64_t instance_size, const u
                  [&] { return hpso::wire::advance_call(problem.bytes(), solution.bytes(), time); });
 }
 
+hpso_status hpso_evaluate(const uint8_t* instance, int64_t instance_size, const uint8_t* sketch,
+                          int64_t sketch_size, hpso_buffer** result) {
+  const Input problem{"instance", instance, instance_size};
+  const Input outline{"sketch", sketch, sketch_size};
+  return guarded({problem, outline}, result,
+                 [&] { return hpso::wire::evaluate_call(problem.bytes(), outline.bytes()); });
+}
+
+hpso_status hpso_suggest(const uint8_t* instance, int64_t instance_size, const uint8_t* plan,
+                         int64_t plan_size, const uint8_t* query, int64_t query_size,
+                         hpso_buffer** result) {
+  const Input problem{"instance", instance, instance_size};
+  const Input solution{"plan", plan, plan_size};
+  const Input question{"query", query, query_size};
+  return guarded({problem, solution, question}, result, [&] {
+    return hpso::wire::suggest_call(problem.bytes(), solution.bytes(), question.bytes());
+  });
+}
+
 hpso_status hpso_export(const uint8_t* instance, int64_t instance_size, const uint8_t* plan,
                         int64_t plan_size, const uint8_t* options, int64_t options_size,
                         hpso_buffer** result) {

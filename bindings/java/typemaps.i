@@ -33,6 +33,8 @@
   (const uint8_t* instance, int64_t instance_size),
   (const uint8_t* options, int64_t options_size),
   (const uint8_t* plan, int64_t plan_size),
+  (const uint8_t* sketch, int64_t sketch_size),
+  (const uint8_t* query, int64_t query_size),
   (const uint8_t* input, int64_t input_size)
 };
 

@@ -77,6 +77,19 @@ HPSO_API hpso_status hpso_advance(const uint8_t* instance, int64_t instance_size
                                   const uint8_t* plan, int64_t plan_size, double time,
                                   hpso_buffer** result);
 
+/* Finishes a sketch, which is a Solution that need hold no more than vehicles and their customers
+ * in order, and gives an Evaluation: the whole plan, and the rules that it breaks. No stop is moved
+ * or dropped, and a sketch that breaks rules still gives HPSO_OK. Since 1.2. */
+HPSO_API hpso_status hpso_evaluate(const uint8_t* instance, int64_t instance_size,
+                                   const uint8_t* sketch, int64_t sketch_size,
+                                   hpso_buffer** result);
+
+/* Answers a SuggestionQuery about a Solution, and gives Suggestions: the best place for one
+ * customer on each vehicle, or that vehicle's nearest miss. Since 1.2. */
+HPSO_API hpso_status hpso_suggest(const uint8_t* instance, int64_t instance_size,
+                                  const uint8_t* plan, int64_t plan_size, const uint8_t* query,
+                                  int64_t query_size, hpso_buffer** result);
+
 /* Writes a Solution of an Instance as ExportOptions say, and gives the file itself: text in UTF-8,
  * with no 0 at its end. A plan that breaks rules is marked so, and gives HPSO_OK. Since 1.2. */
 HPSO_API hpso_status hpso_export(const uint8_t* instance, int64_t instance_size,

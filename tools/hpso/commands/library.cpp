@@ -86,6 +86,28 @@ v1::Remainder call_advance(const v1::Instance& instance, const v1::Solution& pla
   return remainder;
 }
 
+v1::Evaluation call_evaluate(const v1::Instance& instance, const v1::Solution& sketch,
+                             const Origin& origin) {
+  const PackedInstance packed(instance);
+  const std::string outline = sketch.SerializeAsString();
+  Buffer buffer;
+  const hpso_status status = hpso_evaluate(data_of(packed.bytes), size_of(packed.bytes),
+                                           data_of(outline), size_of(outline), buffer.out());
+  return result_or_throw<v1::Evaluation>(status, buffer, origin);
+}
+
+v1::Suggestions call_suggest(const v1::Instance& instance, const v1::Solution& plan,
+                             const v1::SuggestionQuery& query, const Origin& origin) {
+  const PackedInstance packed(instance);
+  const std::string answer = plan.SerializeAsString();
+  const std::string question = query.SerializeAsString();
+  Buffer buffer;
+  const hpso_status status =
+      hpso_suggest(data_of(packed.bytes), size_of(packed.bytes), data_of(answer), size_of(answer),
+                   data_of(question), size_of(question), buffer.out());
+  return result_or_throw<v1::Suggestions>(status, buffer, origin);
+}
+
 v1::Diagnostics call_validate(const v1::Instance& instance) {
   const PackedInstance packed(instance);
   Buffer buffer;

@@ -35,6 +35,10 @@ v1::Solution call_solve(const PackedInstance& instance, const v1::SolveOptions& 
                         const Origin& origin);
 v1::Remainder call_advance(const v1::Instance& instance, const v1::Solution& plan, double time,
                            const Origin& origin);
+v1::Evaluation call_evaluate(const v1::Instance& instance, const v1::Solution& sketch,
+                             const Origin& origin);
+v1::Suggestions call_suggest(const v1::Instance& instance, const v1::Solution& plan,
+                             const v1::SuggestionQuery& query, const Origin& origin);
 // Errors are returned, not thrown.
 v1::Diagnostics call_validate(const v1::Instance& instance);
 v1::CheckReport call_check(const v1::Instance& instance, const v1::Solution& plan,
