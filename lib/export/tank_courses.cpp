@@ -1,6 +1,7 @@
 #include "export/tank_courses.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "export/ordering.h"
@@ -25,7 +26,7 @@ std::vector<std::vector<DropAtStop>> drops_at_stops(const Problem& problem, cons
       if (order == kNone || problem.orders[order].tank == kNone) continue;
       std::vector<DropAtStop>& drops = tanks[problem.orders[order].tank];
       if (drops.empty() || drops.back().stop != &stop_facts) {
-        drops.push_back({{stop.service_start, 0}, &stop_facts});
+        drops.push_back({{std::fmax(stop.service_start, 0), 0}, &stop_facts});
       }
       drops.back().drop.quantity += delivery.quantity;
     }

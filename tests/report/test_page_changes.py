@@ -1,6 +1,6 @@
 """The report of a day that was replanned, and of a plan that was spoiled."""
 
-from page_case import PageTest, cargo, day, load, small_case
+from page_case import EXAMPLES, PageTest, cargo, day, load, small_case
 
 
 class Replanned(PageTest):
@@ -25,6 +25,19 @@ class Replanned(PageTest):
             self.assertIn(phrase, home)
         self.assertIn("petrol 2,000 L 2,000 L 0 L 1,300 L 0 L", self.text("#products"))
         self.assertIn("2 for 2 trips", self.text("#figures"))
+
+    def test_a_vehicle_keeps_its_name(self) -> None:
+        def drivers() -> set[tuple[str, str]]:
+            return {(customer, vehicle) for customer, vehicle in self.page.each(
+                "[data-customer]",
+                '[e.dataset.customer, e.closest(".sheet").querySelector("th bdi").textContent]')}
+
+        self.solve_and_show(load(EXAMPLES / "fuel-day-40a.json"))
+        morning = drivers()
+        self.show(*self.advance("07:00"))
+        self.assertIn("under way", self.text("#vehicles"))
+        self.assertGreater(len(drivers()), 10)
+        self.assertLessEqual(drivers(), morning)
 
     def test_a_customer_who_was_served_has_no_open_order(self) -> None:
         self.show(*day())
