@@ -18,6 +18,8 @@ target_link_libraries(hpso_wire PUBLIC hpso_schema_table)
 target_link_libraries(hpso_wire PRIVATE hpso_json)
 target_compile_definitions(hpso_wire PRIVATE JSON_NO_IO HPSO_VERSION="${PROJECT_VERSION}")
 set_target_properties(hpso_wire hpso_export PROPERTIES HPSO_PARSES_INPUT ON)
+# Its many small functions gain nothing from more, which takes longer to build.
+target_compile_options(hpso_wire PRIVATE $<$<CONFIG:Release>:-O2>)
 # Writing for people takes little time, and much code.
 foreach(layer display export)
   target_compile_options(hpso_${layer} PRIVATE $<$<CONFIG:Release>:$<IF:$<BOOL:${MSVC}>,/O1,-Os>>)

@@ -1,5 +1,4 @@
 find_package(CLI11 REQUIRED)
-find_package(nlohmann_json REQUIRED)
 find_library(HPSO_UTF8PROC_LIBRARY utf8proc REQUIRED)
 find_path(HPSO_UTF8PROC_INCLUDE_DIR utf8proc.h REQUIRED)
 find_library(HPSO_MINIZIP_LIBRARY minizip REQUIRED)
@@ -33,7 +32,7 @@ hpso_add_program_part(workbook hpso_tables ${HPSO_MINIZIP_LIBRARY} ${HPSO_ZLIB_L
                       ${HPSO_EXPAT_LIBRARY})
 target_include_directories(hpso_workbook SYSTEM PRIVATE ${HPSO_MINIZIP_INCLUDE_DIR}
                                                         ${HPSO_EXPAT_INCLUDE_DIR})
-hpso_add_program_part(routing hpso_text nlohmann_json::nlohmann_json)
+hpso_add_program_part(routing hpso_text hpso_json)
 hpso_add_program_part(import hpso_tables hpso_routing hpso_messages)
 hpso_add_program_part(mapping hpso_import)
 hpso_add_program_part(roll hpso_import)

@@ -9,8 +9,8 @@ zig_packages=$source_dir/tools/release/toolchains/zig-packages.txt
 windows_jdk='openjdk=17.0.18=he453025_0[sha256=094084d79311337a3c751c40d745169d56ce7df4f98cee11798e5bbfd84d71c8]'
 root_packages=libc6-dev,libgcc-10-dev,libstdc++6,openjdk-11-jre-headless
 header_packages=(libcli11-dev libprotozero-dev nlohmann-json3-dev)
-# The source packages of the program's libraries. Abseil is there for its copy of cctz.
-source_packages=(abseil expat minizip protobuf utf8proc)
+# The source packages of the program's libraries.
+source_packages=(expat minizip protobuf utf8proc)
 # When one of these is updated, the sources are fetched and built again.
 library_packages=(libexpat1-dev libminizip-dev libprotobuf-dev libutf8proc-dev libz-mingw-w64-dev
   zlib1g-dev)

@@ -3,7 +3,7 @@
 # Installs those Debian packages that are missing, as root or through sudo.
 set -euo pipefail
 
-for_build=(cmake g++ libcctz-dev libcli11-dev libexpat1-dev libminizip-dev
+for_build=(cmake g++ libcli11-dev libexpat1-dev libminizip-dev
   libprotobuf-dev libprotozero-dev libutf8proc-dev ninja-build nlohmann-json3-dev protobuf-compiler
   tzdata zlib1g-dev)
 for_bindings=(default-jdk-headless libprotobuf-java swig)

@@ -39,14 +39,6 @@ install(FILES ${zlib} DESTINATION lib)
 add_plain_library(minizip minizip/unzip.c minizip/ioapi.c HEADERS minizip/*.h UNDER minizip)
 target_include_directories(minizip PRIVATE ${PROJECT_BINARY_DIR}/zlib)
 
-# Abseil's copy of cctz, whose weak symbols suit MinGW. cctz.h gives it its usual names.
-add_plain_library(cctz abseil/absl/time/internal/cctz/src/*.cc)
-target_include_directories(cctz PRIVATE ${SOURCES}/abseil)
-install(DIRECTORY ${SOURCES}/abseil/absl DESTINATION include FILES_MATCHING PATTERN *.h)
-foreach(name time_zone.h zone_info_source.h)
-  install(FILES cctz.h DESTINATION include/cctz RENAME ${name})
-endforeach()
-
 add_plain_library(expat expat/expat/lib/xml*.c HEADERS expat/expat/lib/expat*.h)
 file(CONFIGURE OUTPUT expat/expat_config.h CONTENT "")
 target_include_directories(expat PRIVATE ${PROJECT_BINARY_DIR}/expat)
