@@ -35,7 +35,6 @@ add_custom_command(
           -p:TreatWarningsAsErrors=$<IF:$<BOOL:${HPSO_WARNINGS_AS_ERRORS}>,true,false>
   COMMAND ${CMAKE_COMMAND} -E touch_nocreate ${package}
   DEPENDS ${sources} ${staged} ${generated}/HpsoNative.cs ${HPSO_PROTO_FILES} ${HPSO_NOTICES}
-          ${PROJECT_SOURCE_DIR}/docs/dotnet.md
   COMMENT "Packing the NuGet package"
   VERBATIM)
 add_custom_target(hpso_nuget ALL DEPENDS ${package})

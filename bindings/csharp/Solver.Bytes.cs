@@ -64,6 +64,45 @@ public sealed partial class Solver
             Require.NotNull(instance, nameof(instance)), Require.NotNull(plan, nameof(plan)), time);
     }
 
+    /// <summary>As <see cref="Evaluate"/>, on serialized messages.</summary>
+    /// <param name="instance">An <c>hpso.v1.Instance</c>.</param>
+    /// <param name="sketch">An <c>hpso.v1.Solution</c>.</param>
+    /// <returns>An <c>hpso.v1.Evaluation</c>.</returns>
+    /// <inheritdoc cref="Check" path="/exception"/>
+    public byte[] EvaluateBytes(byte[] instance, byte[] sketch)
+    {
+        ThrowIfDisposed();
+        return NativeCalls.Evaluate(
+            Require.NotNull(instance, nameof(instance)), Require.NotNull(sketch, nameof(sketch)));
+    }
+
+    /// <summary>As <see cref="Suggest"/>, on serialized messages.</summary>
+    /// <param name="instance">An <c>hpso.v1.Instance</c>.</param>
+    /// <param name="plan">An <c>hpso.v1.Solution</c>.</param>
+    /// <param name="query">An <c>hpso.v1.SuggestionQuery</c>.</param>
+    /// <returns>An <c>hpso.v1.Suggestions</c>.</returns>
+    /// <inheritdoc cref="Check" path="/exception"/>
+    public byte[] SuggestBytes(byte[] instance, byte[] plan, byte[] query)
+    {
+        ThrowIfDisposed();
+        return NativeCalls.Suggest(
+            Require.NotNull(instance, nameof(instance)), Require.NotNull(plan, nameof(plan)),
+            Require.NotNull(query, nameof(query)));
+    }
+
+    /// <summary>As <see cref="Export"/>, on serialized messages.</summary>
+    /// <param name="instance">An <c>hpso.v1.Instance</c>.</param>
+    /// <param name="plan">An <c>hpso.v1.Solution</c>.</param>
+    /// <param name="options">An <c>hpso.v1.ExportOptions</c>; null for the whole report.</param>
+    /// <returns>The file, in UTF-8.</returns>
+    /// <inheritdoc cref="Check" path="/exception"/>
+    public byte[] ExportBytes(byte[] instance, byte[] plan, byte[]? options = null)
+    {
+        ThrowIfDisposed();
+        return NativeCalls.Export(
+            Require.NotNull(instance, nameof(instance)), Require.NotNull(plan, nameof(plan)), options ?? []);
+    }
+
     private Func<byte[]> PrepareBytes(
         byte[] instance, byte[]? options, IProgress<byte[]>? progress, CancellationToken token)
     {

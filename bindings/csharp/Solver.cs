@@ -1,4 +1,5 @@
 using System;
+using System.Text;
 using System.Threading;
 using System.Threading.Tasks;
 using Google.Protobuf;
@@ -8,7 +9,7 @@ using Hpso.V1;
 namespace Hpso;
 
 /// <summary>
-/// Plans bulk deliveries, validates instances and checks and advances plans, inside this process.
+/// Plans bulk deliveries, validates instances and answers questions about plans, inside this process.
 /// Any number of threads may use one solver at once.
 /// </summary>
 /// <example>
@@ -90,6 +91,36 @@ public sealed partial class Solver : IDisposable
     /// <exception cref="ObjectDisposedException">The solver was disposed.</exception>
     public Remainder Advance(Instance instance, Solution plan, double time) => Remainder.Parser.ParseFrom(
         AdvanceBytes(Serialize(instance, nameof(instance)), Serialize(plan, nameof(plan)), time));
+
+    /// <summary>Finishes a plan that was sketched or edited by hand. No stop is moved or dropped.</summary>
+    /// <param name="instance">The problem.</param>
+    /// <param name="sketch">It need hold no more than vehicles and their customers in order.</param>
+    /// <returns>The whole plan with its amounts, compartments, times and costs, and the rules that it breaks.</returns>
+    /// <inheritdoc cref="Check" path="/exception"/>
+    public Evaluation Evaluate(Instance instance, Solution sketch) => Evaluation.Parser.ParseFrom(
+        EvaluateBytes(Serialize(instance, nameof(instance)), Serialize(sketch, nameof(sketch))));
+
+    /// <summary>Finds where one customer fits into a plan, while the other stops keep their vehicles and order.</summary>
+    /// <param name="instance">The problem, with that customer.</param>
+    /// <param name="plan">A plan for it, with or without that customer.</param>
+    /// <param name="query">The customer, and which vehicles to try.</param>
+    /// <returns>Each vehicle's best place or nearest miss; those that keep the rules first, by cost.</returns>
+    /// <inheritdoc cref="Check" path="/exception"/>
+    public Suggestions Suggest(Instance instance, Solution plan, SuggestionQuery query) =>
+        Suggestions.Parser.ParseFrom(SuggestBytes(
+            Serialize(instance, nameof(instance)), Serialize(plan, nameof(plan)), Serialize(query, nameof(query))));
+
+    /// <summary>Writes a plan as the HTML report, a printed schedule, CSV or GeoJSON.</summary>
+    /// <param name="instance">The problem.</param>
+    /// <param name="plan">A plan for it. The rules that it breaks are marked.</param>
+    /// <param name="options">
+    /// The format, the vehicles, and whether to leave the costs out; null for the whole report.
+    /// </param>
+    /// <returns>The text of the file, to be stored or served as UTF-8.</returns>
+    /// <inheritdoc cref="Check" path="/exception"/>
+    public string Export(Instance instance, Solution plan, ExportOptions? options = null) =>
+        Encoding.UTF8.GetString(ExportBytes(
+            Serialize(instance, nameof(instance)), Serialize(plan, nameof(plan)), options?.ToByteArray()));
 
     /// <summary>
     /// Cancels this solver's running solves, which return their best plans, and refuses later calls.

@@ -32,35 +32,30 @@ internal static class NativeCalls
         }
     }
 
-    public static byte[] Check(byte[] instance, byte[] plan)
-    {
-        int status = HpsoNative.hpso_check(
-            instance, instance.Length, plan, plan.Length, out BufferHandle result);
-        using (result)
-        {
-            return Unwrap(status, result);
-        }
-    }
+    public static byte[] Check(byte[] instance, byte[] plan) => Take(
+        HpsoNative.hpso_check(instance, instance.Length, plan, plan.Length, out BufferHandle result), result);
 
-    public static byte[] Advance(byte[] instance, byte[] plan, double time)
-    {
-        int status = HpsoNative.hpso_advance(
-            instance, instance.Length, plan, plan.Length, time, out BufferHandle result);
-        using (result)
-        {
-            return Unwrap(status, result);
-        }
-    }
+    public static byte[] Advance(byte[] instance, byte[] plan, double time) => Take(
+        HpsoNative.hpso_advance(instance, instance.Length, plan, plan.Length, time, out BufferHandle result), result);
+
+    public static byte[] Evaluate(byte[] instance, byte[] sketch) => Take(
+        HpsoNative.hpso_evaluate(instance, instance.Length, sketch, sketch.Length, out BufferHandle result), result);
+
+    public static byte[] Suggest(byte[] instance, byte[] plan, byte[] query) => Take(
+        HpsoNative.hpso_suggest(
+            instance, instance.Length, plan, plan.Length, query, query.Length, out BufferHandle result),
+        result);
+
+    public static byte[] Export(byte[] instance, byte[] plan, byte[] options) => Take(
+        HpsoNative.hpso_export(
+            instance, instance.Length, plan, plan.Length, options, options.Length, out BufferHandle result),
+        result);
 
     public static byte[] Convert(int conversion, string type, byte[] input)
     {
         // Files are read without a solver, which otherwise loads the libraries.
         NativeLoader.Load();
-        int status = HpsoNative.hpso_convert(conversion, type, input, input.Length, out BufferHandle result);
-        using (result)
-        {
-            return Unwrap(status, result);
-        }
+        return Take(HpsoNative.hpso_convert(conversion, type, input, input.Length, out BufferHandle result), result);
     }
 
     public static HpsoException Failure(int status, byte[] serializedDiagnostics)
@@ -72,6 +67,14 @@ internal static class NativeCalls
         }
         string text = Marshal.PtrToStringAnsi(HpsoNative.hpso_status_text(status))!;
         return HpsoException.Of((HpsoStatus)status, Diagnostic.Types.Code.OutOfResources, text);
+    }
+
+    private static byte[] Take(int status, BufferHandle result)
+    {
+        using (result)
+        {
+            return Unwrap(status, result);
+        }
     }
 
     private static byte[] Unwrap(int status, BufferHandle result) =>

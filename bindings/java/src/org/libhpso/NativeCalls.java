@@ -55,6 +55,21 @@ final class NativeCalls {
     return unwrap(HpsoNative.hpso_advance(instance, plan, time, result), result);
   }
 
+  static byte[] evaluate(byte[] instance, byte[] sketch) {
+    byte[][] result = new byte[1][];
+    return unwrap(HpsoNative.hpso_evaluate(instance, sketch, result), result);
+  }
+
+  static byte[] suggest(byte[] instance, byte[] plan, byte[] query) {
+    byte[][] result = new byte[1][];
+    return unwrap(HpsoNative.hpso_suggest(instance, plan, query, result), result);
+  }
+
+  static byte[] export(byte[] instance, byte[] plan, byte[] options) {
+    byte[][] result = new byte[1][];
+    return unwrap(HpsoNative.hpso_export(instance, plan, options, result), result);
+  }
+
   static byte[] fromJson(String type, byte[] text) {
     return convert(FROM_JSON, type, text);
   }

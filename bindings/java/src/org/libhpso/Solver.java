@@ -1,5 +1,6 @@
 package org.libhpso;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -10,14 +11,18 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.libhpso.v1.CheckReport;
 import org.libhpso.v1.Diagnostics;
+import org.libhpso.v1.Evaluation;
+import org.libhpso.v1.ExportOptions;
 import org.libhpso.v1.Instance;
 import org.libhpso.v1.Progress;
 import org.libhpso.v1.Remainder;
 import org.libhpso.v1.Solution;
 import org.libhpso.v1.SolveOptions;
+import org.libhpso.v1.SuggestionQuery;
+import org.libhpso.v1.Suggestions;
 
 /**
- * Solves and validates instances, and checks and advances plans.
+ * Solves and validates instances, and answers questions about plans.
  *
  * <pre>{@code
  * try (Solver solver = new Solver()) {
@@ -223,7 +228,7 @@ public final class Solver implements AutoCloseable {
    * @return the verdict and the violations
    */
   public CheckReport check(Instance instance, Solution plan) {
-    byte[] report = checkBytes(bytesOf(instance), requireNonNull(plan, "plan").toByteArray());
+    byte[] report = checkBytes(bytesOf(instance), bytesOf(plan));
     return Messages.parse(CheckReport.parser(), report);
   }
 
@@ -249,8 +254,7 @@ public final class Solver implements AutoCloseable {
    * @return the instance of what is left, and the rest of the plan
    */
   public Remainder advance(Instance instance, Solution plan, double time) {
-    byte[] remainder =
-        advanceBytes(bytesOf(instance), requireNonNull(plan, "plan").toByteArray(), time);
+    byte[] remainder = advanceBytes(bytesOf(instance), bytesOf(plan), time);
     return Messages.parse(Remainder.parser(), remainder);
   }
 
@@ -266,6 +270,100 @@ public final class Solver implements AutoCloseable {
     requireOpen();
     return NativeCalls.advance(
         requireNonNull(instance, "instance"), requireNonNull(plan, "plan"), time);
+  }
+
+  /**
+   * Finishes a plan that was sketched or edited by hand. No stop is moved or dropped, and
+   * violations are returned, not thrown.
+   *
+   * @param instance the problem
+   * @param sketch need hold no more than vehicles and their customers in order
+   * @return the whole plan with its amounts, compartments, times and costs, and its violations
+   */
+  public Evaluation evaluate(Instance instance, Solution sketch) {
+    byte[] evaluation =
+        evaluateBytes(bytesOf(instance), requireNonNull(sketch, "sketch").toByteArray());
+    return Messages.parse(Evaluation.parser(), evaluation);
+  }
+
+  /**
+   * Finishes a serialized sketch. Violations are returned, not thrown.
+   *
+   * @param instance an {@code Instance}
+   * @param sketch a {@code Solution}
+   * @return an {@code Evaluation}
+   */
+  public byte[] evaluateBytes(byte[] instance, byte[] sketch) {
+    requireOpen();
+    return NativeCalls.evaluate(
+        requireNonNull(instance, "instance"), requireNonNull(sketch, "sketch"));
+  }
+
+  /**
+   * Finds where one customer fits into a plan, while the other stops keep their vehicles and order.
+   *
+   * @param instance the problem, with that customer
+   * @param plan a plan for it, with or without that customer
+   * @param query the customer, and which vehicles to try
+   * @return each vehicle's best place or nearest miss; those that keep the rules first, by cost
+   */
+  public Suggestions suggest(Instance instance, Solution plan, SuggestionQuery query) {
+    byte[] suggestions = suggestBytes(
+        bytesOf(instance), bytesOf(plan), requireNonNull(query, "query").toByteArray());
+    return Messages.parse(Suggestions.parser(), suggestions);
+  }
+
+  /**
+   * Finds where one customer fits into a serialized plan.
+   *
+   * @param instance an {@code Instance}
+   * @param plan a {@code Solution}
+   * @param query a {@code SuggestionQuery}
+   * @return a {@code Suggestions}
+   */
+  public byte[] suggestBytes(byte[] instance, byte[] plan, byte[] query) {
+    requireOpen();
+    return NativeCalls.suggest(requireNonNull(instance, "instance"), requireNonNull(plan, "plan"),
+        requireNonNull(query, "query"));
+  }
+
+  /**
+   * Writes the HTML report of a whole plan.
+   *
+   * @param instance the problem
+   * @param plan a plan for it; the rules that it breaks are marked
+   * @return one page that needs no other file, to be stored or served as UTF-8
+   */
+  public String export(Instance instance, Solution plan) {
+    return export(instance, plan, ExportOptions.getDefaultInstance());
+  }
+
+  /**
+   * Writes a plan as the HTML report, a printed schedule, CSV or GeoJSON.
+   *
+   * @param instance the problem
+   * @param plan a plan for it; the rules that it breaks are marked
+   * @param options the format, the vehicles, and whether to leave the costs out
+   * @return the text of the file, to be stored or served as UTF-8
+   */
+  public String export(Instance instance, Solution plan, ExportOptions options) {
+    byte[] file = exportBytes(
+        bytesOf(instance), bytesOf(plan), requireNonNull(options, "options").toByteArray());
+    return new String(file, UTF_8);
+  }
+
+  /**
+   * Writes a serialized plan as the HTML report, a printed schedule, CSV or GeoJSON.
+   *
+   * @param instance an {@code Instance}
+   * @param plan a {@code Solution}
+   * @param options an {@code ExportOptions}; empty for the whole report
+   * @return the file, in UTF-8
+   */
+  public byte[] exportBytes(byte[] instance, byte[] plan, byte[] options) {
+    requireOpen();
+    return NativeCalls.export(requireNonNull(instance, "instance"), requireNonNull(plan, "plan"),
+        requireNonNull(options, "options"));
   }
 
   /**
@@ -316,6 +414,10 @@ public final class Solver implements AutoCloseable {
 
   private static byte[] bytesOf(SolveOptions options) {
     return requireNonNull(options, "options").toByteArray();
+  }
+
+  private static byte[] bytesOf(Solution plan) {
+    return requireNonNull(plan, "plan").toByteArray();
   }
 
   private static Solution toSolution(byte[] plan) {

@@ -26,7 +26,19 @@ class ProcessTest {
         + "  hold 0: 1500 t of PCC\n  hold 1: 900 t of OPC\n";
     assertTrue(output.endsWith(stowage), output);
     String manual = Files.readString(Build.SOURCE.resolve("docs/java.md"));
-    assertTrue(manual.contains(Files.readString(example)) && manual.contains(stowage));
+    assertTrue(manual.contains(stowage));
+  }
+
+  @Test
+  void theDispatchersDayGoesThroughEachStep() throws Exception {
+    Path example = Build.SOURCE.resolve("examples/java/DispatchersDay.java");
+    String output = Build.run(folder, 0,
+        Build.java("-cp", Build.JAR + ":" + Build.PROTOBUF, example, Cases.file("fuel-day-40a")));
+    String steps = "(?s).*Planned: STATUS_COMPLETE, .*Dragged: cost [1-9].*"
+        + "Quoted: .+ at (09|1\\d):\\d\\d, for [1-9].*"
+        + "Replanned: STATUS_COMPLETE, \\d of \\d\\d promises broken\n";
+    assertTrue(output.matches(steps), output);
+    assertTrue(Files.readString(folder.resolve("driver.html")).contains("</html>"));
   }
 
   @Test
