@@ -4,14 +4,15 @@ if(NOT TARGET GTest::gmock)
   return()
 endif()
 
-# Makes a program one of the tests that also run under the address sanitizer.
+# Makes a program one of the tests that also run under the address sanitizer. Further
+# arguments are passed to it.
 function(hpso_add_native_test name)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
   hpso_strict(${name})
   if(HPSO_SANITIZER)
     target_compile_options(${name} PRIVATE -fno-sanitize=fuzzer-no-link)
   endif()
-  add_test(NAME ${name} COMMAND ${name})
+  add_test(NAME ${name} COMMAND ${name} ${ARGN})
   set_tests_properties(${name} PROPERTIES LABELS native TIMEOUT 600)
 endfunction()
 

@@ -27,6 +27,14 @@ set_target_properties(capi_clash_test PROPERTIES ENABLE_EXPORTS ON)
 if(NOT HPSO_SANITIZER)
   add_test(NAME imported_symbols COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/imports.sh $<TARGET_FILE:hpso>)
 
+  add_executable(capi_stack_test stack_test.c)
+  target_link_libraries(capi_stack_test PRIVATE hpso_c_harness)
+  file(GLOB instances ${PROJECT_SOURCE_DIR}/examples/data/*.json
+       ${PROJECT_SOURCE_DIR}/tests/compatibility/v1/*.instance.json
+       ${PROJECT_SOURCE_DIR}/tests/cli/samples/rule-cases/*.json)
+  list(FILTER instances EXCLUDE REGEX "(plan|sketch)\\.json$")
+  hpso_add_native_test(capi_stack_test ${instances})
+
   # Links neither the library nor the C++ runtime.
   add_executable(capi_loaded_test loaded_test.c)
   foreach(property INCLUDE_DIRECTORIES COMPILE_DEFINITIONS)

@@ -68,12 +68,12 @@ int main() {
       survives_every_failure(lasting,
                              [&] { return solve(&instance, &options, nullptr, nullptr, nullptr); });
     }
-    survives_every_failure(lasting, [&] {
-      hpso_buffer* buffer = nullptr;
-      const hpso_status status =
-          hpso_check(instance.data, instance.size, plan.message.data, plan.message.size, &buffer);
-      return reply_of(status, buffer);
-    });
+    const View problem = view_of(&instance);
+    survives_every_failure(lasting, [&] { return check(problem, plan.message); });
+    survives_every_failure(lasting, [&] { return evaluate(problem, plan.message); });
+    survives_every_failure(lasting, [&] { return suggest(problem, plan.message, "C2"); });
+    survives_every_failure(lasting,
+                           [&] { return export_plan(problem, plan.message, FORMAT_HTML); });
     survives_every_failure(lasting,
                            [&] { return convert(HPSO_TO_JSON, "Solution", plan.message); });
     survives_every_failure(lasting,

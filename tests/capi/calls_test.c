@@ -55,19 +55,12 @@ static void validates(void) {
   REQUIRE(is_failure(validate(instance.data, 3), HPSO_INVALID_INPUT, CODE_MALFORMED, ""));
 }
 
-static Reply advance(const Message* instance, View plan, double time) {
-  hpso_buffer* buffer = NULL;
-  const hpso_status status =
-      hpso_advance(instance->data, instance->size, plan.data, plan.size, time, &buffer);
-  return reply_of(status, buffer);
-}
-
 /* The ship is on its way to the one port, which is 5 away. Only its way home remains to pay. */
 static void advances(void) {
   const Message instance = coast_instance(1, 3, 10, 1);
   const Message options = make_options(ALGORITHM_AUTO, 10, 1);
   const Reply plan = solve(&instance, &options, NULL, NULL, NULL);
-  const Reply rest = advance(&instance, plan.message, 2);
+  const Reply rest = advance(view_of(&instance), plan.message, 2);
   REQUIRE(rest.status == HPSO_OK);
   const View remaining = get_value(rest.message, 1).bytes;
   const View rest_of_plan = get_value(rest.message, 2).bytes;
@@ -77,15 +70,69 @@ static void advances(void) {
   const hpso_status status =
       hpso_check(remaining.data, remaining.size, rest_of_plan.data, rest_of_plan.size, &buffer);
   REQUIRE(status == HPSO_OK && get_value(reply_of(status, buffer).message, 1).integer == 1);
-  REQUIRE(is_failure(advance(&instance, plan.message, -1), HPSO_INVALID_INPUT, CODE_OUT_OF_RANGE,
-                     "time"));
+  REQUIRE(is_failure(advance(view_of(&instance), plan.message, -1), HPSO_INVALID_INPUT,
+                     CODE_OUT_OF_RANGE, "time"));
   const View nowhere = {NULL, 1};
-  REQUIRE(is_failure(advance(&instance, nowhere, 0), HPSO_INVALID_ARGUMENT, CODE_INVALID_ARGUMENT,
-                     "plan"));
+  REQUIRE(is_failure(advance(view_of(&instance), nowhere, 0), HPSO_INVALID_ARGUMENT,
+                     CODE_INVALID_ARGUMENT, "plan"));
   REQUIRE(hpso_advance(NULL, 0, NULL, 0, 0, NULL) == HPSO_INVALID_ARGUMENT);
   hpso_buffer_free(buffer);
   hpso_buffer_free(rest.buffer);
   hpso_buffer_free(plan.buffer);
+}
+
+/* The ship takes 10, and each port wants 3. It is told to call at the farthest first. */
+static const char kSketch[] =
+    "{\"routes\": [{\"vehicle_type\": \"a\", \"stops\": [{\"customer\": \"3\"}, {\"customer\": "
+    "\"1\"}]}]}";
+
+static void evaluates_and_suggests(void) {
+  const Message coast = coast_instance(3, 3, 10, 1);
+  const View instance = view_of(&coast);
+  const Reply sketch = from_json("Solution", kSketch);
+  const Reply evaluation = evaluate(instance, sketch.message);
+  REQUIRE(evaluation.status == HPSO_OK);
+  const View plan = get_value(evaluation.message, 1).bytes;
+  REQUIRE(get_value(plan, SOLUTION_COST).number == 30);
+
+  const Reply suggestions = suggest(instance, plan, "2");
+  REQUIRE(suggestions.status == HPSO_OK);
+  const View best = get_value(suggestions.message, 1).bytes;
+  REQUIRE(holds_text(get_value(best, 1).bytes, "2") && get_value(best, 3).number == 0);
+  REQUIRE(is_failure(suggest(instance, plan, "9"), HPSO_INVALID_INPUT, CODE_UNKNOWN_ID,
+                     "query.customer"));
+
+  const View nowhere = {NULL, 1};
+  REQUIRE(is_failure(evaluate(instance, nowhere), HPSO_INVALID_ARGUMENT, CODE_INVALID_ARGUMENT,
+                     "sketch"));
+  REQUIRE(is_failure(suggest(instance, nowhere, "2"), HPSO_INVALID_ARGUMENT, CODE_INVALID_ARGUMENT,
+                     "plan"));
+  hpso_buffer_free(suggestions.buffer);
+  hpso_buffer_free(evaluation.buffer);
+  hpso_buffer_free(sketch.buffer);
+}
+
+/* The clocks go forward at 02:00, so the ship, which needs 5 hours, arrives at 06:00. */
+static void exports_in_local_time(void) {
+  const Reply units = from_json("Instance",
+                                "{\"units\": {\"time\": \"h\", \"time_zero\": "
+                                "\"2026-03-29T00:00+01:00\", \"time_zone\": \"Europe/Berlin\"}}");
+  Message instance = coast_instance(1, 3, 10, 1);
+  memcpy(instance.data + instance.size, units.message.data, (size_t)units.message.size);
+  instance.size += units.message.size;
+  const Message options = make_options(ALGORITHM_AUTO, 10, 1);
+  const Reply plan = solve(&instance, &options, NULL, NULL, NULL);
+  const int formats[] = {FORMAT_HTML, FORMAT_SCHEDULE, FORMAT_CSV};
+  const char* const phrases[] = {"</html>", "06:00", "2026-03-29 06:00"};
+  for (int i = 0; i < 3; ++i) {
+    const Reply file = export_plan(view_of(&instance), plan.message, formats[i]);
+    REQUIRE(file.status == HPSO_OK && holds_text(file.message, phrases[i]));
+    hpso_buffer_free(file.buffer);
+  }
+  REQUIRE(is_failure(export_plan(view_of(&instance), plan.message, 99), HPSO_INVALID_INPUT,
+                     CODE_UNKNOWN_FIELD, "options.format"));
+  hpso_buffer_free(plan.buffer);
+  hpso_buffer_free(units.buffer);
 }
 
 static void converts(void) {
@@ -159,6 +206,8 @@ int main(void) {
   the_callback_and_the_handle_cancel(ALGORITHM_HPSO);
   validates();
   advances();
+  evaluates_and_suggests();
+  exports_in_local_time();
   converts();
   refuses_bad_pointers_and_sizes();
   takes_null_handles();

@@ -72,10 +72,58 @@ Reply solve(const Message* instance, const Message* options, const hpso_cancella
   return reply_of(status, buffer);
 }
 
+Reply check(View instance, View plan) {
+  hpso_buffer* buffer = NULL;
+  const hpso_status status =
+      hpso_check(instance.data, instance.size, plan.data, plan.size, &buffer);
+  return reply_of(status, buffer);
+}
+
+Reply advance(View instance, View plan, double time) {
+  hpso_buffer* buffer = NULL;
+  const hpso_status status =
+      hpso_advance(instance.data, instance.size, plan.data, plan.size, time, &buffer);
+  return reply_of(status, buffer);
+}
+
+Reply evaluate(View instance, View sketch) {
+  hpso_buffer* buffer = NULL;
+  const hpso_status status =
+      hpso_evaluate(instance.data, instance.size, sketch.data, sketch.size, &buffer);
+  return reply_of(status, buffer);
+}
+
+/* These two write their requests by hand, since a Message would count in the test of the stack. */
+
+Reply suggest(View instance, View plan, const char* customer) {
+  uint8_t query[128] = {0x0A, (uint8_t)strlen(customer)};
+  REQUIRE(strlen(customer) < sizeof query - 2);
+  memcpy(query + 2, customer, query[1]);
+  hpso_buffer* buffer = NULL;
+  const hpso_status status = hpso_suggest(instance.data, instance.size, plan.data, plan.size, query,
+                                          2 + query[1], &buffer);
+  return reply_of(status, buffer);
+}
+
+Reply export_plan(View instance, View plan, int format) {
+  const uint8_t options[] = {0x08, (uint8_t)format};
+  hpso_buffer* buffer = NULL;
+  const hpso_status status = hpso_export(instance.data, instance.size, plan.data, plan.size,
+                                         options, sizeof options, &buffer);
+  return reply_of(status, buffer);
+}
+
 Reply convert(hpso_conversion conversion, const char* type, View input) {
   hpso_buffer* buffer = NULL;
   const hpso_status status = hpso_convert(conversion, type, input.data, input.size, &buffer, NULL);
   return reply_of(status, buffer);
+}
+
+Reply from_json(const char* type, const char* text) {
+  const View input = {(const uint8_t*)text, (int)strlen(text)};
+  const Reply reply = convert(HPSO_FROM_JSON, type, input);
+  REQUIRE(reply.status == HPSO_OK);
+  return reply;
 }
 
 View view_of(const Message* message) {
@@ -96,12 +144,10 @@ int stop_reason(Reply reply) {
 }
 
 int passes_check(const Message* instance, Reply reply) {
-  hpso_buffer* buffer = NULL;
-  REQUIRE(reply.status == HPSO_OK);
-  REQUIRE(hpso_check(instance->data, instance->size, reply.message.data, reply.message.size,
-                     &buffer) == HPSO_OK);
-  const int valid = get_value(reply_of(HPSO_OK, buffer).message, 1).integer == 1;
-  hpso_buffer_free(buffer);
+  const Reply report = check(view_of(instance), reply.message);
+  REQUIRE(reply.status == HPSO_OK && report.status == HPSO_OK);
+  const int valid = get_value(report.message, 1).integer == 1;
+  hpso_buffer_free(report.buffer);
   return valid;
 }
 

@@ -25,8 +25,9 @@ enum {
   CODE_OUT_OF_RANGE = 7,
   CODE_LIMIT_EXCEEDED = 11
 };
-enum { CODE_INVALID_ARGUMENT = 20, CODE_OUT_OF_RESOURCES = 21 };
+enum { CODE_UNKNOWN_ID = 4, CODE_INVALID_ARGUMENT = 20, CODE_OUT_OF_RESOURCES = 21 };
 enum { OPTIONS_ITERATION_LIMIT = 3, OPTIONS_THREADS = 5 };
+enum { FORMAT_HTML = 1, FORMAT_SCHEDULE = 2, FORMAT_CSV = 4, FORMAT_GEOJSON = 5 };
 enum { SOLUTION_COST = 2, SOLUTION_ROUTES = 4, SOLUTION_SEARCH = 6 };
 
 typedef struct {
@@ -49,7 +50,14 @@ Message make_options(int algorithm, int64_t iterations, int threads);
 Reply reply_of(hpso_status status, hpso_buffer* buffer);
 Reply solve(const Message* instance, const Message* options, const hpso_cancellation* cancellation,
             hpso_progress_callback on_progress, void* user_data);
+Reply check(View instance, View plan);
+Reply advance(View instance, View plan, double time);
+Reply evaluate(View instance, View sketch);
+Reply suggest(View instance, View plan, const char* customer);
+Reply export_plan(View instance, View plan, int format);
 Reply convert(hpso_conversion conversion, const char* type, View input);
+/* The message that the JSON text stands for. */
+Reply from_json(const char* type, const char* text);
 
 View view_of(const Message* message);
 int holds_text(View bytes, const char* text);

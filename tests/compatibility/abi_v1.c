@@ -39,5 +39,11 @@ PROMISE(to_json, HPSO_TO_JSON == 2);
 int32_t* const conversion = (hpso_conversion*)0;
 int32_t (*const convert)(int32_t, const char*, const uint8_t*, int64_t, hpso_buffer**,
                          hpso_buffer**) = hpso_convert;
+int32_t (*const evaluate)(const uint8_t*, int64_t, const uint8_t*, int64_t,
+                          hpso_buffer**) = hpso_evaluate;
+int32_t (*const suggest)(const uint8_t*, int64_t, const uint8_t*, int64_t, const uint8_t*, int64_t,
+                         hpso_buffer**) = hpso_suggest;
+int32_t (*const export_plan)(const uint8_t*, int64_t, const uint8_t*, int64_t, const uint8_t*,
+                             int64_t, hpso_buffer**) = hpso_export;
 
 int main(void) { return version()[0] == '1' && version()[1] == '.' ? 0 : 1; }

@@ -5,10 +5,11 @@ import java.util.List;
 import org.libhpso.Cancellation;
 import org.libhpso.HpsoException;
 import org.libhpso.HpsoFiles;
+import org.libhpso.PlanClock;
 import org.libhpso.Solver;
 import org.libhpso.v1.*;
 
-/** Solves the cement case that it is given, with progress; cancels; and has bad input refused. */
+/** Makes each call on the cement case that it is given, cancels, and has bad input refused. */
 public final class Host {
   public static void main(String[] args) throws IOException {
     Instance instance = HpsoFiles.readInstance(Path.of(args[0]));
@@ -19,6 +20,7 @@ public final class Host {
           solver.solve(instance, options.setIterationLimit(5000).build(), seen::add, null);
       require(plan.getCost() == 4878 && solver.check(instance, plan).getValid(), "the optimum");
       require(seen.get(seen.size() - 1).getCost() == 4878, "progress");
+      askAbout(solver, instance, plan);
 
       Cancellation cancellation = new Cancellation();
       plan = solver.solve(instance, options.setIterationLimit(Long.MAX_VALUE).build(),
@@ -39,6 +41,29 @@ public final class Host {
       }
     }
     System.out.println("passed with " + Solver.version());
+  }
+
+  private static void askAbout(Solver solver, Instance instance, Solution plan) throws IOException {
+    Path file = Path.of("plan-from-java.json");
+    HpsoFiles.writePlan(file, plan);
+    require(HpsoFiles.readPlan(file).equals(plan), "the plan back from JSON");
+    require(solver.evaluate(instance, plan).getPlan().getCost() == 4878, "the same cost");
+    SuggestionQuery query = SuggestionQuery.newBuilder().setCustomer("C2").build();
+    require(solver.suggest(instance, plan, query).getSuggestions(0).getExtraCost() > 0, "a place");
+    require(solver.advance(instance, plan, 100).getPlan().getCost() < 4878, "a rest");
+
+    Instance.Builder dated = instance.toBuilder();
+    dated.getUnitsBuilder()
+        .setTime("h")
+        .setTimeZero("2026-03-02T00:00Z")
+        .setTimeZone("Asia/Kathmandu");
+    dated.getCustomersBuilder(0).setServiceTime(1);
+    plan = solver.evaluate(dated.build(), plan).getPlan();
+    ExportOptions csv =
+        ExportOptions.newBuilder().setFormat(ExportOptions.Format.FORMAT_CSV).build();
+    require(solver.export(dated.build(), plan, csv).contains(":45:00"), "local times");
+    require(solver.export(instance, plan).contains("</html>"), "a report");
+    require(new PlanClock(dated.getUnits()).toZonedDateTime(1).getMinute() == 45, "the zone");
   }
 
   private static void require(boolean holds, String expected) {

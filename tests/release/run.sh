@@ -44,6 +44,8 @@ try_c() {
   cp -r "$source_dir/tests/compatibility/v1" tests/compatibility
   "$2" ./calls_test*
   "$2" ./concurrency_test*
+  cp "$source_dir"/examples/data/{fuel-day-40a,station-week}.json .
+  [[ $1 == win-* ]] || "$2" ./stack_test ./*.json tests/compatibility/v1/*.instance.json
 }
 
 # usage: try_java RUNNER JAVA [OPTION...]
