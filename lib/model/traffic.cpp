@@ -51,21 +51,10 @@ TrafficLeg::Rest TrafficLeg::rest_after(Rest rest, Time now, Time until) const {
   return rest;
 }
 
-Time TrafficLeg::latest_departure(Time arrival) const {
-  if (arrival == kInfinity) return kInfinity;
-  Time now = arrival - access_time;
-  double share = 1;
-  for (std::size_t period = period_at(now);; --period) {
-    const Time duration = duration_in(period);
-    if (period == 0 || now - share * duration >= end_of(period - 1)) return now - share * duration;
-    share = std::max(0.0, share - (now - end_of(period - 1)) / duration);
-    now = end_of(period - 1);
-  }
-}
-
-Time TrafficLeg::least_duration() const {
+Time TrafficLeg::least_duration(TimeWindow during) const {
   Time least = kInfinity;
-  for (std::size_t period = 0; period <= networks[network].periods.size(); ++period) {
+  for (std::size_t period = period_at(during.start), last = period_at(during.end); period <= last;
+       ++period) {
     least = std::min(least, duration_in(period));
   }
   return least + access_time;

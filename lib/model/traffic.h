@@ -1,7 +1,7 @@
 // Travel whose duration depends on the hour (after Ichoua, Gendreau and Potvin 2003).
 #pragma once
 
-#include "model/network.h"
+#include "model/problem.h"
 
 namespace hpso {
 
@@ -31,10 +31,8 @@ struct TrafficLeg {
   [[nodiscard]] Arrival arrival(Time departure) const { return arrival(departure, whole()); }
   // After driving on from `now` until `until`.
   [[nodiscard]] Rest rest_after(Rest rest, Time now, Time until) const;
-  // The last departure that arrives by then.
-  [[nodiscard]] Time latest_departure(Time arrival) const;
-  // In whichever period is quickest.
-  [[nodiscard]] Time least_duration() const;
+  // In whichever period is quickest, of those from `during.start` to `during.end`.
+  [[nodiscard]] Time least_duration(TimeWindow during = {-kInfinity, kInfinity}) const;
 
  private:
   // Periods are numbered from 1, and 0 is the time before the first.

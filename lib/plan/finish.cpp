@@ -17,6 +17,7 @@ struct UntimedRoute {
   Plan::Route route;
   RouteCalls route_calls;
   std::vector<TimingOption> options;  // empty if it cannot be stowed or timed
+  const RouteTimes* times = nullptr;  // of its only option, if they are given
 };
 
 UntimedRoute load_and_find_timings(const Problem& problem, const Itinerary::Route& source,
@@ -30,14 +31,21 @@ UntimedRoute load_and_find_timings(const Problem& problem, const Itinerary::Rout
   for (const Plan::Trip& trip : untimed.route.trips) cleaning_times.push_back(trip.cleaning_time);
   untimed.route_calls = calls_of(problem, source, cleaning_times);
   if (untimed.route_calls.distance() == kInfinity) return untimed;
-  untimed.options = timing_options(untimed.route_calls, problem.makespan_cost);
+  if (source.times) {
+    untimed.times = &*source.times;
+    untimed.options.emplace_back().end = source.times->calls.back().start;
+  } else {
+    untimed.options = timing_options(untimed.route_calls, problem.makespan_cost);
+  }
   return untimed;
 }
 
 Plan::Route timed_route(UntimedRoute&& untimed, std::size_t option) {
   const RouteCalls& calls = untimed.route_calls;
   calls.write_times(
-      RouteScheduler().times(*calls.type, calls.scheduled_calls(), untimed.options[option]),
+      untimed.times != nullptr
+          ? *untimed.times
+          : RouteScheduler().times(*calls.type, calls.scheduled_calls(), untimed.options[option]),
       untimed.route);
   return std::move(untimed.route);
 }

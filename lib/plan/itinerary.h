@@ -5,6 +5,7 @@
 
 #include "model/problem.h"
 #include "plan/plan.h"
+#include "plan/time_recorder.h"
 
 namespace hpso {
 
@@ -35,6 +36,8 @@ struct Itinerary {
     // kept, so that a valid start is never made worse.
     std::optional<Plan::Route> as_given = {};
     int vehicle = kNone;  // its number in its type; kNone: any that no rule names
+    // Of its scheduled calls, where the algorithm has fitted them round other routes' calls.
+    std::optional<RouteTimes> times = {};
   };
 
   std::vector<Route> routes;

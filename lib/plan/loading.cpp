@@ -213,6 +213,7 @@ Plan::Trip plan_trip_of(const Problem& problem, const LockedTrip& locked) {
 }
 
 bool add_cleaning(const Problem& problem, const VehicleType& type, std::span<Plan::Trip> trips) {
+  for (Plan::Trip& trip : trips) trip.cleaning_time = trip.cleaning_cost = 0;
   if (problem.changeovers.empty()) return true;
   std::vector<int> last_products;
   for (const Compartment& compartment : type.compartments) {

@@ -56,6 +56,18 @@ void SiteCalendar::cancel(const Booking& booking) {
   for (const Booking::Draw& draw : booking.draws) cancel(draw);
 }
 
+bool SiteCalendar::book_if_free(const Booking& booking) {
+  const auto is_taken = [&](const Booking::Stay& stay) {
+    return berths_at(stay.location)->time_full(stay.time) > 0;
+  };
+  if (std::ranges::any_of(booking.stays, is_taken)) return false;
+  book(booking);
+  const auto lacks = [&](const Booking::Draw& draw) { return overdraft(draw.silo) > 0; };
+  if (std::ranges::none_of(booking.draws, lacks)) return true;
+  cancel(booking);
+  return false;
+}
+
 void SiteCalendar::book(const Booking::Draw& draw) {
   std::vector<SiloLoading>& loadings = loadings_[draw.silo];
   loadings.insert(

@@ -40,6 +40,8 @@ class SiteCalendar {
 
   void book(const Booking& booking);
   void cancel(const Booking& booking);
+  // False, and it books nothing, if that would overbook.
+  bool book_if_free(const Booking& booking);
   void book(const Booking::Draw& draw);
   void cancel(const Booking::Draw& draw);
 

@@ -1,6 +1,7 @@
 #include "plan/timetable.h"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 #include <tuple>
 #include <utility>
@@ -134,6 +135,7 @@ std::vector<Call> RouteCalls::scheduled_calls() const {
 }
 
 void RouteCalls::write_times(RouteTimes times, Plan::Route& route) const {
+  assert(times.calls.size() == scheduled_calls().size());
   auto call = calls.begin();
   auto timed = times.calls.begin();
   const auto make_call = [&](Time& start, Time& departure) {

@@ -20,7 +20,9 @@ using testing::HasSubstr;
 using testing::IsEmpty;
 
 inline auto violation(ViolationCode code, const std::string& path, const std::string& words = "") {
-  return FieldsAre(code, path, HasSubstr(words));
+  return testing::AllOf(testing::Field(&Violation::code, code),
+                        testing::Field(&Violation::path, path),
+                        testing::Field(&Violation::message, HasSubstr(words)));
 }
 
 inline auto in_trip(ViolationCode code, const std::string& path, const std::string& words = "") {

@@ -4,6 +4,7 @@
 
 #include <string>
 
+#include "plan/check_case.h"
 #include "plan/finish.h"
 #include "support/problem_builder.h"
 
@@ -11,12 +12,10 @@ namespace hpso::test {
 namespace {
 
 using testing::ElementsAre;
-using testing::FieldsAre;
-using testing::HasSubstr;
 using testing::IsEmpty;
 
 auto lock_fault(const std::string& path, const std::string& words) {
-  return ElementsAre(FieldsAre(ViolationCode::kLockedTrip, path, HasSubstr(words)));
+  return ElementsAre(violation(ViolationCode::kLockedTrip, path, words));
 }
 
 // C0 at 10 orders 8. V0 is locked to bring 5 of that, and V1 is free.

@@ -16,7 +16,9 @@ class Clock : public testing::Test {
     ClockState state = clock.initial_state(type.shift.start);
     TimeRecorder recorder;
     for (const Call& call : calls) clock.pass(call, state, nullptr, &recorder);
-    breaks = recorder.times(state.start).breaks;
+    RouteTimes times;
+    recorder.write(state.start, times);
+    breaks = times.breaks;
     return state;
   }
 

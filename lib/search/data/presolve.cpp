@@ -95,12 +95,14 @@ void describe_locked_part(SearchData& data, const Itinerary::Route& locked,
   const RouteCalls route_calls = calls_of(data.problem, locked, cleaning_times);
   for (const RouteCalls::Call& call : route_calls.calls) {
     part.distance += call.approach.distance;
-    part.cost +=
-        call.approach.access_cost + (call.customer != nullptr ? call.customer->visit_cost : 0);
+    part.takes_berth |= data.problem.limits_berths(call.site->location);
+    part.cost += call.approach.distance_cost + call.approach.access_cost +
+                 (call.customer != nullptr ? call.customer->visit_cost : 0);
   }
-  part.cost += type.cost_per_distance * part.distance;
+  part.needs =
+      route_calls.silo_needs(data.problem, std::span(timed.trips).first(locked.trips.size()));
   part.calls = route_calls.scheduled_calls();
-  part.calls.pop_back();
+  while (part.calls.back().site == nullptr) part.calls.pop_back();
   // A locked drop has a fixed time, so its holding cost is part of its tank's.
   for (Call& call : part.calls) call.cost_per_delay = 0;
   vehicle.start = data.customers[locked.trips.back().stops.back().customer].timing.place;
@@ -125,11 +127,11 @@ bool can_call(const SearchData& data, int index, int customer) {
   const int place = target.timing.place;
   const Distance there = is_direct ? vehicle.travel->distance(vehicle.start, place) : 0;
   const Distance back = is_direct ? vehicle.travel->distance(place, vehicle.end) : 0;
-  const Time arrival = vehicle.type->shift.start + there / vehicle.type->speed;
-  const Time after = target.timing.service + back / vehicle.type->speed;
+  const Time arrival = vehicle.type->shift.start + there / vehicle.speed;
+  const Time after = target.timing.service + back / vehicle.speed;
   return keeps_limit(arrival, target.timing.close) &&
          keeps_limit(std::max(arrival, target.timing.open) + after, vehicle.shift_end) &&
-         keeps_limit(there / vehicle.type->speed + after, vehicle.max_duration) &&
+         keeps_limit(there / vehicle.speed + after, vehicle.max_duration) &&
          keeps_limit(there + back, vehicle.max_distance);
 }
 
@@ -292,7 +294,8 @@ void drop_loose_limits(SearchData& data) {
     if (vehicle.route_limit == 0) continue;
     const VehicleType& type = *vehicle.type;
     const bool is_plain = type.break_rules.empty() && type.locked_trips.empty() &&
-                          !vehicle.may_clean && !vehicle.travel->has_missing_links();
+                          !vehicle.has_varying_legs && !vehicle.may_clean &&
+                          !vehicle.travel->has_missing_links();
     if (!is_plain) {
       last_end = kInfinity;
       continue;

@@ -21,14 +21,20 @@ const Network& main_network(const Problem& problem) {
   return problem.networks[std::ranges::max_element(vehicles) - vehicles.begin()];
 }
 
-SiteTiming timing_of(const Site& site, const Places& places) {
+bool has_location_rules(const Problem& problem, const Site& site) {
+  return problem.limits_berths(site.location) ||
+         (!problem.location_rules.empty() &&
+          !problem.location_rules[site.location].departure_windows.empty());
+}
+
+SiteTiming timing_of(const Problem& problem, const Site& site, const Places& places) {
   SiteTiming timing;
+  timing.is_irregular = site.windows.size() > 1 || has_location_rules(problem, site);
   timing.place = places.of_location[site.location];
   timing.service = site.service_time;
   timing.time_per_quantity = site.time_per_unit * kPerQuantity;
   if (site.windows.empty()) return timing;
   timing.finish_in_window = site.finish_in_window;
-  timing.is_irregular = site.windows.size() > 1;
   timing.open = site.windows.front().start;
   timing.close = with_slack(site.windows.back().end);
   return timing;
@@ -73,12 +79,12 @@ CustomerData customer_data(const Problem& problem, const Customer& customer, con
   data.is_spaced = customer.min_time_between_visits > 0 && customer.max_visits > 1;
   data.visit_cost = customer.visit_cost;
   data.release = customer.release_time;
-  data.timing = timing_of(customer, places);
+  data.timing = timing_of(problem, customer, places);
   const bool is_due = customer.due_time < kInfinity && customer.lateness_cost > 0;
   const bool has_tanks = std::any_of(problem.orders.begin() + customer.first_order,
                                      problem.orders.begin() + customer.end_order,
                                      [](const Order& order) { return order.tank != kNone; });
-  data.chooses_window = data.timing.is_irregular &&
+  data.chooses_window = customer.windows.size() > 1 && !has_location_rules(problem, customer) &&
                         std::ssize(customer.windows) <= tuning::kMostWindowsTried &&
                         !customer.finish_in_window && !is_due && !has_tanks && !data.is_spaced;
   data.timing.is_irregular |= is_due;
@@ -143,6 +149,9 @@ void note_site_rules(SearchData& data) {
   has.stop_charges |=
       std::ranges::any_of(problem.access, [](const Access& at) { return at.cost > 0; });
   has.stock = !data.stock.empty();
+  has.shared_sites = SiteCalendar::is_needed(problem);
+  // A larger load waits longer for its production.
+  has.pump_rates |= !problem.silos.empty();
 }
 
 void note_vehicle_rules(SearchData& data) {
@@ -180,7 +189,8 @@ void note_vehicle_rules(SearchData& data) {
   has.costly_stops = has.stop_charges || (is_timed && std::ranges::any_of(data.active, takes_time));
   has.second_calls =
       has.splits && (has.pump_rates || has_shortcuts || has.load_limits || has.min_loads);
-  has.fragile = has.min_loads || has.changeovers || has.on_board || has_breaks || is_inexact ||
+  has.fragile = has.shared_sites || has.min_loads || has.changeovers || has.on_board ||
+                has_breaks || is_inexact ||
                 (has_shortcuts && (has.route_limits || has.missing_links));
 }
 
@@ -244,9 +254,10 @@ SearchData::SearchData(const Problem& source, const Itinerary& start, const Cont
     customers.push_back(customer_data(problem, customer, network, places));
   }
   for (const Depot& depot : problem.depots) {
-    depots.push_back(timing_of(depot, places));
+    depots.push_back(timing_of(problem, depot, places));
     stock.insert(stock.end(), depot.stock.begin(), depot.stock.end());
   }
+  for (const Silo& silo : problem.silos) depots[silo.depot].is_irregular = true;
   add_promises(*this);
   add_vehicles(*this);
   cut_out_locked_trips(*this, start, presolve);

@@ -13,7 +13,7 @@
 
 #include "control/control.h"
 #include "model/problem.h"
-#include "plan/call.h"
+#include "plan/booking_scheduler.h"
 #include "plan/itinerary.h"
 #include "plan/score.h"
 #include "search/data/neighbours.h"
@@ -140,7 +140,9 @@ struct HoldData {
 // The locked trips of a vehicle, as a fixed beginning of its route.
 struct LockedPart {
   std::vector<Itinerary::Trip> trips;
-  std::vector<Call> calls;
+  std::vector<Call> calls;  // without a wait after the last
+  std::vector<SiloNeed> needs;
+  bool takes_berth = false;
   Distance distance = 0;
   Cost cost = 0;  // without those of time and the fixed cost; with all cargo that may go back
 };
@@ -166,8 +168,10 @@ struct VehicleData {
   bool must_run = false;
   bool timed = false;
   bool minds_duration = false;
-  bool is_irregular = false;  // as SiteTiming's
+  bool is_irregular = false;      // as SiteTiming's
+  bool has_varying_legs = false;  // with the hour, or with whether it is laden
   bool may_clean = false;
+  double speed = 1;  // the higher of its two
   // The type's limits with slack, or infinite if they cannot bind.
   Time shift_end = kInfinity;
   Time max_duration = kInfinity;
@@ -176,8 +180,9 @@ struct VehicleData {
   LockedPart locked;
   std::vector<int> last_products;  // per compartment, after the locked trips
 
+  // The least, if its legs vary.
   [[nodiscard]] HPSO_ALWAYS_INLINE Time duration(int from, int to, Distance length) const {
-    return travel->duration(from, to, length, type->speed);
+    return travel->duration(from, to, length, speed);
   }
   [[nodiscard]] HPSO_ALWAYS_INLINE Time duration(int from, int to) const {
     return duration(from, to, travel->distance(from, to));
@@ -219,6 +224,7 @@ struct RulesInUse {
   bool shared_places = false;  // some place has several customers
   bool second_calls = false;   // can pay
   bool on_board = false;
+  bool shared_sites = false;  // routes are timed around each other, for berths or production
   bool return_costs = false;
   bool promises = false;
   bool promised_times = false;

@@ -2,7 +2,36 @@
 
 #include <algorithm>
 
+#include "model/traffic.h"
+
 namespace hpso::search {
+namespace {
+
+// Per place, from the first time at which a vehicle can leave it to the last at which one can
+// usefully reach it.
+std::vector<TimeWindow> driving_hours(const Problem& problem, const Places& places) {
+  std::vector<TimeWindow> hours(places.locations.size(), {kInfinity, -kInfinity});
+  const auto widen = [&](int location, TimeWindow window) {
+    if (location == kNone) return;
+    TimeWindow& own = hours[places.of_location[location]];
+    own = {std::min(own.start, window.start), std::max(own.end, window.end)};
+  };
+  const auto add_site = [&](const Site& site) {
+    widen(site.location, site.windows.empty()
+                             ? TimeWindow{}
+                             : TimeWindow{site.windows.front().start + site.service_time,
+                                          site.windows.back().end});
+  };
+  std::ranges::for_each(problem.depots, add_site);
+  std::ranges::for_each(problem.customers, add_site);
+  for (const VehicleType& type : problem.vehicle_types) {
+    widen(type.start_location, {});
+    widen(type.end_location, {});
+  }
+  return hours;
+}
+
+}  // namespace
 
 TravelTable::TravelTable(const Problem& problem, const Network& network, const Places& places,
                          bool tabulate)
@@ -15,19 +44,31 @@ TravelTable::TravelTable(const Problem& problem, const Network& network, const P
     for (const int location : places.locations) access_.push_back(problem.access[location]);
     access_.emplace_back();
   }
-  drives_at_speed_ = network.durations.empty() && !has_missing_links() &&
+  list_paces(problem);
+  drives_at_speed_ = network.durations.empty() && paces_.empty() && !has_missing_links() &&
                      std::ranges::all_of(access_, [](const Access& at) { return at.time == 0; });
   if (network.distances.empty()) {
     least_detour_ = network.rounding_scale > 0 ? -2 / network.rounding_scale : -kRounding;
   }
   if (tabulate) {
     tabulate_distances();
-    if (!network.durations.empty()) tabulate_durations();
+    const auto has_matrix = [](const auto& pace) { return !pace.first->durations.empty(); };
+    if (!network.durations.empty() && std::ranges::all_of(paces_, has_matrix))
+      tabulate_durations(problem, places);
   } else if (network.distances.empty()) {
     for (const int location : places.locations) points_.push_back(network.positions[location]);
     line_factor_ = network.detour_factor * (network.sphere_radius > 0 ? network.sphere_radius : 1);
     if (network.rounding_scale > 0)
       rounding_loss_ = (1 - network.rounding_nudge) / network.rounding_scale;
+  }
+}
+
+void TravelTable::list_paces(const Problem& problem) {
+  for (const TravelPeriod& period : network_->periods) {
+    const Network* const network = &problem.networks[period.network];
+    auto pace = std::ranges::find(paces_, network, [](const auto& it) { return it.first; });
+    if (pace == paces_.end()) pace = paces_.insert(pace, {network, period.factor});
+    pace->second = std::min(pace->second, period.factor);
   }
 }
 
@@ -49,9 +90,14 @@ Distance TravelTable::look_up(int from, int to) const {
 
 Time TravelTable::look_up_duration(int from, int to, Distance length, double speed) const {
   if (is_missing(length) || to == nowhere()) return 0;
-  const Time driving = network_->durations.empty()
-                           ? length / speed
-                           : network_->durations[network_->cell(locations_[from], locations_[to])];
+  const auto duration_in = [&](const Network& network) {
+    return &network == network_ && network.durations.empty()
+               ? length / speed
+               : network.duration(locations_[from], locations_[to], speed);
+  };
+  Time driving = duration_in(*network_);
+  for (const auto& [network, factor] : paces_)
+    driving = std::min(driving, factor * duration_in(*network));
   return driving + (access_.empty() || from == to ? 0 : access_[to].time);
 }
 
@@ -76,11 +122,27 @@ void TravelTable::tabulate_distances() {
   }
 }
 
-void TravelTable::tabulate_durations() {
+// Time windows leave most legs only a few periods, which gives a much closer bound.
+void TravelTable::tabulate_durations(const Problem& problem, const Places& places) {
+  constexpr std::size_t kMostPeriods = 32;
+  const bool is_narrowed = !paces_.empty() && network_->periods.size() <= kMostPeriods;
+  const std::vector<TimeWindow> hours =
+      is_narrowed ? driving_hours(problem, places) : std::vector<TimeWindow>();
   durations_.assign(row(network_->size), 0);
   for (int from = 0; from < network_->size; ++from) {
     for (int to = 0; to < network_->size; ++to) {
-      durations_[row(from) + to] = look_up_duration(from, to, distance(from, to), 1);
+      Time& duration = durations_[row(from) + to] =
+          look_up_duration(from, to, distance(from, to), 1);
+      if (!is_narrowed || is_missing(distance(from, to)) || hours[from].start == kInfinity)
+        continue;
+      const TrafficLeg leg{problem.networks.data(),
+                           static_cast<int>(network_ - problem.networks.data()),
+                           locations_[from],
+                           locations_[to],
+                           1,
+                           access_.empty() || from == to ? 0 : access_[to].time};
+      duration =
+          leg.least_duration({hours[from].start, std::max(hours[from].start, hours[to].end)});
     }
   }
 }

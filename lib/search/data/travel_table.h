@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include "model/problem.h"
@@ -24,7 +25,8 @@ class TravelTable {
     return tabulated() ? row_from(from)[to] : look_up(from, to);
   }
 
-  // With the access time. `length` is distance(from, to), which callers have at hand.
+  // With the access time, and in the quickest period that it may be driven in. `length` is
+  // distance(from, to), which callers have at hand.
   [[nodiscard]] HPSO_ALWAYS_INLINE Time duration(int from, int to, Distance length,
                                                  double speed) const {
     if (drives_at_speed_) return length / speed;
@@ -41,7 +43,7 @@ class TravelTable {
   [[nodiscard]] Distance least_detour() const { return least_detour_; }
   // Whether a way through a third place can be shorter or quicker than the direct one.
   [[nodiscard]] bool may_have_shortcuts() const {
-    return least_detour_ < -kRounding || !network_->durations.empty();
+    return least_detour_ < -kRounding || !network_->durations.empty() || !paces_.empty();
   }
 
   [[nodiscard]] bool has_missing_links() const { return missing_ < kInfinity; }
@@ -97,7 +99,8 @@ class TravelTable {
   [[nodiscard]] Time look_up_duration(int from, int to, Distance length, double speed) const;
   void measure_missing_links();
   void tabulate_distances();
-  void tabulate_durations();
+  void list_paces(const Problem& problem);
+  void tabulate_durations(const Problem& problem, const Places& places);
 
   const Network* network_;
   int nowhere_;
@@ -112,7 +115,9 @@ class TravelTable {
   bool drives_at_speed_ = false;
   std::vector<Distance> outward_;
   std::vector<Distance> inward_;  // empty if symmetric
-  std::vector<Time> durations_;   // only from a matrix
+  // With traffic: each network whose durations may hold, and its least factor.
+  std::vector<std::pair<const Network*, double>> paces_;
+  std::vector<Time> durations_;  // only from a matrix
 };
 
 }  // namespace hpso::search

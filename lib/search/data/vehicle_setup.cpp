@@ -161,6 +161,12 @@ void bar_vehicles(SearchData& data) {
   }
 }
 
+// Far from time 0 the clock's rounding is more than the checker forgives a duration.
+Time duration_in_hand(const VehicleType& type) {
+  const Time rounding = 1e-14 * type.shift.start - time_tolerance(type.max_duration) / 2;
+  return type.max_duration < kInfinity ? std::clamp(rounding, 0.0, type.max_duration) : 0;
+}
+
 // How long a route tends to be: what its limits allow, or else a few long trips.
 Time typical_duration(const SearchData& data, const VehicleData& vehicle) {
   constexpr double kTrips = 4;
@@ -188,14 +194,17 @@ void decide_route_form(const SearchData& data, VehicleData& vehicle) {
   const VehicleType& type = *vehicle.type;
   const bool holds_cost = data.has.holding_costs && type.shift.end > type.shift.start;
   vehicle.is_irregular =
-      !type.break_rules.empty() || holds_cost ||
+      !type.break_rules.empty() || holds_cost || vehicle.has_varying_legs ||
+      vehicle.locked.takes_berth || !vehicle.locked.needs.empty() ||
+      (!type.locked_trips.empty() && !data.problem.location_rules.empty()) ||
       std::ranges::any_of(vehicle.locked.calls, [](const Call& call) {
         return call.lateness_cost > 0 || (call.site != nullptr && call.site->windows.size() > 1);
       });
   vehicle.minds_duration = vehicle.max_duration < kInfinity || type.cost_per_time > 0 ||
                            !type.overtime.empty() || data.problem.makespan_cost > 0;
   vehicle.timed = vehicle.minds_duration || vehicle.is_irregular || vehicle.shift_end < kInfinity ||
-                  data.has.windows || data.has.linked_visits || data.has_tied_locked_stops;
+                  data.has.windows || data.has.shared_sites || data.has.linked_visits ||
+                  data.has_tied_locked_stops;
   if (vehicle.timed) vehicle.typical_duration = typical_duration(data, vehicle);
   const bool makes_round_trips =
       vehicle.start == vehicle.end && vehicle.travel->distance(vehicle.start, vehicle.start) == 0 &&
@@ -232,10 +241,13 @@ void add_vehicles(SearchData& data) {
     vehicle.start = data.places.of_location[type.start_location];
     vehicle.end = type.end_location == kNone ? vehicle.travel->nowhere()
                                              : data.places.of_location[type.end_location];
+    vehicle.speed = std::max(type.speed, type.empty_speed.value_or(0));
+    vehicle.has_varying_legs = type.empty_speed || type.empty_cost_per_distance ||
+                               !problem.networks[type.network].periods.empty();
     vehicle.must_run = type.must_run();
     vehicle.trip_limit = type.max_trips;
     vehicle.shift_end = with_slack(type.shift.end);
-    vehicle.max_duration = with_slack(type.max_duration);
+    vehicle.max_duration = with_slack(type.max_duration - duration_in_hand(type));
     vehicle.max_distance = with_slack(type.max_distance);
     add_holds(problem, builder, vehicle);
   }

@@ -142,9 +142,10 @@ void deal_stock(const SearchData& data, std::vector<Part>& parts, Random& random
 }  // namespace
 
 bool can_partition(const SearchData& data) {
-  return !data.has.linked_visits && std::ranges::none_of(data.active, [&](int customer) {
-    return data.customers[customer].all_or_nothing && !data.customers[customer].indivisible;
-  });
+  return !data.has.linked_visits && !data.has.shared_sites &&
+         std::ranges::none_of(data.active, [&](int customer) {
+           return data.customers[customer].all_or_nothing && !data.customers[customer].indivisible;
+         });
 }
 
 std::vector<Part> partition(const WorkingSolution& plan, int count, Random& random) {

@@ -56,12 +56,12 @@ Distance InsertionEvaluator::detour_limit(const Route& route, Time work, Cost bo
     return type.cost_per_distance > 0 ? bound / type.cost_per_distance : kInfinity;
   }
   const Cost per_distance =
-      type.cost_per_distance + (is_steady ? type.cost_per_time / type.speed : 0);
+      type.cost_per_distance + (is_steady ? type.cost_per_time / vehicle.speed : 0);
   const Cost budget = bound + type.cost_per_time * (ScheduleEvaluator::idle_time(route) - work);
   const Distance affordable = per_distance > 0 ? budget / per_distance : kInfinity;
   const Time spare = vehicle.max_duration + violation_limit(route, bound) -
                      ScheduleEvaluator::busy_time(route) - work;
-  if (is_steady) return std::min(affordable, spare * type.speed);
+  if (is_steady) return std::min(affordable, spare * vehicle.speed);
   return spare < 0 ? -kInfinity : affordable;
 }
 
@@ -161,7 +161,7 @@ Cost InsertionEvaluator::exact_cost(const Insertion& insertion, const Request& r
   const VehicleData& vehicle = data_.vehicles[route.vehicle];
   const TimedDrop drop{request.customer, goods.total,
                        data_.bounds_of(insertion.window, insertion.tie),
-                       holding_rate_of(data_, request.customer, goods.amounts)};
+                       holding_rate_of(data_, request.customer, goods.amounts), goods};
   Cost cost = insertion.charges - request.least_holding_cost;
   const std::int64_t work = plan_.work().spent();
   const auto note_work = [&] {
@@ -205,7 +205,8 @@ bool InsertionEvaluator::has_time_for(const Insertion& insertion, const Request&
       insertion.opens_trip() ? std::span<const Time>() : route.cleaning.times;
   const TimeFigures after = plan_.schedules().figures_with(
       route, plan_.trips(), insertion,
-      {request.customer, quantity, data_.bounds_of(insertion.window, insertion.tie)},
+      {request.customer, quantity, data_.bounds_of(insertion.window, insertion.tie), 0,
+       request.goods},
       cleaning_times);
   return after.violation <= route.schedule.figures().violation;
 }

@@ -22,7 +22,7 @@ TimeSegment segment_of(const Call& call) {
 }  // namespace
 
 ScheduleEvaluator::ScheduleEvaluator(const SearchData& data, WorkMeter& work)
-    : data_(data), work_(work) {
+    : data_(data), work_(work), booker_(data.problem), calendar_(data.problem), calls_(data) {
   for (const VehicleData& vehicle : data.vehicles) {
     const TimeWindow& shift = vehicle.type->shift;
     TimeSegment segment{
@@ -30,8 +30,9 @@ ScheduleEvaluator::ScheduleEvaluator(const SearchData& data, WorkMeter& work)
         vehicle.type->under_way ? shift.start : std::max(shift.start, vehicle.shift_end)};
     Time busy = 0;
     for (const Call& call : vehicle.locked.calls) {
-      segment = segment.then(call.travel, segment_of(call));
-      busy += call.travel + call.handling;
+      const Time travel = call.traffic ? call.traffic.least_duration() : call.travel;
+      segment = segment.then(travel, segment_of(call));
+      busy += travel + call.handling;
     }
     beginnings_.push_back(segment);
     busy_beginnings_.push_back(busy);
@@ -83,6 +84,7 @@ void ScheduleEvaluator::update(Route& route, std::span<const Trip> trips) {
   const VehicleData& vehicle = data_.vehicles[route.vehicle];
   RouteSchedule& schedule = route.schedule;
   if (!vehicle.timed) {
+    assert(!schedule.booked_);
     schedule.figures_ = {};
     return;
   }
@@ -121,14 +123,17 @@ void ScheduleEvaluator::update(Route& route, std::span<const Trip> trips) {
     schedule.figures_.violation = 0;
     schedule.relaxed_ = schedule.figures_;
   }
-  if (!schedule.is_irregular_) return;
-  list_calls(route, trips, nullptr, {}, route.cleaning.times);
-  schedule.figures_ = figures_of_calls(vehicle);
+  if (schedule.is_irregular_) {
+    time_irregular(route, trips);
+  } else {
+    cancel(route);
+  }
 }
 
 void ScheduleEvaluator::prepare_unused(Route& route) {
   assert(route.trips.empty());
   update(route, {});
+  cancel(route);
   route.schedule.figures_ = route.schedule.relaxed_ = {};
 }
 

@@ -1,26 +1,20 @@
 #pragma once
 
 #include <algorithm>
+#include <memory>
 #include <span>
 #include <vector>
 
-#include "plan/route_scheduler.h"
+#include "search/rules/call_list.h"
 #include "search/solution/solution.h"
 #include "search/util/work_meter.h"
 
 namespace hpso::search {
 
-// What the clock needs to know about goods for a customer.
-struct TimedDrop {
-  int customer = 0;
-  Quantity quantity = 0;
-  TimeWindow window = kAnyTime;  // of a new stop
-  Cost holding_rate = 0;
-};
-
-// Owns a route's time: windows, shifts, pumps, releases, breaks, due times and the time of
-// cleaning. Segments answer in constant time, and exactly for a regular route. For an irregular one
-// they give an estimate, and RouteScheduler the true figures. Each thread needs its own.
+// Owns a route's time: windows, shifts, pumps, releases, breaks, due times, traffic, the time
+// of cleaning, and the berths and production that it books. Segments answer in constant time, and
+// exactly for a regular route. For an irregular one they give an estimate, and RouteScheduler the
+// true figures. Each thread needs its own.
 class ScheduleEvaluator {
  public:
   ScheduleEvaluator(const SearchData& data, WorkMeter& work);
@@ -30,6 +24,16 @@ class ScheduleEvaluator {
   void update(Route& route, std::span<const Trip> trips);
   // Makes it the schedule of a vehicle that is not used, so that a first trip can be timed in it.
   void prepare_unused(Route& route);
+
+  // Frees what the route has booked.
+  void cancel(Route& route);
+  // Books what it had booked before a rollback, or before it was copied.
+  void book_again(const Route& route);
+  void cancel(const BookedTimes& booked) { calendar_.cancel(booked.booking); }
+  // Empties the calendar, and books each of these routes' valid times that the earlier ones leave
+  // free. Returns those, or null, per route.
+  std::vector<std::shared_ptr<const BookedTimes>> book_afresh(std::span<const Route> routes);
+  [[nodiscard]] Cost lost_production_cost() const { return calendar_.lost_production_cost(); }
 
   // The figures of a route whose segments become `whole`.
   [[nodiscard]] HPSO_ALWAYS_INLINE TimeFigures estimate(const Route& route,
@@ -147,11 +151,9 @@ class ScheduleEvaluator {
   }
   [[nodiscard]] Surroundings surroundings(const Route& route, std::span<const Trip> trips,
                                           const Placement& placement, const TimedDrop& drop) const;
-  void list_calls(const Route& route, std::span<const Trip> trips, const Placement* placement,
-                  const TimedDrop& drop, std::span<const Time> cleaning_times);
-  void add_trip_calls(const VehicleData& vehicle, const Trip& trip, int depot, Time cleaning,
-                      const Placement* placement, const TimedDrop& drop, int& here);
-  TimeFigures figures_of_calls(const VehicleData& vehicle);
+  // Of the listed calls.
+  TimeFigures figures_of(const VehicleData& vehicle, const Timing& timing);
+  void time_irregular(Route& route, std::span<const Trip> trips);
 
   const SearchData& data_;
   WorkMeter& work_;
@@ -159,7 +161,10 @@ class ScheduleEvaluator {
   std::vector<TimeSegment> beginnings_;
   std::vector<Time> busy_beginnings_;
   RouteScheduler scheduler_;
-  std::vector<Call> calls_;
+  BookingScheduler booker_;
+  SiteCalendar calendar_;
+  CallList calls_;
+  std::int64_t charged_passes_ = 0;
 };
 
 }  // namespace hpso::search

@@ -1,4 +1,4 @@
-// The part of ScheduleEvaluator that times an irregular route call by call.
+// The part of ScheduleEvaluator that times an irregular route call by call, and books its calls.
 #include <cassert>
 #include <utility>
 
@@ -6,78 +6,62 @@
 
 namespace hpso::search {
 
-// With a placement, the drop goes into this trip.
-void ScheduleEvaluator::add_trip_calls(const VehicleData& vehicle, const Trip& trip, int depot,
-                                       Time cleaning, const Placement* placement,
-                                       const TimedDrop& drop, int& here) {
-  const Problem& problem = data_.problem;
-  const auto travel_to = [&](int place) {
-    return vehicle.duration(std::exchange(here, place), place);
-  };
-  const auto add_stop = [&](const TimedDrop& stop, Time travel) {
-    const Customer& customer = problem.customers[stop.customer];
-    Call& call = calls_.emplace_back();
-    call = {travel, &customer, customer.handling_time(stop.quantity), stop.window};
-    call.charge_for(customer, stop.holding_rate);
-  };
-  if (depot != kNone) {
-    const Quantity load = trip.load.total + (placement == nullptr ? 0 : drop.quantity);
-    const Time release =
-        std::max(trip.schedule.release_,
-                 placement == nullptr ? -kInfinity : data_.customers[drop.customer].release);
-    const Depot& site = problem.depots[depot];
-    calls_.push_back(
-        {travel_to(data_.depots[depot].place), &site, site.handling_time(load) + cleaning});
-    if (release > vehicle.type->shift.start) calls_.push_back(Call::release_at(release));
-  }
-  for (int position = 1; position <= trip.size() + 1; ++position) {
-    const bool is_here = placement != nullptr && placement->position == position;
-    const bool follows_new_stop = is_here && !placement->tops_up;
-    if (follows_new_stop) add_stop(drop, travel_to(data_.customers[drop.customer].timing.place));
-    if (position > trip.size()) break;
-    const Stop& stop = trip.stops[position];
-    TimedDrop present{stop.customer, stop.quantity, trip.bounds_at(data_, position),
-                      holding_rate_of(data_, stop.customer, trip.amounts_at(position))};
-    if (is_here && placement->tops_up) {
-      present.quantity += drop.quantity;
-      present.holding_rate += drop.holding_rate;
-    }
-    add_stop(present,
-             follows_new_stop ? travel_to(stop.place) : trip.schedule.stops_[position].travel);
-    here = stop.place;
-  }
-}
-
-void ScheduleEvaluator::list_calls(const Route& route, std::span<const Trip> trips,
-                                   const Placement* placement, const TimedDrop& drop,
-                                   std::span<const Time> cleaning_times) {
-  const VehicleData& vehicle = data_.vehicles[route.vehicle];
-  calls_.assign(vehicle.locked.calls.begin(), vehicle.locked.calls.end());
-  int here = vehicle.start;
-  auto cleaning = cleaning_times.begin();
-  const auto next_cleaning = [&] { return cleaning_times.empty() ? 0 : *cleaning++; };
-  for (int index = 0; index <= std::ssize(route.trips); ++index) {
-    if (placement != nullptr && placement->index == index) {
-      add_trip_calls(vehicle, *placement->trip, placement->depot, next_cleaning(), placement, drop,
-                     here);
-      if (!placement->opens_trip()) continue;
-    }
-    if (index == std::ssize(route.trips)) break;
-    const Trip& trip = trips[route.trips[index]];
-    add_trip_calls(vehicle, trip, trip.depot, next_cleaning(), nullptr, drop, here);
-  }
-  assert(cleaning == cleaning_times.end());
-  calls_.push_back(Call::end_of(*vehicle.type, vehicle.duration(here, vehicle.end)));
-  work_.spend(std::ssize(calls_) * (2 + 10 * std::ssize(vehicle.type->break_rules) *
-                                            std::ssize(vehicle.type->break_rules)));
-}
-
-TimeFigures ScheduleEvaluator::figures_of_calls(const VehicleData& vehicle) {
+TimeFigures ScheduleEvaluator::figures_of(const VehicleData& vehicle, const Timing& timing) {
   // Keeps sums finite for a route that cannot be timed at all.
   constexpr double kMostViolation = 1e6;
-  const Timing timing = scheduler_.best(*vehicle.type, calls_, data_.problem.makespan_cost);
+  const std::int64_t passes = scheduler_.passes() + booker_.passes();
+  const std::int64_t rules = std::ssize(vehicle.type->break_rules);
+  work_.spend((passes - std::exchange(charged_passes_, passes)) * (2 + rules));
   return {timing.duration, timing.end,
-          std::min(timing.violation, kMostViolation * vehicle.typical_duration), timing.cost};
+          std::min(timing.violation, kMostViolation * vehicle.typical_duration),
+          timing.cost + calls_.empty_surcharge()};
+}
+
+void ScheduleEvaluator::time_irregular(Route& route, std::span<const Trip> trips) {
+  const VehicleData& vehicle = data_.vehicles[route.vehicle];
+  RouteSchedule& schedule = route.schedule;
+  calls_.list(route, trips, nullptr, {}, route.cleaning.times);
+  if (!calls_.needs_booking()) {
+    cancel(route);
+    schedule.figures_ = figures_of(
+        vehicle, scheduler_.best(*vehicle.type, calls_.calls(), data_.problem.makespan_cost));
+    return;
+  }
+  const std::uint64_t key = calls_.key();
+  if (!schedule.booked_ || schedule.booked_->key != key ||
+      schedule.booked_->figures.violation > 0) {
+    cancel(route);
+    const BookedTiming& timed =
+        booker_.schedule(*vehicle.type, calls_.calls(), calls_.needs(), calendar_);
+    TimeFigures figures = figures_of(vehicle, timed.timing);
+    figures.cost -= timed.lost_production_change;
+    schedule.booked_ =
+        std::make_shared<BookedTimes>(BookedTimes{timed.booking, timed.times, figures, key});
+    calendar_.book(timed.booking);
+  }
+  schedule.figures_ = schedule.booked_->figures;
+}
+
+void ScheduleEvaluator::cancel(Route& route) {
+  if (route.schedule.booked_)
+    calendar_.cancel(std::exchange(route.schedule.booked_, nullptr)->booking);
+}
+
+void ScheduleEvaluator::book_again(const Route& route) {
+  if (route.schedule.booked_) calendar_.book(route.schedule.booked_->booking);
+}
+
+std::vector<std::shared_ptr<const BookedTimes>> ScheduleEvaluator::book_afresh(
+    std::span<const Route> routes) {
+  calendar_ = SiteCalendar(data_.problem);
+  std::vector<std::shared_ptr<const BookedTimes>> kept;
+  for (const Route& route : routes) {
+    const std::shared_ptr<const BookedTimes>& booked = route.schedule.booked_;
+    const bool is_kept = route.vehicle != kNone && booked && booked->figures.violation == 0 &&
+                         calendar_.book_if_free(booked->booking);
+    kept.push_back(is_kept ? booked : nullptr);
+  }
+  return kept;
 }
 
 TimeFigures ScheduleEvaluator::figures_with(const Route& route, std::span<const Trip> trips,
@@ -87,8 +71,20 @@ TimeFigures ScheduleEvaluator::figures_with(const Route& route, std::span<const 
   if (!is_irregular(route, placement, drop) && cleaning_times.empty()) {
     return figures_of(vehicle, segment_with(route, trips, placement, drop));
   }
-  list_calls(route, trips, &placement, drop, cleaning_times);
-  return figures_of_calls(vehicle);
+  calls_.list(route, trips, &placement, drop, cleaning_times);
+  if (!calls_.needs_booking()) {
+    return figures_of(vehicle,
+                      scheduler_.best(*vehicle.type, calls_.calls(), data_.problem.makespan_cost));
+  }
+  const BookedTimes* booked = route.schedule.booked_.get();
+  Cost lost = -lost_production_cost();
+  if (booked != nullptr) calendar_.cancel(booked->booking);
+  lost += lost_production_cost();
+  TimeFigures figures = figures_of(
+      vehicle, booker_.schedule(*vehicle.type, calls_.calls(), calls_.needs(), calendar_).timing);
+  book_again(route);
+  figures.cost += lost;
+  return figures;
 }
 
 Time ScheduleEvaluator::service_start(const Route& route, std::span<const Trip> trips, int index,
@@ -96,16 +92,14 @@ Time ScheduleEvaluator::service_start(const Route& route, std::span<const Trip> 
   const VehicleData& vehicle = data_.vehicles[route.vehicle];
   const Trip& trip = trips[route.trips[index]];
   if (route.schedule.is_irregular_) {
-    list_calls(route, trips, nullptr, {}, route.cleaning.times);
+    calls_.list(route, trips, nullptr, {}, route.cleaning.times);
+    const BookedTimes* booked = route.schedule.booked();
     const RouteTimes times =
-        scheduler_.best_times(*vehicle.type, calls_, data_.problem.makespan_cost);
-    std::size_t call = vehicle.locked.calls.size();
-    for (int before = 0; before <= index; ++before) {
-      const Trip& made = trips[route.trips[before]];
-      if (made.depot != kNone) call += made.schedule.release_ > vehicle.type->shift.start ? 2 : 1;
-      call += before < index ? made.size() : position - 1;
-    }
-    if (!times.calls.empty()) return times.calls[call].start;
+        booked != nullptr && booked->key == calls_.key()
+            ? booked->times
+            : scheduler_.best_times(*vehicle.type, calls_.calls(), data_.problem.makespan_cost);
+    if (!times.calls.empty())
+      return times.calls[calls_.index_of(route, trips, index, position)].start;
   }
   const RouteSchedule::Joint& first = route.schedule.joints_.front();
   const Time start = first.before.then(first.travel, first.after).earliest;

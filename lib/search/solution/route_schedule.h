@@ -2,8 +2,12 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <memory>
 #include <vector>
 
+#include "plan/site_calendar.h"
+#include "plan/time_recorder.h"
 #include "search/data/time_segment.h"
 
 namespace hpso::search {
@@ -18,6 +22,15 @@ struct TimeFigures {
   Cost cost = 0;       // of paid time, lateness and delays; without the makespan
 };
 
+// The times at which a route has its berths and production. They stay until the route changes,
+// since the other routes are timed around them.
+struct BookedTimes {
+  Booking booking;
+  RouteTimes times;
+  TimeFigures figures;
+  std::uint64_t key = 0;  // of its calls; 0 if only the booking is known
+};
+
 // Covers a trip's stops, and depends on nothing else in its route.
 class TripSchedule {
  public:
@@ -25,6 +38,7 @@ class TripSchedule {
   void reserve(std::size_t stops) { stops_.reserve(stops); }
 
  private:
+  friend class CallList;
   friend class ScheduleEvaluator;
   friend class StopTimer;
 
@@ -46,6 +60,9 @@ class RouteSchedule {
   [[nodiscard]] std::size_t size() const { return joints_.size(); }
   void reserve(std::size_t joints) { joints_.reserve(joints); }
   void clear() { figures_ = {}; }
+  [[nodiscard]] const BookedTimes* booked() const { return booked_.get(); }
+  // The caller keeps the calendar in step.
+  void set_booked(std::shared_ptr<const BookedTimes> booked) { booked_ = std::move(booked); }
 
  private:
   friend class ScheduleEvaluator;
@@ -60,8 +77,10 @@ class RouteSchedule {
 
   std::vector<Joint> joints_;  // one more than there are trips
   TimeFigures figures_;
-  // By the segments alone. They leave out breaks, cleaning, due times and the gaps between windows,
-  // so these differ from the true figures in an irregular route.
+  std::shared_ptr<const BookedTimes> booked_;  // null if it needs no berth or production
+  // By the segments alone. They leave out breaks, cleaning, due times, the gaps between windows and
+  // other routes' bookings, and take each leg at its quickest, so these differ from the true
+  // figures in an irregular route.
   TimeFigures relaxed_;
   Time busy_ = 0;
   bool is_irregular_ = false;

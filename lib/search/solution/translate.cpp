@@ -131,8 +131,14 @@ Solution to_solution(const SearchData& data, const Itinerary& itinerary) {
     const int index = data.vehicle_index(source.vehicle_type, source.vehicle);
     const VehicleData& vehicle = data.vehicles[index];
     const std::size_t first = vehicle.locked.trips.size();
+    const bool is_booked = data.has.shared_sites && source.as_given && !source.trips.empty();
+    if (is_booked) {
+      solution.routes.emplace_back().vehicle = index;
+      solution.routes.back().schedule.set_booked(std::make_shared<BookedTimes>(
+          BookedTimes{booking_of(data.problem, *source.as_given), {}, {}}));
+    }
     for (std::size_t trip = first; trip < source.trips.size(); ++trip) {
-      if (trip == first || vehicle.routes_per_vehicle > 1) {
+      if (!is_booked && (trip == first || vehicle.routes_per_vehicle > 1)) {
         solution.routes.emplace_back().vehicle = index;
       }
       solution.routes.back().trips.push_back(static_cast<int>(solution.trips.size()));
@@ -145,12 +151,14 @@ Solution to_solution(const SearchData& data, const Itinerary& itinerary) {
 
 Itinerary to_itinerary(const SearchData& data, const Solution& solution, const Itinerary& start) {
   std::vector<std::vector<Trips>> by_vehicle(data.vehicles.size());
+  std::vector<std::vector<const BookedTimes*>> booked(data.vehicles.size());
   for (const Route& route : solution.routes) {
     if (route.vehicle == kNone) continue;
     std::vector<Trips>& routes = by_vehicle[route.vehicle];
     if (routes.empty() || data.vehicles[route.vehicle].routes_per_vehicle == 1)
       routes.emplace_back();
     for (const int trip : route.trips) routes.back().push_back(&solution.trips[trip]);
+    if (data.has.shared_sites) booked[route.vehicle].push_back(route.schedule.booked());
   }
   Itinerary itinerary;
   for (int index = 0; index < std::ssize(by_vehicle); ++index) {
@@ -163,6 +171,9 @@ Itinerary to_itinerary(const SearchData& data, const Solution& solution, const I
       Itinerary::Route& route =
           itinerary.routes.emplace_back(Itinerary::Route{vehicle.type_index, vehicle.locked.trips});
       if (used < vehicle.numbers.size()) route.vehicle = vehicle.numbers[used++];
+      const BookedTimes* times =
+          data.has.shared_sites ? booked[index][&trips - routes.data()] : nullptr;
+      if (times != nullptr && !times->times.calls.empty()) route.times = times->times;
       for (const Trip* trip : trips) route.trips.push_back(itinerary_trip(data, *trip));
     }
   }

@@ -43,6 +43,7 @@ Cost magnitude_of(const WorkingSolution& plan) {
                              vehicle.type->cost_per_time);
     for (const int trip : route.trips) magnitude += plan.trip(trip).penalty_rate;
   }
+  magnitude += plan.lost_production_cost();
   for (const PromiseData& promise : data.promises) magnitude += promise.most;
   for (const OrderData& order : data.orders)
     magnitude += order.price * static_cast<double>(order.demand);
@@ -79,6 +80,8 @@ void Verifier::verify(WorkingSolution& plan, const Allowance& allowance) {
   fresh_.commit();
   require(fresh_.stop_count() == plan.stop_count(), "which stops are allowed", plan.stop_count(),
           fresh_.stop_count());
+  // A route that found no times gets another chance when it is loaded, and may then find some.
+  if (plan.data().has.shared_sites && !plan.is_feasible()) return;
   require(fresh_.is_feasible() == plan.is_feasible(), "whether the plan is feasible");
   const Score kept = plan.score();
   const Score real = fresh_.score();

@@ -24,6 +24,7 @@ void WorkingSolution::load(const Solution& solution, const Allowance& allowance)
   for (Route& route : solution_.routes) {
     route.trips.clear();
     route.vehicle = kNone;
+    route.schedule.set_booked(nullptr);
   }
   trips_.free_all();
   routes_.free_all();
@@ -38,9 +39,18 @@ void WorkingSolution::load(const Solution& solution, const Allowance& allowance)
   committed_ = totals_ = {least_makespan_};
   committed_cost_ = fixed_cost_ = largest_term_ = 0;
 
-  for (const Route& source : solution.routes) {
-    if (source.vehicle == kNone || resources_.spare_routes(source.vehicle) <= 0) continue;
-    load_route(solution, source, open_route(source.vehicle));
+  // All are booked first, so that no route takes the times of one that is loaded later.
+  std::vector<std::shared_ptr<const BookedTimes>> booked;
+  if (data_.has.shared_sites) booked = schedules_.book_afresh(solution.routes);
+  for (std::size_t index = 0; index < solution.routes.size(); ++index) {
+    const Route& source = solution.routes[index];
+    if (source.vehicle == kNone || resources_.spare_routes(source.vehicle) <= 0) {
+      if (!booked.empty() && booked[index]) schedules_.cancel(*booked[index]);
+      continue;
+    }
+    const int route = open_route(source.vehicle);
+    if (!booked.empty()) solution_.routes[route].schedule.set_booked(booked[index]);
+    load_route(solution, source, route);
     update();
   }
   for (int vehicle = 0; vehicle < std::ssize(data_.vehicles); ++vehicle) {
@@ -120,7 +130,7 @@ void WorkingSolution::recount() {
   committed_cost_ = 0;
   for (const Route& route : solution_.routes)
     committed_cost_ += route.vehicle == kNone ? 0 : route.cost;
-  committed_cost_ += fixed_cost_ + promises_.total();
+  committed_cost_ += fixed_cost_ + promises_.total() + totals_.lost_production;
   for (const int index : infeasible_routes())
     solution_.routes[index].penalty = penalty_of(route(index));
   if (data_.has.prices || data_.has.tanks) demands_.recount();
@@ -159,8 +169,14 @@ void WorkingSolution::commit() {
 }
 
 void WorkingSolution::rollback() {
+  if (data_.has.shared_sites) {
+    for (const int index : changed_routes()) schedules_.cancel(solution_.routes[index]);
+  }
   trips_.undo();
   routes_.undo();
+  if (data_.has.shared_sites) {
+    for (const int index : changed_routes()) schedules_.book_again(route(index));
+  }
   demands_.rollback();
   resources_.rollback();
   promises_.rollback();

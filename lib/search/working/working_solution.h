@@ -66,8 +66,9 @@ class WorkingSolution {
   // The figures below are those of the last update.
   [[nodiscard]] bool is_updated() const { return stale_routes_.empty(); }
   [[nodiscard]] Time makespan() const { return totals_.makespan; }
-  // Since the last commit: of the routes, the promises and the makespan, and of those with the
-  // penalties.
+  [[nodiscard]] Cost lost_production_cost() const { return totals_.lost_production; }
+  // Since the last commit: of the routes, promises, lost production and makespan, and of those with
+  // the penalties.
   [[nodiscard]] Cost cost_rise() const {
     assert(is_updated());
     return cost_rise_ + data_.problem.makespan_cost * (totals_.makespan - committed_.makespan);
@@ -132,6 +133,7 @@ class WorkingSolution {
     for (const int route : stale_routes_.members()) update_route(route);
     stale_routes_.clear();
     if (data_.has.promises) cost_rise_ += promises_.update(trips());
+    if (data_.has.shared_sites) update_lost_production();
   }
 
   // A new trip or route pays the usual rate, unless it may stand in for one that this step has
@@ -159,6 +161,7 @@ class WorkingSolution {
  private:
   struct Totals {
     Time makespan = 0;
+    Cost lost_production = 0;
     int stops = 0;
     int trips = 0;
     int routes = 0;
@@ -183,6 +186,7 @@ class WorkingSolution {
   void measure_route(Route& route);
   [[nodiscard]] Cost penalty_of(const Route& route) const;
   void update_route(int index);
+  void update_lost_production();
   void update_makespan(Time old_end, Time new_end);
   void index_trips(const Route& route);
   void note_term(Cost term);

@@ -1,5 +1,6 @@
 // The one evaluation of a route: what it costs, and by how much it violates each kind of limit.
 #include <algorithm>
+#include <utility>
 
 #include "search/working/working_solution.h"
 
@@ -123,6 +124,12 @@ void WorkingSolution::update_makespan(Time old_end, Time new_end) {
   }
 }
 
+void WorkingSolution::update_lost_production() {
+  const Cost cost = schedules_.lost_production_cost();
+  cost_rise_ += cost - std::exchange(totals_.lost_production, cost);
+  note_term(cost);
+}
+
 void WorkingSolution::update_route(int index) {
   Route& route = solution_.routes[index];
   assert(route.vehicle != kNone);
@@ -140,6 +147,7 @@ void WorkingSolution::update_route(int index) {
     route.cost = route.penalty = 0;
     route.is_feasible = true;
     route.schedule.clear();
+    schedules_.cancel(route);
     --totals_.routes;
   } else {
     measure_route(route);
