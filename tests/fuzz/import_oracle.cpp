@@ -11,6 +11,8 @@
 #include "fuzz/reader_oracle.h"
 #include "import/import.h"
 #include "mapping/proposal.h"
+#include "roll/roll.h"
+#include "sketch/sketch.h"
 #include "workbook/workbook.h"
 
 namespace hpso::fuzz {
@@ -32,6 +34,34 @@ cli::ImportInput three_sites() {
            {cli::kFleetTable, {{"fleet", "vehicle,capacity,speed\nV,9,50\n"}}},
            {cli::kSitesTable,
             {{"sites", "site,lat,lon\nDepot,51.68,7.81\nA,51.96,7.62\nB,51.51,7.46\n"}}}}};
+}
+
+cli::ImportInput tables_in(const std::string& input) {
+  constexpr std::array kTables = {
+      cli::kOrdersTable,   cli::kFleetTable,     cli::kSitesTable,  cli::kDistancesTable,
+      cli::kProductsTable, cli::kDurationsTable, cli::kTanksTable,  cli::kChangeoversTable,
+      cli::kLockedTable,   cli::kPromisesTable,  cli::kTrafficTable};
+  const std::vector<std::string> files = files_in(input, kTables.size());
+  cli::ImportInput tables;
+  for (std::size_t i = 0; i < files.size(); ++i) {
+    if (!files[i].empty()) tables.tables[kTables[i]] = {{"table", files[i]}};
+  }
+  return tables;
+}
+
+// A vehicle is on its way with cargo, and two equal ones wait.
+v1::Instance day_under_way() {
+  cli::ImportInput tables = three_sites();
+  tables.tables[cli::kTanksTable] = {
+      {"tanks", "site,product,capacity,level,daily usage\nB,gas,9,5,1\n"}};
+  tables.tables[cli::kFleetTable] = {
+      {"fleet",
+       "vehicle,count,compartments,speed,last product,on board\nV,1,9+9,50,oil,5;0\nW,2,9,50,,\n"}};
+  cli::ImportOptions options;
+  options.time_zero = "2026-03-02";
+  options.horizon = "3d";
+  cli::Notes notes;
+  return cli::import_tables(tables, options, notes).instance;
 }
 
 void require_readable(const std::string& proposal) {
@@ -80,15 +110,7 @@ std::string workbook_of(const std::vector<std::string>& parts) {
 }  // namespace
 
 void try_tables(const std::string& input) {
-  constexpr std::array kTables = {
-      cli::kOrdersTable,    cli::kFleetTable,       cli::kSitesTable,
-      cli::kDistancesTable, cli::kProductsTable,    cli::kDurationsTable,
-      cli::kTanksTable,     cli::kChangeoversTable, cli::kLockedTable};
-  const std::vector<std::string> files = files_in(input, kTables.size());
-  cli::ImportInput tables;
-  for (std::size_t i = 0; i < files.size(); ++i) {
-    if (!files[i].empty()) tables.tables[kTables[i]] = {{"table", files[i]}};
-  }
+  const cli::ImportInput tables = tables_in(input);
   const std::size_t size = input.size();
   cli::ImportOptions options;
   if (size % 2 == 0)
@@ -100,6 +122,29 @@ void try_tables(const std::string& input) {
   if (tables.tables.contains(cli::kTanksTable)) options.horizon = "40d";
   try_instance_reader(
       [&](cli::Notes& notes) { return cli::import_tables(tables, options, notes).instance; });
+}
+
+void try_plan_tables(const std::string& input) {
+  static const v1::Instance instance = day_under_way();
+  const std::size_t end = std::min(input.find('\f'), input.size());
+  try_instance_reader([&](cli::Notes& notes) {
+    const auto read_time = [](const std::string& text, double from, double /*to*/) {
+      return from + static_cast<double>(text.size());
+    };
+    const cli::TableSketch table({{"stops", input.substr(0, end)}}, instance, {}, read_time, notes);
+    const v1::Solution sketch =
+        table.with_times_that_hold([](const v1::Solution& it) { return it; });
+    if (!sketch.routes().empty() && table.row_of("routes[0]", sketch).empty()) std::abort();
+    return instance;
+  });
+  try_instance_reader([&](cli::Notes& notes) {
+    v1::Remainder remainder;
+    *remainder.mutable_instance() = instance;
+    remainder.mutable_plan()->add_routes()->set_vehicle_type("W");
+    const cli::ImportInput tables = tables_in(input.substr(std::min(end + 1, input.size())));
+    return cli::roll({instance, remainder.plan()}, remainder, 30, tables, {}, notes)
+        .imported.instance;
+  });
 }
 
 void try_mapping(const std::string& input) {

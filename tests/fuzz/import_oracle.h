@@ -8,9 +8,13 @@
 
 namespace hpso::fuzz {
 
-// The orders, fleet, sites, distances, products, durations, tanks, changeovers and locked trips.
-// The input's size chooses the options.
+// The orders, fleet, sites, distances, products, durations, tanks, changeovers, locked trips,
+// promises and traffic. The input's size chooses the options.
 void try_tables(const std::string& input);
+
+// A table of stops for three sites, and then the tables of a roll of that instance, as for
+// try_tables().
+void try_plan_tables(const std::string& input);
 
 // A mapping file, and then tables called a, b, c and so on. The mapping that the program proposes
 // for them must be one that it can read.

@@ -92,6 +92,7 @@ class JointTimer {
   };
   struct State {
     bool moves = false;
+    bool has_tied_stop = false;
     std::vector<Time> given_starts;  // per loading and stop
     std::vector<CallWish> wishes;    // likewise
     std::vector<bool> cannot_wait;   // likewise
@@ -121,6 +122,7 @@ class JointTimer {
           tied_[stop.customer].push_back({index, call, &stop, is_in_order ? starts[call] : 0});
           if (!tank_drops_of(stop).empty()) state.wishes[call].start.end = problem_.horizon;
           if (state.moves) ++tied_count_;
+          state.has_tied_stop = true;
         }
         ++call;
       }
@@ -162,22 +164,29 @@ class JointTimer {
     }
   }
 
+  [[nodiscard]] Time one_second() const {
+    const double seconds = problem_.labels.clock.seconds_per_unit();
+    return seconds > 0 ? 1 / seconds : 0;
+  }
+
   // Wished starts may have been rounded to the second.
   void time_first(std::size_t index) {
     State& state = states_[index];
     Plan::Route& route = routes_[index];
     const bool has_wishes = route.end_time == 0;
     state.violation = timer_.time(route, state.wishes);
-    const double seconds = problem_.labels.clock.seconds_per_unit();
-    const Time second = seconds > 0 ? 1 / seconds : 0;
+    const Time second = one_second();
     bool are_met = true;
     std::size_t call = 0;
     for_each_call(problem_, route, [&](int /*location*/, const auto& /*call*/, Time start) {
       const Time wished = state.given_starts[call++];
       are_met &= wished <= 0 || std::abs(start - wished) <= second + time_tolerance(start);
     });
-    for (const auto& [early, late] : {std::pair(0.0, 0.0), {0.0, second}, {second, second}}) {
+    for (const auto& [early, late] :
+         {std::pair(0.0, 0.0), {0.0, second}, {second / 2, second / 2}, {second, second}}) {
       if (!has_wishes || are_met) break;
+      // A drop may just fit, or come just in time, anywhere in the second that was rounded.
+      if (state.has_tied_stop && early == 0) continue;
       std::vector<CallWish> wishes = state.wishes;
       for (call = 0; call < wishes.size(); ++call) {
         const Time wished = state.given_starts[call];
@@ -211,7 +220,7 @@ class JointTimer {
                                   std::map<int, std::vector<TankDrop>>& drops,
                                   const std::vector<Time>& visits, Time time) const {
     const Time pause = customer.min_time_between_visits;
-    for (Time before = -kInfinity; is_past(time, before) && time < kInfinity;) {
+    for (Time before = time - 1; is_past(time, before) && time < kInfinity;) {
       before = time;
       for (const auto& [tank, quantity] : own)
         time = first_fit(problem_.tanks[tank], drops[tank], quantity, time);
@@ -246,7 +255,8 @@ class JointTimer {
         }
         // It keeps its given time, unless the tank would run low before.
         const Time given = own.empty() ? 0 : std::min(tied.given_start, runs_low);
-        const Time chance = first_chance(customer, own, drops, visits, std::max(start, given));
+        const Time chance = first_chance(customer, own, drops, visits,
+                                         start >= given - one_second() ? start : given);
         if (is_past(chance, start)) {
           wish.start.start = chance;
           if (can_start(wish.start, chance)) {

@@ -10,6 +10,7 @@
 #include "commands/import_request.h"
 #include "commands/instance_clock.h"
 #include "commands/library.h"
+#include "commands/plans.h"
 #include "import/promises.h"
 #include "roll/roll.h"
 #include "text/strings.h"
@@ -96,7 +97,7 @@ ExitStatus advance_and_amend(const AdvanceRequest& request, std::vector<std::str
   const Outputs rest_outputs(rest_flags, message_formats(), {});
 
   const v1::Instance instance = load_instance(common);
-  const v1::Solution plan = load_plan(common);
+  const v1::Solution plan = load_plan(common, instance);
   show_clock_warnings(instance, common);
   const InstanceClock clock(instance.units());
   const double time = read_advance_time(request.time, clock, instance, plan);

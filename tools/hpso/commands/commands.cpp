@@ -1,5 +1,6 @@
 #include "commands/commands.h"
 
+#include <algorithm>
 #include <stdexcept>
 
 #include "commands/common_flags.h"
@@ -7,6 +8,7 @@
 #include "commands/files.h"
 #include "commands/instance_clock.h"
 #include "commands/library.h"
+#include "commands/plans.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
@@ -76,13 +78,6 @@ v1::Instance load_instance(const Request& request) {
   return read_instance(read_file(request.input), request.reading, notes);
 }
 
-v1::Solution load_plan(const Request& request) {
-  ShownNotes notes;
-  ReadOptions options;
-  options.code_page = request.reading.code_page;
-  return read_plan(read_file(request.plan), options, notes);
-}
-
 Origin instance_or_plan(const Request& request) {
   return [&request](const std::string& path) {
     const std::string field = path.substr(0, path.find_first_of(".["));
@@ -132,7 +127,7 @@ ExitStatus run_check(const Request& request) {
   const Outputs outputs(request.output, message_formats(), {request.input, request.plan});
   const v1::Instance instance = load_instance(request);
   const v1::CheckReport report =
-      call_check(instance, load_plan(request), instance_or_plan(request));
+      call_check(instance, load_plan(request, instance), instance_or_plan(request));
   outputs.write(report);
   show_clock_warnings(instance, request);
   std::string text;
@@ -146,7 +141,7 @@ ExitStatus run_check(const Request& request) {
 ExitStatus run_export(const Request& request) {
   const Outputs outputs(request.output, plan_formats(), {request.input, request.plan});
   const v1::Instance instance = load_instance(request);
-  const v1::Solution plan = load_plan(request);
+  const v1::Solution plan = load_plan(request, instance);
   const v1::CheckReport report = call_check(instance, plan, instance_or_plan(request));
   outputs.require_suits(instance);
   const PackedInstance packed(instance);
@@ -163,7 +158,8 @@ ExitStatus run_export(const Request& request) {
 ExitStatus run_convert(const Request& request) {
   for (const std::string& path : request.output.paths) {
     const Format format = format_of_path(path).value_or(Format::kJson);
-    if (format != Format::kCsv && format != Format::kGeoJson && format != Format::kHtml) continue;
+    if (std::ranges::count(plan_formats(), format) == std::ranges::count(message_formats(), format))
+      continue;
     throw BadInput(format_name(format) + " needs the instance and the plan: " +
                    "hpso export INSTANCE PLAN --output " + printable(path));
   }
@@ -183,13 +179,16 @@ std::vector<Command> all_commands() {
                    run_validate),
       make_command("convert", "Write an instance or a plan in another format", add_convert_flags,
                    run_convert),
+      evaluate_command(),
+      suggest_command(),
+      compare_command(),
       advance_command(),
       roll_command(),
       import_command(),
       matrix_request_command(),
       make_command("report", "Write a plan as one HTML page", add_report_flags, run_export),
-      make_command("export", "Write a plan as CSV or GeoJSON, or print it", add_export_flags,
-                   run_export),
+      make_command("export", "Write a plan as a workbook, CSV or GeoJSON, or print it",
+                   add_export_flags, run_export),
   };
 }
 

@@ -12,6 +12,7 @@
 #include "commands/outputs.h"
 #include "commands/solve_options.h"
 #include "formats/document.h"
+#include "mapping/mapping.h"
 
 namespace hpso::cli {
 
@@ -42,6 +43,9 @@ Command make_command(std::string name, std::string help, void (*declare)(Flags&,
 // In the order of --help.
 std::vector<Command> all_commands();
 Command solve_command();
+Command evaluate_command();
+Command suggest_command();
+Command compare_command();
 Command advance_command();
 Command roll_command();
 Command import_command();
@@ -52,7 +56,8 @@ struct Request {
   std::chrono::steady_clock::time_point started = std::chrono::steady_clock::now();
   std::string input;
   ReadOptions reading;
-  std::string plan;  // for solve: the initial one
+  std::string plan;     // for solve: the initial one
+  Mapping table_flags;  // for a plan that is a table
   OutputFlags output;
   bool quiet = false;
   std::string options_file;
@@ -67,7 +72,6 @@ ExitStatus run_export(const Request& request);
 ExitStatus run_convert(const Request& request);
 
 v1::Instance load_instance(const Request& request);
-v1::Solution load_plan(const Request& request);
 // A finding's path tells which of the two files it is about.
 Origin instance_or_plan(const Request& request);
 // For the commands whose call to the library returns no warnings.

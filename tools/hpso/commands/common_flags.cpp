@@ -1,5 +1,6 @@
 #include "commands/common_flags.h"
 
+#include "commands/import_request.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
@@ -50,6 +51,15 @@ Flag& add_outputs(Flags& flags, const std::string& what, const std::vector<Forma
   return paths;
 }
 
+void add_plan_table_flags(Flags& flags, Request& request) {
+  flags.begin_group("Reading a plan that is a table");
+  add_column_flag(flags, request.table_flags);
+  add_setting_flags(flags, request.table_flags, [](std::string_view name) {
+    return is_one_of(name, "decimal-mark date-order");
+  });
+  flags.end_group();
+}
+
 void add_instance(Flags& flags, Request& request) {
   flags
       .add_text("INSTANCE", "", "A .json, .pb or .txtpb file, or a standard one such as VRPLIB",
@@ -60,7 +70,9 @@ void add_instance(Flags& flags, Request& request) {
 
 void add_instance_and_plan(Flags& flags, Request& request) {
   add_instance(flags, request);
-  flags.add_text("PLAN", "", "A .json, .pb or .txtpb file", request.plan).required = true;
+  flags.add_text("PLAN", "", "A .json, .pb or .txtpb file, or a table of stops", request.plan)
+      .required = true;
+  add_plan_table_flags(flags, request);
 }
 
 }  // namespace hpso::cli

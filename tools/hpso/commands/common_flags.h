@@ -17,6 +17,8 @@ void add_reading_flags(Flags& flags, ReadOptions& reading);
 // Returns --output. `what` is "the plan", for example.
 Flag& add_outputs(Flags& flags, const std::string& what, const std::vector<Format>& formats,
                   OutputFlags& output);
+// For a plan that is a table.
+void add_plan_table_flags(Flags& flags, Request& request);
 // The positional arguments, with the flags for reading them.
 void add_instance(Flags& flags, Request& request);
 void add_instance_and_plan(Flags& flags, Request& request);

@@ -89,6 +89,17 @@ std::string require_writable(const std::string& path) try {
 
 }  // namespace
 
+SheetPath::SheetPath(const std::string& given) : file(given) {
+  std::error_code error;
+  if (given == kStandardStream || std::filesystem::exists(as_path(given), error)) return;
+  std::string lower = given;
+  for (char& c : lower) c = is_letter(c) ? static_cast<char>(c | 0x20) : c;
+  const std::size_t hash = given.find('#', std::min(lower.rfind(".xls"), given.size()));
+  if (hash == std::string::npos) return;
+  file = given.substr(0, hash);
+  sheet = given.substr(hash + 1);
+}
+
 std::string input_name(const std::string& path) {
   return path == kStandardStream ? "standard input" : printable(path);
 }
@@ -112,7 +123,8 @@ void require_safe_outputs(const std::vector<std::string>& outputs,
   for (const std::string& output : outputs) {
     const auto id = output == kStandardStream ? standard_output_id() : regular_file_id(output);
     for (const std::string& input : inputs) {
-      if (!id || id != (input == kStandardStream ? standard_input_id() : regular_file_id(input)))
+      if (!id || id != (input == kStandardStream ? standard_input_id()
+                                                 : regular_file_id(SheetPath(input).file)))
         continue;
       throw BadInput("the output " + printable(output) + " would overwrite the input " +
                      input_name(input) + "; choose another name");

@@ -11,6 +11,13 @@ namespace hpso::cli {
 
 constexpr std::string_view kStandardStream = "-";
 
+// "book.xlsx#Tuesday", unless a file has all of that as its name.
+struct SheetPath {
+  explicit SheetPath(const std::string& given);
+
+  std::string file, sheet;
+};
+
 // What messages call an input.
 std::string input_name(const std::string& path);
 

@@ -66,27 +66,6 @@ class ImportFileFinder {
       add(sheet_of(book, tab, "", Naming::kSheet), path);
   }
 
-  // The sheet that is named, or has the table's name, or is the only one with anything in it.
-  static Sheet pick_sheet(Source source, const std::string& wanted, TableKind table) {
-    Workbook book(std::move(source));
-    std::vector<std::string> names;
-    std::vector<Sheet> filled;
-    for (const Workbook::Tab& tab : book.tabs()) {
-      if (fold(tab.name) == (wanted.empty() ? table_name(table) : fold(wanted)))
-        return book.read(tab);
-      names.push_back(tab.name);
-    }
-    for (const Workbook::Tab& tab : book.tabs()) {
-      if (!wanted.empty() || tab.is_hidden || filled.size() > 1) continue;
-      if (Sheet sheet = book.read(tab); !sheet.grid->rows.empty())
-        filled.push_back(std::move(sheet));
-    }
-    if (filled.size() == 1) return std::move(filled[0]);
-    throw BadInput(
-        "--" + table_name(table) +
-        ": name one of the workbook's sheets after a \"#\": " + printable(join(names, ", ")));
-  }
-
   void add_flagged(TableKind table, const std::string& given) {
     std::error_code error;
     const bool exists = given == kStandardStream || std::filesystem::exists(as_path(given), error);
@@ -95,14 +74,10 @@ class ImportFileFinder {
       sheet.table = table;
       return;
     }
-    const std::size_t hash =
-        given.find('#', std::min(fold_ascii(given).rfind(".xls"), given.size()));
-    const std::string path = exists ? given : given.substr(0, hash);
-    Source source = read_file(path);
-    const std::string wanted = path == given ? "" : given.substr(hash + 1);
-    const auto sheet = std::make_shared<Sheet>(looks_like_workbook(source.bytes)
-                                                   ? pick_sheet(std::move(source), wanted, table)
-                                                   : Sheet{std::move(source)});
+    const SheetPath named(given);
+    const std::string& path = named.file;
+    const std::string& wanted = named.sheet;
+    const auto sheet = std::make_shared<Sheet>(sheet_in(read_file(path), wanted, table));
     const std::string label =
         as_path(path).filename().string() + (wanted.empty() ? "" : "#" + wanted);
     add({label, as_path(path).stem().string(), sheet->source.name, Naming::kNever,
@@ -111,11 +86,6 @@ class ImportFileFinder {
     // The same sheet of the input workbook is not unused.
     for (Candidate& other : files_.candidates)
       other.is_left_out |= !other.table && other.place == sheet->source.name;
-  }
-
-  static std::string fold_ascii(std::string text) {
-    for (char& c : text) c = is_letter(c) ? static_cast<char>(c | 0x20) : c;
-    return text;
   }
 
   void add_folder(const std::string& folder) {
@@ -165,7 +135,7 @@ class ImportFileFinder {
       const TableKind table =
           std::ranges::find(kTableNames, fold(file.stem().string()), &TableName::name)->kind;
       add({name, file.stem().string(), input_name(path), Naming::kBackup,
-           [path, table] { return pick_sheet(read_file(path), "", table); }},
+           [path, table] { return sheet_in(read_file(path), "", table); }},
           path);
       return;
     }
@@ -189,6 +159,26 @@ class ImportFileFinder {
 };
 
 }  // namespace
+
+Sheet sheet_in(Source source, const std::string& wanted, TableKind table) {
+  if (!looks_like_workbook(source.bytes)) return {std::move(source)};
+  const std::string place = table == kStopsTable ? source.name : "--" + table_name(table);
+  Workbook book(std::move(source));
+  std::vector<std::string> names;
+  std::vector<Sheet> filled;
+  for (const Workbook::Tab& tab : book.tabs()) {
+    if (fold(tab.name) == (wanted.empty() ? table_name(table) : fold(wanted)))
+      return book.read(tab);
+    names.push_back(tab.name);
+  }
+  for (const Workbook::Tab& tab : book.tabs()) {
+    if (!wanted.empty() || tab.is_hidden || filled.size() > 1) continue;
+    if (Sheet sheet = book.read(tab); !sheet.grid->rows.empty()) filled.push_back(std::move(sheet));
+  }
+  if (filled.size() == 1) return std::move(filled[0]);
+  throw BadInput(
+      place + ": name one of the workbook's sheets after a \"#\": " + printable(join(names, ", ")));
+}
 
 ImportFiles find_import_files(const ImportPaths& given, Notes& notes) {
   return ImportFileFinder(notes).find(given);

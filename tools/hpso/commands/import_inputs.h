@@ -24,6 +24,10 @@ struct ImportFiles {
   std::vector<std::string> matrix_paths;
 };
 
+// A CSV file; or of a workbook, the sheet that is `wanted`, or has the table's name, or is the only
+// one with anything in it. Throws BadInput.
+Sheet sheet_in(Source source, const std::string& wanted, TableKind table);
+
 // Throws BadInput.
 ImportFiles find_import_files(const ImportPaths& given, Notes& notes);
 

@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "commands/files.h"
+#include "commands/plan_workbook.h"
 #include "formats/document.h"
 #include "system/path.h"
 #include "text/notes.h"
@@ -72,8 +73,9 @@ const std::vector<Format>& message_formats() {
 }
 
 const std::vector<Format>& plan_formats() {
-  static const std::vector formats = {Format::kJson, Format::kBinary,  Format::kText,
-                                      Format::kCsv,  Format::kGeoJson, Format::kHtml};
+  static const std::vector formats = {Format::kJson,    Format::kBinary,  Format::kText,
+                                      Format::kCsv,     Format::kGeoJson, Format::kHtml,
+                                      Format::kWorkbook};
   return formats;
 }
 
@@ -89,7 +91,8 @@ Outputs::Outputs(const OutputFlags& flags, const std::vector<Format>& formats,
   for (const std::string& path : flags.paths) {
     files_.push_back({path, output_format(path, flags.format, formats)});
     const Format format = files_.back().format;
-    if ((flags.without_costs || !flags.vehicles.empty()) && !export_format(format)) {
+    if ((flags.without_costs || !flags.vehicles.empty()) && !export_format(format) &&
+        format != Format::kWorkbook) {
       throw BadInput("cannot write " + quote(path) + ": a ." + format_name(format) +
                      " file holds the whole plan, so --vehicle and --no-costs do not apply");
     }
@@ -140,6 +143,7 @@ void Outputs::write(const google::protobuf::Message& message) const {
 
 void Outputs::write(const PackedInstance& instance, const v1::Solution& plan) const {
   write_each([&](Format format) {
+    if (format == Format::kWorkbook) return plan_workbook(instance.message, plan, options_);
     const auto exported = export_format(format);
     return exported ? text(*exported, instance, plan) : write_message(plan, format);
   });

@@ -8,6 +8,7 @@
 #include "commands/files.h"
 #include "commands/interrupt.h"
 #include "commands/library.h"
+#include "commands/plans.h"
 #include "text/strings.h"
 
 namespace hpso::cli {
@@ -24,7 +25,6 @@ v1::SolveOptions gather_options(const Request& request) {
   if (!options.sequence().customers().empty() && options.algorithm() == v1::ALGORITHM_UNSPECIFIED) {
     options.set_algorithm(v1::ALGORITHM_DECODE);
   }
-  if (!request.plan.empty()) *options.mutable_initial_plan() = load_plan(request);
   return options;
 }
 
@@ -43,16 +43,15 @@ void deduct_time_so_far(const Request& request, v1::SolveOptions& options) {
 }
 
 // Names the flag or file that a finding's field came from.
-Origin solve_origin(const Request& request) {
-  return [&request](std::string path) {
+Origin solve_origin(const Request& request, const GivenSketch& initial) {
+  return [&request, &initial](std::string path) {
     if (path.starts_with("options.")) path.erase(0, path.find('.') + 1);
     const std::string field = path.substr(0, path.find_first_of(".["));
     if (find_field(*v1::SolveOptions::descriptor(), field) == nullptr) {
       return origin_in(input_name(request.input))(path);
     }
     if (field == "initial_plan" && !request.plan.empty()) {
-      return origin_in(input_name(request.plan))(
-          path.substr(std::min(path.size(), field.size() + 1)));
+      return initial.origin(request)(path);
     }
     for (const Setting& setting : request.settings) {
       if (path.starts_with(setting.path) || setting.path.starts_with(path + "."))
@@ -89,7 +88,8 @@ void add_solve_flags(Flags& flags, Request& request) {
   add_setting("--seed", "N", "seed", "Of the random numbers; by default 0");
   add_setting("--threads", "N", "threads", "By default one per processor, at most 8");
   add_setting("--algorithm", "NAME", "algorithm", join(algorithm_names(), ", "));
-  flags.add_text("--initial", "PLAN", "Start from what is still valid of this plan", request.plan);
+  flags.add_text("--initial", "PLAN",
+                 "Start from what is valid of this plan, sketch or table of stops", request.plan);
   add_setting("--strategy", "NAME", "sequence.strategy",
               "Loading strategy of the paper's algorithms: best, S1, S2, S3");
   add_setting("--sequence", "ID,ID,...", "sequence.customers",
@@ -103,6 +103,7 @@ void add_solve_flags(Flags& flags, Request& request) {
   flags.add_text("--options-file", "FILE", "A SolveOptions message; flags override it",
                  request.options_file);
   flags.add_switch("-q,--quiet", "Show neither progress nor the schedule", request.quiet);
+  add_plan_table_flags(flags, request);
 }
 
 }  // namespace
@@ -113,7 +114,10 @@ ExitStatus run_solve(const Request& request) {
   const v1::Instance instance = load_instance(request);
   outputs.require_suits(instance);
   const PackedInstance packed(instance);
-  const Origin origin = solve_origin(request);
+  const GivenSketch initial =
+      request.plan.empty() ? GivenSketch{} : load_sketch(request.plan, request, instance);
+  if (!request.plan.empty()) *options.mutable_initial_plan() = initial.sketch;
+  const Origin origin = solve_origin(request, initial);
 
   const v1::Solution plan = [&] {
     ProgressLine progress;

@@ -75,6 +75,9 @@ Format format_of_text(std::string_view text) {
 Decoded decode_document(const Source& source, const ReadOptions& options, Notes& notes) {
   if (source.bytes.empty()) throw BadInput(source.name + ": the file is empty");
   const auto named = options.format ? options.format : format_of_path(source.name);
+  if (named == Format::kWorkbook) {
+    throw BadInput(source.name + ": this is a workbook; `hpso import` makes an instance from one");
+  }
   if (named ? named == Format::kBinary : looks_binary(source.bytes)) {
     return {Format::kBinary, source};
   }

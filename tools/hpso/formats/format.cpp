@@ -31,6 +31,7 @@ constexpr auto kFormatNames = std::to_array<FormatName>({
     {"geojson", Format::kGeoJson},
     {"html", Format::kHtml},
     {"htm", Format::kHtml},
+    {"xlsx", Format::kWorkbook},
 });
 
 }  // namespace

@@ -18,6 +18,7 @@ enum class Format {
   kCsv,
   kGeoJson,
   kHtml,
+  kWorkbook,
 };
 
 // "pb", "json", ...: as flags spell it.

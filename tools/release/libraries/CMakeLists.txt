@@ -36,7 +36,8 @@ file(COPY ${zlib_prefix}/include/zlib.h ${zlib_prefix}/include/zconf.h DESTINATI
 install(DIRECTORY ${PROJECT_BINARY_DIR}/zlib/ DESTINATION include)
 install(FILES ${zlib} DESTINATION lib)
 
-add_plain_library(minizip minizip/unzip.c minizip/ioapi.c HEADERS minizip/*.h UNDER minizip)
+add_plain_library(minizip minizip/unzip.c minizip/zip.c minizip/ioapi.c
+                  HEADERS minizip/*.h UNDER minizip)
 target_include_directories(minizip PRIVATE ${PROJECT_BINARY_DIR}/zlib)
 
 add_plain_library(expat expat/expat/lib/xml*.c HEADERS expat/expat/lib/expat*.h)
