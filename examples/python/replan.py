@@ -20,18 +20,14 @@ def replan(program: str, effort: list[str]) -> None:
     hpso("solve", DAY, "--output", "plan.json", *effort)
     hpso("advance", DAY, "plan.json", "--at", "09:00", "-o", "now.json", "--rest", "rest.json")
     now = json.loads(Path("now.json").read_text("utf-8"))
-    rest = json.loads(Path("rest.json").read_text("utf-8"))
 
     # A new order at a known location, wanted by 14:00.
     now["customers"].append({
         "id": "rush", "location": "5", "due_time": 14, "lateness_cost": 200,
         "demands": [{"product": "diesel", "quantity": 6000}],
     })
-    # Drivers who are on a trip finish it as they were told.
-    first_trips = {r["vehicle_type"]: r.get("trips", [])[:1] for r in rest["routes"]}
-    for vehicle in now["vehicle_types"]:
-        if vehicle.get("under_way"):
-            vehicle["locked_trips"] = [t for t in first_trips[vehicle["id"]] if not t.get("depot")]
+    # Advancing has made each planned stop a promise. These are the prices of breaking one.
+    now["baseline"].update(vehicle_change_cost=50, time_change_cost=20, time_tolerance=0.25)
 
     Path("now.json").write_text(json.dumps(now), "utf-8")
     hpso("solve", "now.json", "--initial", "rest.json", "--output", "new-plan.json", *effort)

@@ -104,7 +104,7 @@ class LockFinisher {
     return true;
   }
 
-  // Each way to go on with one more stop: with what fits, and with the least of each order.
+  // Each way to go on with one more stop: with the least of each order, and with what fits.
   [[nodiscard]] std::vector<Plan::Route> continuations(const Plan::Route& route) const {
     const VehicleType& type = problem_.vehicle_types[route.vehicle_type];
     std::vector<Plan::Route> beginnings;
@@ -120,7 +120,6 @@ class LockFinisher {
           !problem_.may_call(route.vehicle_type, 0, index))
         continue;
       for (const Plan::Route& beginning : beginnings) {
-        routes.emplace_back(beginning).trips.back().stops.push_back({index, {}});
         for (int number = customer.first_order; number < customer.end_order; ++number) {
           const Order& order = problem_.orders[number];
           const Quantity least =
@@ -128,14 +127,26 @@ class LockFinisher {
           routes.emplace_back(beginning).trips.back().stops.push_back(
               {index, {{kNone, order.product, to_units(least)}}});
         }
+        routes.emplace_back(beginning).trips.back().stops.push_back({index, {}});
       }
     }
     return routes;
   }
 
-  // Breadth first, through those continuations that break nothing but the way home.
+  // Whether a way through other stops can be shorter or quicker than the direct one.
+  [[nodiscard]] bool may_have_shortcuts(const VehicleType& type) const {
+    const Network& network = problem_.networks[type.network];
+    return !network.distances.empty() || !network.durations.empty() || network.rounding_scale > 0 ||
+           !network.periods.empty() || !problem_.location_rules.empty() ||
+           type.empty_speed.value_or(type.speed) < type.speed;
+  }
+
+  // Breadth first, through those continuations that break nothing but the way home. It goes on from
+  // a customer only if it has not left there as early before.
   bool find_way_home(int index) {
+    if (!may_have_shortcuts(problem_.vehicle_types[routes_[index].vehicle_type])) return false;
     const std::vector<Plan::Route> before = routes_;
+    std::vector<Time> left_at(problem_.customers.size(), kInfinity);
     const auto blames_others = [&](const Violation& it) {
       return it.route != index && !is_all_or_nothing(it);
     };
@@ -156,6 +167,9 @@ class LockFinisher {
           return it.route == index && !is_all_or_nothing(it);
         };
         if (std::ranges::none_of(violations_, blames_it)) return true;
+        const Plan::Stop& last = routes_[index].trips.back().stops.back();
+        if (last.departure >= left_at[last.customer]) continue;
+        left_at[last.customer] = last.departure;
         queue.push_back(std::move(longer));
       }
     }
@@ -167,7 +181,7 @@ class LockFinisher {
   Holds holds_;
   std::vector<Plan::Route> routes_;
   std::vector<Violation> violations_;
-  std::ptrdiff_t tries_left_ = 6'000;  // in routes finished
+  std::ptrdiff_t tries_left_ = 3'000;  // in routes finished
 };
 
 }  // namespace

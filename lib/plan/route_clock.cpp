@@ -4,6 +4,7 @@
 #include <bit>
 #include <cassert>
 #include <span>
+#include <utility>
 
 namespace hpso {
 
@@ -319,10 +320,12 @@ void RouteClock::pass(const Call& call, ClockState& state, Choices* choices,
   if (recorder != nullptr) recorder->add_arrival(state.now);
   std::size_t window = choose_window(call, state);
   // Each rule asks for at most one break here, but one by working time may ask after each other.
+  bool may_choose = true;
   for (std::size_t turn = 0; has_rules && turn <= 2 * type_->break_rules.size(); ++turn) {
     const Time open = call.start_range(window).start;
     Break next = needed_break(call, open, state);
-    if (next.duration == 0 && turn == 0) next = optional_break(open, state);
+    if (next.duration == 0 && (turn == 0 || state.pending != 0) && std::exchange(may_choose, false))
+      next = optional_break(open, state);
     if (next.duration == 0) break;
     wait_until(next.earliest, state);
     note_broken_rules(state);

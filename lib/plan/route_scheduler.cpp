@@ -165,9 +165,9 @@ void RouteScheduler::find_best_starts(std::size_t count) {
     std::tie(state.start, state.now, state.cost) = std::tie(point.start, point.now, point.cost);
     const Timing timing = timing_of(state, false);
     const auto worse = std::ranges::find_if(ranked_starts_, [&](const Timing& other) {
-      // An earlier start stands against a gain that is only rounding.
+      // Where only rounding differs, the route ends early, and starts as late as that allows.
       Timing favoured = other;
-      favoured.cost -= 1e-12 * std::abs(other.cost);
+      favoured.cost += (timing.end == other.end ? 1e-12 : -1e-12) * (1 + std::abs(other.cost));
       return is_better(timing, favoured);
     });
     ranked_starts_.insert(worse, timing);
@@ -181,12 +181,14 @@ void RouteScheduler::run_from_efficient_starts() {
   apply({rules_.max_duration, true, rules_.runs_late});
   labels_.clear();
   Cost least = kInfinity;
+  Time end = -kInfinity;
   for (const StartProfile::Point& point :
        profile_.trace(*type_, calls_, rules_.max_duration, kFinalProfilePoints)) {
     const Time duration = point.now - point.start;
     const Cost cost = point.cost + cost_of(point.start, duration);
-    if (cost >= least || is_past(duration - 1e-14 * point.now, rules_.max_duration)) continue;
-    least = cost - 1e-12 * std::abs(cost);
+    const bool gains = cost + (point.now == end ? -1e-12 : 1e-12) * (1 + std::abs(cost)) < least;
+    if (!gains || is_past(duration - 1e-14 * point.now, rules_.max_duration)) continue;
+    std::tie(least, end) = std::pair(cost, point.now);
     labels_.push_back(run_from(point.start));
   }
 }

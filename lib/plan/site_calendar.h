@@ -61,6 +61,7 @@ class SiteCalendar {
 
   // The sum of what booked loadings do not find.
   [[nodiscard]] double overdraft(int silo) const { return totals(silo).overdraft; }
+  [[nodiscard]] double lost(int silo) const { return totals(silo).lost; }
   [[nodiscard]] Cost lost_production_cost() const;
 
  private:

@@ -64,8 +64,10 @@ void StartProfile::apply(Function piece_at) {
     }
     if (piece.jumps) {
       add(point);
-      point.now = piece.until + 2 * rounding_allowance(piece.until);
-      if (point.now >= following.now) continue;
+      const Time past = piece.until + 2 * rounding_allowance(piece.until);
+      if (past >= following.now) continue;
+      point = point_between(point, following, (past - point.now) / (following.now - point.now));
+      point.now = past;
     }
     --index;
   }

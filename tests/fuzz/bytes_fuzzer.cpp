@@ -1,4 +1,4 @@
-// Gives raw bytes to the C ABI in each of their roles: instance, plan and options.
+// Gives raw bytes to the C ABI in each of their roles: instance, plan, sketch, query and options.
 #include <fstream>
 #include <iterator>
 
@@ -33,8 +33,17 @@ void try_every_role(const std::string& bytes) {
     require(warm.mutable_initial_plan()->ParseFromString(bytes), "an accepted plan parses", warm);
     solve_and_check(every_field, warm.SerializeAsString());
     const auto rest = client::advance(every_field, bytes, static_cast<double>(bytes.size() % 16));
-    if (was_accepted(rest)) require_valid(rest.result.instance(), rest.result.plan());
+    if (was_accepted(rest) && client::check(every_field, bytes).result.valid())
+      require_valid(rest.result.instance(), rest.result.plan());
   }
+  if (was_accepted(client::evaluate(every_field, bytes))) {
+    v1::Instance instance;
+    require(instance.ParseFromString(every_field), "a stored instance parses", instance);
+    v1::SuggestionQuery query;
+    query.set_customer(instance.customers(0).id());
+    was_accepted(client::suggest(every_field, bytes, query));
+  }
+  was_accepted(client::suggest(every_field, std::string(), bytes));
   solve_and_check(cement, bytes + brief.SerializeAsString());
 }
 

@@ -26,6 +26,7 @@ class InstanceDrawer {
     for (int i = 0; i < customers_; ++i) draw_customer(*add(instance.mutable_customers()));
     if (rule()) instance.set_makespan_cost(cost());
     if (all_rules_) draw_day_rules(instance);
+    if (all_rules_ && choices_.below(4) > 0) draw_operation_rules(instance);
     return instance;
   }
 
@@ -254,6 +255,81 @@ class InstanceDrawer {
     const double limit = extreme_or(5 + up_to(100), 1e-6, 1e12);
     kind == 1 ? rule.set_max_driving(limit) : rule.set_max_work(limit);
     if (choices_.one_in(3)) rule.set_used(share_of(limit));
+  }
+
+  // Later still, for the same reason.
+  void draw_operation_rules(v1::Instance& instance) {
+    for (v1::Location& location : *instance.mutable_locations()) {
+      if (rule()) location.set_berths(1 + choices_.below(2));
+      for (int i = 0; i < 3 && rule(); ++i) draw_window(*location.add_bookings());
+      for (int i = 0; i < 3 && rule(); ++i) draw_window(*location.add_departure_windows());
+    }
+    for (v1::Depot& depot : *instance.mutable_depots()) {
+      for (v1::Stock& stock : *depot.mutable_stock()) {
+        if (choices_.one_in(2)) draw_silo(stock);
+      }
+    }
+    for (v1::Network& network : *instance.mutable_networks()) {
+      for (double start = epoch_; network.periods_size() < 4 && rule(); start += 1) {
+        v1::TravelPeriod& period = *network.add_periods();
+        period.set_start(start += up_to(60));
+        if (choices_.one_in(4)) period.set_network(id(networks_));
+        if (!choices_.one_in(4)) period.set_factor(ratio(1));
+      }
+    }
+    for (v1::VehicleType& type : *instance.mutable_vehicle_types()) draw_vehicle_operation(type);
+    for (v1::Customer& customer : *instance.mutable_customers()) {
+      if (rule()) customer.add_allowed_vehicles(vehicle_name(instance));
+      customer.set_all_or_nothing(rule());
+    }
+    if (rule()) draw_baseline(instance);
+  }
+
+  void draw_silo(v1::Stock& stock) {
+    stock.set_quantity(share_of(amount(30)));
+    double start = epoch_;
+    for (int left = 1 + choices_.below(3); left > 0; --left, start += 1 + up_to(80)) {
+      v1::Usage& production = *stock.add_production();
+      production.set_start(start);
+      production.set_rate(up_to(8) / 4 * quantity_unit_);
+    }
+    if (choices_.one_in(2)) stock.set_capacity(stock.quantity() + amount(40));
+    if (choices_.one_in(2)) stock.set_lost_production_cost(cost());
+  }
+
+  void draw_vehicle_operation(v1::VehicleType& type) {
+    if (rule()) type.add_vehicle_names("plate " + id(2));
+    if (rule()) type.set_return_cost(cost());
+    for (int i = 0; i < 2 && rule(); ++i) {
+      v1::Overtime& tier = *type.add_overtime();
+      choices_.one_in(2) ? tier.set_duration(measure(100)) : tier.set_time(epoch_ + up_to(200));
+      tier.set_cost(cost());
+    }
+    for (v1::BreakRule& lunch : *type.mutable_break_rules()) {
+      if (lunch.has_window() && choices_.one_in(2)) lunch.set_if_longer_than(measure(100));
+    }
+    if (rule()) type.set_empty_speed(ratio(1));
+    if (rule()) type.set_empty_cost_per_distance(cost());
+  }
+
+  std::string vehicle_name(const v1::Instance& instance) {
+    const v1::VehicleType& type = instance.vehicle_types(choices_.below(types_));
+    if (!type.vehicle_names().empty()) return type.vehicle_names(0);
+    return type.count() > 1 ? type.id() + (choices_.one_in(2) ? " 1" : " 2") : type.id();
+  }
+
+  void draw_baseline(v1::Instance& instance) {
+    v1::Baseline& baseline = *instance.mutable_baseline();
+    baseline.set_vehicle_change_cost(cost());
+    baseline.set_time_change_cost(cost());
+    baseline.set_time_tolerance(measure(20));
+    for (int left = choices_.below(8); left > 0; --left) {
+      v1::Promise& promise = *baseline.add_promises();
+      promise.set_customer(id(customers_));
+      if (!choices_.one_in(4)) promise.set_vehicle(vehicle_name(instance));
+      if (!choices_.one_in(4)) promise.set_time(epoch_ + up_to(200));
+      if (choices_.one_in(4)) promise.set_weight(up_to(3));
+    }
   }
 
   // It can seldom be kept. Locks that can are taken from plans.

@@ -1,6 +1,8 @@
 // Draws well-formed instances, so that solves really run, and checks every plan. Set the
 // environment variable HPSO_FUZZ_SHOW to see each instance and its options.
+#include <algorithm>
 #include <cmath>
+#include <string>
 
 #include "fuzz/drawn_instance.h"
 #include "fuzz/oracle.h"
@@ -58,6 +60,54 @@ void replan(const v1::Instance& instance, const v1::Solution& plan, v1::SolveOpt
   require_no_worse(require_valid(rest, next.result), start);
 }
 
+std::string stops_of(const v1::Solution& plan) {
+  std::string stops;
+  for (const v1::Route& route : plan.routes()) {
+    for (const v1::Stop& stop : route.stops()) stops += route.vehicle_type() + stop.customer();
+    for (const v1::Trip& trip : route.trips()) {
+      for (const v1::Stop& stop : trip.stops()) stops += route.vehicle_type() + stop.customer();
+    }
+  }
+  return stops;
+}
+
+// Each route's customers alone, and maybe backwards.
+v1::Solution sketch_of(const v1::Solution& plan, Choices& choices) {
+  v1::Solution sketch;
+  for (const v1::Route& route : plan.routes()) {
+    v1::Route& bare = *sketch.add_routes();
+    bare.set_vehicle_type(route.vehicle_type());
+    bare.set_vehicle(route.vehicle());
+    for (const v1::Trip& trip : route.trips()) {
+      for (const v1::Stop& stop : trip.stops()) bare.add_stops()->set_customer(stop.customer());
+    }
+    if (choices.one_in(3)) std::reverse(bare.mutable_stops()->begin(), bare.mutable_stops()->end());
+  }
+  return sketch;
+}
+
+void evaluate_plan_and_sketch(const v1::Instance& instance, const v1::Solution& plan,
+                              Choices& choices) {
+  const auto same = client::evaluate(instance, plan);
+  require(was_accepted(same), "a plan can be evaluated", same.failure);
+  require(same.result.report().valid() && same.result.plan().cost() == plan.cost(),
+          "a valid plan evaluates to itself", same.result);
+  const v1::Solution sketch = sketch_of(plan, choices);
+  const auto finished = client::evaluate(instance, sketch);
+  require(was_accepted(finished), "a sketch can be evaluated", finished.failure);
+  require(stops_of(finished.result.plan()) == stops_of(sketch), "a sketch keeps its stops",
+          finished.result);
+  was_accepted(client::advance(instance, finished.result.plan(),
+                               draw_time(choices, finished.result.plan())));
+}
+
+void suggest_for_one(const v1::Instance& instance, const v1::Solution& plan, Choices& choices) {
+  v1::SuggestionQuery query;
+  query.set_customer(instance.customers(choices.below(instance.customers_size())).id());
+  query.set_max_results(1);
+  was_accepted(client::suggest(instance, plan, query));
+}
+
 void solve_drawn(Choices choices) {
   v1::SolveOptions options = draw_options(choices);
   const bool is_auto = options.algorithm() == v1::ALGORITHM_UNSPECIFIED;
@@ -66,6 +116,10 @@ void solve_drawn(Choices choices) {
   const auto first = shown_solve(instance, options);
   if (!was_accepted(first)) return;
   const v1::CheckReport report = require_valid(instance, first.result);
+  if (sequel == 0 && first.result.routes_size() < 20) {
+    evaluate_plan_and_sketch(instance, first.result, choices);
+    suggest_for_one(instance, first.result, choices);
+  }
   if (sequel == 1) replan(instance, first.result, options, choices);
   if (sequel < 2) return;
 

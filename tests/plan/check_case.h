@@ -3,12 +3,21 @@
 
 #include <gmock/gmock.h>
 
+#include <ostream>
 #include <string>
 #include <vector>
 
 #include "plan/check.h"
 #include "plan/finish.h"
 #include "support/problem_builder.h"
+
+namespace hpso {
+
+inline std::ostream& operator<<(std::ostream& out, const Violation& violation) {
+  return out << violation.path << ": " << violation.message;
+}
+
+}  // namespace hpso
 
 namespace hpso::test {
 

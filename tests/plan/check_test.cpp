@@ -108,7 +108,7 @@ TEST_F(Check, Fleet) {
   plan.routes[2].vehicle = 1;
   type().max_trips = 0;
   EXPECT_THAT(found(), ElementsAre(violation(kFleet, "routes[0].trips", "max_trips"),
-                                   violation(kFleet, "routes[1].vehicle", "routes[0]"),
+                                   violation(kFleet, "routes[1].vehicle", "V0 has a route already"),
                                    violation(kFleet, "routes[1].trips", "at least one"),
                                    violation(kFleet, "routes[2].vehicle", "no vehicle 1"),
                                    violation(kFleet, "routes[2].trips")));

@@ -69,18 +69,21 @@ TEST_F(Locks, BreaksAreAddedUnlessTheShiftHasNoRoomForThem) {
   EXPECT_THAT(faults(), lock_fault("vehicle_types[0].locked_trips", "the breaks that are due"));
 }
 
-TEST_F(Locks, AVehicleUnderWayMustReachItsEnd) {
+TEST_F(Locks, AVehicleUnderWayMayComeHomeLateButNeedsAWayThere) {
   type().locked_trips.clear();
   type().under_way = true;
   type().start_location = problem.customers[0].location;
   type().shift.end = 9;
+  EXPECT_EQ(valid_plan().routes[0].end_time, 10);
+  link(problem, 1, 0) = kInfinity;
   EXPECT_THAT(faults(), lock_fault("vehicle_types[0].under_way", "cannot reach its end"));
 }
 
 TEST_F(Locks, SpacedVisitsKeepTheOrderOfTheirGivenTimes) {
   problem.customers[0].min_time_between_visits = 30;
-  type().locked_trips[0].stops[0].planned_start = 1;
+  type().locked_trips[0].stops[0].planned_start = 2;
   problem.vehicle_types[1].locked_trips = {locked_drop(problem, 0, 3)};
+  problem.vehicle_types[1].locked_trips[0].stops[0].planned_start = 1;
   const Plan plan = valid_plan();
   EXPECT_EQ(plan.routes[0].trips[0].stops[0].service_start, 40);
   EXPECT_EQ(plan.routes[1].trips[0].stops[0].service_start, 10);

@@ -51,7 +51,8 @@ TEST(PlanProperty, AnyPlanIsRepairedIntoAValidOneThatIsThenKeptWhole) {
   for (const std::uint64_t seed : seeds(2000)) {
     SCOPED_TRACE(seed);
     const bool plain = seed % 4 == 0;
-    const Problem problem = random_problem(seed, kSmallProblem, plain ? RuleGroups{} : kAllRules);
+    const RuleGroups groups = seed % 4 == 1 ? with_operation_rules(kAllRules) : kAllRules;
+    const Problem problem = random_problem(seed, kSmallProblem, plain ? RuleGroups{} : groups);
     Random random(seed);
     const Plan reckless = reckless_plan(problem, random);
     EXPECT_FALSE(check(problem, reckless).valid());

@@ -9,6 +9,7 @@
 #include "property/brute_force.h"
 #include "property/properties.h"
 #include "property/search_seeds.h"
+#include "property/timed_brute_force.h"
 #include "search/search.h"
 
 namespace hpso::test {
@@ -66,6 +67,21 @@ TEST(SearchProperty, EveryPlanIsValidAndNoWorseThanDoingNothing) {
     const Itinerary found = searched(problem, {60, seed, 1});
     EXPECT_TRUE(no_worse(checked_score(problem, found),
                          checked_score(problem, locked_routes(problem).itinerary)));
+  }
+}
+
+TEST(SearchProperty, PlansAreValidUnderTheRulesOfAnOperation) {
+  for (const std::uint64_t seed : search_seeds(150)) {
+    SCOPED_TRACE(seed);
+    const Problem problem =
+        random_problem(seed, kSmallProblem, with_operation_rules(rules_for(seed)));
+    const Effort effort = {60, seed, seed % 8 == 0 ? 2 : 1};
+    const Itinerary found = searched(problem, effort);
+    const Score score = checked_score(problem, found);
+    EXPECT_TRUE(no_worse(score, checked_score(problem, locked_routes(problem).itinerary)));
+    const WarmStart start = warm_start_from(problem, finish(problem, found));
+    EXPECT_TRUE(start.changes.empty());
+    checked_score(problem, searched(problem, {20, seed + 1, 1}, start.itinerary));
   }
 }
 
@@ -150,6 +166,31 @@ TEST(SearchProperty, TinyProblemsUnderAllRulesGetAllThatCanBeDeliveredAndMostlyT
     const Score score = checked_score(problem, searched(problem, {1500, seed, 1}));
     EXPECT_LE(score.undelivered, optimum.undelivered);
     if (!no_worse(score, optimum)) dearer.push_back(seed);
+  }
+  EXPECT_LE(dearer.size(), (all.size() + 19) / 20) << testing::PrintToString(dearer);
+}
+
+// One rule at a time, and then mixed. The search does not try every wait, so it may miss a few.
+TEST(SearchProperty, TinyOperationsGetAllThatCanBeDeliveredAndMostlyTheOptimum) {
+  constexpr std::array kRules = {&RuleGroups::promises,       &RuleGroups::pins,
+                                 &RuleGroups::all_or_nothing, &RuleGroups::overtime,
+                                 &RuleGroups::return_costs,   &RuleGroups::long_route_breaks,
+                                 &RuleGroups::berths,         &RuleGroups::production,
+                                 &RuleGroups::traffic,        &RuleGroups::departure_windows,
+                                 &RuleGroups::empty_running};
+  const std::vector<std::uint64_t> all = search_seeds(120);
+  std::vector<std::uint64_t> dearer;
+  for (const std::uint64_t seed : all) {
+    SCOPED_TRACE(seed);
+    const std::size_t rule = seed % 15;
+    RuleGroups groups = rule < kRules.size() ? RuleGroups{} : with_operation_rules({});
+    if (rule < kRules.size()) groups.*kRules[rule] = true;
+    groups.under_way = groups.return_costs;
+    const Problem problem = tiny_operation(seed, groups);
+    const Score bound = best_timed_plan(problem);
+    const Score score = checked_score(problem, searched(problem, {500, seed, 1}));
+    EXPECT_LE(score.undelivered, bound.undelivered);
+    if (!no_worse(score, bound)) dearer.push_back(seed);
   }
   EXPECT_LE(dearer.size(), (all.size() + 19) / 20) << testing::PrintToString(dearer);
 }

@@ -34,6 +34,17 @@ struct RuleGroups {
   bool locks = false;
   bool visit_spacing = false;
   bool tanks = false;
+  bool promises = false;
+  bool pins = false;  // customers that allow only some vehicles
+  bool all_or_nothing = false;
+  bool overtime = false;
+  bool return_costs = false;
+  bool long_route_breaks = false;
+  bool berths = false;
+  bool production = false;
+  bool traffic = false;
+  bool departure_windows = false;
+  bool empty_running = false;
 
   bool operator==(const RuleGroups&) const = default;
 };
@@ -42,6 +53,14 @@ inline constexpr RuleGroups kDayRules = {true, true, true, true, true,
                                          true, true, true, true, true};
 inline constexpr RuleGroups kAllRules = {true, true, true, true, true, true,
                                          true, true, true, true, true, true};
+
+// The groups with those of a plan that people already know, and of shared sites and traffic.
+constexpr RuleGroups with_operation_rules(RuleGroups groups) {
+  groups.promises = groups.pins = groups.all_or_nothing = groups.overtime = true;
+  groups.return_costs = groups.long_route_breaks = groups.berths = groups.production = true;
+  groups.traffic = groups.departure_windows = groups.empty_running = true;
+  return groups;
+}
 
 // Each figure is the most that is drawn.
 inline constexpr ProblemSize kSmallProblem = {12, 4, 3, 3, 3, 5, 30, 12, true};

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -29,6 +30,17 @@ class RuleDraw {
                               std::pair(groups.access, &RuleDraw::draw_access),
                               std::pair(groups.visit_spacing, &RuleDraw::draw_visit_spacing),
                               std::pair(groups.tanks, &RuleDraw::draw_tanks),
+                              std::pair(groups.promises, &RuleDraw::draw_promises),
+                              std::pair(groups.pins, &RuleDraw::draw_pins),
+                              std::pair(groups.all_or_nothing, &RuleDraw::draw_all_or_nothing),
+                              std::pair(groups.overtime, &RuleDraw::draw_overtime),
+                              std::pair(groups.return_costs, &RuleDraw::draw_return_costs),
+                              std::pair(groups.long_route_breaks, &RuleDraw::draw_long_route_breaks),
+                              std::pair(groups.berths, &RuleDraw::draw_berths),
+                              std::pair(groups.production, &RuleDraw::draw_production),
+                              std::pair(groups.traffic, &RuleDraw::draw_traffic),
+                              std::pair(groups.departure_windows, &RuleDraw::draw_departure_windows),
+                              std::pair(groups.empty_running, &RuleDraw::draw_empty_running),
                               std::pair(groups.under_way, &RuleDraw::draw_under_way),
                               std::pair(groups.locks, &RuleDraw::draw_locks)};
     const bool is_single = std::ranges::count(draws, true, [](auto it) { return it.first; }) == 1;
@@ -192,12 +204,150 @@ class RuleDraw {
     problem_.tanks.push_back(tank);
   }
 
+  // One of the problem's names, which its first use gives to each type's first vehicles.
+  int vehicle_name() {
+    if (problem_.vehicle_names.empty()) {
+      for (VehicleType& type : problem_.vehicle_types) {
+        for (int number = 0; number < std::min(type.count, 2); ++number) {
+          type.named_vehicles.emplace_back(number, std::ssize(problem_.vehicle_names));
+          type.names.push_back(type.id + '-' + std::to_string(number));
+          problem_.vehicle_names.push_back(type.names.back());
+        }
+      }
+      if (problem_.vehicle_names.empty()) problem_.vehicle_names = {"sold"};
+    }
+    return index_into(problem_.vehicle_names);
+  }
+
+  void draw_promises() {
+    problem_.baseline = {{}, between(0, 20), between(0, 20), time(0, 10)};
+    for (int index = 0; index < std::ssize(problem_.customers); ++index) {
+      const Customer& customer = problem_.customers[index];
+      for (int left = customer.first_order == customer.end_order ? 0 : random_.below(3); left > 0;
+           --left) {
+        Promise& promise = problem_.baseline.promises.emplace_back(Promise{index});
+        if (random_.chance(0.8)) promise.vehicle = vehicle_name();
+        if (random_.chance(0.8)) promise.time = time(0, 70);
+        if (random_.chance(0.3)) promise.weight = between(0, 3);
+      }
+    }
+  }
+
+  void draw_pins() {
+    for (Customer& customer : problem_.customers) {
+      if (random_.chance(0.4)) customer.vehicles.only = {vehicle_name()};
+    }
+  }
+
+  void draw_all_or_nothing() {
+    for_most(problem_.customers, [](Customer& it) { it.all_or_nothing = true; });
+    for (Order& order : problem_.orders) {
+      order.has_min_quantity = order.required > 0 && order.required < order.quantity;
+    }
+  }
+
+  void draw_overtime() {
+    for_most(problem_.vehicle_types, [&](VehicleType& type) {
+      for (int left = 1 + random_.below(2); left > 0; --left) {
+        Overtime& tier = type.overtime.emplace_back(Overtime{0, 0, between(1, 4)});
+        (random_.chance(0.5) ? tier.after_duration : tier.after_time) = time(4, 60);
+      }
+    });
+  }
+
+  void draw_return_costs() {
+    for_most(problem_.vehicle_types,
+             [&](VehicleType& it) { it.return_cost = between(1, 12) / step_; });
+  }
+
+  void draw_long_route_breaks() {
+    for_most(problem_.vehicle_types, [&](VehicleType& type) {
+      const Time start = type.shift.start + time(4, 50);
+      BreakRule& rule = type.break_rules.emplace_back(BreakRule{time(4, 12)});
+      rule.window = {start, start + time(8, 30)};
+      rule.if_longer_than = time(0, 60);
+    });
+  }
+
+  std::vector<TimeWindow> some_periods(int most) {
+    std::vector<TimeWindow> periods;
+    Time now = 0;
+    for (int left = random_.below(most + 1); left > 0; --left) {
+      const Time start = now + time(1, 30);
+      now = start + time(4, 30);
+      periods.push_back({start, now});
+    }
+    return periods;
+  }
+
+  void draw_berths() {
+    problem_.location_rules.resize(problem_.location_ids.size());
+    const auto limit = [&](Site& site) {
+      if (site.service_time == 0 && !site.finish_in_window) site.service_time = time(4, 16);
+      LocationRules& rules = problem_.location_rules[site.location];
+      rules.berths = random_.chance(0.8) ? 1 : 2;
+      rules.bookings = some_periods(2);
+    };
+    for_most(problem_.depots, limit);
+    for_most(problem_.customers, limit);
+  }
+
+  void draw_production() {
+    if (problem_.horizon == kInfinity) problem_.horizon = time(60, 200);
+    for (int depot = 0; depot < std::ssize(problem_.depots); ++depot) {
+      for (int product = 0; product < std::ssize(problem_.products); ++product) {
+        if (random_.chance(0.4)) continue;
+        Silo& silo = problem_.silos.emplace_back(Silo{depot, product});
+        silo.level = units(amount(size_.order_size) - step_);
+        for (const auto& [start, end] : some_periods(2)) {
+          silo.production.insert(silo.production.end(), {{start, step_ / 4}, {end, 0}});
+        }
+        const Time last = silo.production.empty() ? 0 : silo.production.back().start + time(1, 20);
+        silo.production.push_back({last, step_ * (1 + random_.below(2)) / 4});
+        problem_.depots[depot].stock[product] = kUnlimitedQuantity;
+        if (random_.chance(0.4)) continue;
+        silo.capacity = silo.level + units(amount(2 * size_.order_size));
+        if (random_.chance(0.6)) silo.lost_production_cost = between(1, 8) / step_;
+      }
+    }
+  }
+
+  void draw_traffic() {
+    for (int index = 0; index < std::ssize(problem_.networks); ++index) {
+      Time start = 0;
+      for (int left = 1 + random_.below(4); left > 0; --left) {
+        start += time(1, 30);
+        problem_.networks[index].periods.push_back(
+            {start, index, random_.pick(std::array{0.5, 1.0, 2.0, 3.0})});
+      }
+    }
+  }
+
+  void draw_departure_windows() {
+    problem_.location_rules.resize(problem_.location_ids.size());
+    for_most(problem_.location_rules, [&](LocationRules& rules) {
+      rules.departure_windows = some_periods(3);
+      if (!rules.departure_windows.empty() && random_.chance(0.7))
+        rules.departure_windows.back().end = kInfinity;
+    });
+  }
+
+  void draw_empty_running() {
+    for_most(problem_.vehicle_types, [&](VehicleType& type) {
+      if (random_.chance(0.7)) type.empty_speed = type.speed * (random_.chance(0.8) ? 2 : 0.5);
+      if (random_.chance(0.7))
+        type.empty_cost_per_distance = (type.cost_per_distance + 1) * (random_.chance(0.8) ? 0.25 : 2);
+    });
+  }
+
   // Tries a few changes to a type, and keeps the first that leaves the problem valid.
   template <class Change>
   void change_validly(VehicleType& type, Change change) {
     const VehicleType before = type;
     for (int attempt = 0; attempt < 5; ++attempt) {
       type.count = 1;
+      type.names.resize(std::min<std::size_t>(1, type.names.size()));
+      type.named_vehicles.resize(type.names.size());
       change();
       if (locked_routes(problem_).faults.empty()) return;
       type = before;

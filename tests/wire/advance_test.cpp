@@ -39,8 +39,12 @@ class Advance : public testing::Test {
               deliveries { product: "oil" quantity: 5 } } } })");
 };
 
-TEST_F(Advance, NothingHasHappenedAtTheStart) {
+TEST_F(Advance, AtTheStartEachStopIsPromisedAndNothingElseHasHappened) {
+  instance.mutable_baseline()->set_vehicle_change_cost(7);
   const v1::Remainder rest = at(0);
+  instance.MergeFrom(from_text<v1::Instance>(R"(baseline {
+    promises { customer: "near" vehicle: "truck 1" time: 12 }
+    promises { customer: "far" vehicle: "truck 1" time: 25 } })"));
   EXPECT_EQ(rest.instance().DebugString(), instance.DebugString());
   EXPECT_EQ(rest.plan().cost(), 140);
 }
@@ -49,7 +53,7 @@ TEST_F(Advance, AStopThatHasBegunIsFinished) {
   const v1::Remainder rest = at(13);
   const v1::Instance& now = rest.instance();
   EXPECT_EQ(now.vehicle_types(1).DebugString(), from_text<v1::VehicleType>(R"(
-    id: "truck#1" under_way: true start_location: "near" shift { start: 15 }
+    id: "truck#1" vehicle_names: "truck 1" under_way: true start_location: "near" shift { start: 15 }
     compartments { capacity: 10 last_product: "oil" on_board: 5 }
     max_trips: 2 max_distance: 80 max_duration: 65
     break_rules { duration: 5 max_driving: 60 used: 10 })")
@@ -118,10 +122,55 @@ TEST_F(Advance, ANextVisitPastTheLatestTimeIsRefused) {
               ElementsAre(testing::StartsWith("LIMIT_EXCEEDED")));
 }
 
-TEST_F(Advance, ABrokenPlanOrTimeIsRefused) {
+TEST_F(Advance, TheOtherVehiclesKeepTheirNames) {
+  const v1::Instance now = at(13).instance();
+  const v1::Solution sketch = from_text<v1::Solution>(
+      R"(routes { vehicle_name: "truck 2" stops { customer: "far" } })");
+  const v1::Route route = evaluate(now, sketch).result.plan().routes().at(0);
+  EXPECT_EQ(route.vehicle_type(), "truck");
+  EXPECT_EQ(route.vehicle_name(), "truck 2");
+}
+
+TEST_F(Advance, ARemainderStaysValidWhenItsPromisesAreOutdated) {
+  v1::Remainder rest = at(13);
+  v1::Instance& now = *rest.mutable_instance();
+  now.mutable_baseline()->set_vehicle_change_cost(5);
+  v1::VehicleType& broken = *now.mutable_vehicle_types(1);
+  *now.add_vehicle_types() = now.vehicle_types(0);
+  now.mutable_vehicle_types(2)->set_id("spare");
+  broken.set_count(0);
+  broken.clear_under_way();
+  broken.mutable_compartments(0)->clear_on_board();
+  v1::SolveOptions options = brief();
+  *options.mutable_initial_plan() = rest.plan();
+  const v1::Solution replanned = solved(now, options);
+  EXPECT_EQ(replanned.status(), v1::Solution::STATUS_COMPLETE);
+  EXPECT_EQ(replanned.costs().promises(), 5);
+  now.mutable_customers()->RemoveLast();
+  EXPECT_EQ(solved(now, options).cost(), 0);
+}
+
+TEST_F(Advance, ThePlantGoesOnProducingAndABegunCallKeepsItsBerth) {
+  instance.mutable_locations(1)->set_berths(1);
+  instance.mutable_depots(0)->mutable_stock(0)->add_production()->set_rate(2);
+  const v1::Instance now = at(13).instance();
+  EXPECT_EQ(now.depots(0).stock(0).ShortDebugString(),
+            R"(product: "oil" quantity: 47 production { start: 13 rate: 2 })");
+  EXPECT_EQ(now.locations(1).bookings().at(0).ShortDebugString(), "start: 12 end: 15");
+}
+
+TEST_F(Advance, ABreachThatIsStillToComeIsAWarning) {
+  instance.mutable_customers(1)->add_time_windows()->set_end(24);
+  const auto reply = advance(instance, plan, 13);
+  EXPECT_THAT(listed(reply.result.plan().warnings()),
+              ElementsAre("TIME_WINDOW routes[0].trips[0].stops[0].service_start"));
+  EXPECT_THAT(at(26).plan().warnings(), IsEmpty());
+}
+
+TEST_F(Advance, APlanWhoseTimesRunBackwardsOrABadTimeIsRefused) {
   EXPECT_THAT(errors_of(advance(instance, plan, std::nan(""))), ElementsAre("NOT_FINITE time"));
   EXPECT_THAT(errors_of(advance(instance, plan, -1)), ElementsAre("OUT_OF_RANGE time"));
-  plan.mutable_routes(0)->set_end_time(47);
+  plan.mutable_routes(0)->set_end_time(27);
   EXPECT_THAT(errors_of(advance(instance, plan, 1)), ElementsAre("TIMING plan.routes[0].end_time"));
 }
 

@@ -73,4 +73,18 @@ inline Reply<v1::Remainder> advance(const Input& instance, const Input& plan, do
   });
 }
 
+inline Reply<v1::Evaluation> evaluate(const Input& instance, const Input& sketch) {
+  return Reply<v1::Evaluation>([&](hpso_buffer** result) {
+    return hpso_evaluate(instance.data(), instance.size(), sketch.data(), sketch.size(), result);
+  });
+}
+
+inline Reply<v1::Suggestions> suggest(const Input& instance, const Input& plan,
+                                      const Input& query) {
+  return Reply<v1::Suggestions>([&](hpso_buffer** result) {
+    return hpso_suggest(instance.data(), instance.size(), plan.data(), plan.size(), query.data(),
+                        query.size(), result);
+  });
+}
+
 }  // namespace hpso::client

@@ -5,6 +5,7 @@
 
 #include <fstream>
 
+#include "hpso/v1/export.pb.h"
 #include "wire/cases.h"
 
 namespace hpso::client {
@@ -17,7 +18,7 @@ struct Declarations {
   std::vector<const protobuf::FileDescriptor*> files{
       v1::Instance::descriptor()->file(), v1::SolveOptions::descriptor()->file(),
       v1::Solution::descriptor()->file(), v1::Diagnostic::descriptor()->file(),
-      v1::Algorithm_descriptor()->file()};
+      v1::Algorithm_descriptor()->file(), v1::ExportOptions::descriptor()->file()};
   std::vector<const protobuf::FieldDescriptor*> fields;
   std::vector<const protobuf::EnumValueDescriptor*> values;
 

@@ -145,6 +145,10 @@ TEST(PaperAlgorithms, RefuseEachRuleOfAVehicleByItsField) {
            {"compartments { capacity: 1 min_load: 1 }", "compartments[1].min_load"},
            {"break_rules { duration: 1 max_driving: 99 }", "break_rules"},
            {"under_way: true", "under_way"},
+           {"overtime { time: 1 cost: 1 }", "overtime"},
+           {"return_cost: 1", "return_cost"},
+           {"empty_speed: 2", "empty_speed"},
+           {"empty_cost_per_distance: 2", "empty_cost_per_distance"},
            {R"(locked_trips { depot: "home" stops { customer: "port"
                  deliveries { product: "oil" quantity: 1 } } })",
             "locked_trips"}}) {
@@ -187,6 +191,23 @@ TEST(PaperAlgorithms, RefuseTheDispatchersRulesAndTanks) {
   for (const char* path : {"changeovers", "locations[1].access_cost", "depots[0].load_limits",
                            "customers[0].due_time", "customers[0].min_time_between_visits",
                            "customers[0].load_limits", "customers[0].demands[1].tank"}) {
+    expected.push_back(std::string("UNSUPPORTED ") + path);
+  }
+  EXPECT_EQ(refused(instance), expected);
+}
+
+TEST(PaperAlgorithms, RefusePromisesSharedSitesAndTraffic) {
+  v1::Instance instance = two_ports("", R"(allowed_vehicles: "ship" all_or_nothing: true)", R"(
+    networks { periods { start: 1 factor: 2 } }
+    baseline { vehicle_change_cost: 1 promises { customer: "port" vehicle: "ship" } })");
+  instance.mutable_locations(1)->MergeFrom(
+      from_text<v1::Location>("berths: 1 departure_windows { end: 9 }"));
+  instance.mutable_depots(0)->MergeFrom(from_text<v1::Depot>(
+      R"(stock { product: "oil" quantity: 0 production { rate: 1 } } stock { product: "gas" })"));
+  Lines expected;
+  for (const char* path : {"locations[1].berths", "locations[1].departure_windows",
+                           "networks[0].periods", "baseline", "depots[0].stock[0].production",
+                           "customers[0].allowed_vehicles", "customers[0].all_or_nothing"}) {
     expected.push_back(std::string("UNSUPPORTED ") + path);
   }
   EXPECT_EQ(refused(instance), expected);

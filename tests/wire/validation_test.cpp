@@ -78,12 +78,15 @@ void for_each_number(
 // By reflection, so that a field added to the schema cannot go unread.
 TEST(Validation, NoNumberMayBeNegativeOrNotFinite) {
   v1::Instance instance = shuttle(R"(
-    networks {}
+    networks { periods {} }
     changeovers { from_product: "oil" to_product: "oil" }
-    depots { id: "d" location: "home" stock { product: "oil" } time_windows {} load_limits {} }
+    baseline { promises { customer: "port" } }
+    locations { id: "quay" point {} berths: 1 bookings {} departure_windows {} }
+    depots { id: "d" location: "home" stock { product: "oil" quantity: 0 production {} }
+             time_windows {} load_limits {} }
     customers { id: "c" location: "port" demands { product: "oil" shortfall_cost: 1 }
                 time_windows {} load_limits {} }
-    vehicle_types { id: "v" compartments { capacity: 1 }
+    vehicle_types { id: "v" compartments { capacity: 1 } overtime { time: 1 cost: 1 }
                     break_rules { duration: 1 window { end: 1 } } })");
   int fields = 0;
   for_each_number(instance, "",
@@ -104,7 +107,7 @@ TEST(Validation, NoNumberMayBeNegativeOrNotFinite) {
                     owner.GetReflection()->SwapFields(&owner, original.get(), {field});
                     ++fields;
                   });
-  EXPECT_GE(fields, 51);
+  EXPECT_GE(fields, 73);
 }
 
 TEST(Validation, DivisorsAndCapacitiesMustBeAboveZero) {

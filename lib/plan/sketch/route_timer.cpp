@@ -92,19 +92,23 @@ BookedTiming RouteTimer::keep_promises(const Plan::Route& route, BookedTiming be
   return best;
 }
 
+const BookedTiming& RouteTimer::schedule_without_breaks() {
+  VehicleType type = *route_calls_.type;
+  type.break_rules.clear();
+  return scheduler_.schedule(type, calls_, needs_, calendar_, true);
+}
+
 Time RouteTimer::time(Plan::Route& route, const std::vector<CallWish>& wishes) {
   list_calls(route, wishes);
   BookedTiming best = schedule();
   if (best.times.calls.empty()) {
     // It needs more breaks than a route may have. Without any, the checker tells of the first.
-    VehicleType restless = *route_calls_.type;
-    restless.break_rules.clear();
-    route_calls_.write_times(scheduler_.schedule(restless, calls_, needs_, calendar_, true).times,
-                             route);
+    route_calls_.write_times(schedule_without_breaks().times, route);
     return kInfinity;
   }
   if (problem_.baseline.time_change_cost > 0) best = keep_promises(route, std::move(best));
-  if (best.timing.violation > 0 && !route_calls_.type->break_rules.empty()) {
+  if (best.timing.violation > 0 && !route_calls_.type->break_rules.empty() &&
+      schedule_without_breaks().timing.violation == 0) {
     // The wider labelling may find what the quick one has missed.
     scheduler_.set_thorough(true);
     if (const BookedTiming& wider = schedule(); wider.timing.violation < best.timing.violation)

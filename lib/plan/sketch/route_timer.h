@@ -38,6 +38,7 @@ class RouteTimer {
   [[nodiscard]] std::vector<PromisedCall> promised_calls(const Plan::Route& route,
                                                          const RouteTimes& times) const;
   BookedTiming keep_promises(const Plan::Route& route, BookedTiming best);
+  const BookedTiming& schedule_without_breaks();
   const BookedTiming& schedule() {
     return scheduler_.schedule(*route_calls_.type, calls_, needs_, calendar_, true);
   }
@@ -48,8 +49,8 @@ class RouteTimer {
   RouteCalls route_calls_;
   std::vector<Call> calls_;
   std::vector<SiloNeed> needs_;
-  std::vector<std::pair<std::size_t, int>>
-      stops_;  // each one's index in `calls_`, and its customer
+  // Each stop's index in `calls_`, and its customer.
+  std::vector<std::pair<std::size_t, int>> stops_;
 };
 
 }  // namespace hpso
