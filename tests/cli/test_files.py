@@ -44,7 +44,7 @@ class Files(ProgramTest):
             (["-o", "missing/plan.json"], "cannot write missing/plan.json: No such file"),
             (["-o", "folder.json"], "Is a directory"),
             (["-o", "x" * 300 + ".json"], "name too long"),
-            (["-o", "plan.xlsx"], "this command writes .json, .pb"),
+            (["-o", "plan.pdf"], "this command writes .json, .pb"),
             (["-o", "a.json", "-o", "./a.json"], "named twice"),
             (["-o", "a.json", "--format", "pb"], "contradicts"),
             (["--report", "a.json"], "contradicts"),

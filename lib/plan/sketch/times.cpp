@@ -71,8 +71,12 @@ class JointTimer {
   }
 
   void run() {
-    for (std::size_t index = 0; index < routes_.size(); ++index) {
-      if (states_[index].moves) time_first(index);
+    // Routes that wish for their times get the berths and the stock first.
+    for (const bool first : {true, false}) {
+      for (std::size_t index = 0; index < routes_.size(); ++index) {
+        const State& state = states_[index];
+        if (state.moves && state.has_given_starts() == first) time_first(index);
+      }
     }
     for (std::size_t round = 0; round <= 8 * tied_count_; ++round) {
       for (auto& [customer, stops] : tied_) adjust_stops(customer, stops);
@@ -98,6 +102,10 @@ class JointTimer {
     std::vector<bool> cannot_wait;   // likewise
     std::map<std::size_t, CallWish> requests;
     Time violation = 0;
+
+    [[nodiscard]] bool has_given_starts() const {
+      return std::ranges::any_of(given_starts, [](Time start) { return start > 0; });
+    }
   };
 
   // A given start counts at a tied stop if it is in order with its neighbours'.

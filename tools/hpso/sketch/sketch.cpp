@@ -112,6 +112,18 @@ const v1::Route* same_vehicle_in(const v1::Solution& plan, const v1::Route& rout
   return found == plan.routes().end() ? nullptr : &*found;
 }
 
+// Whether the times of one route can be in the way of another's.
+bool routes_share_sites(const v1::Instance& instance) {
+  const auto produces = [](const v1::Depot& depot) {
+    return std::ranges::any_of(depot.stock(), [](const v1::Stock& stock) { return !stock.production().empty(); });
+  };
+  const auto ties_its_stops = [](const v1::Customer& customer) {
+    return customer.min_time_between_visits() > 0 || std::ranges::any_of(customer.demands(), &v1::Demand::has_tank);
+  };
+  return std::ranges::any_of(instance.locations(), &v1::Location::has_berths) ||
+         std::ranges::any_of(instance.depots(), produces) || std::ranges::any_of(instance.customers(), ties_its_stops);
+}
+
 // The number in "name[3]" within the path; 0 if there is none.
 int index_in(const std::string& path, const std::string& name) {
   const std::size_t at = path.find(name + "[");
@@ -123,7 +135,7 @@ int index_in(const std::string& path, const std::string& name) {
 }  // namespace
 
 TableSketch::TableSketch(const Sheet& sheet, const v1::Instance& instance, const TableStyle& style,
-                         const TimeReader& read_time, Notes& notes) {
+                         const TimeReader& read_time, Notes& notes) : routes_share_sites_(routes_share_sites(instance)) {
   const StopRows table = read_stop_rows(sheet, instance, style, read_time, notes);
   tolerance_ = unit_factor("s", instance.units().time(), Measure::kTime).value_or(1e-6) *
                (table.has_seconds ? 2 : 61);
@@ -198,19 +210,20 @@ void TableSketch::give_times(int index, v1::Route& route) const {
 }
 
 v1::Solution TableSketch::with_times_that_hold(const Finisher& finish) const {
-  // The table's times are rounded, so the best ones are taken where they are the same.
   v1::Solution sketch = untimed_;
-  const v1::Solution at_best_times = finish(sketch);
-  std::vector<int> timed;
-  for (int i = 0; i < sketch.routes_size(); ++i) {
-    if (times_hold(i, at_best_times)) continue;
-    give_times(i, *sketch.mutable_routes(i));
-    timed.push_back(i);
-  }
-  if (timed.empty()) return sketch;
+  for (int i = 0; i < sketch.routes_size(); ++i) give_times(i, *sketch.mutable_routes(i));
   const v1::Solution at_given_times = finish(sketch);
-  for (const int i : timed) {
-    if (!times_hold(i, at_given_times)) *sketch.mutable_routes(i) = untimed_.routes(i);
+  std::vector<int> stale;
+  for (int i = 0; i < sketch.routes_size(); ++i) {
+    if (times_hold(i, at_given_times)) continue;
+    *sketch.mutable_routes(i) = untimed_.routes(i);
+    stale.push_back(i);
+  }
+  if (stale.size() < 2 || !routes_share_sites_) return sketch;
+  // An edited route may have taken the berth or the stock of one whose times do hold.
+  for (const int i : stale) {
+    give_times(i, *sketch.mutable_routes(i));
+    if (!times_hold(i, finish(sketch))) *sketch.mutable_routes(i) = untimed_.routes(i);
   }
   return sketch;
 }

@@ -32,6 +32,7 @@ class TableSketch {
   [[nodiscard]] bool times_hold(int route, const v1::Solution& plan) const;
   void give_times(int index, v1::Route& route) const;
 
+  bool routes_share_sites_;
   v1::Solution untimed_;
   std::vector<std::vector<StopRow>> stops_;  // by route: the first row of each stop
   double tolerance_ = 0;                     // of the table's times
