@@ -13,7 +13,7 @@ std::string compartment_name(const VehicleType& type, int compartment) {
   const std::vector<std::string>& names = type.compartment_names;
   const bool has_name =
       compartment >= 0 && compartment < std::ssize(names) && !names[compartment].empty();
-  return has_name ? names[compartment] : "#" + std::to_string(compartment + 1LL);
+  return has_name ? names[compartment] : std::string("#").append(std::to_string(compartment + 1LL));
 }
 
 VehicleDirectory::VehicleDirectory(const std::vector<VehicleType>& types) : types_(types) {

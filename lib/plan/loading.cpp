@@ -48,6 +48,21 @@ Plan::Trip filled_trip(std::span<const Compartment> hold, const Itinerary::Trip&
   return filled;
 }
 
+// The hold with minimum loads that give each compartment a round share of its lot.
+std::vector<Compartment> flushed(std::vector<Compartment> hold, std::span<const Lot> lots,
+                                 std::span<const int> lot_in) {
+  for (std::size_t index = 0; index < hold.size(); ++index) {
+    if (lot_in[index] == kNone) continue;
+    const Quantity share =
+        lots[lot_in[index]].quantity /
+        std::count(lot_in.begin(), lot_in.begin() + std::ssize(hold), lot_in[index]);
+    Quantity step = 1;
+    while (step <= share / 100) step *= 10;
+    hold[index].min_load = std::min(hold[index].capacity, share / step * step);
+  }
+  return hold;
+}
+
 class RouteLoader {
  public:
   RouteLoader(const Problem& problem, const Itinerary::Route& route, Holds& holds)
@@ -88,6 +103,7 @@ class RouteLoader {
                   products_after_locks(problem_, type_));
     for (const Cargo& cargo : cargos_) planner.add_trip(cargo.lots);
     planner.minimise_changes();
+    flushes_ = planner.flushes();
     return load_each([&](std::size_t free) {
       const std::span<const int> planned = planner.packing(static_cast<int>(free));
       if (keeps_load_bounds(type_.compartments, cargos_[free].lots, planned)) {
@@ -108,8 +124,9 @@ class RouteLoader {
       const std::optional<std::vector<int>> lot_in = packing_of(free);
       if (!lot_in || !keeps_load_bounds(type_.compartments, cargos_[free].lots, *lot_in))
         return false;
-      trips_.push_back(
-          filled_trip(type_.compartments, route_.trips[fixed_ + free], cargos_[free], *lot_in));
+      trips_.push_back(filled_trip(
+          flushes_ ? flushed(type_.compartments, cargos_[free].lots, *lot_in) : type_.compartments,
+          route_.trips[fixed_ + free], cargos_[free], *lot_in));
     }
     return add_cleaning(problem_, type_, trips_);
   }
@@ -120,6 +137,7 @@ class RouteLoader {
   Holds& holds_;
   std::vector<Plan::Trip> trips_;
   std::size_t fixed_ = 0;
+  bool flushes_ = false;
   std::vector<Cargo> cargos_;  // of the trips after the fixed ones
 };
 

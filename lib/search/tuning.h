@@ -32,7 +32,7 @@ inline constexpr double kTripExchangeChance = 0.05;
 // The exchange is with a route that serves a neighbour.
 inline constexpr double kNearExchangeChance = 0.7;
 inline constexpr double kTripSplitChance = 0.02;
-// Whole routes are emptied. One of n stops is passed over unless kEmptiedStops / n comes up too.
+// Whole routes are emptied. If they have more than kEmptiedStops, that is rarer in proportion.
 inline constexpr double kVehicleReplacementChance = 0.02;
 inline constexpr double kEmptiedStops = 10;
 inline constexpr double kRuinAfterReshapeChance = 0.8;
@@ -42,9 +42,9 @@ inline constexpr double kReleaseChance = 0.1;
 
 // ---- Reinsertion of whole trips
 
-inline constexpr double kTripReinsertionChance = 0.17;
-// This share of those steps empties one route.
-inline constexpr double kDissolveShare = 0.15;
+inline constexpr double kTripReinsertionChance = 0.145;
+// All the trips of one route go to others.
+inline constexpr double kDissolveChance = 0.025;
 inline constexpr int kMostTripsReinserted = 4;
 // Each further trip is from the route of the last, or serves one of its neighbours, or is any.
 inline constexpr double kSameRouteTripChance = 0.3;
@@ -171,7 +171,9 @@ inline constexpr int kMostTanksReplanned = 3;
 inline constexpr double kRuinReplansChance = 0.1;
 // A few customers of one trip choose their amounts again.
 inline constexpr double kReallotChance = 0.05;
-// So do this many of each changed trip.
+// The seed's stops stay in their trips, and get new times and amounts.
+inline constexpr double kRetimingChance = 0.05;
+// This many customers of each changed trip choose their amounts again.
 inline constexpr int kTanksRebalanced = 1;
 inline constexpr int kTanksRebalancedForOverload = 6;
 // The cheapest this many chances to call at any one time are considered.
@@ -194,6 +196,8 @@ inline constexpr double kTankFounderFactorWithLongRoutes = 400;
 inline constexpr double kRepeatedCallsOfLongRoutes = 0.1;
 // A tank that starts low and stays so until the horizon counts as this many dear trips.
 inline constexpr double kLowTankCost = 300;
+// Where pumping takes time, the chances to call are those that leave time for a full drop.
+inline constexpr double kFullDropSlotsChance = 0.7;
 // Visits are planned as late as they can be, where the tanks have the most room.
 inline constexpr double kLatestVisitChance = 0.4;
 
@@ -239,6 +243,9 @@ inline constexpr double kMostLoadExcess = 0.3;
 inline constexpr double kMostRouteExcess = 0.15;
 inline constexpr double kMostStockExcess = 0.5;
 inline constexpr double kExcessAtDoubleRate = 0.4;
+// What a trip lacks of its minimum loads counts less than an overload. Else no overloaded plan
+// would gain by opening another trip, which starts out nearly empty.
+inline constexpr double kUnderfillWeight = 0.3;
 // For a rule that is never relaxed, while a step is under way, in dear trips.
 inline constexpr double kBrokenRulePenalty = 100;
 // The least rates, in what the trip or the route is worth. That is its travel, and its fixed costs

@@ -186,6 +186,7 @@ bool ChangeoverPlanner::search(std::size_t width, stowage::PackingCost bound) {
       steps_ +=
           std::ssize(first_products_) +
           stowage::PackingEnumerator(assigner_->compartments(), lots_of(trip), steps, extension)
+              .spreading(flushes_)
               .run(states_[parent].cost);
     }
     if (states_.size() == end) extension.visit_any_packing();
@@ -213,7 +214,7 @@ void ChangeoverPlanner::keep_best() {
 }
 
 void ChangeoverPlanner::minimise_cleaning() {
-  counts_changes_ = false;
+  counts_changes_ = flushes_ = false;
   const std::int64_t before = steps_;
   [[maybe_unused]] const bool found = search(1, stowage::kNoPacking);
   assert(found);
@@ -222,6 +223,11 @@ void ChangeoverPlanner::minimise_cleaning() {
   const bool may_improve =
       best_cost_ > stowage::PackingCost{} && trip_ends_.size() > 1 && beam_width_ > 1;
   if (may_improve && search(beam_width_, best_cost_)) keep_best();
+  if (!may_improve || best_cost_.forbidden == 0 || assigner_->has_min_loads()) return;
+  // A product in between may lift a ban.
+  flushes_ = true;
+  flushes_ = search(beam_width_, {best_cost_.forbidden, 0, 0});
+  if (flushes_) keep_best();
 }
 
 void ChangeoverPlanner::minimise_changes() {

@@ -40,6 +40,9 @@ class ChangeoverPlanner {
   // Of the enumeration, since `begin`. They are bounded by a constant and a little for each trip.
   [[nodiscard]] std::int64_t steps() const { return steps_; }
   [[nodiscard]] const Cleaning& cleaning(int trip) const { return cleanings_[trip]; }
+  // Whether it flushes compartments, by spreading a lot over more than it needs. Each must then
+  // get some of it.
+  [[nodiscard]] bool flushes() const { return flushes_; }
   // For each compartment, the index of its lot as given, or kNone.
   [[nodiscard]] std::span<const int> packing(int trip) const {
     return {&packings_[trip * size_], size_};
@@ -69,6 +72,7 @@ class ChangeoverPlanner {
   std::size_t size_ = 0;  // the number of compartments
   Cost cost_per_time_ = 0;
   bool counts_changes_ = false;
+  bool flushes_ = false;
   std::int64_t steps_ = 0;
   std::size_t beam_width_ = 1;
   std::vector<int> first_products_;

@@ -66,11 +66,9 @@ OverflowAssigner::OverflowAssigner(std::vector<Compartment> compartments, int pr
   std::ranges::stable_sort(by_capacity_, {},
                            [this](int index) { return -compartments_[index].capacity; });
   is_exact_ = hold_.exact() && (!has_min_loads_ || by_capacity_.size() <= kMostEnumerated);
-  if (is_exact_) {
+  if (is_exact_ || has_min_loads_) {
     capacity_sums_ = subset_sums(compartments_, &Compartment::capacity);
     min_load_sums_ = subset_sums(compartments_, &Compartment::min_load);
-  } else if (has_min_loads_) {
-    capacity_sums_ = subset_sums(compartments_, &Compartment::capacity);
   }
   if (has_min_loads_ || !is_exact_) return;
   if (all_dedicated) {
@@ -145,7 +143,8 @@ bool OverflowAssigner::find_fitting(std::span<const Lot> lots, Packing& lot_in) 
 }
 
 Quantity OverflowAssigner::largest_equivalent(Quantity quantity) const {
-  if (!is_exact_) return quantity;
+  // A few millionths cannot be spread over all compartments.
+  if (!is_exact_ || quantity <= limits::kCompartments) return quantity;
   const auto capacity = std::ranges::lower_bound(capacity_sums_, quantity);
   if (capacity == capacity_sums_.end()) return quantity;
   const auto min_load = std::ranges::upper_bound(min_load_sums_, quantity);

@@ -44,6 +44,7 @@ class OverflowAssigner {
 
   // The sums that sets of compartments hold, rising. Empty if there are too many.
   [[nodiscard]] std::span<const Quantity> capacity_sums() const { return capacity_sums_; }
+  [[nodiscard]] std::span<const Quantity> min_load_sums() const { return min_load_sums_; }
   // The largest quantity that fits exactly the same sets of compartments.
   [[nodiscard]] Quantity largest_equivalent(Quantity quantity) const;
 

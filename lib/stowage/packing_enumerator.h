@@ -42,6 +42,12 @@ class PackingEnumerator {
                     Visitor& visitor)
       : compartments_(compartments), lots_(lots), visitor_(visitor), steps_(steps) {}
 
+  // Also lists packings that spread a lot over more compartments than it needs.
+  PackingEnumerator& spreading(bool spreads) {
+    spreads_ = spreads;
+    return *this;
+  }
+
   // Returns the steps that it took.
   int run(PackingCost cost_so_far) {
     if (lots_.size() > compartments_.size()) return 0;
@@ -100,13 +106,12 @@ class PackingEnumerator {
                         so_far.min_load + compartment.min_load,
                         std::min(so_far.smallest, compartment.capacity)};
       const Quantity unused = grown.capacity - quantity;
-      if (grown.min_load > quantity || unused > spare || unused >= grown.smallest) continue;
+      const bool spreads = spreads_ && quantity > limits::kCompartments;
+      if (grown.min_load > quantity || unused > spare || (unused >= grown.smallest && !spreads))
+        continue;
       lot_in_[index] = lot;
-      if (unused >= 0) {
-        place(lot + 1, spare - unused, total);
-      } else {
-        cover(lot, options.subspan(next + 1), grown, spare, total);
-      }
+      if (unused >= 0) place(lot + 1, spare - unused, total);
+      if (unused < 0 || spreads) cover(lot, options.subspan(next + 1), grown, spare, total);
       lot_in_[index] = kNone;
     }
   }
@@ -127,6 +132,7 @@ class PackingEnumerator {
   std::span<const Lot> lots_;
   Visitor& visitor_;
   int steps_;
+  bool spreads_ = false;
   std::array<int, limits::kCompartments> lot_in_;
 };
 

@@ -2,6 +2,11 @@ if(HPSO_SANITIZER)
   return()
 endif()
 
+add_executable(move_shares move_shares.cpp)
+set_target_properties(move_shares PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+target_link_libraries(move_shares PRIVATE hpso_wire)
+hpso_strict(move_shares)
+
 find_package(benchmark QUIET)
 if(NOT benchmark_FOUND)
   message(NOTICE "Google Benchmark was not found, so the microbenchmarks are left out.")

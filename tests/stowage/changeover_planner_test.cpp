@@ -52,6 +52,30 @@ CleaningRank least_cleaning(const Problem& problem, const std::vector<Compartmen
   return least;
 }
 
+TEST(ChangeoverPlanner, SpreadsALotOnlyToLiftABan) {
+  Problem problem;
+  problem.changeovers = {{0, 2, 0, 0, true}};
+  const OverflowAssigner assigner({{1000, {}}, {1000, {}}}, 3, true);
+  const ChangeoverPlanner planner = planned(problem, assigner, {0, 0}, {{{1, 500}}, {{2, 1900}}});
+  EXPECT_THAT(planner.packing(0), testing::ElementsAre(0, 0));
+  EXPECT_EQ(planner.cleaning(1).forbidden, 0);
+  EXPECT_FALSE(planned(problem, assigner, {0, 0}, {{{1, 500}}, {{2, 900}}}).flushes());
+}
+
+TEST(ChangeoverPlanner, TakesFewStepsForALongRouteOfManyHolds) {
+  Problem problem;
+  for (int from = 0; from < 4; ++from) {
+    for (int to = 0; to < 4; ++to)
+      problem.changeovers.push_back({from, to, 0, 1.0 + 4 * from + to});
+  }
+  std::vector<Compartment> hold;
+  for (Quantity index = 0; index < 14; ++index) hold.push_back({300 + 41 * index, {}});
+  TripLots trips;
+  for (int trip = 0; trip < 40; ++trip) trips.push_back({{trip % 4, 2500}, {(trip + 1) % 4, 1900}});
+  const OverflowAssigner assigner(hold, 4, true);
+  EXPECT_LT(planned(problem, assigner, std::vector(14, kNone), trips).steps(), 100'000);
+}
+
 TEST(ChangeoverPlanner, LeavesACompartmentCleanForALaterTrip) {
   Problem problem;
   problem.changeovers = {{0, 1, 2, 7}};

@@ -120,8 +120,8 @@ bool Annealer::try_step() {
   return true;
 }
 
-void Annealer::step() {
-  if (plan_.demands().members().empty()) return;
+bool Annealer::step() {
+  if (plan_.demands().members().empty()) return false;
   const bool delivers_most = current_.undelivered <= least_undelivered_;
   if (delivers_most && forget_in_ > 0 && --forget_in_ == 0 && best_.score >= record_) forget_best();
   // Penalised limits are a better way between tight plans than missing goods are.
@@ -129,12 +129,14 @@ void Annealer::step() {
   unserved_penalty_.observe(delivers_most,
                             least_undelivered_ == 0 && !data_.has.tanks && is_strict);
   ++steps_since_more_delivered_;
-  if (try_step()) {
+  const bool is_kept = try_step();
+  if (is_kept) {
     commit();
   } else {
     plan_.rollback();
   }
   if (!is_strict) penalties_.adapt(conditions_);
+  return is_kept;
 }
 
 void Annealer::commit() {

@@ -31,7 +31,9 @@ class Annealer {
 
   // For the steps to come. Makes the plan feasible once they are strict.
   void set_conditions(const Conditions& conditions);
-  void step();
+  // Returns whether it kept the step.
+  bool step();
+  [[nodiscard]] const Move& last_move() const { return neighbourhood_.last_move(); }
 
   [[nodiscard]] const WorkingSolution& plan() const { return plan_; }
   // The best plan since the start. Its score is kNoPlan while none was feasible.

@@ -1,16 +1,14 @@
 #pragma once
 
+#include "search/anneal/moves.h"
 #include "search/insert/recreate.h"
 #include "search/moves/call_merger.h"
-#include "search/moves/fleet_moves.h"
 #include "search/moves/promised_times.h"
 #include "search/moves/quantity_rebalancer.h"
 #include "search/moves/refit.h"
 #include "search/moves/ruin.h"
 #include "search/moves/seed_selector.h"
-#include "search/moves/tail_swap.h"
 #include "search/moves/tank_rebalancer.h"
-#include "search/moves/trip_reinsertion.h"
 
 namespace hpso::search {
 
@@ -33,17 +31,13 @@ class Neighbourhood {
   // Takes out what breaks a rule, and adds whatever can be added greedily. Commits nothing.
   void make_feasible(int preferred_vehicle = kNone);
 
+  [[nodiscard]] const Move& last_move() const { return moves_.all()[last_move_]; }
   void focus_on(std::span<const int> customers) { seeds_.focus_on(customers); }
 
  private:
-  enum class Outcome { kUnchanged, kReshaped, kEmptied, kFinished, kFailed };
-
   void tidy();
-  Outcome reshape(int seed, const Caps& caps, Recreate::Wishes& wishes);
-  Outcome move_trips(int trip, const Caps& caps);
-  Outcome replace_vehicles(int seed, Recreate::Wishes& wishes);
-  Outcome replan_tanks(int seed, Recreate::Wishes& wishes);
-  bool recreate(int seed, const Terms& terms, const Recreate::Wishes& wishes, Cost possible_saving);
+
+  bool recreate(const Step& step, const Terms& terms);
 
   WorkingSolution& plan_;
   const SearchData& data_;
@@ -51,15 +45,14 @@ class Neighbourhood {
   SeedSelector seeds_;
   FeasibilityRepair repair_;
   Ruin ruin_;
-  TailSwap tail_swap_;
-  FleetMoves fleet_moves_;
-  TripReinsertion trip_reinsertion_;
+  Moves moves_;
   Recreate recreate_;
   QuantityRebalancer quantity_rebalancer_;
   TankRebalancer tank_rebalancer_;
   Refit refit_;
   CallMerger call_merger_;
   PromisedTimes promised_times_;
+  int last_move_ = 0;
 };
 
 }  // namespace hpso::search

@@ -230,7 +230,7 @@ struct RulesInUse {
   bool promised_times = false;
   bool all_or_nothing = false;
   // Whether taking a stop out can break a rule.
-  bool fragile = false;
+  bool removal_may_break = false;
 };
 
 enum class Presolve {

@@ -19,7 +19,7 @@ void load_whole(WorkingSolution& plan, const Solution& solution) {
 }
 
 // Keeps the last edits if they leave no more undone, and add no penalty.
-bool commit_unless_worse(WorkingSolution& plan) {
+void commit_unless_worse(WorkingSolution& plan) {
   Quantity undelivered = 0;
   for (const int customer : plan.demands().opened())
     undelivered += plan.demands().unserved(customer).undelivered;
@@ -30,7 +30,6 @@ bool commit_unless_worse(WorkingSolution& plan) {
   } else {
     plan.rollback();
   }
-  return is_kept;
 }
 
 void loosen_tank_stops(WorkingSolution& plan) {
@@ -38,13 +37,22 @@ void loosen_tank_stops(WorkingSolution& plan) {
   TankRebalancer rebalancer(plan, random);
   for (const int customer : plan.data().active) {
     if (!plan.data().customers[customer].has_tanks) continue;
-
-    if (plan.demands().tanks(customer).is_short) {
-      rebalancer.loosen(customer, true);
-      if (commit_unless_worse(plan)) continue;
-    }
-    rebalancer.loosen(customer, false);
+    rebalancer.loosen(customer);
     commit_unless_worse(plan);
+  }
+  // One tank may have to make way for another.
+  constexpr int kRounds = 12;
+  std::vector<int> customers;
+  for (int round = 0; round < kRounds && !plan.work().must_stop(); ++round) {
+    customers = plan.demands().waiting().members();
+    for (const int customer : customers) {
+      if (!plan.data().customers[customer].has_tanks) continue;
+      if (rebalancer.retime(customer)) {
+        commit_unless_worse(plan);
+      } else {
+        plan.rollback();
+      }
+    }
   }
 }
 

@@ -37,8 +37,8 @@ void add_results(const ParallelSearch& search, Population& population) {
     population.add(search.annealer(thread).best());
 }
 
-void found(ParallelSearch& search, CoolingSchedule schedule, int founders, double steps,
-           Population& population) {
+void establish_population(ParallelSearch& search, CoolingSchedule schedule, int founders,
+                          double steps, Population& population) {
   const Solution start = search.best();
   const int rounds = (founders + search.size() - 1) / search.size();
   ParallelSearch::Round round;
@@ -106,14 +106,14 @@ int affordable_founders(const ParallelSearch& search, double steps) {
 
 void evolve(ParallelSearch& search, CoolingSchedule schedule, int founders, double steps) {
   Population population;
-  found(search, schedule, founders, steps, population);
+  establish_population(search, schedule, founders, steps, population);
   const double variety = population.mean_difference();
-  const double founded_at = search.spent();
+  const double established_at = search.spent();
   const double children = tuning::kChildrenPerFounder * std::max(founders, search.size());
   const auto steps_each =
       static_cast<std::int64_t>(std::max(200.0, (1 - tuning::kFoundingShare) * steps / children));
-  for (double spent = founded_at; spent < 1; spent = search.spent()) {
-    const double ahead = (1 - spent) / (1 - founded_at);
+  for (double spent = established_at; spent < 1; spent = search.spent()) {
+    const double ahead = (1 - spent) / (1 - established_at);
     population.cull(2 + static_cast<int>(ahead * (founders - 1)),
                     tuning::kVariety * variety * ahead);
     breed(search, schedule, steps_each, population);

@@ -9,8 +9,8 @@ namespace hpso::search {
 // the better use of it.
 int affordable_founders(const ParallelSearch& search, double steps);
 
-// Spends the rest of the budget, about `steps`, on a population: short annealings found it, and
-// then children of two plans are annealed where they were joined.
+// Spends the rest of the budget, about `steps`, on a population: short annealings give its first
+// members, and then children of two plans are annealed where they were joined.
 void evolve(ParallelSearch& search, CoolingSchedule schedule, int founders, double steps);
 
 }  // namespace hpso::search

@@ -34,10 +34,13 @@ void bisect_routes(const WorkingSolution& plan, std::span<Placed> routes, int fi
   int stops = 0;
   for (Placed& placed : routes) {
     const std::vector<int>& trips = plan.route(placed.route).trips;
-    const int place = middle_place(plan.trip(trips[trips.size() / 2]));
-    const Distance near = travel.distance(here, place);
-    const Distance far = travel.distance(there, place);
-    placed.side = near * near - far * far;
+    placed.side = 0;
+    for (const int trip : trips) {
+      const int place = middle_place(plan.trip(trip));
+      const Distance near = travel.distance(here, place);
+      const Distance far = travel.distance(there, place);
+      placed.side += (near * near - far * far) / static_cast<double>(trips.size());
+    }
     stops += placed.stops;
   }
   std::ranges::sort(routes, {}, [](const Placed& a) { return std::tie(a.side, a.route); });

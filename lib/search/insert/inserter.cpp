@@ -33,6 +33,20 @@ Quantity Inserter::required_of(int customer, int order) const {
   return is_committed ? demands.lacking(order) : demands.required_left(order);
 }
 
+// An amount in a range that some vehicle's compartments could take as a lot of its own.
+Quantity Inserter::loadable_amount(int product, Quantity least, Quantity most) {
+  const HoldData& hold = data_.vehicles[random_.pick(data_.fleet)].hold;
+  // A metered lot may well be made up by several orders.
+  if (!hold.has_min_loads || (!hold.unmetered && random_.chance(0.5))) return least;
+  const std::span<const Quantity> sums = hold.assigner->min_load_sums();
+  const std::span<const Quantity> larger(std::ranges::lower_bound(sums, least),
+                                         std::ranges::upper_bound(sums, most));
+  const Lot lot{product, least};
+  Quantity capacity = 0;
+  if (larger.empty() || hold.assigner->assign({&lot, 1}, &capacity) == 0) return least;
+  return random_.chance(0.5) ? larger.front() : random_.pick(larger);
+}
+
 // An order with a range is asked for up to what is required, and for the rest in a later turn.
 bool Inserter::write_request(int customer, Orders orders) {
   const CustomerData& target = data_.customers[customer];
@@ -47,7 +61,12 @@ bool Inserter::write_request(int customer, Orders orders) {
     const Quantity required =
         target.has_prices ? required_of(customer, target.first_order + index) : amount;
     if (required == 0 ? orders == Orders::kRequired : orders == Orders::kPriced) amount = 0;
-    if (required > 0) required_ += amount = std::min(amount, std::max(required, order.min_drop));
+    if (required > 0) {
+      const Quantity least = std::min(amount, std::max(required, order.min_drop));
+      required_ += amount = least < amount && data_.has.min_loads
+                                ? loadable_amount(order.product, least, amount)
+                                : least;
+    }
     request_.goods.total += wanted_[index] = amount;
     request_.goods.weight += order.density * static_cast<double>(amount);
     asked += amount > 0 ? 1 : 0;
@@ -65,12 +84,13 @@ bool Inserter::write_request(int customer, Orders orders) {
 
 // Returns the worth of the whole request. Unless the step depends on it, a required order is worth
 // far more than its penalty, so that even the smallest is brought.
-Cost Inserter::write_worth(const Stakes& stakes, bool is_pressed) {
+Cost Inserter::write_worth(const CostBounds& bounds, bool is_pressed) {
   const CustomerData& target = data_.customers[request_.customer];
-  Cost required_worth = stakes.penalty;
+  Cost required_worth = bounds.penalty;
   if (!is_pressed && required_ > 0) {
-    const double trips =
-        options_.caps.route > 0 ? tuning::kRelaxedOrderWorth : tuning::kStrictOrderWorth;
+    const double trips = options_.caps.route > 0 && !options_.allows_missing_links
+                             ? tuning::kRelaxedOrderWorth
+                             : tuning::kStrictOrderWorth;
     required_worth =
         std::max(required_worth, trips * data_.dear_trip_cost / static_cast<double>(required_));
   }
@@ -78,18 +98,19 @@ Cost Inserter::write_worth(const Stakes& stakes, bool is_pressed) {
   for (int index = 0; index < target.order_count; ++index) {
     const int order = target.first_order + index;
     const bool is_priced = target.has_prices && required_of(request_.customer, order) == 0;
-    worth_[index] = is_priced ? stakes.eagerness * data_.orders[order].price : required_worth;
+    worth_[index] = is_priced ? bounds.eagerness * data_.orders[order].price : required_worth;
     whole += worth_[index] * static_cast<double>(wanted_[index]);
   }
   return whole;
 }
 
-std::span<const SplitSelector::Drop> Inserter::choose_drops(const Stakes& stakes, int most_drops) {
-  const Cost affordable = stakes.ceiling - plan_.penalised_rise();
+std::span<const SplitSelector::Drop> Inserter::choose_drops(const CostBounds& bounds,
+                                                            int most_drops) {
+  const Cost affordable = bounds.ceiling - plan_.penalised_rise();
   const bool is_pressed =
-      required_ == 0 || stakes.penalty * static_cast<double>(required_) > affordable;
-  Cost bound = write_worth(stakes, is_pressed) + plan_.promises().due_to(request_.customer);
-  if (is_pressed && stakes.eagerness == 1) bound = std::min(bound, affordable);
+      required_ == 0 || bounds.penalty * static_cast<double>(required_) > affordable;
+  Cost bound = write_worth(bounds, is_pressed) + plan_.promises().due_to(request_.customer);
+  if (is_pressed && bounds.eagerness == 1) bound = std::min(bound, affordable);
   const auto choose = [&] {
     generator_.gather(request_, bound);
     return selector_.choose(request_, generator_, {worth_.data(), most_drops});
@@ -97,7 +118,7 @@ std::span<const SplitSelector::Drop> Inserter::choose_drops(const Stakes& stakes
   std::span<const SplitSelector::Drop> drops = choose();
   if (!drops.empty() || required_ == 0) return drops;
   const CustomerData& target = data_.customers[request_.customer];
-  const bool may_leave_part = stakes.penalty * static_cast<double>(data_.grain) < affordable;
+  const bool may_leave_part = bounds.penalty * static_cast<double>(data_.grain) < affordable;
   if (request_.is_whole &&
       (may_leave_part ||
        (!target.indivisible && (!is_pressed || random_.chance(tuning::kSplitFallbackChance))))) {
@@ -120,8 +141,8 @@ std::span<const SplitSelector::Drop> Inserter::choose_drops(const Stakes& stakes
   return drops;
 }
 
-bool Inserter::find_and_make_drops(const Stakes& stakes, int most_drops) {
-  return make_drops(choose_drops(stakes, most_drops));
+bool Inserter::find_and_make_drops(const CostBounds& bounds, int most_drops) {
+  return make_drops(choose_drops(bounds, most_drops));
 }
 
 void Inserter::list_visit_times() {
@@ -141,7 +162,7 @@ void Inserter::list_visit_times() {
 
 // Pins the customer's stops to their times, drops in a period between them, and then lets the stops
 // share the time that is left over. A stop at a tank keeps its narrow window.
-bool Inserter::make_spaced_drop(const Stakes& stakes) {
+bool Inserter::make_spaced_drop(const CostBounds& bounds) {
   const int customer = request_.customer;
   const bool has_tanks = data_.customers[customer].has_tanks;
   list_visit_times();
@@ -154,7 +175,7 @@ bool Inserter::make_spaced_drop(const Stakes& stakes) {
   for (std::size_t period = 0;
        period < periods_.size() && !has_dropped && !plan_.work().must_stop(); ++period) {
     request_.window = periods_[period];
-    has_dropped = find_and_make_drops(stakes, 1);
+    has_dropped = find_and_make_drops(bounds, 1);
   }
   if (has_tanks) {
     plan_.evaluate_tanks(customer);
@@ -169,16 +190,16 @@ bool Inserter::make_spaced_drop(const Stakes& stakes) {
   return has_dropped;
 }
 
-bool Inserter::serve(int customer, Orders orders, const Stakes& stakes) {
+bool Inserter::serve(int customer, Orders orders, const CostBounds& bounds) {
   if (!write_request(customer, orders)) return false;
   const bool has_dropped = data_.customers[customer].is_spaced
-                               ? make_spaced_drop(stakes)
-                               : find_and_make_drops(stakes, SplitSelector::kMostDrops);
+                               ? make_spaced_drop(bounds)
+                               : find_and_make_drops(bounds, SplitSelector::kMostDrops);
   return has_dropped && delivered_ < request_.goods.total &&
-         plan_.penalised_rise() <= stakes.ceiling;
+         plan_.penalised_rise() <= bounds.ceiling;
 }
 
-void Inserter::serve_random_part(int customer, const Stakes& stakes) {
+void Inserter::serve_random_part(int customer, const CostBounds& bounds) {
   const CustomerData& target = data_.customers[customer];
   if (target.is_spaced || !write_request(customer, Orders::kAll)) return;
   const int index = random_.below(target.order_count);
@@ -193,7 +214,7 @@ void Inserter::serve_random_part(int customer, const Stakes& stakes) {
   request_.is_whole = false;
   required_ = plan_.demands().required_left(target.first_order + index) > 0 ? wanted_[index] : 0;
   request_.opens_vehicle = random_.chance(tuning::kRandomPartOpensChance);
-  find_and_make_drops(stakes, 1);
+  find_and_make_drops(bounds, 1);
 }
 
 void Inserter::serve_by_new_vehicle(int customer) {

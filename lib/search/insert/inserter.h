@@ -14,7 +14,7 @@ class Inserter {
   enum class Orders { kRequired, kPriced, kAll };
 
   // What a step can afford.
-  struct Stakes {
+  struct CostBounds {
     Cost ceiling = kInfinity;  // on the penalised rise, with all that is still missing for free
     Cost penalty = 0;          // per Quantity of required goods that stays behind
     double eagerness = 1;      // multiplies prices, so that near orders can pay for a trip together
@@ -23,14 +23,14 @@ class Inserter {
   Inserter(WorkingSolution& plan, Random& random);
 
   void set_options(const InsertionOptions& options);
-  [[nodiscard]] const InsertionOptions& options() const { return options_; }
+  [[nodiscard]] InsertionOptions& options() { return options_; }
   [[nodiscard]] InsertionEvaluator& evaluator() { return evaluator_; }
   [[nodiscard]] InsertionGenerator& generator() { return generator_; }
 
   // Brings what it can of a customer's missing orders. Returns whether another turn may bring more.
-  bool serve(int customer, Orders orders, const Stakes& stakes);
+  bool serve(int customer, Orders orders, const CostBounds& bounds);
   // Brings a random share of one order, which later turns would never choose.
-  void serve_random_part(int customer, const Stakes& stakes);
+  void serve_random_part(int customer, const CostBounds& bounds);
   // Opens the preferred vehicle type, or a random one, whatever it costs.
   void serve_by_new_vehicle(int customer);
   // Places one stop at tanks. Returns false if none adds less than `bound` to its least holding
@@ -39,11 +39,12 @@ class Inserter {
 
  private:
   [[nodiscard]] Quantity required_of(int customer, int order) const;
+  Quantity loadable_amount(int product, Quantity least, Quantity most);
   bool write_request(int customer, Orders orders);
-  Cost write_worth(const Stakes& stakes, bool is_pressed);
-  std::span<const SplitSelector::Drop> choose_drops(const Stakes& stakes, int most_drops);
-  bool find_and_make_drops(const Stakes& stakes, int most_drops);
-  bool make_spaced_drop(const Stakes& stakes);
+  Cost write_worth(const CostBounds& bounds, bool is_pressed);
+  std::span<const SplitSelector::Drop> choose_drops(const CostBounds& bounds, int most_drops);
+  bool find_and_make_drops(const CostBounds& bounds, int most_drops);
+  bool make_spaced_drop(const CostBounds& bounds);
   void list_visit_times();
   bool make_drops(std::span<const SplitSelector::Drop> drops);
   bool renew(Insertion& insertion, const Goods& goods);
@@ -58,7 +59,7 @@ class Inserter {
   InsertionGenerator generator_;
   SplitSelector selector_;
 
-  Request request_;
+  InsertionRequest request_;
   Quantity required_ = 0;  // of the request
   Quantity delivered_ = 0;
   std::vector<Quantity> wanted_;

@@ -6,7 +6,7 @@
 namespace hpso::search {
 
 // Goods that one customer is to get.
-struct Request {
+struct InsertionRequest {
   int customer = 0;
   Goods goods;
   TimeWindow window = kAnyTime;  // for each new stop
@@ -18,12 +18,13 @@ struct Request {
   Cost least_holding_cost = 0;
 };
 
-// A placement with its price, apart from the penalties of the load and the stock.
+// A placement with its price. The penalties for its load and for stock are not in it, because they
+// depend on how much of the goods goes there.
 struct Insertion : Placement {
   Cost charges = 0;       // whatever the goods: distance, fixed costs, fees and missing links
   Cost cost = kInfinity;  // the charges, and the time and its penalty for `quantity`
   Cost least_cost = 0;    // for any part of the goods
-  Cost discount = 0;      // by which all three are lower than what the routes' costs would rise
+  Cost discount = 0;      // the three costs above plus this are what the routes would cost more
   Quantity quantity = 0;
   Distance detour = 0;
   TimeWindow window = kAnyTime;  // of a new stop

@@ -155,7 +155,7 @@ Insertion InsertionEvaluator::new_trip(int vehicle_index, int route_index, int i
   return insertion;
 }
 
-Cost InsertionEvaluator::exact_cost(const Insertion& insertion, const Request& request,
+Cost InsertionEvaluator::exact_cost(const Insertion& insertion, const InsertionRequest& request,
                                     const Goods& goods) {
   const Route& route = route_of(insertion);
   const VehicleData& vehicle = data_.vehicles[route.vehicle];
@@ -197,7 +197,7 @@ Cost InsertionEvaluator::rough_price(const Insertion& insertion, int customer, c
   return penalty + insertion.charges + estimated_change(insertion, {customer, goods.total});
 }
 
-bool InsertionEvaluator::has_time_for(const Insertion& insertion, const Request& request,
+bool InsertionEvaluator::has_time_for(const Insertion& insertion, const InsertionRequest& request,
                                       Quantity quantity) {
   const Route& route = route_of(insertion);
   if (!data_.vehicles[route.vehicle].timed) return true;

@@ -28,7 +28,7 @@ class InsertionEvaluator {
                                    const TimedDrop& drop, Cost bound) const;
 
   // What these goods add there, with all rules and without the request's least holding cost.
-  HPSO_ALWAYS_INLINE Cost price(const Insertion& insertion, const Request& request,
+  HPSO_ALWAYS_INLINE Cost price(const Insertion& insertion, const InsertionRequest& request,
                                 const Goods& goods, LoadExcess load, Cost bound) {
     const Cost penalty = load_penalty(insertion, request.customer, goods, load);
     if (!(penalty + insertion.least_cost < bound)) return kInfinity;
@@ -52,7 +52,7 @@ class InsertionEvaluator {
   [[nodiscard]] Cost rough_price(const Insertion& insertion, int customer, const Goods& goods,
                                  LoadExcess load) const;
   // Whether there is time for this quantity there, without more excess of the route.
-  bool has_time_for(const Insertion& insertion, const Request& request, Quantity quantity);
+  bool has_time_for(const Insertion& insertion, const InsertionRequest& request, Quantity quantity);
   // What the pumps move there in half the slack of a limit on time. Mostly 0.
   [[nodiscard]] Quantity pumped_within_rounding(const Insertion& insertion, int customer) const;
 
@@ -105,7 +105,7 @@ class InsertionEvaluator {
   [[nodiscard]] Time pumping_per_quantity(const Placement& placement, int customer) const;
   void complete(Insertion& insertion, const TimedDrop& drop) const;
   [[nodiscard]] Cost estimated_change(const Insertion& insertion, const TimedDrop& drop) const;
-  Cost exact_cost(const Insertion& insertion, const Request& request, const Goods& goods);
+  Cost exact_cost(const Insertion& insertion, const InsertionRequest& request, const Goods& goods);
 
   WorkingSolution& plan_;
   const SearchData& data_;

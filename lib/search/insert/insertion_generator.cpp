@@ -10,6 +10,9 @@
 namespace hpso::search {
 namespace {
 
+// A longer list is sorted once it is complete.
+constexpr std::size_t kAmpleInsertions = 64;
+
 Distance least_way(const SearchData& data, const VehicleData& vehicle, int depot, int place) {
   constexpr std::size_t kMostDepots = 16;
   const TravelTable& travel = *vehicle.travel;
@@ -39,11 +42,10 @@ InsertionGenerator::InsertionGenerator(WorkingSolution& plan, InsertionEvaluator
       probe_(data_),
       fees_(data_, plan.promises()),
       least_openings_(data_.customers.size()) {
-  constexpr std::size_t kAmpleInsertions = 64;
   insertions_.reserve(kAmpleInsertions);
 }
 
-void InsertionGenerator::gather(const Request& request, Cost bound) {
+void InsertionGenerator::gather(const InsertionRequest& request, Cost bound) {
   request_ = &request;
   listed_quantity_ = 0;
   bound_ = bound;
@@ -65,7 +67,7 @@ void InsertionGenerator::price_deferred() {
   deferred_.clear();
 }
 
-void InsertionGenerator::gather_all(const Request& request, Quantity quantity) {
+void InsertionGenerator::gather_all(const InsertionRequest& request, Quantity quantity) {
   request_ = &request;
   listed_quantity_ = quantity;
   bound_ = kInfinity;
@@ -74,7 +76,7 @@ void InsertionGenerator::gather_all(const Request& request, Quantity quantity) {
 }
 
 void InsertionGenerator::ask_all() {
-  const Request& request = *request_;
+  const InsertionRequest& request = *request_;
   insertions_.clear();
   whole_price_ = kInfinity;
   if (!request.is_whole) probe_.set_goods(request.customer, request.goods);
@@ -104,11 +106,14 @@ void InsertionGenerator::ask_all() {
   for (const int trip : candidates_.far()) {
     if (plan_.rooms()[trip] >= least_room && is_new(trip)) ask_trip(trip, true);
   }
+  if (insertions_.size() > kAmpleInsertions)
+    std::ranges::stable_sort(insertions_, {}, &Insertion::least_cost);
+  plan_.work().spend(4 * std::ssize(candidates_.near()) + std::ssize(candidates_.far()));
 }
 
 // A position is chosen for the quantity that the trip is likely to take.
 TimedDrop InsertionGenerator::drop_for(Quantity room) const {
-  const Request& request = *request_;
+  const InsertionRequest& request = *request_;
   Quantity quantity = request.goods.total;
   if (listed_quantity_ > 0) {
     quantity = listed_quantity_;
@@ -173,12 +178,13 @@ HPSO_ALWAYS_INLINE Cost InsertionGenerator::least_load_penalty(const Trip& trip,
 
 // Returns whether the position was priced as dear as it looked, so that no other need be tried.
 bool InsertionGenerator::add(const Insertion& insertion) {
-  const Request& request = *request_;
+  const InsertionRequest& request = *request_;
   const Trip& trip = *insertion.trip;
   if (!request.is_whole) {
     insertions_.push_back(insertion);
     auto place = insertions_.end() - 1;
-    for (; place != insertions_.begin() && place[-1].least_cost > insertion.least_cost; --place)
+    const auto first = insertions_.size() > kAmpleInsertions ? place : insertions_.begin();
+    for (; place != first && place[-1].least_cost > insertion.least_cost; --place)
       *place = place[-1];
     *place = insertion;
     if (listed_quantity_ > 0) return true;
@@ -244,7 +250,7 @@ void InsertionGenerator::ask_top_ups() {
 
 void InsertionGenerator::ask_trip(int trip, bool is_far) {
   constexpr std::size_t kMostPositions = 3;
-  const Request& request = *request_;
+  const InsertionRequest& request = *request_;
   const Trip& made = plan_.trip(trip);
   const Quantity room = plan_.rooms()[trip];
   Cost least = least_load_penalty(made, room, made.penalty_rate);
@@ -335,7 +341,7 @@ void InsertionGenerator::ask_new_trips() {
 }
 
 void InsertionGenerator::ask_new_vehicle(int index) {
-  const Request& request = *request_;
+  const InsertionRequest& request = *request_;
   const VehicleData& vehicle = data_.vehicles[index];
   if (plan_.resources().spare_routes(index) <= 0 || vehicle.must_run ||
       !data_.admits(request.customer, index))
@@ -353,7 +359,7 @@ void InsertionGenerator::ask_new_vehicle(int index) {
 }
 
 void InsertionGenerator::ask_route(int index) {
-  const Request& request = *request_;
+  const InsertionRequest& request = *request_;
   const Route& route = plan_.route(index);
   if (route.vehicle == kNone || !asked_routes_.add(index)) return;
   const VehicleData& vehicle = data_.vehicles[route.vehicle];
@@ -392,7 +398,7 @@ void InsertionGenerator::ask_route(int index) {
 // Of many depots, only those on the shortest ways are tried, and one at random for its stock or
 // hours.
 void InsertionGenerator::ask_depots(int index, int route, int at, Distance limit) {
-  const Request& request = *request_;
+  const InsertionRequest& request = *request_;
   const VehicleData& vehicle = data_.vehicles[index];
   const Quantity room = vehicle.hold.capacity;
   if (request.is_whole &&
@@ -437,7 +443,7 @@ void InsertionGenerator::ask_depots(int index, int route, int at, Distance limit
 }
 
 void InsertionGenerator::ask_on_board() {
-  const Request& request = *request_;
+  const InsertionRequest& request = *request_;
   for (int index = 0; index < std::ssize(plan_.solution().routes); ++index) {
     const Route& route = plan_.route(index);
     if (route.vehicle == kNone || route.loadings < std::ssize(route.trips)) continue;

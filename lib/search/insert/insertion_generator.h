@@ -17,9 +17,9 @@ class InsertionGenerator {
                      const InsertionOptions& options, Random& random);
 
   // Finds those that may bring the request, or a part of it, for less than `bound`.
-  void gather(const Request& request, Cost bound);
+  void gather(const InsertionRequest& request, Cost bound);
   // Lists one for each trip and each new trip, timed for this quantity, whatever they cost.
-  void gather_all(const Request& request, Quantity quantity);
+  void gather_all(const InsertionRequest& request, Quantity quantity);
 
   // The cheapest that is known to take all. Its price is infinite if there is none.
   [[nodiscard]] const Insertion& whole() const { return whole_; }
@@ -66,7 +66,7 @@ class InsertionGenerator {
   std::vector<LeastOpening> least_openings_;  // per customer
   SparseSet asked_routes_;
 
-  const Request* request_ = nullptr;
+  const InsertionRequest* request_ = nullptr;
   Quantity listed_quantity_ = 0;  // above 0: all are listed
   Cost bound_ = 0;
   Insertion whole_;

@@ -43,28 +43,28 @@ Recreate::Recreate(WorkingSolution& plan, Random& random)
 }
 
 // The ceiling is for a cost that only rises, so it is lifted by whatever may still fall.
-void Recreate::grant_credits(Inserter::Stakes& stakes) {
+void Recreate::grant_credits(Inserter::CostBounds& bounds) {
   if (credits_.empty()) return;
   for (const auto& [rank, customer] : queue_) {
-    stakes.ceiling += credits_[customer] =
+    bounds.ceiling += credits_[customer] =
         return_savings_[customer] + plan_.promises().due_to(customer);
   }
 }
 
-void Recreate::settle_credit(int customer, Inserter::Stakes& stakes) {
-  if (!credits_.empty()) stakes.ceiling -= std::exchange(credits_[customer], 0);
+void Recreate::settle_credit(int customer, Inserter::CostBounds& bounds) {
+  if (!credits_.empty()) bounds.ceiling -= std::exchange(credits_[customer], 0);
 }
 
-void Recreate::construct(const Wishes& wishes, bool allows_underfill) {
+void Recreate::construct(const Hints& hints, bool allows_underfill) {
   for (const int customer : plan_.demands().waiting().members()) plan_.recall(customer);
   InsertionOptions options = InsertionOptions::for_construction(data_);
   options.allows_underfill = allows_underfill;
-  options.preferred_vehicle = wishes.preferred_vehicle;
+  options.preferred_vehicle = hints.preferred_vehicle;
   inserter_.set_options(options);
   line_up(Ranking::kRemotest);
 
-  Inserter::Stakes stakes{kInfinity, tuning::kStrictOrderWorth * data_.dear_trip_cost /
-                                         static_cast<double>(data_.largest_capacity)};
+  Inserter::CostBounds bounds{kInfinity, tuning::kStrictOrderWorth * data_.dear_trip_cost /
+                                             static_cast<double>(data_.largest_capacity)};
   if (data_.has.tanks) {
     replanned_.clear();
     for (const auto& [rank, customer] : queue_) {
@@ -74,26 +74,26 @@ void Recreate::construct(const Wishes& wishes, bool allows_underfill) {
       plan_.withdraw(customer);
     }
     plan_.update();
-    if (!serve_tanks(stakes, true)) return;
+    if (!serve_tanks(bounds, true)) return;
   }
-  serve_orders(stakes, false);
+  serve_orders(bounds, false);
 }
 
-bool Recreate::run(const Wishes& wishes, const Caps& caps, Cost ceiling, Cost penalty) {
+bool Recreate::run(const Hints& hints, const Caps& caps, Cost ceiling, Cost penalty) {
   static constexpr std::array kEagerness = {1.5, 3.0, 10.0, 1000.0};
-  Inserter::Stakes stakes{
+  Inserter::CostBounds bounds{
       ceiling, penalty,
       data_.has.prices && random_.chance(tuning::kEagerChance) ? random_.pick(kEagerness) : 1};
   InsertionOptions options = InsertionOptions::draw(plan_, caps, random_);
-  options.preferred_vehicle = wishes.preferred_vehicle;
+  options.preferred_vehicle = hints.preferred_vehicle;
   line_up(draw_ranking());
 
   inserter_.set_options(options);
 
-  grant_credits(stakes);
-  if (data_.has.tanks && !serve_tanks(stakes, false)) return false;
-  if (!queue_.empty()) open_unusually(wishes, stakes);
-  return serve_orders(stakes, data_.has.prices && random_.chance(0.5));
+  grant_credits(bounds);
+  if (data_.has.tanks && !serve_tanks(bounds, false)) return false;
+  if (!queue_.empty()) open_unusually(hints, bounds);
+  return serve_orders(bounds, data_.has.prices && random_.chance(0.5));
 }
 
 Recreate::Ranking Recreate::draw_ranking() {
@@ -156,15 +156,15 @@ void Recreate::line_up(Ranking ranking) {
   }
 }
 
-void Recreate::open_unusually(const Wishes& wishes, Inserter::Stakes stakes) {
-  if (wishes.opens_vehicle || random_.chance(tuning::kForcedOpeningChance)) {
+void Recreate::open_unusually(const Hints& hints, Inserter::CostBounds bounds) {
+  if (hints.opens_vehicle || random_.chance(tuning::kForcedOpeningChance)) {
     inserter_.serve_by_new_vehicle(queue_.front().second);
   }
   const double chance = std::min(0.3, tuning::kUnusualInsertions / (1 + plan_.stop_count()));
   if (!(data_.has.splits || data_.has.prices) || !random_.chance(chance)) return;
-  stakes.ceiling = kInfinity;
+  bounds.ceiling = kInfinity;
   for (int parts = 1 + random_.below(3); parts > 0; --parts) {
-    inserter_.serve_random_part(random_.pick(queue_).second, stakes);
+    inserter_.serve_random_part(random_.pick(queue_).second, bounds);
   }
   random_.shuffle(queue_);
 }
@@ -192,11 +192,11 @@ void Recreate::clear_tanks(double replanning) {
   plan_.update();
 }
 
-bool Recreate::place_displaced_visits(int customer, Inserter::Stakes& stakes) {
+bool Recreate::place_displaced_visits(int customer, Inserter::CostBounds& bounds) {
   StopList& displaced = plan_.displaced_visits();
   for (const StopList::Entry& visit : displaced.entries()) {
     if (visit.customer != customer) continue;
-    const Cost bound = stakes.ceiling - plan_.penalised_rise();
+    const Cost bound = bounds.ceiling - plan_.penalised_rise();
     // The inserter's prices leave out the least holding cost, so a time that holds cheaper may
     // gain.
     const Cost rate = holding_rate_of(data_, customer, displaced.amounts(visit));
@@ -204,34 +204,34 @@ bool Recreate::place_displaced_visits(int customer, Inserter::Stakes& stakes) {
     if (!may_go_on() ||
         !inserter_.place_visit(customer, displaced.amounts(visit), visit.window, bound + spread))
       return false;
-    stakes.ceiling += visit.holding_cost;
+    bounds.ceiling += visit.holding_cost;
   }
   displaced.remove_customer(customer);
   return true;
 }
 
 // What a new plan for a tank will cost has no useful bound, so those come first and unbounded.
-bool Recreate::serve_tanks(Inserter::Stakes& stakes, bool must_succeed) {
+bool Recreate::serve_tanks(Inserter::CostBounds& bounds, bool must_succeed) {
   for (const auto& [rank, customer] : queue_) {
     if (!data_.customers[customer].has_tanks) continue;
     if (replanned_.has(customer)) {
       if (!may_go_on()) return false;
-      tank_inserter_.serve(customer, stakes.penalty);
+      tank_inserter_.serve(customer, bounds.penalty);
     }
     const Score score = plan_.demands().tanks(customer).score;
-    stakes.ceiling -= score.cost + stakes.penalty * static_cast<double>(score.undelivered);
+    bounds.ceiling -= score.cost + bounds.penalty * static_cast<double>(score.undelivered);
   }
   for (const StopList::Entry& visit : plan_.displaced_visits().entries())
-    stakes.ceiling -= visit.holding_cost;
+    bounds.ceiling -= visit.holding_cost;
   for (const auto& [rank, customer] : queue_) {
     if (!data_.customers[customer].has_tanks) continue;
-    if (!place_displaced_visits(customer, stakes)) {
+    if (!place_displaced_visits(customer, bounds)) {
       if (!must_succeed) return false;
       plan_.withdraw(customer);
       plan_.update();
-      tank_inserter_.serve(customer, stakes.penalty);
+      tank_inserter_.serve(customer, bounds.penalty);
     }
-    if (data_.customers[customer].demand == 0) settle_credit(customer, stakes);
+    if (data_.customers[customer].demand == 0) settle_credit(customer, bounds);
   }
   return true;
 }
@@ -242,22 +242,31 @@ void Recreate::drop_displaced_visits() {
   plan_.displaced_visits().clear();
 }
 
+// A first plan may grow too large to ask all its trips. And a missing link must be bridged by a
+// later stop, which is lost if that stop may open one of its own instead.
+void Recreate::narrow_options() {
+  InsertionOptions& options = inserter_.options();
+  if (plan_.trip_count() > tuning::kMostTripsAskedAfar) options.asks_all_trips = false;
+  if (options.allows_missing_links && random_.chance(0.3)) options.allows_missing_links = false;
+}
+
 // Returns false if told to stop.
-bool Recreate::serve(int customer, Inserter::Orders orders, const Inserter::Stakes& stakes) {
+bool Recreate::serve(int customer, Inserter::Orders orders, const Inserter::CostBounds& bounds) {
   for (bool goes_on = true; goes_on;) {
-    goes_on = inserter_.serve(customer, orders, stakes);
+    goes_on = inserter_.serve(customer, orders, bounds);
     if (!may_go_on()) return false;
+    narrow_options();
   }
   if (!data_.has.all_or_nothing || !plan_.demands().is_partly_served(customer)) return true;
   if (orders != Inserter::Orders::kRequired)
-    return serve(customer, Inserter::Orders::kRequired, stakes);
+    return serve(customer, Inserter::Orders::kRequired, bounds);
   plan_.withdraw(customer);
   plan_.update();
   return true;
 }
 
 // Unless served `jointly`, priced orders get only the room that required ones leave.
-bool Recreate::serve_orders(Inserter::Stakes stakes, bool jointly) {
+bool Recreate::serve_orders(Inserter::CostBounds bounds, bool jointly) {
   using enum Inserter::Orders;
   const auto missing = [this](int customer) {
     Score score = plan_.demands().unserved(customer);
@@ -267,20 +276,20 @@ bool Recreate::serve_orders(Inserter::Stakes stakes, bool jointly) {
   };
 
   for (const auto& [rank, customer] : queue_) {
-    if (!serve(customer, jointly ? kAll : kRequired, stakes)) return false;
-    stakes.ceiling -= stakes.penalty * static_cast<double>(missing(customer).undelivered);
-    if (!data_.customers[customer].has_prices) settle_credit(customer, stakes);
-    if (plan_.penalised_rise() > stakes.ceiling) return false;
+    if (!serve(customer, jointly ? kAll : kRequired, bounds)) return false;
+    bounds.ceiling -= bounds.penalty * static_cast<double>(missing(customer).undelivered);
+    if (!data_.customers[customer].has_prices) settle_credit(customer, bounds);
+    if (plan_.penalised_rise() > bounds.ceiling) return false;
   }
   if (!data_.has.prices) return true;
   for (const auto& [rank, customer] : queue_) {
     if (!data_.customers[customer].has_prices) continue;
     const bool was_asked = jointly && data_.customers[customer].order_count == 1 &&
                            data_.orders_of(customer)->optional == data_.orders_of(customer)->demand;
-    if (!was_asked && !serve(customer, kPriced, stakes)) return false;
-    stakes.ceiling -= missing(customer).cost;
-    settle_credit(customer, stakes);
-    if (plan_.penalised_rise() > stakes.ceiling) return false;
+    if (!was_asked && !serve(customer, kPriced, bounds)) return false;
+    bounds.ceiling -= missing(customer).cost;
+    settle_credit(customer, bounds);
+    if (plan_.penalised_rise() > bounds.ceiling) return false;
   }
   return true;
 }

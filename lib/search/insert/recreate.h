@@ -11,7 +11,7 @@ namespace hpso::search {
 class Recreate {
  public:
   // What the move before it asks for.
-  struct Wishes {
+  struct Hints {
     int preferred_vehicle = kNone;
     bool opens_vehicle = false;  // of that type, for the first customer
     double replanning = 0;       // the chance that a displaced tank gets all its visits anew
@@ -20,14 +20,14 @@ class Recreate {
   Recreate(WorkingSolution& plan, Random& random);
 
   // Serves all that is missing, greedily and within all limits but for minimum loads.
-  void construct(const Wishes& wishes, bool allows_underfill);
+  void construct(const Hints& hints, bool allows_underfill);
 
   // Must precede `run` if there are tanks. Takes out all stops of those that get their visits anew.
   void clear_tanks(double replanning);
 
   // Returns false, and leaves the step to be rolled back, as soon as the penalised rise with what
   // stays behind passes `ceiling`. `penalty` is per Quantity of required goods.
-  bool run(const Wishes& wishes, const Caps& caps, Cost ceiling, Cost penalty);
+  bool run(const Hints& hints, const Caps& caps, Cost ceiling, Cost penalty);
 
   // Lets the tanks do without the visits that are still displaced.
   void drop_displaced_visits();
@@ -48,14 +48,15 @@ class Recreate {
   Ranking draw_ranking();
   double rank_of(int customer, Ranking ranking, std::uint64_t salt);
   void line_up(Ranking ranking);
-  void open_unusually(const Wishes& wishes, Inserter::Stakes stakes);
-  void grant_credits(Inserter::Stakes& stakes);
-  void settle_credit(int customer, Inserter::Stakes& stakes);
+  void open_unusually(const Hints& hints, Inserter::CostBounds bounds);
+  void grant_credits(Inserter::CostBounds& bounds);
+  void settle_credit(int customer, Inserter::CostBounds& bounds);
   bool may_go_on();
-  bool place_displaced_visits(int customer, Inserter::Stakes& stakes);
-  bool serve_tanks(Inserter::Stakes& stakes, bool must_succeed);
-  bool serve(int customer, Inserter::Orders orders, const Inserter::Stakes& stakes);
-  bool serve_orders(Inserter::Stakes stakes, bool jointly);
+  void narrow_options();
+  bool place_displaced_visits(int customer, Inserter::CostBounds& bounds);
+  bool serve_tanks(Inserter::CostBounds& bounds, bool must_succeed);
+  bool serve(int customer, Inserter::Orders orders, const Inserter::CostBounds& bounds);
+  bool serve_orders(Inserter::CostBounds bounds, bool jointly);
 
   WorkingSolution& plan_;
   const SearchData& data_;

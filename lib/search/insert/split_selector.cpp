@@ -114,7 +114,7 @@ void SplitSelector::list_part(Insertion& insertion, const Node& node, bool follo
 
 // Tries each insertion for all of the rest, and lists what it could take instead.
 void SplitSelector::list_parts(const Node& node) {
-  const Request& request = *request_;
+  const InsertionRequest& request = *request_;
   const Goods& rest = node.rest;
   const bool has_drop_rules = data_.customers[request.customer].has_drop_rules;
   LoadEvaluator& loads = plan_.loads();
@@ -208,7 +208,7 @@ void SplitSelector::extend(const Node& node) {
   parts_.resize(first);
 }
 
-std::span<const SplitSelector::Drop> SplitSelector::choose(const Request& request,
+std::span<const SplitSelector::Drop> SplitSelector::choose(const InsertionRequest& request,
                                                            InsertionGenerator& generator,
                                                            const Terms& terms) {
   best_size_ = 0;

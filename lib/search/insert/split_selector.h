@@ -29,7 +29,7 @@ class SplitSelector {
 
   // From what the generator has just gathered. Empty if nothing beats its bound. The drops last
   // until the next call of either.
-  std::span<const Drop> choose(const Request& request, InsertionGenerator& generator,
+  std::span<const Drop> choose(const InsertionRequest& request, InsertionGenerator& generator,
                                const Terms& terms);
 
  private:
@@ -66,7 +66,7 @@ class SplitSelector {
   PartLoader loader_;
   SharingProbe probe_;
 
-  const Request* request_ = nullptr;
+  const InsertionRequest* request_ = nullptr;
   Terms terms_;
   int order_count_ = 0;
   std::span<Insertion> insertions_;

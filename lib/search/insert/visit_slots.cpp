@@ -15,8 +15,8 @@ Quantity room_of(const VisitSlot& slot) {
 
 }  // namespace
 
-VisitSlots::Appetite VisitSlots::appetite_of(int customer) const {
-  Appetite appetite;
+VisitSlots::TankSummary VisitSlots::summary_of(int customer) const {
+  TankSummary summary;
   const Time horizon = data_.problem.horizon;
   for (int index = 0; index < data_.customers[customer].order_count; ++index) {
     const OrderData& order = data_.orders_of(customer)[index];
@@ -25,15 +25,15 @@ VisitSlots::Appetite VisitSlots::appetite_of(int customer) const {
     const Quantity usable =
         std::max(curves.step, curves.tank->capacity - curves.tank->safety_stock);
     const double used = curves.need.at(horizon) - curves.need.at(0);
-    appetite.usable += usable;
-    appetite.typical_drop = std::max({appetite.typical_drop, order.min_drop, curves.step});
+    summary.usable += usable;
+    summary.typical_drop = std::max({summary.typical_drop, order.min_drop, curves.step});
     if (used > 0) {
-      appetite.autonomy =
-          std::min(appetite.autonomy,
+      summary.autonomy =
+          std::min(summary.autonomy,
                    horizon * static_cast<double>(std::min(usable, data_.largest_capacity)) / used);
     }
   }
-  return appetite;
+  return summary;
 }
 
 // Another vehicle can come at once, and the same one after a round trip.
@@ -66,20 +66,20 @@ bool VisitSlots::is_needed(const VisitSlot& slot, Quantity wanted) const {
 }
 
 // A long range may serve for several visits, so it is cut into slices.
-void VisitSlots::add_slices(VisitSlot slot, const Appetite& appetite) {
+void VisitSlots::add_slices(VisitSlot slot, const TankSummary& summary) {
   constexpr double kMostSlices = 400;
   constexpr Quantity kMostCopies = 8;
   const TimeWindow whole = slot.range;
   const bool keeps_time = slot.promise != kNone;
   const double slices = std::clamp(
-      std::ceil((whole.end - whole.start) / (tuning::kSliceOfAutonomy * appetite.autonomy)), 1.0,
+      std::ceil((whole.end - whole.start) / (tuning::kSliceOfAutonomy * summary.autonomy)), 1.0,
       kMostSlices);
   const Time width = (whole.end - whole.start) / slices;
   // A tank that is larger than a vehicle may need several loads at about the same time.
   const bool may_repeat =
       slices == 1 && slot.turnaround <= width && !data_.customers[request_.customer].is_spaced;
   const Quantity copies =
-      may_repeat ? std::clamp<Quantity>(appetite.usable / std::max<Quantity>(1, room_of(slot)), 1,
+      may_repeat ? std::clamp<Quantity>(summary.usable / std::max<Quantity>(1, room_of(slot)), 1,
                                         kMostCopies)
                  : 1;
   for (int slice = 0; slice < static_cast<int>(slices); ++slice) {
@@ -88,7 +88,7 @@ void VisitSlots::add_slices(VisitSlot slot, const Appetite& appetite) {
     if (!keeps_time) note_promised_vehicle(slot);
     plan_.work().spend(1 + std::ssize(slots_) / 8);
     if (plan_.work().must_stop()) return;
-    if (is_needed(slot, appetite.usable)) slots_.insert(slots_.end(), copies, slot);
+    if (is_needed(slot, summary.usable)) slots_.insert(slots_.end(), copies, slot);
   }
 }
 
@@ -108,23 +108,37 @@ void VisitSlots::note_promised_vehicle(VisitSlot& slot) const {
 }
 
 // One for each promised time within reach, even if the route must wait for it.
-void VisitSlots::add_promised_slots(VisitSlot slot, TimeWindow reach, const Appetite& appetite) {
+void VisitSlots::add_promised_slots(VisitSlot slot, TimeWindow reach, const TankSummary& summary) {
   const int name = data_.vehicles[slot.insertion->trip->vehicle].name;
   for (const PromiseData& promise : data_.promises_to(request_.customer)) {
     slot.range = intersection(reach, promise.window);
     if (promise.time_price == 0 || slot.range.start > slot.range.end) continue;
     slot.promise = static_cast<int>(&promise - data_.promises.data());
     slot.gain = promise.most - promise.price_at(name, slot.range);
-    if (slot.gain > 0) add_slices(slot, appetite);
+    if (slot.gain > 0) add_slices(slot, summary);
+  }
+}
+
+// A range that suits a full drop suits any smaller one, so it is taken where there is one.
+ScheduleEvaluator::StartRange VisitSlots::start_range(const Insertion& insertion, TimedDrop drop,
+                                                      const TankSummary& summary) const {
+  const Route& route = inserter_.evaluator().route_of(insertion);
+  const Quantity least = drop.quantity;
+  if (plans_full_drops_)
+    drop.quantity = std::max(least, std::min(summary.usable, room_of({&insertion, {}})));
+  while (true) {
+    const ScheduleEvaluator::StartRange start =
+        plan_.schedules().start_range(route, plan_.trips(), insertion, drop);
+    if (start.earliest <= start.latest || drop.quantity == least) return start;
+    drop.quantity = std::max(least, drop.quantity / 2);
   }
 }
 
 void VisitSlots::add_slots(const Insertion& insertion, const TimedDrop& drop,
-                           const Appetite& appetite, bool waits) {
+                           const TankSummary& summary, bool waits) {
   const Route& route = inserter_.evaluator().route_of(insertion);
   const VehicleData& vehicle = data_.vehicles[route.vehicle];
-  const ScheduleEvaluator::StartRange start =
-      plan_.schedules().start_range(route, plan_.trips(), insertion, drop);
+  const ScheduleEvaluator::StartRange start = start_range(insertion, drop, summary);
   VisitSlot slot{&insertion,
                  {},
                  std::max(start.earliest, start.latest_free),
@@ -144,10 +158,10 @@ void VisitSlots::add_slots(const Insertion& insertion, const TimedDrop& drop,
       if (slot.range.end - slot.range.start < 1e-6)
         slot.range.end = std::min(slot.range.end, slot.range.start);
 
-      if (slot.range.start <= slot.range.end) add_slices(slot, appetite);
+      if (slot.range.start <= slot.range.end) add_slices(slot, summary);
       const Time reach = std::min(
           {start.latest, slot.latest_free + spare, hours.end, period.end, data_.problem.horizon});
-      add_promised_slots(slot, {slot.range.start, reach}, appetite);
+      add_promised_slots(slot, {slot.range.start, reach}, summary);
     }
   };
   if (site.windows.size() < 2) add_within(kAnyTime);
@@ -157,17 +171,19 @@ void VisitSlots::add_slots(const Insertion& insertion, const TimedDrop& drop,
 }
 
 std::span<const VisitSlot> VisitSlots::list(int customer) {
-  const Appetite appetite = appetite_of(customer);
+  const TankSummary summary = summary_of(customer);
   amounts_.assign(data_.customers[customer].order_count, 0);
   request_ = {customer, {amounts_.data()}, {0, data_.problem.horizon}, false, true};
-  const TimedDrop drop{customer, appetite.typical_drop, request_.window};
+  const TimedDrop drop{customer, summary.typical_drop, request_.window};
   free_periods(data_, customer, {}, periods_);
   inserter_.generator().gather_all(request_, drop.quantity);
   const bool waits =
       inserter_.options().asks_all_trips || random_.chance(tuning::kWaitingSlotsChance);
+  plans_full_drops_ = data_.has.pump_rates &&
+                      (!inserter_.options().blinks || random_.chance(tuning::kFullDropSlotsChance));
   slots_.clear();
   for (const Insertion& insertion : inserter_.generator().insertions())
-    add_slots(insertion, drop, appetite, waits);
+    add_slots(insertion, drop, summary, waits);
   std::ranges::sort(slots_, {}, [](const VisitSlot& slot) {
     return std::tuple(slot.range.start + slot.range.end, slot.insertion);
   });

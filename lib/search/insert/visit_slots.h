@@ -29,26 +29,30 @@ class VisitSlots {
 
  private:
   // What the customer's tanks come to together.
-  struct Appetite {
+  struct TankSummary {
     Quantity typical_drop = 0;
     Quantity usable = 0;        // between the safety stocks and the capacities
     Time autonomy = kInfinity;  // for which a full tank, or a full vehicle, lasts
   };
 
-  [[nodiscard]] Appetite appetite_of(int customer) const;
+  [[nodiscard]] TankSummary summary_of(int customer) const;
   [[nodiscard]] Time turnaround_of(const Insertion& insertion, const TimedDrop& drop) const;
-  void add_slots(const Insertion& insertion, const TimedDrop& drop, const Appetite& appetite,
+  [[nodiscard]] ScheduleEvaluator::StartRange start_range(const Insertion& insertion,
+                                                          TimedDrop drop,
+                                                          const TankSummary& summary) const;
+  void add_slots(const Insertion& insertion, const TimedDrop& drop, const TankSummary& summary,
                  bool waits);
-  void add_promised_slots(VisitSlot slot, TimeWindow reach, const Appetite& appetite);
+  void add_promised_slots(VisitSlot slot, TimeWindow reach, const TankSummary& summary);
   void note_promised_vehicle(VisitSlot& slot) const;
-  void add_slices(VisitSlot slot, const Appetite& appetite);
+  void add_slices(VisitSlot slot, const TankSummary& summary);
   [[nodiscard]] bool is_needed(const VisitSlot& slot, Quantity wanted) const;
 
   WorkingSolution& plan_;
   const SearchData& data_;
   Inserter& inserter_;
   Random& random_;
-  Request request_;
+  InsertionRequest request_;
+  bool plans_full_drops_ = false;
   std::vector<Quantity> amounts_;
   std::vector<TimeWindow> periods_;
   std::vector<VisitSlot> slots_;

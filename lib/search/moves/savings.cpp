@@ -16,13 +16,34 @@ struct Saving {
   int to = 0;
 };
 
+// Those of which there are enough to shape the plan. Trips made for a rare one would be left over.
+std::vector<int> common_vehicles(const SearchData& data) {
+  constexpr double kLeastShare = 0.2;
+  constexpr int kTripsPerRoute = 3;
+  double demand = 0;
+  for (const int customer : data.active)
+    demand += static_cast<double>(data.customers[customer].demand);
+  std::vector<int> all;
+  std::vector<int> common;
+  for (const int index : data.fleet) {
+    const VehicleData& vehicle = data.vehicles[index];
+    if (vehicle.must_run) continue;
+    all.push_back(index);
+    const double trips =
+        static_cast<double>(vehicle.route_limit) * std::min(vehicle.trip_limit, kTripsPerRoute);
+    if (trips * static_cast<double>(vehicle.hold.typical_capacity) >= kLeastShare * demand)
+      common.push_back(index);
+  }
+  return common.empty() ? all : common;
+}
+
 class Merger {
  public:
   Merger(const SearchData& data, const Control& control)
-      : data_(data), plan_(data), reinsertion_(plan_, random_) {
+      : data_(data), common_(common_vehicles(data)), plan_(data), reinsertion_(plan_, random_) {
     plan_.work().watch([&control] { return control.should_stop(); });
     Allowance allowance = Allowance::whole(data);
-    for (const int vehicle : data.fleet) allowance.routes[vehicle] = kUnlimitedCount;
+    for (const int vehicle : common_) allowance.routes[vehicle] = kUnlimitedCount;
     for (std::size_t vehicle = 0; vehicle < data.vehicles.size(); ++vehicle) {
       if (data.vehicles[vehicle].must_run) allowance.routes[vehicle] = 0;
     }
@@ -51,6 +72,7 @@ class Merger {
   void keep_if_feasible();
 
   const SearchData& data_;
+  std::vector<int> common_;
   Random random_{0};
   WorkingSolution plan_;
   TripReinsertion reinsertion_;
@@ -66,27 +88,35 @@ void Merger::keep_if_feasible() {
   }
 }
 
-// On the largest vehicle that may call, from the nearest depot.
+// On the largest vehicle that can make it, from the nearest depot that has the goods.
 void Merger::send_own_trip(int customer) {
+  constexpr std::size_t kMostTries = 12;
   const CustomerData& target = data_.customers[customer];
   if (target.has_tanks || target.is_spaced) return;
-  std::tuple<Quantity, Distance, int, int> best{0, 0, kNone, kNone};
-  for (const int index : data_.fleet) {
+  std::vector<std::tuple<Quantity, Distance, int, int>> ways;
+  for (const int index : common_) {
     const VehicleData& vehicle = data_.vehicles[index];
-    if (!data_.admits(customer, index) || vehicle.must_run ||
-        -vehicle.hold.capacity > std::get<0>(best))
-      continue;
+    if (!data_.admits(customer, index)) continue;
+    const TravelTable& travel = *vehicle.travel;
     for (const int depot : vehicle.type->load_depots) {
-      const Distance way = vehicle.travel->distance(data_.depots[depot].place, target.timing.place);
-      best = std::min(best, {-vehicle.hold.capacity, way, index, depot});
+      const int place = data_.depots[depot].place;
+      const Distance way = travel.distance(vehicle.start, place) +
+                           travel.distance(place, target.timing.place) +
+                           travel.distance(target.timing.place, vehicle.end);
+      ways.emplace_back(-vehicle.hold.capacity, way, index, depot);
     }
   }
-  const auto [capacity, way, vehicle, depot] = best;
-  if (vehicle == kNone) return;
+  plan_.work().spend(std::ssize(ways));
+  const std::span tried = std::span(ways).first(std::min(ways.size(), kMostTries));
+  std::ranges::partial_sort(ways, ways.begin() + std::ssize(tried));
   const std::span<const Quantity> left = plan_.demands().left(customer);
   const std::vector<Quantity> amounts(left.begin(), left.end());
-  plan_.add_stop(plan_.open_trip(plan_.open_route(vehicle), 0, depot), 1, customer, amounts.data());
-  keep_if_feasible();
+  for (const auto& [capacity, way, vehicle, depot] : tried) {
+    plan_.add_stop(plan_.open_trip(plan_.open_route(vehicle), 0, depot), 1, customer,
+                   amounts.data());
+    keep_if_feasible();
+    if (trip_of(customer) != kNone) return;
+  }
 }
 
 void Merger::list_savings(int customer, std::vector<Saving>& savings) const {

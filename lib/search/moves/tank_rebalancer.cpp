@@ -1,12 +1,13 @@
 #include "search/moves/tank_rebalancer.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "search/tuning.h"
 
 namespace hpso::search {
 
-// Returns whether any amount has changed.
+// Returns false if no amounts at its visits keep the tank up.
 bool TankRebalancer::rebalance_tank(int customer, int index, int crowded_trip, Cost room_cost) {
   const OrderData& order = data_.orders_of(customer)[index];
   const TankCurves& curves = data_.tanks[order.tank];
@@ -27,8 +28,8 @@ bool TankRebalancer::rebalance_tank(int customer, int index, int crowded_trip, C
                            std::max(free, amount), unit_cost,
                            trip.penalty_rate * trip.hold->per_quantity});
   }
+  if (deliveries_.empty()) return true;
   if (!choose_amounts(curves, data_.problem.horizon, deliveries_)) return false;
-  bool has_changed = false;
   auto delivery = deliveries_.begin();
   for (std::size_t visit = 0; visit < stops_.size(); ++visit) {
     Quantity& amount = visits_.amounts[visit * order_count + index];
@@ -37,9 +38,9 @@ bool TankRebalancer::rebalance_tank(int customer, int index, int crowded_trip, C
     if (change == 0) continue;
     plan_.add_amount(stops_[visit].trip, stops_[visit].position, index, change);
     amount += change;
-    has_changed = true;
+    has_new_amounts_ = true;
   }
-  return has_changed;
+  return true;
 }
 
 // Gives the stops the windows of their new amounts.
@@ -78,12 +79,62 @@ bool TankRebalancer::list_visits(int customer) {
   return std::ranges::is_sorted(visits_.times);
 }
 
-void TankRebalancer::loosen(int customer, bool resizes) {
-  if (!list_visits(customer)) return;
-  for (int order = 0; resizes && order < data_.customers[customer].order_count; ++order) {
-    if (data_.orders_of(customer)[order].tank != kNone) rebalance_tank(customer, order, kNone, 0);
+void TankRebalancer::loosen(int customer) {
+  if (list_visits(customer)) apply(customer);
+}
+
+// Each comes as late as its route and the fullest earlier drops allow, when the tanks have most
+// room.
+void TankRebalancer::put_visits_off(int customer) {
+  const int order_count = data_.customers[customer].order_count;
+  const Time spacing = data_.problem.customers[customer].min_time_between_visits;
+  std::vector<Quantity> brought(order_count);
+  for (std::size_t visit = 0; visit < stops_.size(); ++visit) {
+    const Trip& trip = plan_.trip(stops_[visit].trip);
+    const Placement stop{
+        &trip,      stops_[visit].trip,     trip.route, plan_.index_in_route(stops_[visit].trip),
+        trip.depot, stops_[visit].position, true};
+    const ScheduleEvaluator::StartRange range =
+        plan_.schedules().start_range(plan_.route(trip.route), plan_.trips(), stop, {customer});
+    const Quantity* const amounts = &visits_.amounts[visit * order_count];
+    const OrderData* const orders = data_.orders_of(customer);
+    const Time earliest =
+        std::max(range.earliest, visit == 0 ? 0 : visits_.times[visit - 1] + spacing);
+    // More goods take longer to pump, so the route keeps some of its leeway.
+    Time time = std::min(data_.problem.horizon,
+                         earliest + std::sqrt(random_.uniform()) * (range.latest - earliest));
+    for (int order = 0; order < order_count; ++order) {
+      if (orders[order].tank == kNone || amounts[order] == 0) continue;
+      time = std::min(time, data_.tanks[orders[order].tank].need.last_time_within(
+                                static_cast<double>(brought[order])));
+    }
+    visits_.times[visit] = time = std::max(time, earliest);
+    for (int order = 0; order < order_count; ++order) {
+      if (orders[order].tank == kNone || amounts[order] == 0) continue;
+      const Quantity most =
+          amounts[order] +
+          std::max<Quantity>(0, plan_.loads().spare_room(trip, orders[order].product));
+      brought[order] =
+          std::min(brought[order] + most, data_.tanks[orders[order].tank].room_at(time));
+    }
+  }
+}
+
+bool TankRebalancer::retime(int customer) {
+  if (!list_visits(customer) || stops_.empty() || !data_.customers[customer].locked_visits.empty())
+    return false;
+  for (const TankEvaluator::Visit& stop : stops_)
+    plan_.set_window(stop.trip, stop.position, {0, data_.problem.horizon});
+  plan_.update();
+  put_visits_off(customer);
+  if (visits_.times.back() > data_.problem.horizon) return false;
+  for (int order = 0; order < data_.customers[customer].order_count; ++order) {
+    if (data_.orders_of(customer)[order].tank != kNone &&
+        !rebalance_tank(customer, order, kNone, 0))
+      return false;
   }
   apply(customer);
+  return true;
 }
 
 void TankRebalancer::rebalance(int customer, int crowded_trip, Cost room_cost) {
@@ -91,12 +142,12 @@ void TankRebalancer::rebalance(int customer, int crowded_trip, Cost room_cost) {
   const CustomerData& target = data_.customers[customer];
   if (!target.has_tanks || plan_.demands().tanks(customer).is_short) return;
   if (plan_.demands().trips_of(customer).size() > kMostVisits || !list_visits(customer)) return;
-  bool has_changed = false;
+  has_new_amounts_ = false;
   for (int order = 0; order < target.order_count; ++order) {
     if (data_.orders[target.first_order + order].tank != kNone)
-      has_changed |= rebalance_tank(customer, order, crowded_trip, room_cost);
+      rebalance_tank(customer, order, crowded_trip, room_cost);
   }
-  if (has_changed) apply(customer);
+  if (has_new_amounts_) apply(customer);
 }
 
 void TankRebalancer::run() {

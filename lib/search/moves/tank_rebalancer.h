@@ -21,12 +21,16 @@ class TankRebalancer {
   // Lets a few customers of one trip choose in another order who gets its room.
   void reallot(int trip);
 
-  // Gives a customer's stops the widest windows around their present times. With `resizes`, it
-  // first looks for amounts that keep short tanks up.
-  void loosen(int customer, bool resizes);
+  // Gives a customer's stops the widest windows around their present times.
+  void loosen(int customer);
+  // Looks for times and amounts at which a customer's present stops keep its tanks up. Returns
+  // false if it finds none; the step must then be rolled back.
+  bool retime(int customer);
 
  private:
   bool list_visits(int customer);
+  void put_visits_off(int customer);
+
   // `room_cost` is what each Quantity on `crowded_trip` costs on top.
   void rebalance(int customer, int crowded_trip = kNone, Cost room_cost = 0);
   bool rebalance_tank(int customer, int index, int crowded_trip, Cost room_cost);
@@ -37,6 +41,7 @@ class TankRebalancer {
   Random& random_;
   std::vector<TankEvaluator::Visit> stops_;
   VisitPlan visits_;
+  bool has_new_amounts_ = false;
   std::vector<TankDelivery> deliveries_;
   std::vector<TimeWindow> windows_;
   std::vector<int> customers_;

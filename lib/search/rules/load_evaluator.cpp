@@ -4,6 +4,7 @@
 #include <cassert>
 
 #include "plan/loading.h"
+#include "search/tuning.h"
 
 namespace hpso::search {
 namespace {
@@ -147,6 +148,7 @@ void LoadEvaluator::update(Trip& trip) {
   }
   load.excess = excess_of(hold, load.miss, over);
   load.is_only_underfilled = is_only_underfilled(hold, load.miss, over);
+  if (load.is_only_underfilled) load.excess *= tuning::kUnderfillWeight;
 }
 
 double LoadEvaluator::excess_in(const Trip& trip, const HoldData& hold) {
@@ -209,7 +211,8 @@ LoadExcess LoadEvaluator::excess_with_lots(const Placement& placement, int custo
     over = std::max(
         over, overweight(weight_margins(data_, placement, customer), placement, goods.weight));
   }
-  return {excess_of(hold, miss, over), is_only_underfilled(hold, miss, over)};
+  if (!is_only_underfilled(hold, miss, over)) return {excess_of(hold, miss, over)};
+  return {excess_of(hold, miss, over) * tuning::kUnderfillWeight, true};
 }
 
 Quantity LoadEvaluator::spare_room(const Trip& trip, int product) const {

@@ -52,8 +52,7 @@ class LoadEvaluator {
     return excess_of(hold, miss, trip.load.weight + goods.weight - hold.payload);
   }
 
-  // No less than the excess with these goods, which are the probe's, and quick. Infinite where that
-  // cannot be told so.
+  // A quick upper bound on the excess with the goods that `probe` was given, or infinity.
   [[nodiscard]] HPSO_ALWAYS_INLINE double most_excess_with(const Trip& trip, const Goods& goods,
                                                            const SharingProbe& probe) const {
     const HoldData& hold = *trip.hold;
