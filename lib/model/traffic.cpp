@@ -2,20 +2,21 @@
 
 namespace hpso {
 
-std::size_t TrafficLeg::period_at(Time time) const {
+inline std::size_t TrafficLeg::period_at(Time time) const {
   const std::vector<TravelPeriod>& periods = networks[network].periods;
   return std::ranges::upper_bound(periods, time, {}, &TravelPeriod::start) - periods.begin();
 }
 
-Time TrafficLeg::end_of(std::size_t period) const {
+inline Time TrafficLeg::end_of(std::size_t period) const {
   const std::vector<TravelPeriod>& periods = networks[network].periods;
   return period < periods.size() ? periods[period].start : kInfinity;
 }
 
-Time TrafficLeg::duration_in(std::size_t period) const {
-  if (period == 0) return networks[network].duration(from, to, speed);
+inline Time TrafficLeg::duration_in(std::size_t period) const {
+  if (period == 0) return own_duration;
   const TravelPeriod& pace = networks[network].periods[period - 1];
-  return networks[pace.network].duration(from, to, speed) * pace.factor;
+  return pace.factor * (pace.network == network ? own_duration
+                                                : networks[pace.network].duration(from, to, speed));
 }
 
 TrafficLeg::Arrival TrafficLeg::arrival(Time departure, Rest rest) const {
@@ -36,7 +37,8 @@ TrafficLeg::Arrival TrafficLeg::arrival(Time departure, Rest rest) const {
   if (duration > 0 && first_duration > 0) {
     leeway = std::min(leeway, (end_of(period) - now) * (first_duration / duration));
   }
-  return {now + rest.access_time, departure + std::max(leeway, rounding)};
+  return {now + rest.access_time, departure + std::max(leeway, rounding),
+          first_duration > 0 ? duration / first_duration : 1};
 }
 
 TrafficLeg::Rest TrafficLeg::rest_after(Rest rest, Time now, Time until) const {

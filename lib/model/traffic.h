@@ -13,6 +13,7 @@ struct TrafficLeg {
   int to = 0;
   double speed = 1;
   Time access_time = 0;
+  Time own_duration = networks == nullptr ? 0 : networks[network].duration(from, to, speed);
 
   // What is left of the leg.
   struct Rest {
@@ -22,6 +23,7 @@ struct TrafficLeg {
   struct Arrival {
     Time time = 0;
     Time linear_until = 0;  // the arrival is linear in the departure until this later one
+    double slope = 1;       // of that line
   };
 
   explicit operator bool() const { return networks != nullptr; }

@@ -70,7 +70,9 @@ void BookingScheduler::find_slots(std::span<const Time> loading_times) {
         given.site == nullptr ? nullptr : calendar_->berths_at(given.site->location);
     const auto first_need = need;
     while (need != needs_.end() && need->call == static_cast<int>(index)) ++need;
-    earliest = given.traffic ? given.traffic.arrival(earliest).time : earliest + given.travel;
+    // Berths alone need no more than a bound.
+    earliest = given.traffic && !needs_.empty() ? given.traffic.arrival(earliest).time
+                                                : earliest + given.travel;
     if (berths != nullptr || need != first_need) {
       open_.clear();
       for (std::size_t window = 0; window < std::max<std::size_t>(1, given.windows().size());
@@ -79,7 +81,10 @@ void BookingScheduler::find_slots(std::span<const Time> loading_times) {
         if (!is_past(range.start, range.end)) open_.push_back(range);
       }
       if (open_.empty()) continue;
-      if (berths != nullptr) narrow_to_free_berths(index, *berths, type_->shift.start);
+      if (berths != nullptr)
+        narrow_to_free_berths(
+            index, *berths,
+            std::max(needs_.empty() ? earliest : type_->shift.start, open_.front().start));
       for (auto own = first_need; own != need; ++own) {
         times_.clear();
         calendar_->add_times_to_load(own->silo, own->quantity, times_);
@@ -88,6 +93,7 @@ void BookingScheduler::find_slots(std::span<const Time> loading_times) {
       slots_[index].swap(open_);
       calls_[index].slots = slots_[index];
     }
+    if (needs_.empty()) continue;
     const TimeWindow range = calls_[index].start_range(calls_[index].next_window(0, earliest));
     earliest = std::min(std::max(earliest, range.start), range.end);
     for (auto own = first_need; own != need && std::isfinite(earliest); ++own) {

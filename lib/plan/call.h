@@ -23,7 +23,7 @@ inline bool can_start(const TimeWindow& range, Time now) {
 
 // One thing that a route does in turn: a loading, a stop, a wait to leave either, or its end.
 struct Call {
-  Time travel = 0;             // from the call before; with `traffic`, only a guess
+  Time travel = 0;             // from the call before; with `traffic`, only a lower bound
   const Site* site = nullptr;  // whose windows apply
   Time handling = 0;
   TimeWindow bounds = {-kInfinity, kInfinity};  // on its start, besides those windows

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <string>
+#include <tuple>
 #include <utility>
 
 #include "model/path.h"
@@ -87,21 +88,41 @@ class LockFinisher {
     if (!routes.empty()) finish(std::move(routes));
   }
 
+  // A customer whose orders find no place gets first pick in the next attempt.
   void add_further_stops() {
-    for (std::size_t left = violations_.size() + problem_.customers.size();
-         left > 0 && !violations_.empty(); --left) {
-      const auto way_home = std::ranges::find_if_not(violations_, is_all_or_nothing);
-      const Violation first = way_home == violations_.end() ? violations_.front() : *way_home;
-      if (!(is_all_or_nothing(first) ? complete_orders(first) : find_way_home(first.route))) return;
+    constexpr int kMostAttempts = 12;
+    const std::vector<Plan::Route> routes = routes_;
+    const std::vector<Violation> violations = violations_;
+    std::vector<int> first_picks;
+    for (int attempt = 0; attempt < kMostAttempts; ++attempt) {
+      const int stuck = mend_in_turn(first_picks);
+      if (stuck == kNone || (!first_picks.empty() && first_picks.front() == stuck)) return;
+      std::erase(first_picks, stuck);
+      first_picks.insert(first_picks.begin(), stuck);
+      std::tie(routes_, violations_) = std::tie(routes, violations);
     }
   }
 
-  bool complete_orders(const Violation& violation) {
-    const int customer =
-        routes_[violation.route].trips[violation.trip].stops[violation.stop].customer;
-    if (!place_rest_of_orders(problem_, holds_, customer, routes_)) return false;
-    violations_ = route_violations(problem_, routes_);
-    return true;
+  // Returns the customer whose orders found no place, if it came to that.
+  int mend_in_turn(const std::vector<int>& first_picks) {
+    const auto customer_of = [&](const Violation& it) {
+      return is_all_or_nothing(it) ? routes_[it.route].trips[it.trip].stops[it.stop].customer
+                                   : kNone;
+    };
+    for (std::size_t left = violations_.size() + problem_.customers.size();
+         left > 0 && !violations_.empty(); --left) {
+      const Violation first = std::ranges::min(violations_, {}, [&](const Violation& it) {
+        return std::pair(is_all_or_nothing(it), std::ranges::find(first_picks, customer_of(it)));
+      });
+      const int customer = customer_of(first);
+      if (customer == kNone) {
+        if (!find_way_home(first.route)) break;
+      } else {
+        if (!place_rest_of_orders(problem_, holds_, customer, routes_)) return customer;
+        violations_ = route_violations(problem_, routes_);
+      }
+    }
+    return kNone;
   }
 
   // Each way to go on with one more stop: with the least of each order, and with what fits.

@@ -67,6 +67,8 @@ void RouteScheduler::prepare(const VehicleType& type, std::span<const Call> call
   has_traffic_ =
       std::ranges::any_of(calls, [](const Call& call) { return static_cast<bool>(call.traffic); });
   is_final_ = is_thorough_;
+  records_runs_ = false;
+  recorded_run_.reset();
   if (calls.size() > 1 || !type.under_way) return;
   // With no trip, it can do no better than go to its end.
   way_home_ = calls.front();
@@ -136,8 +138,14 @@ bool RouteScheduler::is_surely_best(const ClockState& state) const {
 // With only first choices. It gives up once it is past `most_violation`.
 RouteScheduler::Label RouteScheduler::run_from(Time start, Time most_violation) {
   Label label{clock_.initial_state(start), kNone, 0, start, rules_.is_rigid};
+  TimeRecorder* const recorder =
+      records_runs_ && most_violation == kInfinity ? &recorder_ : nullptr;
+  if (recorder != nullptr) {
+    recorder->clear();
+    recorded_run_.emplace(start, rules_.is_rigid, rules_.max_duration);
+  }
   for (const Call& call : calls_) {
-    clock_.pass(call, label.state, nullptr, nullptr);
+    clock_.pass(call, label.state, nullptr, recorder);
     ++passes_;
     if (label.state.violation > most_violation) break;
   }
@@ -327,6 +335,7 @@ Timing RouteScheduler::best_times(const VehicleType& type, std::span<const Call>
                                   Cost makespan_cost, bool runs_late, RouteTimes& times) {
   prepare(type, calls, makespan_cost);
   chosen_.choices.clear();
+  records_runs_ = type.break_rules.empty();
   for_each_candidate(runs_late, [&](const Label& label, bool slides_last, const Timing& timing) {
     if (chosen_.choices.empty() || is_better(timing, chosen_))
       describe_option(label, slides_last, chosen_);
@@ -378,6 +387,12 @@ std::vector<TimingOption> RouteScheduler::options(const VehicleType& type,
 }
 
 void RouteScheduler::record_times(const TimingOption& option, RouteTimes& times) {
+  if (recorded_run_ ==
+          std::tuple(option.first_start, option.rules.is_rigid, option.rules.max_duration) &&
+      !option.slides_last) {
+    recorder_.write(option.start, times);
+    return;
+  }
   apply(option.rules);
   recorder_.clear();
   ClockState state = clock_.initial_state(option.first_start);

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
+#include <tuple>
 #include <vector>
 
 #include "plan/route_clock.h"
@@ -113,6 +115,10 @@ class RouteScheduler {
   std::int64_t passes_ = 0;
   TimingOption chosen_;
   TimeRecorder recorder_;
+  // Where times are asked for, a run without breaks is recorded, since it is mostly the best.
+  bool records_runs_ = false;
+  std::optional<std::tuple<Time, bool, Time>>
+      recorded_run_;          // its start, rigidity and longest duration
   std::vector<Time> starts_;  // rising
   std::vector<Timing> ranked_starts_;
   std::vector<Label> labels_;

@@ -1,6 +1,8 @@
 #include "plan/start_profile.h"
 
 #include <algorithm>
+#include <ranges>
+#include <tuple>
 
 namespace hpso {
 namespace {
@@ -10,6 +12,17 @@ using ProfilePoint = StartProfile::Point;
 ProfilePoint point_between(const ProfilePoint& a, const ProfilePoint& b, double share) {
   return {a.start + share * (b.start - a.start), a.now + share * (b.now - a.now),
           a.cost + share * (b.cost - a.cost)};
+}
+
+// A later one misses a window even without any waiting.
+Time last_possible_start(std::span<const Call> calls) {
+  Time last = kInfinity;
+  for (const Call& call : std::views::reverse(calls)) {
+    if (call.travel == kInfinity) return -kInfinity;
+    const Time close = call.windows().empty() ? kInfinity : call.windows().back().end;
+    last = std::min({last - call.handling, close, call.bounds.end}) - call.travel;
+  }
+  return last + 4 * rounding_allowance(last);
 }
 
 // From then on a later start only repeats the route.
@@ -33,16 +46,12 @@ Time last_useful_start(const VehicleType& type, std::span<const Call> calls) {
 }  // namespace
 
 // Of starts that come to the same, the middle ones tell nothing, and the very first is needless.
-void StartProfile::add(const Point& point) {
-  const auto equals = [&](const Point& other) {
-    return other.now == point.now && other.cost == point.cost;
-  };
+inline void StartProfile::add(Time start, Time now, Cost cost, bool jumps) {
+  const auto equals = [&](const Point& other) { return other.now == now && other.cost == cost; };
   const std::size_t size = next_.size();
-  if (size > 0 && equals(next_.back()) && (size == 1 || equals(next_[size - 2]))) {
-    next_.back() = point;
-  } else {
-    next_.push_back(point);
-  }
+  const bool replaces = size > 0 && equals(next_.back()) && (size == 1 || equals(next_[size - 2]));
+  Point& point = replaces ? next_.back() : next_.emplace_back();
+  std::tie(point.start, point.now, point.cost, point.jumps) = std::tie(start, now, cost, jumps);
 }
 
 // Stops at the first point for which the value is infinite.
@@ -53,17 +62,17 @@ void StartProfile::apply(Function piece_at) {
     Point& point = points_[index];
     const Piece piece = piece_at(point.now);
     if (piece.value == kInfinity || next_.size() >= most_points_) break;
-    add({point.start, piece.value, point.cost});
+    add(point.start, piece.value, point.cost, point.jumps);
     if (++index == points_.size()) break;
     const Point& following = points_[index];
-    if (following.now <= piece.until || following.start <= point.start) continue;
+    if (following.now <= piece.until || point.jumps || following.start <= point.start) continue;
     if (piece.until > point.now) {
       point =
           point_between(point, following, (piece.until - point.now) / (following.now - point.now));
       point.now = piece.until;
     }
     if (piece.jumps) {
-      add(point);
+      add(point.start, point.now, point.cost, true);
       const Time past = piece.until + 2 * rounding_allowance(piece.until);
       if (past >= following.now) continue;
       point = point_between(point, following, (past - point.now) / (following.now - point.now));
@@ -76,10 +85,11 @@ void StartProfile::apply(Function piece_at) {
 
 void StartProfile::wait_for(const Call& call) {
   const Point first = points_.front();
-  std::size_t window = 0;
+  std::size_t window = call.next_window(0, first.now);
+  TimeWindow range = call.start_range(window);
+  if (first.now >= range.start && points_.back().now <= range.end) return;
   apply([&](Time now) -> Piece {
-    window = call.next_window(window, now);
-    const TimeWindow range = call.start_range(window);
+    if (!can_start(range, now)) range = call.start_range(window = call.next_window(window, now));
     if (!can_start(range, now)) return {kInfinity};
     if (now < range.start) return {range.start, range.start};
     return {now, range.end, true};
@@ -97,7 +107,7 @@ void StartProfile::split_where(Measure measure, double threshold) {
     const Point& b = points_[index];
     const double before = measure(a) - threshold;
     const double after = measure(b) - threshold;
-    if (b.start > a.start && before * after < 0) {
+    if (!a.jumps && b.start > a.start && before * after < 0) {
       next_.push_back(point_between(a, b, before / (before - after)));
     }
     next_.push_back(b);
@@ -113,15 +123,18 @@ std::span<const StartProfile::Point> StartProfile::trace(const VehicleType& type
   const auto duration = [](const Point& point) { return point.now - point.start; };
   most_points_ = most_points;
   points_.assign(1, {type.shift.start, type.shift.start});
-  if (const Time last = last_useful_start(type, calls); last > type.shift.start) {
+  if (const Time last = std::min(last_useful_start(type, calls), last_possible_start(calls));
+      last > type.shift.start) {
     points_.push_back({last, last});
   }
   for (const Call& call : calls) {
     if (call.travel == kInfinity) return {points_.data(), 1};
     if (call.traffic) {
+      Time departure = 0;
+      TrafficLeg::Arrival arrival{0, -kInfinity};
       apply([&](Time now) -> Piece {
-        const TrafficLeg::Arrival arrival = call.traffic.arrival(now);
-        return {arrival.time, arrival.linear_until};
+        if (now >= arrival.linear_until) arrival = call.traffic.arrival(departure = now);
+        return {arrival.time + arrival.slope * (now - departure), arrival.linear_until};
       });
     } else {
       for (Point& point : points_) point.now += call.travel;

@@ -15,7 +15,8 @@ class StartProfile {
   struct Point {
     Time start = 0;
     Time now = 0;
-    Cost cost = 0;  // of lateness and delays
+    Cost cost = 0;       // of lateness and delays
+    bool jumps = false;  // to the next point, so that nothing lies between them
   };
 
   // By rising start, and never empty: if every start misses a window, it gives the one that misses
@@ -33,7 +34,7 @@ class StartProfile {
 
   template <class Function>
   void apply(Function piece_at);
-  void add(const Point& point);
+  void add(Time start, Time now, Cost cost, bool jumps);
   void wait_for(const Call& call);
   template <class Measure>
   void split_where(Measure measure, double threshold);

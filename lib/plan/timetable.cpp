@@ -124,13 +124,15 @@ std::vector<Call> RouteCalls::scheduled_calls() const {
   std::vector<hpso::Call> scheduled;
   for (const Call& call : calls) {
     hpso::Call& next = scheduled.emplace_back();
-    next = {call.approach.duration, call.site, call.handling, call.bounds};
+    next = {call.approach.traffic ? 0 : call.approach.duration, call.site, call.handling,
+            call.bounds};
     next.traffic = call.approach.traffic;
     if (call.customer != nullptr) next.charge_for(*call.customer, call.holding_rate);
     if (!may_wait_after(call)) continue;
     scheduled.push_back(hpso::Call::release_at(call.release, call.departure_windows));
   }
-  scheduled.emplace_back(hpso::Call::end_of(*type, last_leg.duration)).traffic = last_leg.traffic;
+  scheduled.emplace_back(hpso::Call::end_of(*type, last_leg.traffic ? 0 : last_leg.duration))
+      .traffic = last_leg.traffic;
   return scheduled;
 }
 

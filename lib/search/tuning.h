@@ -126,6 +126,8 @@ inline constexpr int kRebalancingDepth = 4;
 inline constexpr double kDearPriceWork = 600;
 inline constexpr int kRation = 10'000;
 inline constexpr int kRationWithoutAnswer = 300'000;
+// With berths, production or traffic, only this many of the best estimates get an exact price.
+inline constexpr unsigned kShortlist = 2;
 
 // ---- Which trips an insertion asks
 
@@ -208,7 +210,8 @@ inline constexpr double kHot = 1.5;
 inline constexpr double kCold = 0.025;
 // Limits of time or distance stop a plan from changing sooner.
 inline constexpr double kColdWithRouteLimits = 0.035;
-
+// Lost production counts in full from this multiple of the last temperature down.
+inline constexpr double kFullLossHeat = 3;
 // Fixed costs count in that mean up to this multiple of the travel costs.
 inline constexpr double kMostFixedShare = 1;
 // A run with fewer steps per customer starts cooler, by the share that it has to this power.

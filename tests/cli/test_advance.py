@@ -35,7 +35,7 @@ class Advance(ProgramTest):
         self.refused(self.advance("-1"), "--at: ")
         self.refused(self.advance("11", "--rest", "now.json"), "now.json")
         plan = load(DAY_PLAN)
-        plan["routes"][0]["breaks"] = []
+        plan["routes"][0]["trips"][0]["stops"][0]["departure"] = 0
         self.refused(["advance", DAY, self.write("plan.json", plan), "--at", "11", "-o", "a.json"],
                      "plan.json: routes[0]")
         self.assertEqual(self.files(), ["plan.json"])

@@ -33,12 +33,13 @@ class Examples(ProgramTest):
                 plan = self.solved(ROOT / f"examples/data/{name}.json")
                 self.assertEqual((len(plan["tanks"]), plan.get("warnings")), (tanks, None))
 
-    def test_replanning_serves_the_new_order_and_keeps_the_locks(self):
+    def test_replanning_serves_the_new_order_and_keeps_most_promises(self):
         script = ROOT / "examples/python/replan.py"
         subprocess.run([sys.executable, script, PROGRAM, *EFFORT], cwd=self.folder, check=True,
                        stdout=subprocess.DEVNULL)
-        fleet = load(self.folder / "now.json")["vehicle_types"]
-        self.assertTrue(any(vehicle.get("locked_trips") for vehicle in fleet))
+        promises = load(self.folder / "now.json")["baseline"]["promises"]
+        broken = load(self.folder / "new-plan.json").get("broken_promises", [])
+        self.assertLess(len(broken), len(promises) / 3)
         self.assertIn("Valid, complete", self.hpso("check", "now.json", "new-plan.json").out)
         self.assertIn('"rush"', (self.folder / "new-plan.json").read_text("utf-8"))
 

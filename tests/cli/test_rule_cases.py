@@ -13,7 +13,7 @@ BREACHES = {
     "break-while-waiting": "CODE_BREAK",
     "full-or-empty": "CODE_MIN_LOAD",
     "home-in-ballast": "CODE_TIMING",
-    "late-going-home": "CODE_ROUTE_LIMIT",
+    "late-going-home": "CODE_TIME_WINDOW",
     "left-on-board": "CODE_TIME_WINDOW",
     "lighten-first": "CODE_LOAD_LIMIT",
     "locked-trip": "CODE_LOCKED_TRIP",

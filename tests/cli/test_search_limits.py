@@ -2,7 +2,7 @@
 
 import subprocess
 
-from program import PROGRAM, SAMPLES, ProgramTest
+from program import PROGRAM, SAMPLES, ProgramTest, load
 
 CASES = SAMPLES / "search"
 
@@ -24,4 +24,16 @@ class SearchLimitsTest(ProgramTest):
                 solved = subprocess.run(command, capture_output=True)
                 self.assertIn(solved.returncode, (0, 1), solved.stderr)
                 self.assertIn(b"time limit", solved.stdout + solved.stderr)
-                self.assertIn("Valid", self.hpso("check", instance, plan).out)
+                self.assertIn("Valid", self.hpso("check", instance, plan,
+                                                 status=solved.returncode).out)
+
+    def test_a_late_clock_loosens_no_limit_on_a_duration(self) -> None:
+        instance = CASES / "late-clock.json"
+        limits = {it["id"]: it.get("max_duration") for it in load(instance)["vehicle_types"]}
+        self.hpso("solve", instance, "-o", "plan.json", "--iterations", "50", "--seed", "1127",
+                  "--threads", "1", status=1)
+        routes = [it for it in load(self.folder / "plan.json")["routes"] if limits[it["vehicle_type"]]]
+        self.assertTrue(routes)
+        for route in routes:
+            self.assertLessEqual(route["end_time"] - route["start_time"],
+                                 limits[route["vehicle_type"]] + 1e-4)

@@ -7,7 +7,7 @@ from typing import Any
 from program import SAMPLES, ProgramTest, load
 
 Message = dict[str, Any]
-CASES = SAMPLES / "search"
+CASES = SAMPLES / "given-plans"
 
 
 def trips_of(plan: Message) -> list[tuple[str, Message]]:

@@ -196,7 +196,7 @@ class Manual(ProgramTest):
             return set(re.findall(r"(?<![\w-])--[a-z][a-z-]+", text))
 
         commands = ["solve", "check", "validate", "convert", "advance", "import", "matrix-request",
-                    "report", "export"]
+                    "report", "export", "evaluate", "suggest", "compare", "roll"]
         helps = self.hpso("--help").out + "".join(self.hpso(c, "--help").out for c in commands)
         pages = [(ROOT / "docs" / name).read_text("utf-8")
                  for name in ("command-line.md", "import.md", "standard-files.md")]

@@ -95,7 +95,8 @@ TEST_F(Locks, ADropWaitsForRoomInItsTank) {
   type().locked_trips = {locked_drop(problem, 1, 5)};
   EXPECT_NEAR(valid_plan().routes[0].trips[0].stops[0].service_start, 20, 1e-5);
   problem.horizon = 15;
-  EXPECT_THAT(faults(), lock_fault("vehicle_types[0].locked_trips[0].stops[0]", "no room for 5"));
+  EXPECT_THAT(faults(),
+              lock_fault("vehicle_types[0].locked_trips[0].stops[0]", "has room for only 2.5"));
 }
 
 }  // namespace

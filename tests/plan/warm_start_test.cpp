@@ -99,7 +99,8 @@ TEST_F(WarmStarts, KeepsToTheFleet) {
 TEST_F(WarmStarts, MovesTripsFromADepotThatIsGone) {
   earlier.routes[0].trips[1].depot = Plan::kUnknownDepot;
   EXPECT_THAT(delivered(), ElementsAre(4, 3, 2, 6));
-  EXPECT_THAT(kept.changes, ElementsAre(FieldsAre("routes[0].trips[1]", HasSubstr("loads elsewhere"))));
+  EXPECT_THAT(kept.changes,
+              ElementsAre(FieldsAre("routes[0].trips[1]", HasSubstr("loads elsewhere"))));
 }
 
 TEST_F(WarmStarts, SurvivesNonsense) {

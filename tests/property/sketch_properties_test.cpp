@@ -29,8 +29,8 @@ RuleGroups sketch_rules(std::uint64_t seed) {
 
 Plan quick_plan(const Problem& problem, std::uint64_t seed) {
   Control control;
-  return finish(problem,
-                search::optimise(problem, locked_routes(problem).itinerary, {10, seed, 1}, control));
+  return finish(
+      problem, search::optimise(problem, locked_routes(problem).itinerary, {10, seed, 1}, control));
 }
 
 Plan evaluated(const Problem& problem, PlanRoutes routes) {
@@ -93,9 +93,7 @@ TEST(SketchProperty, AValidPlanStaysAsItIsAndAnySequenceKeepsItsStops) {
     std::ranges::transform(plan.routes, std::back_inserter(sketch), customers_alone);
     if (seed % 4 == 0) {
       ++plain;
-      const Verdict verdict = check(problem, evaluated(problem, sketch));
-      plain_and_valid += verdict.valid() ? 1 : 0;
-      for (const Violation& violation : verdict.violations) printf("%d %s %s\n", (int)seed, violation.path.c_str(), violation.message.c_str());
+      plain_and_valid += check(problem, evaluated(problem, sketch)).valid() ? 1 : 0;
     }
     Random random(seed);
     for (Plan::Route& route : sketch) {
@@ -119,7 +117,8 @@ LockedTrip lock_of(const Problem& problem, const Plan::Trip& trip) {
     locked.stops.push_back({stop.customer, {}, stop.service_start});
     std::vector<LockedTrip::Delivery>& deliveries = locked.stops.back().deliveries;
     for (const auto& [compartment, product, quantity] : stop.deliveries)
-      deliveries.push_back({compartment, find_order(problem, stop.customer, product), units(quantity)});
+      deliveries.push_back(
+          {compartment, find_order(problem, stop.customer, product), units(quantity)});
     std::ranges::sort(deliveries, {}, &LockedTrip::Delivery::compartment);
   }
   return locked;
@@ -176,8 +175,8 @@ Cost cheapest_of_every_place(const Problem& problem, PlanRoutes routes, std::siz
       route.trips.insert(route.trips.begin() + trip, {depot, {}, {stop}});
       if (trip == std::ssize(given.trips) || given.trips[trip].depot != kNone) judge(route);
     }
-    for (int place = 0; trip < std::ssize(given.trips) && place <= std::ssize(given.trips[trip].stops);
-         ++place) {
+    for (int place = 0;
+         trip < std::ssize(given.trips) && place <= std::ssize(given.trips[trip].stops); ++place) {
       Plan::Route route = given;
       route.trips[trip].stops.insert(route.trips[trip].stops.begin() + place, stop);
       judge(route);
@@ -222,9 +221,13 @@ TEST(SketchProperty, ASuggestionIsAsGoodAsTheBestOfEveryPlace) {
       EXPECT_NEAR(revised.cost, plan.cost + found.extra_cost, 1e-6);
 
       PlanRoutes routes = plan.routes;
-      const std::size_t index = std::ranges::find_if(routes, [&](const Plan::Route& it) {
-        return it.vehicle_type == route.vehicle_type && it.vehicle == route.vehicle;
-      }) - routes.begin();
+      const std::size_t index =
+          std::ranges::find_if(routes,
+                               [&](const Plan::Route& it) {
+                                 return it.vehicle_type == route.vehicle_type &&
+                                        it.vehicle == route.vehicle;
+                               }) -
+          routes.begin();
       if (index == routes.size()) routes.push_back({route.vehicle_type, route.vehicle, {}});
       const Cost cheapest = cheapest_of_every_place(problem, routes, index, customer);
       if (cheapest == kInfinity) continue;

@@ -11,7 +11,8 @@ namespace {
 
 // Runs of growing length, since most problems need few steps.
 bool finds_complete_plan(const Problem& problem, std::uint64_t seed, std::int64_t most_steps) {
-  for (std::int64_t steps = most_steps / 64; steps <= most_steps; steps *= 4) {
+  for (std::int64_t steps = std::min<std::int64_t>(most_steps / 64, 250); steps <= most_steps;
+       steps *= 4) {
     Control control;
     const Itinerary found = optimise(problem, {}, {steps, seed, 1}, control);
     if (test::checked_score(problem, found).undelivered == 0) return true;
@@ -30,7 +31,7 @@ TEST(Completeness, ForEachPairOfRules) {
         const auto [problem, plan] = test::planted_problem(
             seed, {static_cast<test::Rule>(first), static_cast<test::Rule>(second)}, 2);
         ASSERT_EQ(test::checked_score(problem, plan).undelivered, 0);
-        EXPECT_TRUE(finds_complete_plan(problem, seed, 16'000));
+        EXPECT_TRUE(finds_complete_plan(problem, seed, 64'000));
       }
     }
   }

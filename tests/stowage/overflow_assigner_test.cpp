@@ -36,11 +36,12 @@ TEST(OverflowAssigner, AgreesWithBruteForce) {
 }
 
 TEST(OverflowAssigner, EquivalentQuantitiesFitTheSameCompartments) {
-  const OverflowAssigner assigner({{10, {}, 7}, {4, {}}}, 1, true);
-  EXPECT_EQ(assigner.largest_equivalent(1), 4);
-  EXPECT_EQ(assigner.largest_equivalent(5), 6);
-  EXPECT_EQ(assigner.largest_equivalent(7), 10);
-  EXPECT_EQ(assigner.largest_equivalent(11), 14);
+  const OverflowAssigner assigner({{1000, {}, 700}, {400, {}}}, 1, true);
+  EXPECT_EQ(assigner.largest_equivalent(1), 1) << "too little to fill both";
+  EXPECT_EQ(assigner.largest_equivalent(100), 400);
+  EXPECT_EQ(assigner.largest_equivalent(401), 699);
+  EXPECT_EQ(assigner.largest_equivalent(700), 1000);
+  EXPECT_EQ(assigner.largest_equivalent(1001), 1400);
 }
 
 TEST(OverflowAssigner, CargoOnBoardIsAHoldBoundToItsProducts) {

@@ -20,29 +20,30 @@ class RuleDraw {
 
   // In this order, since the later ones must suit the earlier.
   void run(const RuleGroups& groups) {
-    const std::array draws = {std::pair(groups.breaks, &RuleDraw::draw_breaks),
-                              std::pair(groups.changeovers, &RuleDraw::draw_changeovers),
-                              std::pair(groups.min_loads, &RuleDraw::draw_min_loads),
-                              std::pair(groups.load_limits, &RuleDraw::draw_load_limits),
-                              std::pair(groups.ranges, &RuleDraw::draw_ranges),
-                              std::pair(groups.due_times, &RuleDraw::draw_due_times),
-                              std::pair(groups.finish_in_window, &RuleDraw::draw_finish_in_window),
-                              std::pair(groups.access, &RuleDraw::draw_access),
-                              std::pair(groups.visit_spacing, &RuleDraw::draw_visit_spacing),
-                              std::pair(groups.tanks, &RuleDraw::draw_tanks),
-                              std::pair(groups.promises, &RuleDraw::draw_promises),
-                              std::pair(groups.pins, &RuleDraw::draw_pins),
-                              std::pair(groups.all_or_nothing, &RuleDraw::draw_all_or_nothing),
-                              std::pair(groups.overtime, &RuleDraw::draw_overtime),
-                              std::pair(groups.return_costs, &RuleDraw::draw_return_costs),
-                              std::pair(groups.long_route_breaks, &RuleDraw::draw_long_route_breaks),
-                              std::pair(groups.berths, &RuleDraw::draw_berths),
-                              std::pair(groups.production, &RuleDraw::draw_production),
-                              std::pair(groups.traffic, &RuleDraw::draw_traffic),
-                              std::pair(groups.departure_windows, &RuleDraw::draw_departure_windows),
-                              std::pair(groups.empty_running, &RuleDraw::draw_empty_running),
-                              std::pair(groups.under_way, &RuleDraw::draw_under_way),
-                              std::pair(groups.locks, &RuleDraw::draw_locks)};
+    const std::array draws = {
+        std::pair(groups.breaks, &RuleDraw::draw_breaks),
+        std::pair(groups.changeovers, &RuleDraw::draw_changeovers),
+        std::pair(groups.min_loads, &RuleDraw::draw_min_loads),
+        std::pair(groups.load_limits, &RuleDraw::draw_load_limits),
+        std::pair(groups.ranges, &RuleDraw::draw_ranges),
+        std::pair(groups.due_times, &RuleDraw::draw_due_times),
+        std::pair(groups.finish_in_window, &RuleDraw::draw_finish_in_window),
+        std::pair(groups.access, &RuleDraw::draw_access),
+        std::pair(groups.visit_spacing, &RuleDraw::draw_visit_spacing),
+        std::pair(groups.tanks, &RuleDraw::draw_tanks),
+        std::pair(groups.promises, &RuleDraw::draw_promises),
+        std::pair(groups.pins, &RuleDraw::draw_pins),
+        std::pair(groups.all_or_nothing, &RuleDraw::draw_all_or_nothing),
+        std::pair(groups.overtime, &RuleDraw::draw_overtime),
+        std::pair(groups.return_costs, &RuleDraw::draw_return_costs),
+        std::pair(groups.long_route_breaks, &RuleDraw::draw_long_route_breaks),
+        std::pair(groups.berths, &RuleDraw::draw_berths),
+        std::pair(groups.production, &RuleDraw::draw_production),
+        std::pair(groups.traffic, &RuleDraw::draw_traffic),
+        std::pair(groups.departure_windows, &RuleDraw::draw_departure_windows),
+        std::pair(groups.empty_running, &RuleDraw::draw_empty_running),
+        std::pair(groups.under_way, &RuleDraw::draw_under_way),
+        std::pair(groups.locks, &RuleDraw::draw_locks)};
     const bool is_single = std::ranges::count(draws, true, [](auto it) { return it.first; }) == 1;
     const double share = is_single ? 1 : random_.pick(std::array{0.15, 0.3, 0.6});
     for (const auto& [wanted, draw] : draws) {
@@ -336,7 +337,8 @@ class RuleDraw {
     for_most(problem_.vehicle_types, [&](VehicleType& type) {
       if (random_.chance(0.7)) type.empty_speed = type.speed * (random_.chance(0.8) ? 2 : 0.5);
       if (random_.chance(0.7))
-        type.empty_cost_per_distance = (type.cost_per_distance + 1) * (random_.chance(0.8) ? 0.25 : 2);
+        type.empty_cost_per_distance =
+            (type.cost_per_distance + 1) * (random_.chance(0.8) ? 0.25 : 2);
     });
   }
 

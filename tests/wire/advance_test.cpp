@@ -124,8 +124,8 @@ TEST_F(Advance, ANextVisitPastTheLatestTimeIsRefused) {
 
 TEST_F(Advance, TheOtherVehiclesKeepTheirNames) {
   const v1::Instance now = at(13).instance();
-  const v1::Solution sketch = from_text<v1::Solution>(
-      R"(routes { vehicle_name: "truck 2" stops { customer: "far" } })");
+  const v1::Solution sketch =
+      from_text<v1::Solution>(R"(routes { vehicle_name: "truck 2" stops { customer: "far" } })");
   const v1::Route route = evaluate(now, sketch).result.plan().routes().at(0);
   EXPECT_EQ(route.vehicle_type(), "truck");
   EXPECT_EQ(route.vehicle_name(), "truck 2");

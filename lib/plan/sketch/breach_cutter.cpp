@@ -89,6 +89,9 @@ class BreachCutter {
       const Stage first = stage(std::ranges::min(violations, {}, stage));
       is_stuck_ = true;
       for (const Violation& violation : violations) {
+        if (stage(violation) == Stage::kTravel) overstretched_.insert(violation.route);
+      }
+      for (const Violation& violation : violations) {
         if (stage(violation) == first) cut(violation, first);
       }
       if (is_stuck_) break;
@@ -183,6 +186,16 @@ class BreachCutter {
       return violation.product == kNone || violation.code == ViolationCode::kDemand ||
              dropped(stop_at(place), violation.product) > 0;
     };
+    // What a customer gets too much of is best taken off a route that must lose something anyway.
+    if (violation.code == ViolationCode::kDemand && violation.path.ends_with("deliveries")) {
+      const auto other =
+          last_stop(0, static_cast<int>(routes_.size()), [&](const StopPlace& place) {
+            return overstretched_.contains(place.route) &&
+                   stop_at(place).customer == stop_at(blamed).customer &&
+                   dropped(stop_at(place), violation.product) > 0;
+          });
+      if (other) return other;
+    }
     if (blamed.stop != kNone && stop_at(blamed).origin != kNone) return blamed;
     if (blamed.trip == kNone) return std::nullopt;
     const auto own = last_stop(blamed.route, blamed.route + 1, [&](const StopPlace& place) {
@@ -322,6 +335,7 @@ class BreachCutter {
     replacements_.clear();
     trimmed_.clear();
     shortened_.clear();
+    overstretched_.clear();
     taken_off_.clear();
   }
 
@@ -341,6 +355,7 @@ class BreachCutter {
   std::vector<std::pair<int, const Plan::Route*>> replacements_;
   std::set<std::pair<int, int>> trimmed_;  // routes and trips
   std::set<int> shortened_;
+  std::set<int> overstretched_;  // the routes that break a limit of time or distance
   std::map<std::pair<std::string, int>, double> taken_off_;  // per site and product
 };
 

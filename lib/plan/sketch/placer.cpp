@@ -7,7 +7,7 @@
 #include "plan/route_trace.h"
 #include "plan/site_calendar.h"
 #include "plan/sketch/finish_sketch.h"
-#include "plan/sketch/times.h"
+#include "plan/sketch/joint_timer.h"
 #include "plan/totals.h"
 
 namespace hpso {

@@ -13,7 +13,4 @@ namespace hpso {
 void mend_times(const Problem& problem, std::span<const Violation> violations,
                 std::vector<Plan::Route>& routes, std::size_t open);
 
-// Whether the times of the stops at a customer bear on each other.
-[[nodiscard]] bool ties_its_stops(const Problem& problem, int customer);
-
 }  // namespace hpso

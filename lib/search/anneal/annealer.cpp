@@ -77,6 +77,7 @@ void Annealer::set_conditions(const Conditions& conditions) {
   const bool is_lenient = conditions.leniency > 0 && conditions.stage < tuning::kStrictStage;
   caps_ = is_lenient ? Caps::relaxed() : Caps{};
   penalties_.set_rate_factor(conditions.rate_factor);
+  plan_.schedules().set_loss_weight(conditions.loss_weight);
   if (plan_.is_feasible()) return;
   if (!is_lenient) {
     make_feasible();

@@ -16,6 +16,9 @@ struct Conditions {
   // A step that saves more than this, as by doing without a very dear vehicle, must be feasible.
   Cost largest_infeasible_saving = kInfinity;
   double rate_factor = 1;  // multiplies the least penalty rates
+  // Lost production counts with this share of its cost. In full it would keep every loading in its
+  // place while the plan is still taking shape.
+  double loss_weight = 1;
 };
 
 // The temperatures of one annealing.
@@ -47,8 +50,13 @@ struct CoolingSchedule {
   }
 
   [[nodiscard]] Conditions at(double stage) const {
-    return {hot * std::pow(cold / hot, std::pow(stage, power)), stage, leniency,
-            stage < fleet_stage ? kInfinity : large_saving, rate_factor};
+    const Cost temperature = hot * std::pow(cold / hot, std::pow(stage, power));
+    return {temperature,
+            stage,
+            leniency,
+            stage < fleet_stage ? kInfinity : large_saving,
+            rate_factor,
+            temperature > 0 ? std::min(1.0, tuning::kFullLossHeat * cold / temperature) : 1};
   }
 
   // Starts further down the range.

@@ -189,6 +189,8 @@ void note_vehicle_rules(SearchData& data) {
   has.costly_stops = has.stop_charges || (is_timed && std::ranges::any_of(data.active, takes_time));
   has.second_calls =
       has.splits && (has.pump_rates || has_shortcuts || has.load_limits || has.min_loads);
+  has.traffic = std::ranges::any_of(data.problem.networks,
+                                    [](const Network& it) { return !it.periods.empty(); });
   has.removal_may_break = has.shared_sites || has.min_loads || has.changeovers || has.on_board ||
                           has_breaks || is_inexact ||
                           (has_shortcuts && (has.route_limits || has.missing_links));

@@ -225,6 +225,7 @@ struct RulesInUse {
   bool second_calls = false;   // can pay
   bool on_board = false;
   bool shared_sites = false;  // routes are timed around each other, for berths or production
+  bool traffic = false;
   bool return_costs = false;
   bool promises = false;
   bool promised_times = false;

@@ -99,6 +99,8 @@ Cost Inserter::write_worth(const CostBounds& bounds, bool is_pressed) {
     const int order = target.first_order + index;
     const bool is_priced = target.has_prices && required_of(request_.customer, order) == 0;
     worth_[index] = is_priced ? bounds.eagerness * data_.orders[order].price : required_worth;
+    if (is_priced && data_.has.shared_sites)
+      worth_[index] += plan_.schedules().saving_per_quantity(kNone, data_.orders[order].product);
     whole += worth_[index] * static_cast<double>(wanted_[index]);
   }
   return whole;
@@ -106,7 +108,7 @@ Cost Inserter::write_worth(const CostBounds& bounds, bool is_pressed) {
 
 std::span<const SplitSelector::Drop> Inserter::choose_drops(const CostBounds& bounds,
                                                             int most_drops) {
-  const Cost affordable = bounds.ceiling - plan_.penalised_rise();
+  const Cost affordable = bounds.ceiling - plan_.least_rise();
   const bool is_pressed =
       required_ == 0 || bounds.penalty * static_cast<double>(required_) > affordable;
   Cost bound = write_worth(bounds, is_pressed) + plan_.promises().due_to(request_.customer);
@@ -195,8 +197,7 @@ bool Inserter::serve(int customer, Orders orders, const CostBounds& bounds) {
   const bool has_dropped = data_.customers[customer].is_spaced
                                ? make_spaced_drop(bounds)
                                : find_and_make_drops(bounds, SplitSelector::kMostDrops);
-  return has_dropped && delivered_ < request_.goods.total &&
-         plan_.penalised_rise() <= bounds.ceiling;
+  return has_dropped && delivered_ < request_.goods.total && plan_.least_rise() <= bounds.ceiling;
 }
 
 void Inserter::serve_random_part(int customer, const CostBounds& bounds) {
@@ -282,7 +283,7 @@ bool Inserter::renew(Insertion& insertion, const Goods& goods) {
 Cost Inserter::true_price(const Insertion& insertion, const Goods& goods) {
   const LoadExcess load = plan_.loads().excess_with(insertion, request_.customer, goods);
   return evaluator_.price(insertion, request_, goods, load, kInfinity) + insertion.discount +
-         request_.least_holding_cost;
+         request_.least_holding_cost - plan_.schedules().most_saving(request_.customer, goods);
 }
 
 void Inserter::make_drop(const Insertion& insertion, const Goods& goods) {

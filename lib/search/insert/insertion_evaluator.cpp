@@ -13,6 +13,7 @@ InsertionEvaluator::InsertionEvaluator(WorkingSolution& plan, const InsertionOpt
       random_(random),
       only_distance_counts_(!data_.has.route_limits && !data_.has.missing_links &&
                             !data_.has.load_limits && data_.problem.access.empty()),
+      has_dear_rules_(data_.has.shared_sites || data_.has.traffic),
       unused_routes_(data_.vehicles.size()),
       empty_trips_(2 * data_.vehicles.size()) {
   for (const int index : data_.fleet) {
@@ -46,6 +47,13 @@ Time InsertionEvaluator::violation_limit(const Route& route, Cost bound) const {
          data_.vehicles[route.vehicle].typical_duration;
 }
 
+Time InsertionEvaluator::spare_time(const Route& route, Cost bound) const {
+  const Time busy = trusts_estimates()
+                        ? route.schedule.figures().duration - ScheduleEvaluator::idle_time(route)
+                        : ScheduleEvaluator::busy_time(route);
+  return data_.vehicles[route.vehicle].max_duration + violation_limit(route, bound) - busy;
+}
+
 // Time that a route gains first fills its waiting; the rest is paid for, and has a limit.
 Distance InsertionEvaluator::detour_limit(const Route& route, Time work, Cost bound) const {
   if (data_.has.missing_links) return kInfinity;
@@ -59,8 +67,7 @@ Distance InsertionEvaluator::detour_limit(const Route& route, Time work, Cost bo
       type.cost_per_distance + (is_steady ? type.cost_per_time / vehicle.speed : 0);
   const Cost budget = bound + type.cost_per_time * (ScheduleEvaluator::idle_time(route) - work);
   const Distance affordable = per_distance > 0 ? budget / per_distance : kInfinity;
-  const Time spare = vehicle.max_duration + violation_limit(route, bound) -
-                     ScheduleEvaluator::busy_time(route) - work;
+  const Time spare = spare_time(route, bound) - work;
   if (is_steady) return std::min(affordable, spare * vehicle.speed);
   return spare < 0 ? -kInfinity : affordable;
 }
@@ -82,8 +89,7 @@ Cost InsertionEvaluator::estimated_change(const Insertion& insertion, const Time
     return data_.has.route_limits ? route_change(route, {}, insertion.detour) : 0;
   const ScheduleEvaluator& schedules = plan_.schedules();
   return route_change(
-      route,
-      schedules.estimate(route, schedules.segment_with(route, plan_.trips(), insertion, drop)),
+      route, estimate(route, schedules.segment_with(route, plan_.trips(), insertion, drop)),
       insertion.detour);
 }
 
@@ -100,7 +106,7 @@ void InsertionEvaluator::complete(Insertion& insertion, const TimedDrop& drop) c
   insertion.least_cost = insertion.cost;
   insertion.is_estimate = vehicle.may_clean;
   if (!vehicle.timed) return;
-  insertion.is_estimate |= data_.has.holding_costs ||
+  insertion.is_estimate |= data_.has.holding_costs || !data_.problem.silos.empty() ||
                            plan_.schedules().is_irregular(route_of(insertion), insertion, drop);
   if (!data_.has.pump_rates) return;
   // Some trip must spend this time, whichever brings the goods.
@@ -163,6 +169,7 @@ Cost InsertionEvaluator::exact_cost(const Insertion& insertion, const InsertionR
                        data_.bounds_of(insertion.window, insertion.tie),
                        holding_rate_of(data_, request.customer, goods.amounts), goods};
   Cost cost = insertion.charges - request.least_holding_cost;
+  if (!data_.problem.silos.empty()) cost += plan_.schedules().most_saving(request.customer, goods);
   const std::int64_t work = plan_.work().spent();
   const auto note_work = [&] {
     work_per_price_ += (static_cast<double>(plan_.work().spent() - work) - work_per_price_) / 16;

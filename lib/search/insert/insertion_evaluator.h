@@ -27,7 +27,8 @@ class InsertionEvaluator {
   [[nodiscard]] Insertion new_trip(int vehicle, int route, int index, int depot,
                                    const TimedDrop& drop, Cost bound) const;
 
-  // What these goods add there, with all rules and without the request's least holding cost.
+  // What these goods add there, with all rules and without the request's least holding cost or
+  // the most that they can save of lost production. So an estimate is seldom higher.
   HPSO_ALWAYS_INLINE Cost price(const Insertion& insertion, const InsertionRequest& request,
                                 const Goods& goods, LoadExcess load, Cost bound) {
     const Cost penalty = load_penalty(insertion, request.customer, goods, load);
@@ -37,7 +38,13 @@ class InsertionEvaluator {
     return penalty + (is_known ? insertion.cost : exact_cost(insertion, request, goods));
   }
   // Whether an exact price has lately taken so much work that only the likeliest are worth it.
-  [[nodiscard]] bool are_prices_dear() const { return work_per_price_ > tuning::kDearPriceWork; }
+  [[nodiscard]] bool are_prices_dear() const {
+    return has_dear_rules_ || work_per_price_ > tuning::kDearPriceWork;
+  }
+  // Whether places are chosen by their estimates, and only the chosen ones get an exact price.
+  [[nodiscard]] bool trusts_estimates() const {
+    return has_dear_rules_ && !options_.asks_all_trips;
+  }
   // Begins a ration of work for one choice.
   void begin_ration() { ration_start_ = plan_.work().spent(); }
   // Whether to pass over an insertion for lack of time. A new vehicle is the last resort, and
@@ -83,6 +90,8 @@ class InsertionEvaluator {
                                   Distance detour) const;
   // The longest detour that can cost less than `bound`, if it comes with this much work.
   [[nodiscard]] Distance detour_limit(const Route& route, Time work, Cost bound) const;
+  // The most travel and work that a route can gain for less than `bound`, by its longest duration.
+  [[nodiscard]] Time spare_time(const Route& route, Cost bound) const;
   // The most violation that a route can end with, for less than `bound`.
   [[nodiscard]] Time violation_limit(const Route& route, Cost bound) const;
   // Whether the trip's first or last leg passes the customer for less than `bound`.
@@ -95,6 +104,16 @@ class InsertionEvaluator {
   [[nodiscard]] Cost route_rate(const Route& route) const {
     return route.trips.empty() && route.penalty_rate == 0 ? plan_.opening_rates().route
                                                           : route.penalty_rate;
+  }
+  // The segments leave out what makes a route too long. An insertion may fill a wait that they do
+  // not see, though.
+  [[nodiscard]] HPSO_ALWAYS_INLINE TimeFigures estimate(const Route& route,
+                                                        const TimeSegment& whole) const {
+    TimeFigures figures = plan_.schedules().estimate(route, whole);
+    if (trusts_estimates())
+      figures.violation = std::max(figures.violation,
+                                   figures.duration - data_.vehicles[route.vehicle].max_duration);
+    return figures;
   }
   bool blinks();
   template <class Ways>
@@ -112,6 +131,7 @@ class InsertionEvaluator {
   const InsertionOptions& options_;
   Random& random_;
   bool only_distance_counts_;  // between the positions of a trip
+  bool has_dear_rules_;        // berths, production or traffic
   int until_blink_ = 0;
   double work_per_price_ = 0;  // a moving average
   std::int64_t ration_start_ = 0;

@@ -81,7 +81,7 @@ void InsertionEvaluator::scan_rules(const Ways& ways, const TimedDrop& drop,
       }
       if (timer->lateness_from(position) > most_warp) return;
       if (timer->lateness_after(position) > most_warp) continue;
-      figures = plan_.schedules().estimate(
+      figures = estimate(
           route, timer->route_with_stop(position, vehicle.duration(before, timing.place, in),
                                         vehicle.duration(timing.place, after, out)));
     }

@@ -48,16 +48,27 @@ InsertionGenerator::InsertionGenerator(WorkingSolution& plan, InsertionEvaluator
 void InsertionGenerator::gather(const InsertionRequest& request, Cost bound) {
   request_ = &request;
   listed_quantity_ = 0;
-  bound_ = bound;
+  bound_ = sure_bound_ = bound;
   if (data_.has.promises) fees_.set_request(request.customer, request.window);
   ask_all();
   if (!deferred_.empty()) price_deferred();
 }
 
+// Once there are enough, only better estimates are looked for.
+void InsertionGenerator::defer(const Deferred& candidate) {
+  deferred_.insert(std::ranges::upper_bound(deferred_, candidate.estimate, {}, &Deferred::estimate),
+                   candidate);
+  if (!evaluator_.trusts_estimates() || deferred_.size() < tuning::kShortlist) return;
+  bound_ = std::min(bound_, deferred_[tuning::kShortlist - 1].estimate);
+}
+
 void InsertionGenerator::price_deferred() {
-  std::ranges::stable_sort(deferred_, {}, &Deferred::estimate);
+  bound_ = std::min(sure_bound_, whole_price_);
   evaluator_.begin_ration();
+  std::size_t priced = 0;
   for (const auto& [estimate, insertion, load] : deferred_) {
+    const bool has_enough = priced++ >= tuning::kShortlist && whole_price_ < kInfinity;
+    if (evaluator_.trusts_estimates() && (estimate >= bound_ || has_enough)) break;
     if (evaluator_.is_beyond_ration(insertion, whole_price_ < kInfinity)) continue;
     const Cost price = evaluator_.price(insertion, *request_, request_->goods, load, bound_);
     if (price >= bound_) continue;
@@ -201,7 +212,9 @@ bool InsertionGenerator::add(const Insertion& insertion) {
     if (most < kInfinity) {
       const Cost cost = insertion.cost +
                         evaluator_.load_penalty(insertion, request.customer, request.goods, {most});
-      bound_ = std::min(bound_, cost + 1e-9 * (std::abs(cost) + data_.dear_trip_travel_cost));
+      sure_bound_ =
+          std::min(sure_bound_, cost + 1e-9 * (std::abs(cost) + data_.dear_trip_travel_cost));
+      bound_ = std::min(bound_, sure_bound_);
       return true;
     }
     const LoadExcess least{
@@ -217,7 +230,7 @@ bool InsertionGenerator::add(const Insertion& insertion) {
   if (insertion.is_estimate && evaluator_.are_prices_dear()) {
     const Cost estimate =
         insertion.cost + evaluator_.load_penalty(insertion, request.customer, request.goods, load);
-    if (estimate < kInfinity) deferred_.push_back({estimate, insertion, load});
+    if (estimate < kInfinity) defer({estimate, insertion, load});
     return !request.is_whole || estimate >= bound_;
   }
   const Cost price = evaluator_.price(insertion, request, request.goods, load, bound_);
@@ -286,7 +299,7 @@ void InsertionGenerator::ask_trip(int trip, bool is_far) {
 const InsertionGenerator::LeastOpening& InsertionGenerator::least_opening() {
   LeastOpening& least = least_openings_[request_->customer];
   if (least.cost > -kInfinity) return least;
-  least = {kInfinity, kInfinity};
+  least = {kInfinity, kInfinity, kInfinity};
   // Without a direct link the customer may still be reached by way of others.
   const auto share_of = [](double round_trip) {
     return round_trip < kInfinity ? tuning::kLeastOpeningShare * round_trip : 0;
@@ -305,7 +318,7 @@ const InsertionGenerator::LeastOpening& InsertionGenerator::least_opening() {
                                  2 * vehicle.duration(loading.place, customer.timing.place));
       const Cost cost = fixed_cost + type.cost_per_trip + customer.visit_cost +
                         type.cost_per_time * time + type.cost_per_distance * way;
-      least = {std::min(least.cost, cost), std::min(least.way, way)};
+      least = {std::min(least.cost, cost), std::min(least.way, way), std::min(least.time, time)};
     }
   }
   return least;
@@ -372,6 +385,8 @@ void InsertionGenerator::ask_route(int index) {
   if (vehicle.timed) {
     limit = evaluator_.detour_limit(route, timing.service + data_.least_depot_service, bound);
     if (limit < least_opening().way && !options_.asks_all_trips) return;
+    if (evaluator_.trusts_estimates() && evaluator_.spare_time(route, bound) < least_opening().time)
+      return;
     most_warp = evaluator_.violation_limit(route, bound);
   }
   const int count = static_cast<int>(route.trips.size());

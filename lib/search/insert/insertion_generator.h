@@ -34,9 +34,18 @@ class InsertionGenerator {
   struct LeastOpening {
     Cost cost = -kInfinity;
     Distance way = 0;
+    Time time = 0;
+  };
+
+  // One that waits for an exact price.
+  struct Deferred {
+    Cost estimate = 0;
+    Insertion insertion;
+    LoadExcess load;
   };
 
   void ask_all();
+  void defer(const Deferred& candidate);
   void price_deferred();
   [[nodiscard]] TimedDrop drop_for(Quantity room) const;
   [[nodiscard]] Cost least_load_penalty(const Trip& trip, Quantity room, Cost rate) const;
@@ -69,16 +78,11 @@ class InsertionGenerator {
   const InsertionRequest* request_ = nullptr;
   Quantity listed_quantity_ = 0;  // above 0: all are listed
   Cost bound_ = 0;
+  Cost sure_bound_ = 0;  // which rests on no estimate
   Insertion whole_;
   Cost whole_price_ = kInfinity;
   std::vector<Insertion> insertions_;
-  // Those that wait for an exact price, with their estimate.
-  struct Deferred {
-    Cost estimate = 0;
-    Insertion insertion;
-    LoadExcess load;
-  };
-  std::vector<Deferred> deferred_;
+  std::vector<Deferred> deferred_;  // by rising estimate
 };
 
 }  // namespace hpso::search

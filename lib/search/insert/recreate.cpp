@@ -196,7 +196,7 @@ bool Recreate::place_displaced_visits(int customer, Inserter::CostBounds& bounds
   StopList& displaced = plan_.displaced_visits();
   for (const StopList::Entry& visit : displaced.entries()) {
     if (visit.customer != customer) continue;
-    const Cost bound = bounds.ceiling - plan_.penalised_rise();
+    const Cost bound = bounds.ceiling - plan_.least_rise();
     // The inserter's prices leave out the least holding cost, so a time that holds cheaper may
     // gain.
     const Cost rate = holding_rate_of(data_, customer, displaced.amounts(visit));
@@ -279,7 +279,7 @@ bool Recreate::serve_orders(Inserter::CostBounds bounds, bool jointly) {
     if (!serve(customer, jointly ? kAll : kRequired, bounds)) return false;
     bounds.ceiling -= bounds.penalty * static_cast<double>(missing(customer).undelivered);
     if (!data_.customers[customer].has_prices) settle_credit(customer, bounds);
-    if (plan_.penalised_rise() > bounds.ceiling) return false;
+    if (plan_.least_rise() > bounds.ceiling) return false;
   }
   if (!data_.has.prices) return true;
   for (const auto& [rank, customer] : queue_) {
@@ -289,7 +289,7 @@ bool Recreate::serve_orders(Inserter::CostBounds bounds, bool jointly) {
     if (!was_asked && !serve(customer, kPriced, bounds)) return false;
     bounds.ceiling -= missing(customer).cost;
     settle_credit(customer, bounds);
-    if (plan_.penalised_rise() > bounds.ceiling) return false;
+    if (plan_.least_rise() > bounds.ceiling) return false;
   }
   return true;
 }

@@ -32,6 +32,25 @@ bool SplitSelector::is_open(const Insertion& insertion, const Node& node) const 
          data_.vehicles[vehicle].trip_limit > 1;
 }
 
+Cost SplitSelector::price(const Insertion& insertion, const Goods& goods, LoadExcess load,
+                          Cost bound) {
+  return insertion.is_estimate && evaluator_.trusts_estimates()
+             ? evaluator_.rough_price(insertion, request_->customer, goods, load)
+             : evaluator_.price(insertion, *request_, goods, load, bound);
+}
+
+// What drops that were chosen by their estimates cost more than those.
+Cost SplitSelector::excess_over_estimates(std::span<const Drop> drops) {
+  Cost excess = 0;
+  for (const auto& [insertion, goods] : drops) {
+    if (!insertion->is_estimate || excess == kInfinity) continue;
+    const LoadExcess load = plan_.loads().excess_with(*insertion, request_->customer, goods);
+    const Cost exact = evaluator_.price(*insertion, *request_, goods, load, kInfinity);
+    excess += exact == kInfinity ? kInfinity : exact - price(*insertion, goods, load, kInfinity);
+  }
+  return excess;
+}
+
 // Keeps the path up to `depth` and one more drop as the best.
 void SplitSelector::record(int depth, const Insertion& insertion, const Quantity* amounts,
                            Cost value) {
@@ -94,8 +113,7 @@ void SplitSelector::list_part(Insertion& insertion, const Node& node, bool follo
       part = loader_.take(insertion, customer, wanted, terms, amounts);
   }
   if (part.goods.total == 0 || part.goods.total == node.rest.total) return;
-  const Cost cost =
-      evaluator_.price(insertion, *request_, part.goods, part.load, bound_ - node.cost);
+  const Cost cost = price(insertion, part.goods, part.load, bound_ - node.cost);
   if (node.cost + cost >= bound_) return;
   parts_.push_back({&insertion, cost, part.goods.total, first});
   Cost rest = 0;
@@ -151,8 +169,7 @@ void SplitSelector::list_parts(const Node& node) {
     // The generator has priced the likeliest for all of it.
     if (!may_take_all || (node.depth == 0 && insertion.is_estimate && evaluator_.are_prices_dear()))
       continue;
-    const Cost cost =
-        node.cost + evaluator_.price(insertion, request, rest, load, bound_ - node.cost);
+    const Cost cost = node.cost + price(insertion, rest, load, bound_ - node.cost);
     if (cost < bound_) {
       record(node.depth, insertion, rest.amounts, cost);
       has_answer_ = true;
@@ -226,7 +243,11 @@ std::span<const SplitSelector::Drop> SplitSelector::choose(const InsertionReques
   extend({.rest = request.goods, .visits = plan_.demands().spare_visits(request.customer)});
   const std::span<Drop> drops(best_.data(), best_size_);
   for (Drop& drop : drops) drop.goods = Goods::of(data_, request.customer, drop.goods.amounts);
-  return drops;
+  if (!evaluator_.trusts_estimates() || bound_ == generator.bound() ||
+      bound_ + excess_over_estimates(drops) < generator.bound())
+    return drops;
+  best_.front() = {&generator.whole(), request.goods};
+  return {best_.data(), generator.whole_price() < kInfinity ? 1U : 0U};
 }
 
 }  // namespace hpso::search

@@ -52,6 +52,8 @@ class SplitSelector {
     return &table[static_cast<std::size_t>(index) * data_.most_orders];
   }
   [[nodiscard]] bool is_open(const Insertion& insertion, const Node& node) const;
+  Cost price(const Insertion& insertion, const Goods& goods, LoadExcess load, Cost bound);
+  Cost excess_over_estimates(std::span<const Drop> drops);
   void record(int depth, const Insertion& insertion, const Quantity* amounts, Cost value);
   Quantity most_in_time(const Insertion& insertion, Quantity quantity);
   void list_part(Insertion& insertion, const Node& node, bool follows_sharing);

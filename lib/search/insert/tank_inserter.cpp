@@ -18,7 +18,7 @@ TankInserter::TankInserter(WorkingSolution& plan, Inserter& inserter, Random& ra
 void TankInserter::refine_amounts(int customer) {
   constexpr std::size_t kMostVisits = 40;
   if (data_.customers[customer].order_count > 1 || data_.has.min_loads || data_.has.pump_rates ||
-      chosen_.size() > kMostVisits) {
+      !data_.problem.silos.empty() || chosen_.size() > kMostVisits) {
     return;
   }
   const OrderData& order = *data_.orders_of(customer);

@@ -1,6 +1,7 @@
 #include "search/insert/visit_sequencer.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "plan/plan.h"
 
@@ -21,7 +22,8 @@ VisitSequencer::VisitSequencer(WorkingSolution& plan, InsertionEvaluator& evalua
       random_(random),
       loader_(data_, plan.loads(), plan.resources()),
       curves_(data_.most_orders),
-      dip_costs_(data_.most_orders) {}
+      dip_costs_(data_.most_orders),
+      supplies_(data_.most_orders) {}
 
 // Infinite if the slot cannot follow.
 Time VisitSequencer::earliest_after(const Label& label, int slot) const {
@@ -62,6 +64,9 @@ Cost VisitSequencer::price_drop(const Label& label, const Quantity* amounts, boo
   fits = load.excess <= slot.insertion->trip->load.excess && cost < kInfinity;
   cost += slot.cost_per_wait * std::max(0.0, label.time - slot.latest_free);
   for (const int order : tank_orders_) {
+    const ScheduleEvaluator::Supply& supply = supplies_[order];
+    if (supply.surplus > 0)
+      cost -= supply.saving * static_cast<double>(std::min(amounts[order], supply.surplus));
     cost += curves_[order]->unit_cost(label.time, data_.problem.horizon) *
             static_cast<double>(amounts[order]);
   }
@@ -82,13 +87,15 @@ Cost VisitSequencer::write_most(int label, const Quantity* base, Quantity* amoun
     Quantity most = curves.rounded_down(rooms_[order]) >= min_drop
                         ? curves.rounded_down(rooms_[order])
                         : rooms_[order];
-    if (curves.unit_cost(from.time, horizon) >= insertion.trip->hold->return_cost &&
-        !insertion.trip->hold->has_min_loads) {
+    const Cost unit_cost = curves.unit_cost(from.time, horizon) - insertion.trip->hold->return_cost;
+    if (unit_cost >= 0 && !insertion.trip->hold->has_min_loads) {
       const Quantity lacking =
           curves.need_at(horizon) - stock.brought - curves.tolerated(stock.dip);
-      most = lacking <= kNegligibleDip
+      const Quantity wanted =
+          std::max(lacking, unit_cost < supplies_[order].saving ? supplies_[order].surplus : 0);
+      most = wanted <= kNegligibleDip
                  ? 0
-                 : std::min(most, curves.rounded_up(std::max(lacking, min_drop)));
+                 : std::min(most, curves.rounded_up(std::max(wanted, min_drop)));
     }
     extra_[order] = std::max<Quantity>(0, most - base[order]);
     const Time runs_low = curves.need.last_time_within(
@@ -200,14 +207,43 @@ void VisitSequencer::relax_all(int label, const Quantity* amounts, Cost cost) {
   relax(label, amounts, cost, runs_low, end);
 }
 
+// What the earlier visits load from the same silo is gone, unless it would have been lost by now.
+void VisitSequencer::note_supplies(int label) {
+  const Insertion& insertion = *slots_[labels_[label].slot].insertion;
+  std::ranges::fill(supplies_, ScheduleEvaluator::Supply{});
+  if (insertion.depot == kNone) return;
+  const Time time = plan_.schedules().latest_loading(insertion, customer_, labels_[label].time);
+  for (const int order : tank_orders_) {
+    ScheduleEvaluator::Supply& supply = supplies_[order];
+    supply = plan_.schedules().supply_at(insertion.depot, data_.orders_of(customer_)[order].product,
+                                         time);
+    stocks_[static_cast<std::size_t>(label) * order_count_ + order].surplus = supply.surplus;
+    if (supply.available == kUnlimitedQuantity) continue;
+    Quantity loaded = 0;
+    Quantity gone = 0;
+    for (int next = label, visit = labels_[label].parent; visit > 0;
+         next = std::exchange(visit, labels_[visit].parent)) {
+      plan_.work().spend(1);
+      if (slots_[labels_[visit].slot].insertion->depot != insertion.depot) continue;
+      const Stock& stock = stocks_of(visit)[order];
+      loaded += stocks_of(next)[order].brought - stock.brought;
+      gone = std::max(gone, loaded - std::max<Quantity>(0, stock.surplus - supply.surplus));
+    }
+    supply.available = std::max<Quantity>(0, supply.available - gone);
+    supply.surplus = std::max<Quantity>(0, supply.surplus - gone);
+  }
+}
+
 void VisitSequencer::expand(int label) {
   const Label from = labels_[label];
+  if (!data_.problem.silos.empty()) note_supplies(label);
   for (const int order : tank_orders_) {
     Stock& stock = stocks_[static_cast<std::size_t>(label) * order_count_ + order];
     stock.exact_dip = std::max(stock.exact_dip, curves_[order]->need_at(from.time) - stock.brought);
     const auto lost =
         static_cast<Quantity>(curves_[order]->lost_at(static_cast<double>(stock.exact_dip)));
-    rooms_[order] = curves_[order]->room_at(from.time) - stock.brought - lost;
+    rooms_[order] = std::min(curves_[order]->room_at(from.time) - stock.brought - lost,
+                             supplies_[order].available);
     base_[order] = priced_[order] = 0;
   }
   Cost cost = kInfinity;

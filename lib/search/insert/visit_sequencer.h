@@ -35,6 +35,7 @@ class VisitSequencer {
     Quantity brought = 0;
     Quantity dip = 0;        // the deepest under the safety stock so far
     Quantity exact_dip = 0;  // with the dips too small to price, which still cost room
+    Quantity surplus = 0;    // of its depot's silo, before any of these visits
   };
   // Each slot keeps its best label by each of these measures, which differ in how they value stock.
   static constexpr std::size_t kMeasures = 3;
@@ -53,6 +54,7 @@ class VisitSequencer {
   [[nodiscard]] Time lasts_until(int label, const Quantity* amounts) const;
   void relax(int label, const Quantity* amounts, Cost cost, Time runs_low, int slot);
   void relax_all(int label, const Quantity* amounts, Cost cost);
+  void note_supplies(int label);
   void expand(int label);
 
   WorkingSolution& plan_;
@@ -66,7 +68,8 @@ class VisitSequencer {
   std::vector<int> tank_orders_;  // counted from the customer's first
   std::vector<const TankCurves*> curves_;
   std::vector<Cost> dip_costs_;
-  std::span<const VisitSlot> slots_;  // the horizon counts as one more
+  std::vector<ScheduleEvaluator::Supply> supplies_;  // at the loading for the label at hand
+  std::span<const VisitSlot> slots_;                 // the horizon counts as one more
   Time spacing_ = 0;
   int most_visits_ = 0;
   double delay_ = 1;  // the share of its leeway by which a visit is put off

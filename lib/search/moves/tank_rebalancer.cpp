@@ -7,6 +7,12 @@
 
 namespace hpso::search {
 
+Placement TankRebalancer::placement_of(const TankEvaluator::Visit& stop) const {
+  const Trip& trip = plan_.trip(stop.trip);
+  return {&trip,      stop.trip,     trip.route, plan_.index_in_route(stop.trip),
+          trip.depot, stop.position, true};
+}
+
 // Returns false if no amounts at its visits keep the tank up.
 bool TankRebalancer::rebalance_tank(int customer, int index, int crowded_trip, Cost room_cost) {
   const OrderData& order = data_.orders_of(customer)[index];
@@ -17,13 +23,20 @@ bool TankRebalancer::rebalance_tank(int customer, int index, int crowded_trip, C
     const Quantity amount = visits_.amounts[visit * order_count + index];
     if (amount == 0) continue;
     const Trip& trip = plan_.trip(stops_[visit].trip);
-    const Quantity free =
-        std::max<Quantity>(0, amount + plan_.loads().spare_room(trip, order.product));
     const Time time = visits_.times[visit];
+    ScheduleEvaluator::Supply supply;
+    if (!data_.problem.silos.empty() && trip.depot != kNone) {
+      supply = plan_.schedules().supply_at(
+          trip.depot, order.product,
+          plan_.schedules().latest_loading(placement_of(stops_[visit]), customer, time));
+    }
+    const Quantity free = std::max<Quantity>(
+        0, amount + std::min(plan_.loads().spare_room(trip, order.product), supply.available));
     const Cost noise =
         1e-6 * random_.uniform() * data_.dear_trip_travel_cost * trip.hold->per_quantity;
     const Cost unit_cost = curves.unit_cost(time, data_.problem.horizon) - trip.hold->return_cost +
-                           noise + (stops_[visit].trip == crowded_trip ? room_cost : 0);
+                           noise - (supply.surplus > 0 ? supply.saving : 0) +
+                           (stops_[visit].trip == crowded_trip ? room_cost : 0);
     deliveries_.push_back({time, trip.hold->has_min_loads ? amount : order.min_drop, free,
                            std::max(free, amount), unit_cost,
                            trip.penalty_rate * trip.hold->per_quantity});
@@ -91,9 +104,7 @@ void TankRebalancer::put_visits_off(int customer) {
   std::vector<Quantity> brought(order_count);
   for (std::size_t visit = 0; visit < stops_.size(); ++visit) {
     const Trip& trip = plan_.trip(stops_[visit].trip);
-    const Placement stop{
-        &trip,      stops_[visit].trip,     trip.route, plan_.index_in_route(stops_[visit].trip),
-        trip.depot, stops_[visit].position, true};
+    const Placement stop = placement_of(stops_[visit]);
     const ScheduleEvaluator::StartRange range =
         plan_.schedules().start_range(plan_.route(trip.route), plan_.trips(), stop, {customer});
     const Quantity* const amounts = &visits_.amounts[visit * order_count];

@@ -28,6 +28,7 @@ class TankRebalancer {
   bool retime(int customer);
 
  private:
+  [[nodiscard]] Placement placement_of(const TankEvaluator::Visit& stop) const;
   bool list_visits(int customer);
   void put_visits_off(int customer);
 

@@ -28,7 +28,9 @@ Call& CallList::call_at(int place, const Site* site, bool is_laden, Time usual_t
     call.travel = usual_travel < 0 ? vehicle_->duration(from, place) : usual_travel;
   } else if (const Leg leg = leg_between(problem, *vehicle_->type, origin, location, is_laden);
              leg.distance < kInfinity) {
-    call.travel = leg.duration;
+    call.travel = !leg.traffic       ? leg.duration
+                  : usual_travel < 0 ? vehicle_->duration(from, place)
+                                     : usual_travel;
     call.traffic = leg.traffic;
     empty_surcharge_ += leg.distance_cost - vehicle_->type->cost_per_distance * leg.distance;
   }
@@ -120,15 +122,15 @@ void CallList::list(const Route& route, std::span<const Trip> trips, const Place
 }
 
 std::uint64_t CallList::key() const {
-  auto key = static_cast<std::uint64_t>(vehicle_->type_index);
-  const auto add = [&key](double value) { key = mix(key + std::bit_cast<std::uint64_t>(value)); };
+  std::uint64_t key = mix(vehicle_->type_index);
+  const auto hash = [](double value) { return mix(std::bit_cast<std::uint64_t>(value)); };
   for (const Call& call : calls_) {
-    key = mix(key + std::bit_cast<std::uintptr_t>(call.site));
-    for (const double value :
-         {call.handling, call.bounds.start, call.bounds.end, call.cost_per_delay})
-      add(value);
+    key = mix(key + std::bit_cast<std::uintptr_t>(call.site) + hash(call.handling) +
+              3 * hash(call.bounds.start) + 5 * hash(call.bounds.end) +
+              7 * hash(call.cost_per_delay));
   }
-  for (const SiloNeed& need : needs_) add(need.quantity * (1 + need.silo) + need.call);
+  for (const SiloNeed& need : needs_)
+    key = mix(key + hash(need.quantity) + mix(need.silo) + need.call);
   return key;
 }
 

@@ -22,7 +22,12 @@ TimeSegment segment_of(const Call& call) {
 }  // namespace
 
 ScheduleEvaluator::ScheduleEvaluator(const SearchData& data, WorkMeter& work)
-    : data_(data), work_(work), booker_(data.problem), calendar_(data.problem), calls_(data) {
+    : data_(data),
+      work_(work),
+      booker_(data.problem),
+      calendar_(data.problem),
+      calls_(data),
+      unbooked_timings_(std::ranges::any_of(data.vehicles, is_dear_to_time) ? 12 : 0) {
   for (const VehicleData& vehicle : data.vehicles) {
     const TimeWindow& shift = vehicle.type->shift;
     TimeSegment segment{

@@ -1,12 +1,14 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <memory>
 #include <span>
 #include <vector>
 
 #include "search/rules/call_list.h"
 #include "search/solution/solution.h"
+#include "search/util/memo.h"
 #include "search/util/work_meter.h"
 
 namespace hpso::search {
@@ -29,11 +31,28 @@ class ScheduleEvaluator {
   void cancel(Route& route);
   // Books what it had booked before a rollback, or before it was copied.
   void book_again(const Route& route);
-  void cancel(const BookedTimes& booked) { calendar_.cancel(booked.booking); }
+  void cancel(const BookedTimes& booked);
   // Empties the calendar, and books each of these routes' valid times that the earlier ones leave
   // free. Returns those, or null, per route.
   std::vector<std::shared_ptr<const BookedTimes>> book_afresh(std::span<const Route> routes);
   [[nodiscard]] Cost lost_production_cost() const { return calendar_.lost_production_cost(); }
+  // The share of its cost with which lost production counts in a step.
+  [[nodiscard]] double loss_weight() const { return loss_weight_; }
+  void set_loss_weight(double weight) { loss_weight_ = weight; }
+  // What one more of a product saves if it comes out of a silo that runs over. `depot` may be kNone
+  // for any.
+  [[nodiscard]] Cost saving_per_quantity(int depot, int product) const;
+  // What a depot has to spare of a product for one more loading at that time.
+  struct Supply {
+    Quantity available = kUnlimitedQuantity;
+    Quantity surplus = 0;  // would be lost later
+    Cost saving = 0;       // per Quantity of that
+  };
+  [[nodiscard]] Supply supply_at(int depot, int product, Time time) const;
+  // The last start of its trip's loading for a stop there that starts at `start`.
+  [[nodiscard]] Time latest_loading(const Placement& placement, int customer, Time start) const;
+  // The most that these goods can save that way.
+  [[nodiscard]] Cost most_saving(int customer, const Goods& goods) const;
 
   // The figures of a route whose segments become `whole`.
   [[nodiscard]] HPSO_ALWAYS_INLINE TimeFigures estimate(const Route& route,
@@ -61,6 +80,7 @@ class ScheduleEvaluator {
   [[nodiscard]] TimeSegment segment_with(const Route& route, std::span<const Trip> trips,
                                          const Placement& placement, const TimedDrop& drop) const;
   // The true figures with the drop at the placement. `cleaning_times` are those after the change.
+  // Their cost includes the weighted change in lost production.
   TimeFigures figures_with(const Route& route, std::span<const Trip> trips,
                            const Placement& placement, const TimedDrop& drop,
                            std::span<const Time> cleaning_times);
@@ -111,6 +131,10 @@ class ScheduleEvaluator {
  private:
   friend class StopTimer;
 
+  [[nodiscard]] static bool is_dear_to_time(const VehicleData& vehicle) {
+    return vehicle.has_varying_legs || !vehicle.type->break_rules.empty();
+  }
+
   // The two sides of a stop, and the stop itself.
   struct Surroundings {
     TimeSegment before;  // up to the arrival
@@ -153,6 +177,9 @@ class ScheduleEvaluator {
                                           const Placement& placement, const TimedDrop& drop) const;
   // Of the listed calls.
   TimeFigures figures_of(const VehicleData& vehicle, const Timing& timing);
+  TimeFigures unbooked_figures(const VehicleData& vehicle);
+  // Of the listed calls, once `route` has cancelled its booking.
+  const BookedTiming& booked_timing(const Route& route, std::uint64_t key);
   void time_irregular(Route& route, std::span<const Trip> trips);
 
   const SearchData& data_;
@@ -164,7 +191,19 @@ class ScheduleEvaluator {
   BookingScheduler booker_;
   SiteCalendar calendar_;
   CallList calls_;
+  Memo<Timing> unbooked_timings_;
+  // The route that an insertion makes was mostly timed for its price just before.
+  struct RecentTiming {
+    std::uint64_t key = 0;
+    std::int64_t calendar_changes = -1;
+    const BookedTimes* replaced = nullptr;
+    BookedTiming timed;
+  };
+  std::array<RecentTiming, 4> recent_timings_;
+  std::size_t next_recent_ = 0;
+  std::int64_t calendar_changes_ = 0;
   std::int64_t charged_passes_ = 0;
+  double loss_weight_ = 0;
 };
 
 }  // namespace hpso::search

@@ -73,7 +73,15 @@ class WorkingSolution {
     assert(is_updated());
     return cost_rise_ + data_.problem.makespan_cost * (totals_.makespan - committed_.makespan);
   }
-  [[nodiscard]] Cost penalised_rise() const { return cost_rise() + penalty_rise_; }
+  [[nodiscard]] Cost penalised_rise() const {
+    return cost_rise() + penalty_rise_ -
+           (1 - schedules_.loss_weight()) * (totals_.lost_production - committed_.lost_production);
+  }
+  // What that would be if insertions saved all the production that is lost.
+  [[nodiscard]] Cost least_rise() const {
+    return cost_rise() + penalty_rise_ - totals_.lost_production +
+           (1 - schedules_.loss_weight()) * committed_.lost_production;
+  }
   // Without penalties, and without what no plan can avoid.
   [[nodiscard]] Score score() const;
   [[nodiscard]] Cost penalty() const;

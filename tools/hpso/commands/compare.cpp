@@ -64,15 +64,17 @@ bool is_from_before_an_advance(const v1::Solution& plan, const v1::Instance& ins
       return route.start_time() < type.shift().start() - 1e-6;
     });
   };
-  return instance.has_baseline() && states_its_times(plan) && std::ranges::any_of(plan.routes(), starts_too_soon);
+  return instance.has_baseline() && states_its_times(plan) &&
+         std::ranges::any_of(plan.routes(), starts_too_soon);
 }
 
 ComparedPlan load_compared(const std::string& path, const Request& request,
                            const v1::Instance& instance) {
   const GivenSketch given = load_sketch(path, request, instance);
   if (is_from_before_an_advance(given.sketch, instance)) {
-    tell("warning", input_name(path) + " begins before the instance does; for what has changed since, compare the "
-                    "file that `hpso roll` or `hpso advance` writes with --rest");
+    tell("warning", input_name(path) +
+                        " begins before the instance does; for what has changed since, compare the "
+                        "file that `hpso roll` or `hpso advance` writes with --rest");
   }
   ComparedPlan compared{input_name(path), evaluate(given, request, instance)};
   const v1::Solution& plan =

@@ -14,7 +14,8 @@ std::optional<int> promised_customer(const Cell& cell, const Span& when,
   if (!cell) return std::nullopt;
   std::vector<int> found = customers.find(cell.text());
   if (found.empty())
-    return cell.error(quote(cell.text()) + " has no orders" + suggestion(cell.text(), customers.ids()));
+    return cell.error(quote(cell.text()) + " has no orders" +
+                      suggestion(cell.text(), customers.ids()));
   const int first = found[0];
   std::erase_if(found, [&](int index) {
     return !common_times(windows_of(instance.customers(index).time_windows()), {when});
@@ -33,7 +34,8 @@ std::string promised_vehicle(const Cell& cell, const Span& when, const VehicleIn
   for (const VehicleRef vehicle : index.at(named, when)) names.add(index.name(vehicle));
   if (names.size() == 1) return names[0];
   cell.error(named.empty() ? index.not_found(cell.text())
-                           : quote(cell.text()) + " has several shifts; give a \"date\" or \"time\" within one");
+                           : quote(cell.text()) +
+                                 " has several shifts; give a \"date\" or \"time\" within one");
   return "";
 }
 
@@ -54,8 +56,10 @@ void read_promises(Table& table, const CustomerBook& customers, InstanceDraft& d
     v1::Promise promise;
     promise.set_vehicle(promised_vehicle(row.cell(Field::kId), when, vehicles));
     if (time) promise.set_time(*time);
-    if (const auto weight = read_ratio(row.cell(Field::kPromiseWeight))) promise.set_weight(*weight);
-    const auto customer = promised_customer(row.required(Field::kCustomer), when, customers, instance);
+    if (const auto weight = read_ratio(row.cell(Field::kPromiseWeight)))
+      promise.set_weight(*weight);
+    const auto customer =
+        promised_customer(row.required(Field::kCustomer), when, customers, instance);
     if (!customer) continue;
     promise.set_customer(instance.customers(*customer).id());
     draft.note_row("baseline.promises", instance.baseline().promises_size(), row.where());
@@ -75,9 +79,11 @@ void set_promise_prices(const ImportOptions& options, v1::Instance& instance) {
 
 void warn_of_unpriced_promises(const v1::Instance& instance, Notes& notes) {
   const v1::Baseline& baseline = instance.baseline();
-  if (baseline.promises().empty() || baseline.vehicle_change_cost() + baseline.time_change_cost() > 0)
+  if (baseline.promises().empty() ||
+      baseline.vehicle_change_cost() + baseline.time_change_cost() > 0)
     return;
-  notes.warn("the promises may be broken for free; pass --vehicle-change-cost and --time-change-cost");
+  notes.warn(
+      "the promises may be broken for free; pass --vehicle-change-cost and --time-change-cost");
 }
 
 std::string promises_text(const v1::Instance& instance) {
@@ -94,8 +100,10 @@ std::string promises_text(const v1::Instance& instance) {
 
 double read_span(const std::string& flag, const std::string& text, const v1::Units& units) {
   const std::optional<double> seconds = read_hours_and_minutes(text);
-  const WrittenNumber number = seconds ? WrittenNumber{seconds, {}, "s"} : read_written_number(text);
-  const auto factor = number.unit.empty() ? 1 : unit_factor(number.unit, units.time(), Measure::kTime);
+  const WrittenNumber number =
+      seconds ? WrittenNumber{seconds, {}, "s"} : read_written_number(text);
+  const auto factor =
+      number.unit.empty() ? 1 : unit_factor(number.unit, units.time(), Measure::kTime);
   if (factor && number.with_point >= 0 && !number.ambiguous()) return *number.with_point * *factor;
   throw BadInput(flag + ": write " + quote(text) + " as " +
                  (is_known_unit(units.time(), Measure::kTime)

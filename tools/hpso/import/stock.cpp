@@ -29,11 +29,15 @@ void read_levels(const Cell& cell, v1::Depot& depot, InstanceDraft& draft) {
   const bool has_amounts = cell.text().find('=') != std::string::npos;
   const bool is_amount = !has_amounts && cell.number().valid() && is_digit(cell.text()[0]) &&
                          !draft.products.find(cell.text());
-  const std::string whole = is_amount && draft.products.size() == 1 ? draft.products[0] + "=" + cell.text() : cell.text();
+  const std::string whole =
+      is_amount && draft.products.size() == 1 ? draft.products[0] + "=" + cell.text() : cell.text();
   Names seen;
-  for (const std::string_view text : whole.find('=') != std::string::npos ? split(whole, ";|\n") : draft.products.items_of(cell)) {
+  for (const std::string_view text : whole.find('=') != std::string::npos
+                                         ? split(whole, ";|\n")
+                                         : draft.products.items_of(cell)) {
     const StockItem item(text);
-    if (item.product.empty() || (!draft.products.find(item.product) && !has_amounts && is_digit(item.product[0]))) {
+    if (item.product.empty() ||
+        (!draft.products.find(item.product) && !has_amounts && is_digit(item.product[0]))) {
       cell.error(quote(text) + " names no product; write stock as \"diesel=36000; petrol\"");
       continue;
     }
@@ -51,8 +55,8 @@ void read_levels(const Cell& cell, v1::Depot& depot, InstanceDraft& draft) {
   }
 }
 
-// Calls `take(stock, value, context)` for each item of "PCC=1700; OPC=650". A value alone is for the
-// only product, or if it is a price, for each that is made.
+// Calls `take(stock, value, context)` for each item of "PCC=1700; OPC=650". A value alone is for
+// the only product, or if it is a price, for each that is made.
 template <class Take>
 void for_each_stock(const Cell& cell, v1::Depot& depot, InstanceDraft& draft, const Take& take) {
   if (is_dash(cell.text())) return;
@@ -74,16 +78,18 @@ void for_each_stock(const Cell& cell, v1::Depot& depot, InstanceDraft& draft, co
       is_taken = true;
     }
     if (is_taken) continue;
-    cell.error(quote(text) + (is_price && !item.has_value
-                                  ? " needs a \"production\""
-                                  : " needs the product's amount under \"stock\", as in \"PCC=5000\""));
+    cell.error(quote(text) +
+               (is_price && !item.has_value
+                    ? " needs a \"production\""
+                    : " needs the product's amount under \"stock\", as in \"PCC=5000\""));
   }
 }
 
 void set_production(double rate, const Windows& stops, double now, v1::Stock& stock) {
   stock.clear_production();
   const auto add = [&](double start, double own_rate) {
-    const bool replaces = !stock.production().empty() && stock.production().rbegin()->start() >= start;
+    const bool replaces =
+        !stock.production().empty() && stock.production().rbegin()->start() >= start;
     v1::Usage& period = replaces ? *stock.mutable_production()->rbegin() : *stock.add_production();
     period.set_start(start);
     period.set_rate(own_rate);
@@ -110,7 +116,8 @@ void read_stock(const Row& row, v1::Depot& depot, InstanceDraft& draft) {
   const Cell stop = row.cell(Field::kProductionStop);
   for (v1::Stock& stock : *depot.mutable_stock()) {
     if (stop && !stock.production().empty())
-      set_production(stock.production().rbegin()->rate(), draft.calendar.windows_in(row, stop), now, stock);
+      set_production(stock.production().rbegin()->rate(), draft.calendar.windows_in(row, stop), now,
+                     stock);
   }
   const Cell capacity = row.cell(Field::kSiloCapacity);
   for_each_stock(capacity, depot, draft,
@@ -119,12 +126,13 @@ void read_stock(const Row& row, v1::Depot& depot, InstanceDraft& draft) {
                      stock.set_capacity(*most);
                  });
   const Cell price = row.cell(Field::kLostProductionCost);
-  for_each_stock(price, depot, draft,
-                 [&](v1::Stock& stock, std::string_view value, const NumberContext& context) {
-                   stock.set_lost_production_cost(read_number(price, value, draft.units, context).value_or(0));
-                   if (stock.lost_production_cost() > 0)
-                     require_horizon(price.where() + ": say until when lost production counts", draft);
-                 });
+  for_each_stock(
+      price, depot, draft,
+      [&](v1::Stock& stock, std::string_view value, const NumberContext& context) {
+        stock.set_lost_production_cost(read_number(price, value, draft.units, context).value_or(0));
+        if (stock.lost_production_cost() > 0)
+          require_horizon(price.where() + ": say until when lost production counts", draft);
+      });
 }
 
 }  // namespace hpso::cli

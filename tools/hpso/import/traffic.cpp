@@ -39,8 +39,13 @@ Week read_weekdays(const Cell& cell, const Calendar& calendar) {
 
 std::optional<double> read_time_factor(const Row& row) {
   const Cell cell = row.cell(Field::kExtraTime);
-  if (!cell) return read_ratio(row.required(row.table().find(Field::kExtraTime) && !row.table().find(Field::kTimeFactor) ? Field::kExtraTime : Field::kTimeFactor));
-  if (row.cell(Field::kTimeFactor)) return cell.error("the row has a \"factor\" too; give one of the two");
+  if (!cell)
+    return read_ratio(
+        row.required(row.table().find(Field::kExtraTime) && !row.table().find(Field::kTimeFactor)
+                         ? Field::kExtraTime
+                         : Field::kTimeFactor));
+  if (row.cell(Field::kTimeFactor))
+    return cell.error("the row has a \"factor\" too; give one of the two");
   const auto extra = read_ratio(cell, true);
   return extra ? std::optional(1 + *extra) : std::nullopt;
 }

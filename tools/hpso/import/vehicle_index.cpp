@@ -40,7 +40,8 @@ VehicleIndex::VehicleIndex(const v1::Instance& instance) : instance_(instance) {
   for (int i = 0; i < instance.vehicle_types_size(); ++i) {
     const v1::VehicleType& type = instance.vehicle_types(i);
     // A vehicle that is out of service can still be named.
-    for (int number = 0; number < std::max(1, std::min(type.vehicle_names_size(), count_of(type))); ++number)
+    for (int number = 0; number < std::max(1, std::min(type.vehicle_names_size(), count_of(type)));
+         ++number)
       names_[fold(name_of_vehicle(type, number))].push_back({i, number});
     types_.emplace(fold(type.id()), i);
     if (fleet_id(type.id()) != type.id()) types_.emplace(fold(fleet_id(type.id())), i);
@@ -84,7 +85,8 @@ std::string VehicleIndex::name(VehicleRef vehicle) const {
 
 std::string VehicleIndex::not_found(std::string_view name) const {
   if (const auto type = types_.find(fold(name)); type != types_.end())
-    return quote(name) + " is a type of several vehicles; name one, as in " + quote(this->name({type->second, 0}));
+    return quote(name) + " is a type of several vehicles; name one, as in " +
+           quote(this->name({type->second, 0}));
   std::vector<std::string> names;
   for (const auto& [key, vehicles] : names_) names.push_back(this->name(vehicles[0]));
   return quote(name) + " is not in the fleet" + suggestion(name, names);

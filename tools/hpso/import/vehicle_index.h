@@ -31,7 +31,8 @@ class VehicleIndex {
   // only one, its number. There are several if the name is that of a vehicle with several shifts.
   [[nodiscard]] std::vector<VehicleRef> find(std::string_view name) const;
   // Those whose shifts meet the span, if there are several.
-  [[nodiscard]] std::vector<VehicleRef> at(std::vector<VehicleRef> vehicles, const Span& span) const;
+  [[nodiscard]] std::vector<VehicleRef> at(std::vector<VehicleRef> vehicles,
+                                           const Span& span) const;
   [[nodiscard]] std::string name(VehicleRef vehicle) const;
   // The cause of an error, with a suggestion.
   [[nodiscard]] std::string not_found(std::string_view name) const;

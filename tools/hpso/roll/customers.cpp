@@ -1,5 +1,5 @@
-// Today's tables may list only what is new, or all that yesterday's did, so each row is first looked
-// for among the orders and tanks that the instance has.
+// Today's tables may list only what is new, or all that yesterday's did, so each row is first
+// looked for among the orders and tanks that the instance has.
 #include "import/customers.h"
 
 #include <algorithm>
@@ -55,17 +55,20 @@ class CustomerUpdate {
     CustomerBook book(draft_);
     if (Table* orders = tables.find(kOrdersTable)) read_orders(*orders, book, draft_);
     if (Table* tanks = tables.find(kTanksTable)) {
-      read_tanks(*tanks, book, draft_, [&](const Row& row, int product) { return tank_of(row, product, book); });
+      read_tanks(*tanks, book, draft_,
+                 [&](const Row& row, int product) { return tank_of(row, product, book); });
     }
     draft_.notes.throw_errors();
     taken_.clear();
     const std::map<std::string, std::string> places = draft_.result.rows;
-    std::erase_if(draft_.result.rows, [](const auto& entry) { return entry.first.starts_with("customers"); });
+    std::erase_if(draft_.result.rows,
+                  [](const auto& entry) { return entry.first.starts_with("customers"); });
     const Customers& listed = update_.instance.customers();
     for (int i = 0; i < listed.size(); ++i) {
       std::vector<std::string> rows(listed[i].demands_size());
       for (std::size_t k = 0; k < rows.size(); ++k)
-        rows[k] = places.at("customers[" + std::to_string(i) + "].demands[" + std::to_string(k) + "]");
+        rows[k] =
+            places.at("customers[" + std::to_string(i) + "].demands[" + std::to_string(k) + "]");
       merge(listed[i], book.first_row(i), rows);
     }
     for (int i = 0; i < customers_.size(); ++i) {
@@ -81,11 +84,13 @@ class CustomerUpdate {
 
   // The first demand for the product at the site that `fits`, and that no other row has taken.
   template <class Predicate>
-  std::optional<DemandRef> take(const std::string& site, const std::string& product, const Predicate& fits) {
+  std::optional<DemandRef> take(const std::string& site, const std::string& product,
+                                const Predicate& fits) {
     for (const int index : by_site_[site]) {
       for (int k = 0; k < customers_[index].demands_size(); ++k) {
         const v1::Demand& demand = at({index, k});
-        if (demand.product() == product && fits(customers_[index], demand) && taken_.insert({index, k}).second)
+        if (demand.product() == product && fits(customers_[index], demand) &&
+            taken_.insert({index, k}).second)
           return DemandRef{index, k};
       }
     }
@@ -96,7 +101,8 @@ class CustomerUpdate {
                                      const std::string& product, const std::string& reference) {
     return take(site, product, [&](const v1::Customer& customer, const v1::Demand& demand) {
       return demand.has_tank() && (fold(name) == fold(site) || is_called(customer, name)) &&
-             (reference.empty() || demand.reference().empty() || fold(reference) == fold(demand.reference()));
+             (reference.empty() || demand.reference().empty() ||
+              fold(reference) == fold(demand.reference()));
     });
   }
 
@@ -104,10 +110,12 @@ class CustomerUpdate {
     const Cell place = book.site_cell(row);
     const std::string site = draft_.site(place.peek(), place.where()).location.id();
     const std::string name = customer_cell(row) ? customer_cell(row).peek() : site;
-    const auto known = take_tank(site, name, draft_.products[product], row.cell(Field::kReference).peek());
+    const auto known =
+        take_tank(site, name, draft_.products[product], row.cell(Field::kReference).peek());
     if (known || row.cell(Field::kCapacity)) return known ? &at(*known) : nullptr;
     const std::string hint = ids_.find(name) ? "" : suggestion(name, ids_.ids());
-    throw BadInput(row.where() + ": " + quote(name) + " has no further tank for " + quote(draft_.products[product]) +
+    throw BadInput(row.where() + ": " + quote(name) + " has no further tank for " +
+                   quote(draft_.products[product]) +
                    (hint.empty() ? "; a new one needs its capacity and usage" : hint));
   }
 
@@ -118,28 +126,37 @@ class CustomerUpdate {
 
   // By its order number. Without one, an order for the same time is the same order, unless that has
   // been delivered and this is for another quantity.
-  std::optional<DemandRef> take_order(const v1::Customer& listed, const v1::Demand& order, const std::string& place) {
+  std::optional<DemandRef> take_order(const v1::Customer& listed, const v1::Demand& order,
+                                      const std::string& place) {
     const auto is_theirs = [&](const v1::Customer& customer, const v1::Demand& demand) {
       return !demand.has_tank() && is_called(customer, listed.id());
     };
-    if (const auto same = take(location_of(listed), order.product(), [&](const v1::Customer& customer, const v1::Demand& demand) {
-          return is_theirs(customer, demand) && share_a_reference(demand, order);
-        })) {
+    if (const auto same = take(location_of(listed), order.product(),
+                               [&](const v1::Customer& customer, const v1::Demand& demand) {
+                                 return is_theirs(customer, demand) &&
+                                        share_a_reference(demand, order);
+                               })) {
       return same;
     }
     bool had_one = false;
-    const auto same = take(location_of(listed), order.product(), [&](const v1::Customer& customer, const v1::Demand& demand) {
-      if (!is_theirs(customer, demand) || (!demand.reference().empty() && !order.reference().empty()) ||
-          !common_times(windows_of(customer.time_windows()), windows_of(listed.time_windows())))
-        return false;
-      had_one = true;
-      const auto& old = before_.at(customer.id())->demands();
-      return demand.quantity() > 0 ||
-             std::ranges::find(old, order.product(), &v1::Demand::product)->quantity() == order.quantity();
-    });
+    const auto same = take(
+        location_of(listed), order.product(),
+        [&](const v1::Customer& customer, const v1::Demand& demand) {
+          if (!is_theirs(customer, demand) ||
+              (!demand.reference().empty() && !order.reference().empty()) ||
+              !common_times(windows_of(customer.time_windows()), windows_of(listed.time_windows())))
+            return false;
+          had_one = true;
+          const auto& old = before_.at(customer.id())->demands();
+          return demand.quantity() > 0 ||
+                 std::ranges::find(old, order.product(), &v1::Demand::product)->quantity() ==
+                     order.quantity();
+        });
     if (had_one && order.quantity() > 0 && (!same || at(*same).quantity() == 0)) {
-      draft_.notes.warn(place + ": this is read as " + (same ? "the order" : "a new order, not the one") +
-                        " that " + quote(listed.id()) + " has got already; an order number or a date tells them apart");
+      draft_.notes.warn(place + ": this is read as " +
+                        (same ? "the order" : "a new order, not the one") + " that " +
+                        quote(listed.id()) +
+                        " has got already; an order number or a date tells them apart");
     }
     return same;
   }
@@ -148,24 +165,29 @@ class CustomerUpdate {
   v1::Demand restated(DemandRef ref, v1::Demand order, const std::string& place) {
     const v1::Demand& known = at(ref);
     const double before = quantity_before(ref);
-    const std::string what = printable(known.product()) + " for " + printable(customers_[ref.customer].id());
+    const std::string what =
+        printable(known.product()) + " for " + printable(customers_[ref.customer].id());
     if (before == 0 && order.quantity() > 0) {
-      draft_.notes.warn(place + ": this order was delivered or cancelled earlier, and is not planned again");
+      draft_.notes.warn(
+          place + ": this order was delivered or cancelled earlier, and is not planned again");
       return known;
     }
     const double delivered = before - known.quantity();
     if (order.quantity() == before && delivered > 0) return known;
     const double left = std::max(0.0, order.quantity() - delivered);
     if (left != known.quantity()) {
-      update_.tell((left == 0 ? "cancelled: " : "changed: ") + what + ", " + update_.quantity_text(left) +
-                   " to deliver instead of " + update_.quantity_text(known.quantity()));
+      update_.tell((left == 0 ? "cancelled: " : "changed: ") + what + ", " +
+                   update_.quantity_text(left) + " to deliver instead of " +
+                   update_.quantity_text(known.quantity()));
     }
     if (left > known.quantity()) {
-      draft_.notes.warn(place + ": this replaces the open order of " + update_.quantity_text(before) +
+      draft_.notes.warn(place + ": this replaces the open order of " +
+                        update_.quantity_text(before) +
                         "; a further order needs a number or a date of its own");
     }
     if (order.reference().empty()) order.set_reference(known.reference());
-    if (order.has_min_quantity()) order.set_min_quantity(std::max(0.0, order.min_quantity() - delivered));
+    if (order.has_min_quantity())
+      order.set_min_quantity(std::max(0.0, order.min_quantity() - delivered));
     order.set_quantity(left);
     v1::Demand merged = known;
     merged.MergeFrom(order);
@@ -179,7 +201,8 @@ class CustomerUpdate {
     if (level == planned) return;
     const std::string& id = customers_[ref.customer].id();
     update_.tell("tank of " + printable(read.product()) + " at " + printable(id) + ": " +
-                 update_.quantity_text(level) + ", where the plan has " + update_.quantity_text(planned));
+                 update_.quantity_text(level) + ", where the plan has " +
+                 update_.quantity_text(planned));
     update_.question_reading(id, place);
   }
 
@@ -202,9 +225,9 @@ class CustomerUpdate {
           draft_.notes.warn(places[k] + ": this order's time has passed, so it is not used");
         continue;
       }
-      const auto known = demand.has_tank()
-                             ? take_tank(location_of(listed), listed.id(), demand.product(), demand.reference())
-                             : take_order(listed, demand, places[k]);
+      const auto known = demand.has_tank() ? take_tank(location_of(listed), listed.id(),
+                                                       demand.product(), demand.reference())
+                                           : take_order(listed, demand, places[k]);
       if (known && demand.has_tank()) tell_of_tank(*known, demand, places[k]);
       if (known && !demand.has_tank()) demand = restated(*known, demand, places[k]);
       if (known && (demand.has_tank() || !is_open(demand) || !must_move(*known, listed))) {
@@ -215,8 +238,8 @@ class CustomerUpdate {
         if (known) at(*known).clear_min_quantity();
         if (known) at(*known).clear_reference();
         update_.tell((known ? "moved: " : "new: ") +
-                     (demand.has_tank() ? "a tank" : update_.quantity_text(demand.quantity())) + " of " +
-                     printable(demand.product()) + " for " + printable(listed.id()));
+                     (demand.has_tank() ? "a tank" : update_.quantity_text(demand.quantity())) +
+                     " of " + printable(demand.product()) + " for " + printable(listed.id()));
         added.push_back(demand);
       }
     }
@@ -234,7 +257,8 @@ class CustomerUpdate {
     }
     // Advancing has closed it until the next stop may follow the last one.
     if (old.min_time_between_visits() > 0 && !old.time_windows().empty()) {
-      const auto open = common_times(windows_of(customer.time_windows()), {{old.time_windows(0).start()}});
+      const auto open =
+          common_times(windows_of(customer.time_windows()), {{old.time_windows(0).start()}});
       if (open) set_windows(*open, *customer.mutable_time_windows());
     }
     draft_.note_row("customers", index, row.where());
@@ -257,15 +281,18 @@ class CustomerUpdate {
     return customer;
   }
 
-  void add_customer(const v1::Customer& listed, const std::vector<v1::Demand>& demands, const Row& row) {
+  void add_customer(const v1::Customer& listed, const std::vector<v1::Demand>& demands,
+                    const Row& row) {
     const Site& site = site_of(listed);
     const std::vector<int>& neighbours = by_site_[site.location.id()];
     v1::Customer customer;
     if (!neighbours.empty()) {
       const v1::Customer& neighbour = customers_[neighbours.back()];
       customer = with_rules_of_site(neighbour);
-      if (!site.row && !neighbour.time_windows().empty() && customer.time_windows().empty() && listed.time_windows().empty()) {
-        draft_.notes.warn(row.where() + ": this order may come at any time, unlike the earlier one for " +
+      if (!site.row && !neighbour.time_windows().empty() && customer.time_windows().empty() &&
+          listed.time_windows().empty()) {
+        draft_.notes.warn(row.where() +
+                          ": this order may come at any time, unlike the earlier one for " +
                           quote(neighbour.id()) + "; give its window, or the sites table");
       }
     }
@@ -288,15 +315,18 @@ class CustomerUpdate {
     v1::Customer& customer = customers_[index];
     const std::optional<Row>& row = site_of(customer).row;
     if (std::ranges::none_of(customer.demands(), is_open)) return;
-    if (row && std::ranges::any_of(customer.demands(), &v1::Demand::has_tank)) return apply_rules(index, *row);
+    if (row && std::ranges::any_of(customer.demands(), &v1::Demand::has_tank))
+      return apply_rules(index, *row);
     const Windows hours = row ? draft_.calendar.windows(*row) : Windows{};
     const auto open = common_times(windows_of(customer.time_windows()), hours);
     if (open && !hours.empty()) set_windows(*open, *customer.mutable_time_windows());
     if (!open) {
-      draft_.notes.error(row->where() + ": the open order of " + quote(customer.id()) +
-                         " is outside these hours; list it with another window, or a quantity of 0");
+      draft_.notes.error(
+          row->where() + ": the open order of " + quote(customer.id()) +
+          " is outside these hours; list it with another window, or a quantity of 0");
     } else if (!open->empty() && open->back().end < update_.now) {
-      draft_.notes.warn("the window of " + quote(customer.id()) + " has closed before all was delivered; " +
+      draft_.notes.warn("the window of " + quote(customer.id()) +
+                        " has closed before all was delivered; " +
                         "list its orders with their numbers and another date, or a quantity of 0");
     }
   }

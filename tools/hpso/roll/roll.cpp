@@ -64,7 +64,8 @@ void introduce_known_things(const TableSet& tables, InstanceDraft& draft) {
       draft.site_names.size() != instance.locations_size()) {
     throw BadInput("the instance has ids that differ only in letter case, which tables ignore");
   }
-  for (const v1::Depot& depot : instance.depots()) draft.site(location_of(depot), "").is_depot = true;
+  for (const v1::Depot& depot : instance.depots())
+    draft.site(location_of(depot), "").is_depot = true;
   for (const v1::Customer& customer : instance.customers())
     draft.site_of_customer[fold(customer.id())] = location_of(customer);
   draft.vehicles = ids_in(tables.find(kFleetTable));
@@ -82,7 +83,8 @@ void update_horizon(const Update& update) {
   instance.set_horizon(calendar.horizon().value_or(old));
   update.draft.result.rows["horizon"] = "--horizon";
   if (instance.horizon() <= update.now)
-    throw BadInput("the horizon, " + calendar.text(instance.horizon()) + ", has passed; move it with --horizon 7d");
+    throw BadInput("the horizon, " + calendar.text(instance.horizon()) +
+                   ", has passed; move it with --horizon 7d");
   update.tell("horizon: " + calendar.text(instance.horizon()) +
               (instance.horizon() == old ? ", as before; --horizon moves it" : ""));
 }
@@ -129,7 +131,9 @@ void update_depots(const Update& update) {
   auto& depots = *update.instance.mutable_depots();
   for (const Site& site : update.draft.sites) {
     if (!site.is_depot) continue;
-    const auto is_here = [&](const v1::Depot& depot) { return location_of(depot) == site.location.id(); };
+    const auto is_here = [&](const v1::Depot& depot) {
+      return location_of(depot) == site.location.id();
+    };
     if (std::ranges::none_of(depots, is_here)) {
       depots.Add()->set_id(site.location.id());
       update.tell("new depot " + printable(site.location.id()));
@@ -183,7 +187,8 @@ void Update::tell(const std::string& line) const { draft.result.summary += "  " 
 
 std::string Update::quantity_text(double quantity) const {
   const std::string& unit = instance.units().quantity();
-  return number_text(std::round(quantity * 100) / 100) + (unit.empty() ? "" : " " + printable(unit));
+  return number_text(std::round(quantity * 100) / 100) +
+         (unit.empty() ? "" : " " + printable(unit));
 }
 
 void Update::question_reading(const std::string& site, const std::string& place) const {

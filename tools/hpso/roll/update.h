@@ -19,7 +19,8 @@ struct Update {
   // Adds a line to the summary.
   void tell(const std::string& line) const;
   [[nodiscard]] std::string quantity_text(double quantity) const;
-  // Advancing counts a call that has begun as done, so a level read in its midst is too high or low.
+  // Advancing counts a call that has begun as done, so a level read in its midst is too high or
+  // low.
   void question_reading(const std::string& site, const std::string& place) const;
 };
 

@@ -115,13 +115,16 @@ const v1::Route* same_vehicle_in(const v1::Solution& plan, const v1::Route& rout
 // Whether the times of one route can be in the way of another's.
 bool routes_share_sites(const v1::Instance& instance) {
   const auto produces = [](const v1::Depot& depot) {
-    return std::ranges::any_of(depot.stock(), [](const v1::Stock& stock) { return !stock.production().empty(); });
+    return std::ranges::any_of(depot.stock(),
+                               [](const v1::Stock& stock) { return !stock.production().empty(); });
   };
   const auto ties_its_stops = [](const v1::Customer& customer) {
-    return customer.min_time_between_visits() > 0 || std::ranges::any_of(customer.demands(), &v1::Demand::has_tank);
+    return customer.min_time_between_visits() > 0 ||
+           std::ranges::any_of(customer.demands(), &v1::Demand::has_tank);
   };
   return std::ranges::any_of(instance.locations(), &v1::Location::has_berths) ||
-         std::ranges::any_of(instance.depots(), produces) || std::ranges::any_of(instance.customers(), ties_its_stops);
+         std::ranges::any_of(instance.depots(), produces) ||
+         std::ranges::any_of(instance.customers(), ties_its_stops);
 }
 
 // The number in "name[3]" within the path; 0 if there is none.
@@ -135,7 +138,8 @@ int index_in(const std::string& path, const std::string& name) {
 }  // namespace
 
 TableSketch::TableSketch(const Sheet& sheet, const v1::Instance& instance, const TableStyle& style,
-                         const TimeReader& read_time, Notes& notes) : routes_share_sites_(routes_share_sites(instance)) {
+                         const TimeReader& read_time, Notes& notes)
+    : routes_share_sites_(routes_share_sites(instance)) {
   const StopRows table = read_stop_rows(sheet, instance, style, read_time, notes);
   tolerance_ = unit_factor("s", instance.units().time(), Measure::kTime).value_or(1e-6) *
                (table.has_seconds ? 2 : 61);

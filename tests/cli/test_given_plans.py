@@ -1,0 +1,91 @@
+"""A plan that the user gives, as a start, a sketch or a lock, changes only where it must."""
+
+import json
+
+from program import SAMPLES, ProgramTest, load
+
+CASES = SAMPLES / "given-plans"
+
+
+def stops_of(plan):
+    return [(route["vehicle_type"], route.get("vehicle", 0), stop)
+            for route in plan["routes"] for trip in route.get("trips", []) for stop in trip["stops"]]
+
+
+def sequence_of(plan):
+    return [(*vehicle, stop["customer"]) for *vehicle, stop in stops_of(plan)]
+
+
+def timed_drops_of(plan):
+    return [(*vehicle, stop["customer"], round(stop["service_start"], 6),
+             [(drop.get("compartment", 0), drop["quantity"]) for drop in stop["deliveries"]])
+            for *vehicle, stop in stops_of(plan)]
+
+
+class GivenPlans(ProgramTest):
+    def solved(self, name, steps, start=None, status=0):
+        flags = ("--initial", CASES / f"{start}.plan.json") if start else ()
+        run = self.hpso("solve", CASES / f"{name}.json", "-o", "-", "--iterations", str(steps),
+                        "--threads", "1", *flags, status=status)
+        return json.loads(run.out)
+
+    def evaluated(self, name, sketch):
+        """The finished plan of a sketch that breaks rules, and its breaches."""
+        instance = CASES / f"{name}.json"
+        self.hpso("evaluate", instance, CASES / sketch, "-o", "plan.json", status=1)
+        self.hpso("check", instance, "plan.json", "-o", "report.json", status=1)
+        return load(self.folder / "plan.json"), load(self.folder / "report.json")["violations"]
+
+    def test_a_start_stays_as_it_is_without_a_gain(self):
+        for name, steps in (("tie", 2000), ("restowed", 0), ("restowed", 500), ("cement-month", 0)):
+            with self.subTest(name):
+                self.assertCountEqual(timed_drops_of(self.solved(name, steps, name)),
+                                      timed_drops_of(load(CASES / f"{name}.plan.json")))
+
+    def test_a_fuller_silo_gets_a_smaller_drop_and_the_rest_stays(self):
+        given = load(CASES / "cement-month.plan.json")
+        plan = self.solved("cement-month-gauge", 0, "cement-month")
+        self.assertEqual(sequence_of(plan), sequence_of(given))
+        changes = [sum(drop["quantity"] for drop in new["deliveries"]) -
+                   sum(drop["quantity"] for drop in old["deliveries"])
+                   for (*_, new), (*_, old) in zip(stops_of(plan), stops_of(given))]
+        changed = [change for change in changes if abs(change) > 1e-6]
+        self.assertEqual(len(changed), 1)
+        self.assertAlmostEqual(changed[0], -20, delta=1)
+
+    def test_a_dragged_stop_gets_new_times_and_its_real_breach(self):
+        plan, breaches = self.evaluated("restowed", "restowed.dragged.json")
+        self.assertEqual([stop["customer"] for *_, stop in stops_of(plan)], ["B", "C", "A"])
+        reached = stops_of(plan)[-1][-1]["service_start"]
+        self.assertEqual(int(reached), 9 * 60 + 12)
+        self.assertEqual([(it["code"], it["vehicle"], it["site"]) for it in breaches],
+                         [("CODE_TIME_WINDOW", "T1", "A")])
+        self.assertAlmostEqual(breaches[0]["excess"], reached - 8 * 60)
+
+    def test_swapped_ports_stay_swapped_and_get_new_times(self):
+        plan, breaches = self.evaluated("cement-month", "cement-month.swapped.json")
+        self.assertEqual(sequence_of(plan), sequence_of(load(CASES / "cement-month.swapped.json")))
+        self.assertEqual([it for it in breaches if it["code"] in ("CODE_TIMING", "CODE_WRONG_TOTAL")],
+                         [])
+
+    def test_a_breach_in_the_past_does_not_stop_an_advance(self):
+        self.hpso("advance", CASES / "one-minute-late.json", CASES / "one-minute-late.plan.json",
+                  "--to", "540", "-o", "later.json", "--rest", "rest.json")
+        self.hpso("check", "later.json", "rest.json")
+
+    def test_a_locked_drop_waits_for_room(self):
+        plan = self.solved("locks-wait-for-room", 0)
+        first, second = [stop["service_start"] for *_, stop in stops_of(plan)][:2]
+        self.assertLessEqual(first, 15)
+        self.assertGreaterEqual(second, 35 - 1e-6)
+
+    def test_the_way_home_may_lead_over_a_customer(self):
+        plan = self.solved("no-direct-way-home", 50)
+        self.assertEqual((sequence_of(plan), plan["cost"]), ([("v", 0, "c")], 2))
+
+    def test_shortfalls_name_their_true_cause(self):
+        for name, code in (("reason-break", "CODE_BREAK_RULE"), ("reason-min-load", "CODE_UNDER_MIN_LOAD"),
+                           ("two-terminals", "CODE_NO_COMMON_DEPOT")):
+            with self.subTest(name):
+                shortfalls = self.solved(name, 200, status=1)["shortfalls"]
+                self.assertEqual({shortfall["code"] for shortfall in shortfalls}, {code})
