@@ -29,12 +29,12 @@ class GivenPlans(ProgramTest):
                         "--threads", "1", *flags, status=status)
         return json.loads(run.out)
 
-    def evaluated(self, name, sketch):
-        """The finished plan of a sketch that breaks rules, and its breaches."""
+    def evaluated(self, name, sketch, status):
+        """The finished plan of a sketch, and its breaches."""
         instance = CASES / f"{name}.json"
-        self.hpso("evaluate", instance, CASES / sketch, "-o", "plan.json", status=1)
-        self.hpso("check", instance, "plan.json", "-o", "report.json", status=1)
-        return load(self.folder / "plan.json"), load(self.folder / "report.json")["violations"]
+        self.hpso("evaluate", instance, CASES / sketch, "-o", "plan.json", status=status)
+        self.hpso("check", instance, "plan.json", "-o", "report.json", status=status)
+        return load(self.folder / "plan.json"), load(self.folder / "report.json").get("violations")
 
     def test_a_start_stays_as_it_is_without_a_gain(self):
         for name, steps in (("tie", 2000), ("restowed", 0), ("restowed", 500), ("cement-month", 0)):
@@ -54,7 +54,7 @@ class GivenPlans(ProgramTest):
         self.assertAlmostEqual(changed[0], -20, delta=1)
 
     def test_a_dragged_stop_gets_new_times_and_its_real_breach(self):
-        plan, breaches = self.evaluated("restowed", "restowed.dragged.json")
+        plan, breaches = self.evaluated("restowed", "restowed.dragged.json", status=1)
         self.assertEqual([stop["customer"] for *_, stop in stops_of(plan)], ["B", "C", "A"])
         reached = stops_of(plan)[-1][-1]["service_start"]
         self.assertEqual(int(reached), 9 * 60 + 12)
@@ -63,18 +63,23 @@ class GivenPlans(ProgramTest):
         self.assertAlmostEqual(breaches[0]["excess"], reached - 8 * 60)
 
     def test_swapped_ports_stay_swapped_and_get_new_times(self):
-        plan, breaches = self.evaluated("cement-month", "cement-month.swapped.json")
+        plan, breaches = self.evaluated("cement-month", "cement-month.swapped.json",
+                                        status=0)
         self.assertEqual(sequence_of(plan), sequence_of(load(CASES / "cement-month.swapped.json")))
-        self.assertEqual([it for it in breaches if it["code"] in ("CODE_TIMING", "CODE_WRONG_TOTAL")],
-                         [])
+        self.assertIsNone(breaches)
+
+    def test_two_calls_in_a_row_become_one(self):
+        calls = sequence_of(self.solved("cement-month", 500, "cement-month"))
+        twice = [("KM Nusa Indah", 0, "Samarinda")] * 2
+        self.assertNotIn(twice, [calls[index:index + 2] for index in range(len(calls))])
 
     def test_a_breach_in_the_past_does_not_stop_an_advance(self):
         self.hpso("advance", CASES / "one-minute-late.json", CASES / "one-minute-late.plan.json",
-                  "--to", "540", "-o", "later.json", "--rest", "rest.json")
+                  "--at", "540", "-o", "later.json", "--rest", "rest.json")
         self.hpso("check", "later.json", "rest.json")
 
     def test_a_locked_drop_waits_for_room(self):
-        plan = self.solved("locks-wait-for-room", 0)
+        plan = self.solved("locks-wait-for-room", 200)
         first, second = [stop["service_start"] for *_, stop in stops_of(plan)][:2]
         self.assertLessEqual(first, 15)
         self.assertGreaterEqual(second, 35 - 1e-6)

@@ -132,6 +132,7 @@ TEST(SketchProperty, AnyBeginningOfAValidPlanIsAcceptedAsALock) {
     SCOPED_TRACE(seed);
     const Problem problem = random_problem(seed, size, sketch_rules(seed));
     const Plan plan = quick_plan(problem, seed);
+    ASSERT_TRUE(check(problem, plan).valid());
     Random random(seed);
     for (int round = 0; round < 3; ++round) {
       Problem locked = problem;

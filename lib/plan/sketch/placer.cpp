@@ -31,11 +31,13 @@ Quantity total_of(const Itinerary::Stop& stop) {
 
 }  // namespace
 
-Placer::Placer(const Problem& problem, Holds& holds, std::vector<Plan::Route> routes, int customer)
+Placer::Placer(const Problem& problem, Holds& holds, std::vector<Plan::Route> routes, int customer,
+               Extent extent)
     : problem_(problem),
       holds_(holds),
       finder_(problem, holds),
       customer_(customer),
+      extent_(extent),
       usage_(problem),
       violations_(route_violations(problem, routes)) {
   plan_.routes = std::move(routes);
@@ -81,8 +83,12 @@ Itinerary::Stop Placer::wanted(const ResourceUsage& usage) const {
   for (int index = customer.first_order; index < customer.end_order; ++index) {
     const Order& order = problem_.orders[index];
     const Quantity delivered = usage.delivered(index);
-    const Quantity open =
+    Quantity open =
         order.tank == kNone ? order.quantity - delivered : std::max<Quantity>(1, order.min_drop);
+    if (extent_ == Extent::kLeast) {
+      const Quantity lacking = order.all_or_nothing_part() - delivered;
+      open = lacking > 0 ? std::min(open, std::max(lacking, order.min_drop)) : 0;
+    }
     if (to_units(open) > (order.tank == kNone ? kNegligibleQuantity : 0) &&
         !(order.single_drop && delivered > 0)) {
       stop.drops.push_back({index, open});

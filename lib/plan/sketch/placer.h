@@ -20,7 +20,11 @@ struct Revision {
 // Tries out one customer's orders in a finished plan.
 class Placer {
  public:
-  Placer(const Problem& problem, Holds& holds, std::vector<Plan::Route> routes, int customer);
+  // The least is what a customer that takes all or nothing must get.
+  enum class Extent { kAll, kLeast };
+
+  Placer(const Problem& problem, Holds& holds, std::vector<Plan::Route> routes, int customer,
+         Extent extent);
 
   [[nodiscard]] const Score& score() const { return score_; }
   [[nodiscard]] bool wants_more() const { return !wanted(usage_).drops.empty(); }
@@ -49,6 +53,7 @@ class Placer {
   Holds& holds_;
   PlaceFinder finder_;
   int customer_;
+  Extent extent_;
   Plan plan_;
   std::map<Vehicle, std::size_t> route_of_;
   ResourceUsage usage_;

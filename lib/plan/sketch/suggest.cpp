@@ -74,7 +74,7 @@ std::optional<std::vector<Suggestion>> suggest(const Problem& problem, Plan plan
   Holds holds(problem);
   std::vector<Plan::Route> routes = finished_routes(problem, holds, std::move(plan.routes));
   const std::vector<Plan::Route> shortened = take_out(problem, holds, customer, routes);
-  Placer placer(problem, holds, std::move(routes), customer);
+  Placer placer(problem, holds, std::move(routes), customer, Placer::Extent::kAll);
   if (!placer.wants_more()) return std::nullopt;
   if (vehicles.empty()) vehicles = placer.vehicles(kMostIdleOfAType);
 
@@ -117,7 +117,8 @@ std::optional<std::vector<Suggestion>> suggest(const Problem& problem, Plan plan
 bool place_rest_of_orders(const Problem& problem, Holds& holds, int customer,
                           std::vector<Plan::Route>& routes) {
   const std::optional<Revision> revision =
-      Placer(problem, holds, routes, customer).at_several_stops(std::nullopt);
+      Placer(problem, holds, routes, customer, Placer::Extent::kLeast)
+          .at_several_stops(std::nullopt);
   if (!revision) return false;
   for (const Plan::Route& route : revision->routes) {
     const auto same = std::ranges::find_if(

@@ -153,6 +153,7 @@ void Annealer::commit() {
     reserve();
   if (!plan_.is_feasible()) return;
   infeasible_saving_ = 0;
+  if (!plan_.brings_what_is_owed()) return;
   if (current_.undelivered < least_undelivered_) {
     least_undelivered_ = current_.undelivered;
     steps_since_more_delivered_ = 0;

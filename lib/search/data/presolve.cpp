@@ -18,6 +18,8 @@ void book_locked_stop(SearchData& data, const Plan::Stop& timed, int depot, Itin
   if (customer.max_visits != kUnlimitedCount) --customer.max_visits;
   // It is too late to bring nothing.
   if (std::exchange(customer.all_or_nothing, false)) {
+    customer.is_owed_all = true;
+    data.owed_all.push_back(stop.customer);
     for (OrderData& order :
          std::span(data.orders).subspan(customer.first_order, customer.order_count))
       order.optional = std::min(order.optional, order.may_lack);

@@ -129,7 +129,7 @@ void note_site_rules(SearchData& data) {
       has.windows |= has_times && !customer.has_tanks;
     }
     has.stop_windows |= has.linked_visits || has.promised_times || customer.chooses_window;
-    has.all_or_nothing |= customer.all_or_nothing;
+    has.all_or_nothing |= customer.all_or_nothing || customer.is_owed_all;
     has.vehicle_restrictions |= customer.restricts_vehicles;
     has.splits |= !customer.indivisible && customer.demand > 0;
     has.load_limits |= customer.has_load_limits;

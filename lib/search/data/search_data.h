@@ -102,7 +102,8 @@ struct CustomerData {
   bool has_tanks = false;
   bool has_load_limits = false;
   bool all_or_nothing = false;
-  bool is_spaced = false;  // has a least time between visits
+  bool is_owed_all = false;  // instead, once a locked stop calls there
+  bool is_spaced = false;    // has a least time between visits
   // It has a few windows, and each new stop is tied to one of them, which keeps its route regular.
   bool chooses_window = false;
   std::uint64_t barred = 0;  // one bit for each of the first 64 vehicles
@@ -296,6 +297,7 @@ struct SearchData {
   std::vector<TimeWindow> ties;
   std::vector<Quantity> stock;  // by `stock_index`, after the locked trips; empty if it is ample
   std::vector<int> active;      // the customers that can get something
+  std::vector<int> owed_all;    // the customers with `is_owed_all`
   std::vector<int> fleet;       // the vehicle types that can deliver something
   Neighbours neighbours;
   RulesInUse has;

@@ -4,7 +4,6 @@
 #include <functional>
 #include <numeric>
 
-#include "search/moves/call_merger.h"
 #include "search/moves/promised_times.h"
 #include "search/moves/tank_rebalancer.h"
 #include "search/moves/trip_restoration.h"
@@ -140,9 +139,6 @@ GivenPlan adopt_given_plan(const SearchData& data, const Itinerary& start, const
   GivenPlan given;
   note_affected(plan, given.affected);
   loosen_tank_stops(plan);
-  CallMerger merger(plan);
-  for (int trip = 0; trip < std::ssize(plan.trips()); ++trip) merger.merge_calls(trip);
-  plan.commit();
   given.solution = plan.copy();
   return given;
 }

@@ -145,7 +145,7 @@ void deal_stock(const SearchData& data, std::vector<Part>& parts, Random& random
 }  // namespace
 
 bool can_partition(const SearchData& data) {
-  return !data.has.linked_visits && !data.has.shared_sites &&
+  return !data.has.linked_visits && !data.has.shared_sites && data.owed_all.empty() &&
          std::ranges::none_of(data.active, [&](int customer) {
            return data.customers[customer].all_or_nothing && !data.customers[customer].indivisible;
          });

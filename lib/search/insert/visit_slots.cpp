@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "plan/rates.h"
 #include "search/rules/visit_windows.h"
 
 namespace hpso::search {
@@ -24,7 +25,7 @@ VisitSlots::TankSummary VisitSlots::summary_of(int customer) const {
     const TankCurves& curves = data_.tanks[order.tank];
     const Quantity usable =
         std::max(curves.step, curves.tank->capacity - curves.tank->safety_stock);
-    const double used = curves.need.at(horizon) - curves.need.at(0);
+    const double used = quantity_between(curves.tank->usage, 0, horizon) * kQuantityScale;
     summary.usable += usable;
     summary.typical_drop = std::max({summary.typical_drop, order.min_drop, curves.step});
     if (used > 0) {

@@ -45,7 +45,8 @@ bool FeasibilityRepair::repair_changed(const Caps& caps, bool is_final) {
 bool FeasibilityRepair::withdraw_partly_served() {
   bool has_removed = false;
   for (const int customer : plan_.demands().opened()) {
-    if (!plan_.demands().is_partly_served(customer)) continue;
+    if (!plan_.demands().is_partly_served(customer) || plan_.demands().trips_of(customer).empty())
+      continue;
     plan_.withdraw(customer);
     has_removed = true;
   }

@@ -41,7 +41,7 @@ bool DemandState::allows(const Placement& placement, int customer, const Quantit
 
 bool DemandState::is_partly_served(int customer) const {
   const CustomerData& data = data_.customers[customer];
-  if (!data.all_or_nothing || trips_[customer].empty()) return false;
+  if (!data.is_owed_all && (!data.all_or_nothing || trips_[customer].empty())) return false;
   for (int order = data.first_order; order < data.first_order + data.order_count; ++order) {
     if (lacking(order) > 0) return true;
   }

@@ -126,7 +126,7 @@ Cost ScheduleEvaluator::saving_per_quantity(int depot, int product) const {
       price = silo.lost_production_cost;
     }
   }
-  return loss_weight_ * price * kPerQuantity;
+  return loss_weight_ * price / kQuantityScale;
 }
 
 ScheduleEvaluator::Supply ScheduleEvaluator::supply_at(int depot, int product, Time time) const {
@@ -138,7 +138,7 @@ ScheduleEvaluator::Supply ScheduleEvaluator::supply_at(int depot, int product, T
     return to_quantity(std::min(units, limits::kTotalQuantity));
   };
   return {quantity(calendar_.available(silo, time)), quantity(calendar_.lost_after(silo, time)),
-          loss_weight_ * price * kPerQuantity};
+          loss_weight_ * price / kQuantityScale};
 }
 
 Time ScheduleEvaluator::latest_loading(const Placement& placement, int customer, Time start) const {

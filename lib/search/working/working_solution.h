@@ -90,7 +90,14 @@ class WorkingSolution {
   [[nodiscard]] bool is_feasible() const {
     return totals_.infeasible_routes == 0 && resources_.overdrawn().empty();
   }
-  [[nodiscard]] Score score_if_feasible() const { return is_feasible() ? score() : kNoPlan; }
+  // No repair can make up for it if locked stops leave a customer with only a part.
+  [[nodiscard]] bool brings_what_is_owed() const {
+    return std::ranges::none_of(data_.owed_all,
+                                [&](int customer) { return demands_.is_partly_served(customer); });
+  }
+  [[nodiscard]] Score score_if_feasible() const {
+    return is_feasible() && brings_what_is_owed() ? score() : kNoPlan;
+  }
   [[nodiscard]] Solution copy() const {
     return {solution_.routes, solution_.trips, score_if_feasible()};
   }
