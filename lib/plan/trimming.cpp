@@ -45,16 +45,35 @@ class TripTrimmer {
         assigner_(holds.assigner(vehicle_type, !from_depot_)) {}
 
   void run() {
-    if (!from_depot_) skip_stops_where_too_heavy();
-    if (from_depot_) cut_to_weights_and_compatibility();
-    if (fits_as_given() || fits(lots())) return;
+    cut_to_weights();
+    if (fits_compartments()) return;
     trip_.stowage.clear();
     cut_to_capacities();
     cut_to_min_loads();
     if (!from_depot_) skip_stops_where_too_heavy();
   }
 
+  // Whether `run` would leave it as it is. Its stops may lose their drops.
+  bool fits_whole() {
+    const Quantity before = total_of(trip_);
+    cut_to_weights();
+    return before == 0 || (total_of(trip_) == before && fits_compartments());
+  }
+
  private:
+  void cut_to_weights() {
+    if (from_depot_) {
+      cut_to_weights_and_compatibility();
+    } else {
+      skip_stops_where_too_heavy();
+    }
+  }
+
+  [[nodiscard]] bool fits_compartments() const {
+    const std::vector<Lot> all = lots();
+    return fits_as_given(all) || fits(all);
+  }
+
   [[nodiscard]] std::vector<Lot> lots() const { return cargo_of(problem_, type_, trip_).lots; }
 
   [[nodiscard]] bool fits(std::span<const Lot> lots) const {
@@ -63,9 +82,9 @@ class TripTrimmer {
   }
 
   // A large hold is not packed exactly, so only the trip's own stowage may show that it fits.
-  [[nodiscard]] bool fits_as_given() const {
+  [[nodiscard]] bool fits_as_given(const std::vector<Lot>& lots) const {
     return from_depot_ && !assigner_.has_min_loads() &&
-           stow_as_given(type_, lots(), trip_.stowage).has_value();
+           stow_as_given(type_, lots, trip_.stowage).has_value();
   }
 
   void limit(Itinerary::Drop& drop, Quantity most) const {
@@ -196,7 +215,7 @@ Quantity trim_to_vehicle(const Problem& problem, int vehicle_type, Holds& holds,
 }
 
 bool has_room_for(const Problem& problem, int vehicle_type, Holds& holds, Itinerary::Trip trip) {
-  return trim_to_vehicle(problem, vehicle_type, holds, trip) == 0;
+  return TripTrimmer(problem, vehicle_type, holds, trip).fits_whole();
 }
 
 Quantity room_in_trip(const Problem& problem, int vehicle_type, Holds& holds,

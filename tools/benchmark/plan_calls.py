@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Time checking, evaluating and suggesting on a plan, through the C ABI.
 
-The sketch that is evaluated holds only the plan's vehicles and their customers in order.
+A sketch holds only the plan's vehicles and their customers in order, with or without its trips.
 Suggestions are for customers spread over the instance. Each figure is a median.
 """
 
@@ -48,11 +48,16 @@ class Library:
         return seconds
 
 
-def sketch_of(plan: Message) -> Message:
-    return {"routes": [{"vehicle_type": route["vehicle_type"], "vehicle": route.get("vehicle", 0),
-                        "stops": [{"customer": stop["customer"]}
-                                  for trip in route.get("trips", []) for stop in trip["stops"]]}
-                       for route in plan["routes"]]}
+def sketch_of(plan: Message, with_trips: bool = False) -> Message:
+    routes = []
+    for route in plan["routes"]:
+        trips = [{"stops": [{"customer": stop["customer"]} for stop in trip["stops"]]}
+                 for trip in route.get("trips", [])]
+        calls = {"trips": trips} if with_trips else {
+            "stops": [stop for trip in trips for stop in trip["stops"]]}
+        routes.append({"vehicle_type": route["vehicle_type"], "vehicle": route.get("vehicle", 0),
+                       **calls})
+    return {"routes": routes}
 
 
 def main() -> None:
@@ -64,14 +69,15 @@ def main() -> None:
     library = Library(flags.library)
     instance, plan = (json.loads(path.read_text("utf-8")) for path in (flags.instance, flags.plan))
     problem, whole = library.encoded("Instance", instance), library.encoded("Solution", plan)
-    sketch = library.encoded("Solution", sketch_of(plan))
+    trips, stops = (library.encoded("Solution", sketch_of(plan, it)) for it in (True, False))
     times: dict[str, list[float]] = {}
     for turn in range(ROUNDS):
         customer = instance["customers"][turn * len(instance["customers"]) // ROUNDS]["id"]
         query = library.encoded("SuggestionQuery", {"customer": customer})
         for name, function, *messages in (("Check", "hpso_check", whole),
                                           ("Evaluate the plan", "hpso_evaluate", whole),
-                                          ("Evaluate its sketch", "hpso_evaluate", sketch),
+                                          ("Evaluate its trips", "hpso_evaluate", trips),
+                                          ("Evaluate its stops", "hpso_evaluate", stops),
                                           ("Suggest", "hpso_suggest", whole, query)):
             times.setdefault(name, []).append(library.seconds(function, problem, *messages))
     check = statistics.median(times["Check"])

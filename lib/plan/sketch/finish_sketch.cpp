@@ -33,6 +33,61 @@ void copy_open_parts_from_locks(const Problem& problem, Plan::Route& route) {
   }
 }
 
+void load_orders(const Problem& problem, Holds& holds, Routes& routes) {
+  for (Plan::Route& route : routes) copy_open_parts_from_locks(problem, route);
+  choose_depots(problem, routes);
+  choose_order_amounts(problem, holds, routes);
+}
+
+// Returns the customers of the trips that need a reload, on the routes that were `given` without.
+std::vector<int> customers_without_room(const Problem& problem, Holds& holds, const Routes& given,
+                                        const Routes& loaded) {
+  ResourceUsage usage(problem);
+  std::vector<Itinerary::Route> itineraries;
+  for (const Plan::Route& route : loaded) {
+    for (const Itinerary::Trip& trip : itineraries.emplace_back(itinerary_of(problem, route)).trips)
+      usage.add(trip);
+  }
+  std::vector<int> customers;
+  for (std::size_t index = 0; index < given.size(); ++index) {
+    for (const Itinerary::Trip& trip : itineraries[index].trips) {
+      if (!given[index].lacks_reloads ||
+          !needs_reload(problem, holds, usage, given[index].vehicle_type, trip))
+        continue;
+      for (const Itinerary::Stop& stop : trip.stops) customers.push_back(stop.customer);
+    }
+  }
+  return customers;
+}
+
+// It begins with few reloads, since a split order or a range is mostly meant to take what room is
+// left.
+void reload_and_load(const Problem& problem, Holds& holds, Routes& routes) {
+  constexpr int kMostRounds = 8;
+  const Routes given = routes;
+  Routes cut = given;
+  std::vector<bool> counts_in_full(problem.customers.size());
+  for (int round = 1;; ++round) {
+    place_reloads(problem, holds, counts_in_full, cut);
+    routes = cut;
+    load_orders(problem, holds, routes);
+    std::vector<bool> is_raised(counts_in_full.size());
+    for (const int customer : customers_without_room(problem, holds, given, routes))
+      is_raised[customer] = !counts_in_full[customer];
+    if (std::ranges::count(is_raised, true) == 0) return;
+    if (round == kMostRounds) is_raised.assign(is_raised.size(), true);
+    for (std::size_t index = 0; index < given.size(); ++index) {
+      for (const Plan::Trip& trip : routes[index].trips) {
+        for (const Plan::Stop& stop : trip.stops) {
+          if (!is_raised[stop.customer]) continue;
+          counts_in_full[stop.customer] = true;
+          if (!cut[index].lacks_reloads) cut[index] = given[index];
+        }
+      }
+    }
+  }
+}
+
 bool concerns_compartments(const Violation& violation) {
   return violation.code == ViolationCode::kCompartment ||
          violation.code == ViolationCode::kMinLoad ||
@@ -98,10 +153,11 @@ bool looks_edited(const Problem& problem, const Plan::Route& route) {
 
 void finish_sketch(const Problem& problem, Holds& holds, Routes& routes, std::size_t open) {
   open = std::min(open, routes.size());
-  place_reloads(problem, holds, routes);
-  for (Plan::Route& route : routes) copy_open_parts_from_locks(problem, route);
-  choose_depots(problem, routes);
-  choose_order_amounts(problem, holds, routes);
+  if (std::ranges::any_of(routes, &Plan::Route::lacks_reloads)) {
+    reload_and_load(problem, holds, routes);
+  } else {
+    load_orders(problem, holds, routes);
+  }
   if (has_open_tank_drops(problem, routes)) {
     // A tank's room depends on the time, and with a pump the time on the amounts before.
     constexpr int kRounds = 4;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <span>
 #include <tuple>
 #include <utility>
 
@@ -50,6 +51,20 @@ class LikelyDrops {
     return likely;
   }
 
+  // What no other stop can bring instead, and may not stay behind.
+  [[nodiscard]] Itinerary::Stop least_at(const Plan::Stop& stop) const {
+    Itinerary::Stop least = at(stop);
+    if (!itinerary_of(problem_, stop).drops.empty()) return least;
+    for (auto& [index, quantity] : least.drops) {
+      const Order& order = problem_.orders[index];
+      if (order.tank != kNone) continue;
+      const Quantity required = order.required == 0 ? 0 : std::max(order.required, order.min_drop);
+      quantity = is_split(stop.customer) ? 0 : std::min(quantity, required);
+    }
+    std::erase_if(least.drops, [](const Itinerary::Drop& drop) { return drop.quantity == 0; });
+    return least;
+  }
+
  private:
   const Problem& problem_;
   ResourceUsage given_;
@@ -73,7 +88,7 @@ int location_of(const Problem& problem, const Plan::Stop& stop) {
 
 // A shortest path over the places where a trip can begin (Beasley 1983). The first trip may be the
 // one from on board.
-void cut_into_trips(const Problem& problem, Holds& holds, const LikelyDrops& likely,
+void cut_into_trips(const Problem& problem, Holds& holds, std::span<const Itinerary::Stop> drops,
                     std::vector<Plan::Stop> stops, Plan::Route& route) {
   constexpr std::size_t kMostStopsTried = 200;
   const VehicleType& type = problem.vehicle_types[route.vehicle_type];
@@ -84,8 +99,14 @@ void cut_into_trips(const Problem& problem, Holds& holds, const LikelyDrops& lik
   };
   std::vector<Way> ways(stops.size() + 1);
   ways[0].price = {0, 0};
+  // A part of a trip that fits also fits, unless it is then under a minimum load.
+  const bool has_min_loads = std::ranges::any_of(type.compartments, &Compartment::min_load);
+  Quantity volume = 0;
+  for (const Compartment& compartment : type.compartments) volume += compartment.capacity;
+  std::map<int, std::size_t> fits_until;  // per depot
   const auto extend = [&](std::size_t begin, int depot, std::pair<int, Cost> price) {
     Itinerary::Trip trip{depot, {}, {}};
+    Quantity load = 0;
     for (std::size_t end = begin + 1; end <= std::min(stops.size(), begin + kMostStopsTried);
          ++end) {
       if (end > begin + 1) {
@@ -93,9 +114,15 @@ void cut_into_trips(const Problem& problem, Holds& holds, const LikelyDrops& lik
         price.second += cost_of_leg(problem, type, location_of(problem, stops[end - 2]),
                                     location_of(problem, stops[end - 1]), true);
       }
-      trip.stops.push_back(likely.at(stops[end - 1]));
-      const bool fits = has_room_for(problem, route.vehicle_type, holds, trip);
-      if (!fits && (end > begin + 1 || depot == kNone)) return;
+      trip.stops.push_back(drops[end - 1]);
+      for (const Itinerary::Drop& drop : drops[end - 1].drops) load += drop.quantity;
+      if ((!has_min_loads && end <= fits_until[depot]) ||
+          (load <= volume && has_room_for(problem, route.vehicle_type, holds, trip))) {
+        fits_until[depot] = std::max(fits_until[depot], end);
+      } else if (end > begin + 1 || depot == kNone) {
+        if (has_min_loads && load <= volume) continue;
+        return;
+      }
       if (price < ways[end].price) ways[end] = {price, begin, depot == kNone};
     }
   };
@@ -184,16 +211,43 @@ void cut_off_locked_trips(const Problem& problem, Plan::Route& route) {
   }
 }
 
-void place_reloads(const Problem& problem, Holds& holds, std::vector<Plan::Route>& routes) {
-  if (std::ranges::none_of(routes, &Plan::Route::lacks_reloads)) return;
+void place_reloads(const Problem& problem, Holds& holds, const std::vector<bool>& counts_in_full,
+                   std::vector<Plan::Route>& routes) {
   const LikelyDrops likely(problem, routes);
   for (Plan::Route& route : routes) {
     cut_off_locked_trips(problem, route);
     if (!std::exchange(route.lacks_reloads, false) || route.trips.empty()) continue;
     std::vector<Plan::Stop> stops = std::move(route.trips.back().stops);
     route.trips.pop_back();
-    cut_into_trips(problem, holds, likely, std::move(stops), route);
+    std::vector<Itinerary::Stop> drops;
+    for (const Plan::Stop& stop : stops)
+      drops.push_back(counts_in_full[stop.customer] ? likely.at(stop) : likely.least_at(stop));
+    cut_into_trips(problem, holds, drops, std::move(stops), route);
   }
+}
+
+bool needs_reload(const Problem& problem, Holds& holds, const ResourceUsage& usage,
+                  int vehicle_type, const Itinerary::Trip& trip) {
+  Cost left_behind = 0;
+  bool is_split = false;
+  for (const Itinerary::Stop& stop : trip.stops) {
+    const Customer& customer = problem.customers[stop.customer];
+    is_split |= usage.visits(stop.customer) != 1;
+    for (int index = customer.first_order; index < customer.end_order; ++index) {
+      const Order& order = problem.orders[index];
+      if (order.tank != kNone) continue;
+      if (usage.delivered(index) < order.required) return true;
+      left_behind +=
+          order.shortfall_cost.value_or(0) * to_units(order.quantity - usage.delivered(index));
+    }
+  }
+  if ((is_split || left_behind > 0) && !has_room_for(problem, vehicle_type, holds, trip))
+    return true;
+  const VehicleType& type = problem.vehicle_types[vehicle_type];
+  const int last = problem.customers[trip.stops.back().customer].location;
+  const int depot = trip.depot == kNone ? type.load_depots.front() : trip.depot;
+  return left_behind > 0 &&
+         left_behind > type.cost_per_trip + cost_by_way_of(problem, type, last, depot, last);
 }
 
 void choose_depots(const Problem& problem, std::vector<Plan::Route>& routes) {
