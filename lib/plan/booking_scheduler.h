@@ -41,7 +41,7 @@ class BookingScheduler {
 
  private:
   void find_slots(std::span<const Time> loading_times);
-  void narrow_to_free_berths(std::size_t call, const BerthUse& berths, Time from);
+  void narrow_to_free_berths(std::size_t index, const BerthUse& berths, Time from);
   void narrow(std::span<const TimeWindow> times);
   void time_within_slots(BookedTiming& result);
   void time_with_production(BookedTiming& result);

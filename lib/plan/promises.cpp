@@ -7,9 +7,9 @@
 namespace hpso {
 
 std::span<const Promise> promises_to(const Problem& problem, int customer) {
-  const auto found =
-      std::ranges::equal_range(problem.baseline.promises, customer, {}, &Promise::customer);
-  return {found.begin(), found.end()};
+  const std::vector<Promise>& all = problem.baseline.promises;
+  return {std::ranges::lower_bound(all, customer, {}, &Promise::customer),
+          std::ranges::upper_bound(all, customer, {}, &Promise::customer)};
 }
 
 TimeWindow promised_window(const Baseline& baseline, const Promise& promise) {

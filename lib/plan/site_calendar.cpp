@@ -163,26 +163,26 @@ const SiteCalendar::Span& SiteCalendar::span_at(int silo, Time time) const {
                                [&](const Span& span) { return span.time.end <= time; });
 }
 
-void SiteCalendar::add_times_to_load(int index, double quantity,
+void SiteCalendar::add_times_to_load(int silo, double quantity,
                                      std::vector<TimeWindow>& times) const {
-  const Silo& silo = problem_->silos[index];
+  const Silo& plant = problem_->silos[silo];
   const double rounding = silo_rounding(quantity);
-  const double room = to_units(silo.capacity) - quantity;
+  const double room = to_units(plant.capacity) - quantity;
   if (room < -rounding) return;
   const std::size_t first = times.size();
-  for (const Span& span : use_of(index).spans) {
+  for (const Span& span : use_of(silo).spans) {
     if (span.level + span.produced - quantity < span.needed - rounding) continue;
     // The silo must have filled enough, and after the loading have time to fill for the next.
     const double lacking = quantity - span.level - rounding;
     const double most_produced = room + span.produced - span.needed + rounding;
     TimeWindow range = span.time;
     if (lacking > 0) {
-      const Time exact = time_to_reach(silo.production, range.start, lacking + rounding);
-      const Time rounded = time_to_reach(silo.production, range.start, lacking);
+      const Time exact = time_to_reach(plant.production, range.start, lacking + rounding);
+      const Time rounded = time_to_reach(plant.production, range.start, lacking);
       range.start = exact - rounded < 1e-3 ? exact : rounded;
     }
     if (most_produced < span.produced) {
-      range.end = time_to_reach(silo.production, span.time.start, most_produced);
+      range.end = time_to_reach(plant.production, span.time.start, most_produced);
     }
     if (most_produced < 0 || range.start > range.end || range.start == kInfinity) continue;
     if (times.size() > first && times.back().end >= range.start) {
@@ -193,11 +193,11 @@ void SiteCalendar::add_times_to_load(int index, double quantity,
   }
 }
 
-double SiteCalendar::available(int index, Time time) const {
-  const Silo& silo = problem_->silos[index];
-  const Span& span = span_at(index, time);
-  const double produced = quantity_between(silo.production, span.time.start, time);
-  const double level = std::min(span.level + produced, to_units(silo.capacity));
+double SiteCalendar::available(int silo, Time time) const {
+  const Silo& plant = problem_->silos[silo];
+  const Span& span = span_at(silo, time);
+  const double produced = quantity_between(plant.production, span.time.start, time);
+  const double level = std::min(span.level + produced, to_units(plant.capacity));
   return std::max(0.0, level - std::max(0.0, span.needed - (span.produced - produced)));
 }
 
@@ -220,19 +220,19 @@ Time SiteCalendar::first_chance(const Booking& call, Time start) const {
   return chance;
 }
 
-double SiteCalendar::lost_after(int index, Time time) const {
-  const Silo& silo = problem_->silos[index];
-  const Span& span = span_at(index, time);
+double SiteCalendar::lost_after(int silo, Time time) const {
+  const Silo& plant = problem_->silos[silo];
+  const Span& span = span_at(silo, time);
   if (span.lost == 0) return 0;
   const double produced =
-      std::min(span.priced, quantity_between(silo.production, span.time.start, time));
-  return std::max(0.0, span.lost - std::max(0.0, span.level + produced - to_units(silo.capacity)));
+      std::min(span.priced, quantity_between(plant.production, span.time.start, time));
+  return std::max(0.0, span.lost - std::max(0.0, span.level + produced - to_units(plant.capacity)));
 }
 
-Time SiteCalendar::fills_up_before(int index, Time time) const {
-  const Silo& silo = problem_->silos[index];
-  const Span& span = span_at(index, time);
-  return time_to_reach(silo.production, span.time.start, to_units(silo.capacity) - span.level);
+Time SiteCalendar::fills_up_before(int silo, Time time) const {
+  const Silo& plant = problem_->silos[silo];
+  const Span& span = span_at(silo, time);
+  return time_to_reach(plant.production, span.time.start, to_units(plant.capacity) - span.level);
 }
 
 }  // namespace hpso

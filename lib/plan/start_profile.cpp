@@ -1,7 +1,6 @@
 #include "plan/start_profile.h"
 
 #include <algorithm>
-#include <ranges>
 #include <tuple>
 
 namespace hpso {
@@ -17,7 +16,8 @@ ProfilePoint point_between(const ProfilePoint& a, const ProfilePoint& b, double 
 // A later one misses a window even without any waiting.
 Time last_possible_start(std::span<const Call> calls) {
   Time last = kInfinity;
-  for (const Call& call : std::views::reverse(calls)) {
+  for (std::size_t index = calls.size(); index-- > 0;) {
+    const Call& call = calls[index];
     if (call.travel == kInfinity) return -kInfinity;
     const Time close = call.windows().empty() ? kInfinity : call.windows().back().end;
     last = std::min({last - call.handling, close, call.bounds.end}) - call.travel;

@@ -9,7 +9,8 @@ CASES = SAMPLES / "given-plans"
 
 def stops_of(plan):
     return [(route["vehicle_type"], route.get("vehicle", 0), stop)
-            for route in plan["routes"] for trip in route.get("trips", []) for stop in trip["stops"]]
+            for route in plan["routes"] for trip in route.get("trips", [])
+            for stop in trip["stops"]]
 
 
 def sequence_of(plan):
@@ -89,8 +90,24 @@ class GivenPlans(ProgramTest):
         self.assertEqual((sequence_of(plan), plan["cost"]), ([("v", 0, "c")], 2))
 
     def test_shortfalls_name_their_true_cause(self):
-        for name, code in (("reason-break", "CODE_BREAK_RULE"), ("reason-min-load", "CODE_UNDER_MIN_LOAD"),
+        for name, code in (("reason-break", "CODE_BREAK_RULE"),
+                           ("reason-min-load", "CODE_UNDER_MIN_LOAD"),
                            ("two-terminals", "CODE_NO_COMMON_DEPOT")):
             with self.subTest(name):
                 shortfalls = self.solved(name, 200, status=1)["shortfalls"]
                 self.assertEqual({shortfall["code"] for shortfall in shortfalls}, {code})
+
+    def test_a_split_order_takes_the_room_that_is_left_without_a_reload(self):
+        def customer(name, quantity):
+            return {"id": name, "demands": [{"product": "p", "quantity": quantity}]}
+
+        self.write("day.json", {
+            "products": [{"id": "p"}], "depots": [{"id": "D"}],
+            "locations": [{"id": name, "point": {"x": x}} for x, name in enumerate("DABS")],
+            "customers": [customer("A", 9), customer("B", 3), customer("S", 8)],
+            "vehicle_types": [{"id": "v", "count": 2, "compartments": [{"capacity": 10}]}]})
+        self.write("stops.csv", "vehicle,customer\nv 1,A\nv 1,S\nv 2,B\nv 2,S\n")
+        plan = json.loads(self.hpso("evaluate", "day.json", "stops.csv", "-o", "-").out)
+        self.assertEqual([stop["deliveries"][0]["quantity"] for *_, stop in stops_of(plan)],
+                         [9, 1, 3, 7])
+        self.assertEqual(plan["cost"], 12)

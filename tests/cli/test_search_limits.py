@@ -14,7 +14,8 @@ class SearchLimitsTest(ProgramTest):
                 self.hpso("solve", CASES / f"{name}.json", "--iterations", "0", "--threads", "1")
 
     def test_a_month_of_breaks_soon_has_a_complete_plan(self) -> None:
-        self.hpso("solve", CASES / "breaks-for-a-month.json", "--iterations", "200", "--threads", "1")
+        self.hpso("solve", CASES / "breaks-for-a-month.json", "--iterations", "200",
+                  "--threads", "1")
 
     def test_a_search_that_is_cut_short_returns_a_valid_plan(self) -> None:
         for name in ("empty-plan", "breaks-for-a-month", "cleaning-14-holds", "sixty-tanks"):
@@ -32,7 +33,8 @@ class SearchLimitsTest(ProgramTest):
         limits = {it["id"]: it.get("max_duration") for it in load(instance)["vehicle_types"]}
         self.hpso("solve", instance, "-o", "plan.json", "--iterations", "50", "--seed", "1127",
                   "--threads", "1", status=1)
-        routes = [it for it in load(self.folder / "plan.json")["routes"] if limits[it["vehicle_type"]]]
+        routes = [it for it in load(self.folder / "plan.json")["routes"]
+                  if limits[it["vehicle_type"]]]
         self.assertTrue(routes)
         for route in routes:
             self.assertLessEqual(route["end_time"] - route["start_time"],

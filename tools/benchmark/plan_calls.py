@@ -74,11 +74,11 @@ def main() -> None:
     for turn in range(ROUNDS):
         customer = instance["customers"][turn * len(instance["customers"]) // ROUNDS]["id"]
         query = library.encoded("SuggestionQuery", {"customer": customer})
-        for name, function, *messages in (("Check", "hpso_check", whole),
-                                          ("Evaluate the plan", "hpso_evaluate", whole),
-                                          ("Evaluate its trips", "hpso_evaluate", trips),
-                                          ("Evaluate its stops", "hpso_evaluate", stops),
-                                          ("Suggest", "hpso_suggest", whole, query)):
+        for name, function, messages in (("Check", "hpso_check", [whole]),
+                                         ("Evaluate the plan", "hpso_evaluate", [whole]),
+                                         ("Evaluate its trips", "hpso_evaluate", [trips]),
+                                         ("Evaluate its stops", "hpso_evaluate", [stops]),
+                                         ("Suggest", "hpso_suggest", [whole, query])):
             times.setdefault(name, []).append(library.seconds(function, problem, *messages))
     check = statistics.median(times["Check"])
     for name, seconds in times.items():

@@ -330,11 +330,11 @@ class JointTimer {
 
 }  // namespace
 
-bool ties_its_stops(const Problem& problem, int index) {
-  const Customer& customer = problem.customers[index];
-  return customer.min_time_between_visits > 0 ||
-         std::any_of(problem.orders.begin() + customer.first_order,
-                     problem.orders.begin() + customer.end_order,
+bool ties_its_stops(const Problem& problem, int customer) {
+  const Customer& site = problem.customers[customer];
+  return site.min_time_between_visits > 0 ||
+         std::any_of(problem.orders.begin() + site.first_order,
+                     problem.orders.begin() + site.end_order,
                      [](const Order& order) { return order.tank != kNone; });
 }
 

@@ -116,8 +116,9 @@ class OrderAmounts {
       for (const OpenDrops::Stop* stop : stops) {
         std::vector<int> orders = stop->orders;
         if (attempt / orders.size() % 2 == 1) std::ranges::reverse(orders);
-        std::ranges::rotate(orders,
-                            orders.begin() + static_cast<std::ptrdiff_t>(attempt % orders.size()));
+        std::rotate(orders.begin(),
+                    orders.begin() + static_cast<std::ptrdiff_t>(attempt % orders.size()),
+                    orders.end());
         for (const int order : orders) fill(*stop, order, Part::kRequired, stop == stops.back());
         if (stop == stops.front() && variant == 0) later = lack_of({customer});
       }
@@ -150,7 +151,8 @@ class OrderAmounts {
         next = customers.begin() + static_cast<std::ptrdiff_t>(draw % customers.size());
       }
       Stops stops = stops_of_[*next];
-      std::ranges::rotate(stops, stops.begin() + static_cast<std::ptrdiff_t>(draw % stops.size()));
+      std::rotate(stops.begin(), stops.begin() + static_cast<std::ptrdiff_t>(draw % stops.size()),
+                  stops.end());
       if (draw % 3 != 1) std::ranges::stable_sort(stops, {}, rivals);
       serve(*next, stops, draw);
       for (const OpenDrops::Stop* stop : stops) --waiting[trip_of(*stop)];

@@ -33,7 +33,7 @@ class PlaceFinder {
   // Every place on the route, by rising miss and cost. With `may_split` the stop gets only the
   // share that fits, if any does. `usage` and `makespan` are those of the whole plan, the latter
   // without this route.
-  std::vector<Place> places(const Plan::Route& route, const Itinerary::Stop& wanted, bool may_split,
+  std::vector<Place> places(const Plan::Route& given, const Itinerary::Stop& wanted, bool may_split,
                             const ResourceUsage& usage, Time makespan);
 
  private:

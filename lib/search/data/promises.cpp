@@ -53,6 +53,8 @@ void add_promises(SearchData& data) {
     promised.first_tie = static_cast<int>(data.ties.size());
     add_ties(own, data.ties);
     promised.end_tie = static_cast<int>(data.ties.size());
+    for (int tie = promised.first_tie; tie < promised.end_tie; ++tie)
+      data.tie_indices.push_back(tie);
   }
 }
 

@@ -6,7 +6,6 @@
 #include <deque>
 #include <map>
 #include <memory>
-#include <ranges>
 #include <span>
 #include <utility>
 #include <vector>
@@ -272,9 +271,9 @@ struct SearchData {
                                        promised[customer].end - promised[customer].first);
   }
   // Indices into `ties`.
-  [[nodiscard]] auto ties_of(int customer) const {
+  [[nodiscard]] std::span<const int> ties_of(int customer) const {
     const CustomerPromises own = promised.empty() ? CustomerPromises{} : promised[customer];
-    return std::views::iota(own.first_tie, own.end_tie);
+    return std::span(tie_indices).subspan(own.first_tie, own.end_tie - own.first_tie);
   }
   [[nodiscard]] const OrderData* orders_of(int customer) const {
     return &orders[customers[customer].first_order];
@@ -295,10 +294,11 @@ struct SearchData {
   std::vector<PromiseData> promises;
   std::vector<CustomerPromises> promised;  // per customer; empty if there are no `promises`
   std::vector<TimeWindow> ties;
-  std::vector<Quantity> stock;  // by `stock_index`, after the locked trips; empty if it is ample
-  std::vector<int> active;      // the customers that can get something
-  std::vector<int> owed_all;    // the customers with `is_owed_all`
-  std::vector<int> fleet;       // the vehicle types that can deliver something
+  std::vector<int> tie_indices;  // 0, 1, 2 and so on
+  std::vector<Quantity> stock;   // by `stock_index`, after the locked trips; empty if it is ample
+  std::vector<int> active;       // the customers that can get something
+  std::vector<int> owed_all;     // the customers with `is_owed_all`
+  std::vector<int> fleet;        // the vehicle types that can deliver something
   Neighbours neighbours;
   RulesInUse has;
   bool has_dropped_limits = false;

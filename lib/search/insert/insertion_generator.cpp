@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <ranges>
 
 #include "search/tuning.h"
 
@@ -140,7 +139,8 @@ template <class Find>
 Insertion InsertionGenerator::with_best_tie(int vehicle, const TimedDrop& drop, Cost bound,
                                             Find find) {
   Insertion best;
-  for (const int tie : std::views::reverse(fees_.ties())) {
+  for (std::size_t index = fees_.ties().size(); index-- > 0;) {
+    const int tie = fees_.ties()[index];
     TimedDrop tied = drop;
     tied.window = data_.bounds_of(drop.window, tie);
     if (tied.window.start > tied.window.end) continue;

@@ -3,7 +3,6 @@
 using Hpso;
 using Hpso.V1;
 
-Instance instance = HpsoFiles.ReadInstance(args[0]);
 HashSet<string> before = MappedLibraries();
 Solver solver;
 try
@@ -15,6 +14,7 @@ catch (Exception failure) when (failure is DllNotFoundException or PlatformNotSu
     Console.WriteLine($"{failure.GetType().Name}: {failure.Message}");
     return 1;
 }
+Instance instance = HpsoFiles.ReadInstance(args[0]);
 Solution plan = await solver.SolveAsync(instance, new SolveOptions { IterationLimit = 20_000, Threads = 1 });
 Console.WriteLine($"cost {plan.Cost}");
 foreach (string library in MappedLibraries().Except(before))

@@ -84,7 +84,8 @@ v1::Evaluation evaluate(const GivenSketch& given, const Request& request,
 
 v1::Solution load_plan(const Request& request, const v1::Instance& instance) {
   GivenSketch given = load_sketch(request.plan, request, instance);
-  return given.is_table ? evaluate(given, request, instance).plan() : std::move(given.sketch);
+  if (given.is_table) return evaluate(given, request, instance).plan();
+  return std::move(given.sketch);
 }
 
 }  // namespace hpso::cli

@@ -5,7 +5,6 @@
 #include <charconv>
 #include <cmath>
 #include <map>
-#include <ranges>
 
 #include "tables/units.h"
 #include "text/moments.h"
@@ -171,8 +170,10 @@ std::string fill_digits(double value, const FormatSection& section) {
     text.insert(0, section.whole_digits - whole, '0');
     whole = section.whole_digits;
   }
-  for (const auto& [after, insertion] : section.insertions | std::views::reverse)
+  for (std::size_t index = section.insertions.size(); index-- > 0;) {
+    const auto& [after, insertion] = section.insertions[index];
     text.insert(whole - std::min(whole, after), insertion);
+  }
   return text;
 }
 

@@ -14,8 +14,8 @@ import org.libhpso.v1.SolveOptions;
 /** Solves an instance file, then prints the result and the libraries that libhpso brought in. */
 public final class Main {
   public static void main(String[] args) throws IOException {
-    Instance instance = HpsoFiles.readInstance(Path.of(args[0]));
     Set<String> before = mappedLibraries();
+    Instance instance = HpsoFiles.readInstance(Path.of(args[0]));
     try (Solver solver = new Solver()) {
       Solution plan =
           solver.solve(instance, SolveOptions.newBuilder().setIterationLimit(5000).build());
