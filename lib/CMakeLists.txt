@@ -11,7 +11,7 @@ foreach(layer display model stowage plan control sequence search solve wire expo
   set(below hpso_${layer})
 endforeach()
 
-foreach(layer model stowage plan sequence search)
+foreach(layer display model stowage plan sequence search)
   hpso_optimise_when_sanitized(hpso_${layer})
 endforeach()
 target_link_libraries(hpso_wire PUBLIC hpso_schema_table)

@@ -6,7 +6,7 @@
 #include "plan/warm_start.h"
 #include "property/brute_force.h"
 #include "property/properties.h"
-#include "property/seeds.h"
+#include "property/search_seeds.h"
 
 namespace hpso::test {
 namespace {
@@ -48,7 +48,8 @@ Plan without_times(Plan plan) {
 
 TEST(PlanProperty, AnyPlanIsRepairedIntoAValidOneThatIsThenKeptWhole) {
   std::size_t routes = 0;
-  for (const std::uint64_t seed : seeds(2000)) {
+  const std::vector<std::uint64_t> all = search_seeds(2000);
+  for (const std::uint64_t seed : all) {
     SCOPED_TRACE(seed);
     const bool plain = seed % 4 == 0;
     const RuleGroups groups = seed % 4 == 1 ? with_operation_rules(kAllRules) : kAllRules;
@@ -66,7 +67,7 @@ TEST(PlanProperty, AnyPlanIsRepairedIntoAValidOneThatIsThenKeptWhole) {
     checked_score(problem, warm_start_from(problem, without_times(plan)).itinerary);
     routes += repaired.routes.size();
   }
-  EXPECT_GT(routes, 1000U);
+  EXPECT_GT(routes, all.size() / 2);
 }
 
 TEST(PlanProperty, TimetablesAndProofsAgreeWithBruteForce) {

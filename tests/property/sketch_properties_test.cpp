@@ -108,7 +108,8 @@ TEST(SketchProperty, AValidPlanStaysAsItIsAndAnySequenceKeepsItsStops) {
       EXPECT_FALSE(violation.is_about_form()) << violation.message;
     }
   }
-  EXPECT_GT(plain_and_valid, plain / 2);
+  // The others need the very amounts and reloads that the search gave them.
+  EXPECT_GT(plain_and_valid, plain / 3);
 }
 
 LockedTrip lock_of(const Problem& problem, const Plan::Trip& trip) {

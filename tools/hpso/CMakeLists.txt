@@ -27,6 +27,7 @@ hpso_add_program_part(standard hpso_text hpso_messages)
 hpso_add_program_part(formats hpso_standard hpso)
 # Reading a large matrix counts against the time limit.
 target_compile_options(hpso_text PRIVATE $<$<CONFIG:Release>:-O2>)
+hpso_optimise_when_sanitized(hpso_text)
 hpso_add_program_part(tables hpso_text)
 hpso_add_program_part(workbook hpso_tables ${HPSO_MINIZIP_LIBRARY} ${HPSO_ZLIB_LIBRARY}
                       ${HPSO_EXPAT_LIBRARY})

@@ -104,9 +104,9 @@ void InsertionEvaluator::complete(Insertion& insertion, const TimedDrop& drop) c
   insertion.quantity = drop.quantity;
   insertion.window = drop.window;
   insertion.least_cost = insertion.cost;
-  insertion.is_estimate = vehicle.may_clean;
+  insertion.is_estimate = vehicle.may_clean || !data_.problem.silos.empty();
   if (!vehicle.timed) return;
-  insertion.is_estimate |= data_.has.holding_costs || !data_.problem.silos.empty() ||
+  insertion.is_estimate |= data_.has.holding_costs ||
                            plan_.schedules().is_irregular(route_of(insertion), insertion, drop);
   if (!data_.has.pump_rates) return;
   // Some trip must spend this time, whichever brings the goods.

@@ -45,9 +45,10 @@ void CallList::add_needs(int depot, int customer, const Quantity* amounts, doubl
     const int silo =
         amounts[order] == 0 ? kNone : data_.problem.find_silo(depot, orders[order].product);
     if (silo == kNone) continue;
+    // In a fixed order, so that a route is timed alike however it came about.
     auto need = std::ranges::find_if(
-        needs_, [&](const SiloNeed& it) { return it.call == call && it.silo == silo; });
-    if (need == needs_.end()) need = needs_.insert(need, {call, silo});
+        needs_, [&](const SiloNeed& it) { return it.call == call && it.silo >= silo; });
+    if (need == needs_.end() || need->silo != silo) need = needs_.insert(need, {call, silo});
     need->quantity += share * to_units(amounts[order]);
   }
 }
