@@ -260,7 +260,7 @@ bool Inserter::make_drops(std::span<const SplitSelector::Drop> drops) {
   return delivered_ > 0;
 }
 
-// Earlier drops may have moved the trip in memory, and used up vehicles, stock or time.
+// Earlier drops may have moved the trip in memory, and used up vehicles, stock, berths or time.
 bool Inserter::renew(Insertion& insertion, const Goods& goods) {
   const TimeWindow window = insertion.window;
   const int tie = insertion.tie;
@@ -275,7 +275,7 @@ bool Inserter::renew(Insertion& insertion, const Goods& goods) {
     insertion.window = window;
     insertion.tie = tie;
   }
-  if (!data_.has.stock && data_.problem.makespan_cost == 0) return true;
+  if (!data_.has.stock && !data_.has.shared_sites && data_.problem.makespan_cost == 0) return true;
   insertion.is_estimate = true;
   return true_price(insertion, goods) < kInfinity;
 }

@@ -7,6 +7,13 @@
 #include "search/rules/schedule_evaluator.h"
 
 namespace hpso::search {
+namespace {
+
+bool keeps_its_times(const BookedTimes* booked, std::uint64_t key) {
+  return booked != nullptr && booked->key == key && booked->figures.violation == 0;
+}
+
+}  // namespace
 
 TimeFigures ScheduleEvaluator::figures_of(const VehicleData& vehicle, const Timing& timing) {
   // Keeps sums finite for a route that cannot be timed at all.
@@ -54,8 +61,7 @@ void ScheduleEvaluator::time_irregular(Route& route, std::span<const Trip> trips
     return;
   }
   const std::uint64_t key = calls_.key();
-  if (!schedule.booked_ || schedule.booked_->key != key ||
-      schedule.booked_->figures.violation > 0) {
+  if (!keeps_its_times(schedule.booked(), key)) {
     if (schedule.booked_) calendar_.cancel(schedule.booked_->booking);
     const BookedTiming& timed = booked_timing(route, key);
     TimeFigures figures = figures_of(vehicle, timed.timing);
@@ -106,10 +112,12 @@ TimeFigures ScheduleEvaluator::figures_with(const Route& route, std::span<const 
   calls_.list(route, trips, &placement, drop, cleaning_times);
   if (!calls_.needs_booking()) return unbooked_figures(vehicle);
   const BookedTimes* booked = route.schedule.booked_.get();
+  const std::uint64_t key = calls_.key();
+  if (keeps_its_times(booked, key)) return booked->figures;
   Cost lost = -lost_production_cost();
   if (booked != nullptr) calendar_.cancel(booked->booking);
   lost += lost_production_cost();
-  const BookedTiming& timed = booked_timing(route, calls_.key());
+  const BookedTiming& timed = booked_timing(route, key);
   TimeFigures figures = figures_of(vehicle, timed.timing);
   if (booked != nullptr) calendar_.book(booked->booking);
   figures.cost +=
