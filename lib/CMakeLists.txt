@@ -1,5 +1,8 @@
 # One static library per folder. Each depends only on those named before it.
 set(below Threads::Threads)
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  add_compile_options($<$<CONFIG:Release>:-ffunction-sections>)  # so that unused copies are dropped
+endif()
 foreach(layer display model stowage plan control sequence search solve wire export)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
   add_library(hpso_${layer} STATIC ${sources})
@@ -11,17 +14,33 @@ foreach(layer display model stowage plan control sequence search solve wire expo
   set(below hpso_${layer})
 endforeach()
 
-foreach(layer display model stowage plan sequence search)
+# The search spends its time in these files of lib/plan, and runs the others once.
+set(timing berths booking_scheduler route_clock route_scheduler site_calendar start_profile
+           tank_levels time_recorder timetable)
+list(TRANSFORM timing REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/plan/\\0.cpp")
+get_target_property(sources hpso_plan SOURCES)
+list(REMOVE_ITEM sources ${timing})
+add_library(hpso_timing OBJECT ${timing})
+set_target_properties(hpso_timing PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_link_libraries(hpso_timing PRIVATE hpso_stowage)
+hpso_strict(hpso_timing)
+set_property(TARGET hpso_plan PROPERTY SOURCES ${sources} $<TARGET_OBJECTS:hpso_timing>)
+
+# GCC's default budget runs out before the small calls of the innermost loops are inlined.
+target_compile_options(hpso_search PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=80>)
+foreach(layer display model stowage timing plan sequence search)
   hpso_optimise_when_sanitized(hpso_${layer})
 endforeach()
 target_link_libraries(hpso_wire PUBLIC hpso_schema_table)
 target_link_libraries(hpso_wire PRIVATE hpso_json)
 target_compile_definitions(hpso_wire PRIVATE JSON_NO_IO HPSO_VERSION="${PROJECT_VERSION}")
 set_target_properties(hpso_wire hpso_export PROPERTIES HPSO_PARSES_INPUT ON)
-# Its many small functions gain nothing from more, which takes longer to build.
-target_compile_options(hpso_wire PRIVATE $<$<CONFIG:Release>:-O2>)
-# Writing for people takes little time, and much code.
-foreach(layer display export)
+# These gain little from more, which takes longer to build.
+foreach(layer sequence wire)
+  target_compile_options(hpso_${layer} PRIVATE $<$<CONFIG:Release>:-O2>)
+endforeach()
+# These take little time, and much code.
+foreach(layer display plan solve export)
   target_compile_options(hpso_${layer} PRIVATE $<$<CONFIG:Release>:$<IF:$<BOOL:${MSVC}>,/O1,-Os>>)
 endforeach()
 

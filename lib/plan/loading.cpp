@@ -48,6 +48,15 @@ Plan::Trip filled_trip(std::span<const Compartment> hold, const Itinerary::Trip&
   return filled;
 }
 
+// Returns the drop's lot.
+std::size_t add_to_lots(const VehicleType& type, const Lot& drop, std::vector<Lot>& lots) {
+  std::size_t lot = type.unmetered ? lots.size() : 0;
+  while (lot < lots.size() && lots[lot].product != drop.product) ++lot;
+  if (lot == lots.size()) lots.push_back({drop.product, 0});
+  lots[lot].quantity += drop.quantity;
+  return lot;
+}
+
 // The hold with minimum loads that give each compartment a round share of its lot.
 std::vector<Compartment> flushed(std::vector<Compartment> hold, std::span<const Lot> lots,
                                  std::span<const int> lot_in) {
@@ -161,14 +170,20 @@ Quantity quantity_weighing(Weight weight, double density) {
 }
 
 void Cargo::add(const VehicleType& type, int stop, const Lot& drop) {
-  std::size_t lot = type.unmetered ? lots.size() : 0;
-  while (lot < lots.size() && lots[lot].product != drop.product) ++lot;
-  if (lot == lots.size()) {
-    lots.push_back({drop.product, 0});
-    parcels.emplace_back();
-  }
-  lots[lot].quantity += drop.quantity;
+  const std::size_t lot = add_to_lots(type, drop, lots);
+  parcels.resize(lots.size());
   parcels[lot].push_back({stop, drop.quantity});
+}
+
+std::vector<Lot> lots_of(const Problem& problem, const VehicleType& type,
+                         const Itinerary::Trip& trip) {
+  std::vector<Lot> lots;
+  lots.reserve(type.compartments.size());
+  for (const Itinerary::Stop& stop : trip.stops) {
+    for (const Itinerary::Drop& drop : stop.drops)
+      add_to_lots(type, {problem.orders[drop.order].product, drop.quantity}, lots);
+  }
+  return lots;
 }
 
 Cargo cargo_of(const Problem& problem, const VehicleType& type, const Itinerary::Trip& trip) {

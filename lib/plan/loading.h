@@ -48,6 +48,8 @@ struct Cargo {
 };
 
 Cargo cargo_of(const Problem& problem, const VehicleType& type, const Itinerary::Trip& trip);
+std::vector<Lot> lots_of(const Problem& problem, const VehicleType& type,
+                         const Itinerary::Trip& trip);
 
 // As Hold::stow, with each compartment kept to the product that `stowage` names for it.
 std::optional<std::vector<int>> stow_as_given(const VehicleType& type, std::span<const Lot> lots,

@@ -74,7 +74,7 @@ class TripTrimmer {
     return fits_as_given(all) || fits(all);
   }
 
-  [[nodiscard]] std::vector<Lot> lots() const { return cargo_of(problem_, type_, trip_).lots; }
+  [[nodiscard]] std::vector<Lot> lots() const { return lots_of(problem_, type_, trip_); }
 
   [[nodiscard]] bool fits(std::span<const Lot> lots) const {
     OverflowAssigner::Packing packing;
@@ -222,7 +222,9 @@ Quantity room_in_trip(const Problem& problem, int vehicle_type, Holds& holds,
                       const Itinerary::Trip& trip, int stop, int order) {
   const VehicleType& type = problem.vehicle_types[vehicle_type];
   const int product = problem.orders[order].product;
-  const Cargo cargo = cargo_of(problem, type, trip);
+  // Only an unmetered hold needs to know each lot's stop.
+  const Cargo cargo =
+      type.unmetered ? cargo_of(problem, type, trip) : Cargo{lots_of(problem, type, trip), {}};
   std::vector<Lot> others;
   Quantity present = 0;
   for (std::size_t index = 0; index < cargo.lots.size(); ++index) {

@@ -12,10 +12,26 @@
 namespace hpso::search {
 namespace {
 
+constexpr int kDays = 60;
+
+void share_sites_and_add_traffic(Problem& problem) {
+  LocationRules rules;
+  rules.berths = 1;
+  for (int day = 0; day < kDays; ++day) {
+    rules.bookings.push_back({24.0 * day + 11, 24.0 * day + 13});
+    rules.departure_windows.push_back({24.0 * day + 5, 24.0 * day + 21});
+    problem.networks[0].periods.push_back({24.0 * day + 7, 0, 1.4});
+    problem.networks[0].periods.push_back({24.0 * day + 9, 0, 1});
+  }
+  problem.location_rules.assign(problem.networks[0].size, rules);
+  Silo& silo = problem.silos.emplace_back();
+  silo.production = {{0, 2}};
+  silo.capacity = test::units(300);
+}
+
 // One vehicle on the road for weeks, under some of the rules that make a step dear.
 Problem long_route(std::uint64_t seed) {
   constexpr int kProducts = 4;
-  constexpr int kDays = 60;
   Random random(seed);
   const auto has = [seed](unsigned rule) { return ((seed % 15 + 1) >> rule & 1U) != 0; };
   Problem problem = test::road_problem(kProducts);
@@ -48,6 +64,7 @@ Problem long_route(std::uint64_t seed) {
     problem.changeovers.push_back(
         {pair / kProducts, pair % kProducts, 0.2, 1.0 + random.below(50)});
   }
+  if (seed % 3 == 2) share_sites_and_add_traffic(problem);
   return problem;
 }
 

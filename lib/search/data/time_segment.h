@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "model/problem.h"
-#include "search/util/always_inline.h"
+#include "search/util/inlining.h"
 
 namespace hpso::search {
 

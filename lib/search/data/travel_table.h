@@ -7,7 +7,7 @@
 
 #include "model/problem.h"
 #include "search/data/places.h"
-#include "search/util/always_inline.h"
+#include "search/util/inlining.h"
 
 namespace hpso::search {
 

@@ -87,6 +87,7 @@ void InsertionGenerator::gather_all(const InsertionRequest& request, Quantity qu
 
 void InsertionGenerator::ask_all() {
   const InsertionRequest& request = *request_;
+  has_choice_of_times_ = !fees_.empty() || data_.customers[request.customer].chooses_window;
   insertions_.clear();
   whole_price_ = kInfinity;
   if (!request.is_whole) probe_.set_goods(request.customer, request.goods);
@@ -157,9 +158,16 @@ Insertion InsertionGenerator::with_best_tie(int vehicle, const TimedDrop& drop, 
 
 // The same for each of the customer's windows that the stop can be tied to.
 template <class Find>
-Insertion InsertionGenerator::in_best_window(int vehicle, TimedDrop drop, Cost bound, Find find) {
+Insertion InsertionGenerator::in_best_window(int vehicle, const TimedDrop& drop, Cost bound,
+                                             Find find) {
+  return has_choice_of_times_ ? in_each_window(vehicle, drop, bound, find) : find(drop, bound);
+}
+
+template <class Find>
+HPSO_NEVER_INLINE Insertion InsertionGenerator::in_each_window(int vehicle, TimedDrop drop,
+                                                               Cost bound, Find find) {
   if (!data_.customers[drop.customer].chooses_window)
-    return fees_.empty() ? find(drop, bound) : with_best_tie(vehicle, drop, bound, find);
+    return with_best_tie(vehicle, drop, bound, find);
   const std::vector<TimeWindow>& windows = data_.problem.customers[drop.customer].windows;
   const int count = static_cast<int>(windows.size());
   Insertion best;

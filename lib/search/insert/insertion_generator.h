@@ -52,7 +52,9 @@ class InsertionGenerator {
   template <class Find>
   Insertion with_best_tie(int vehicle, const TimedDrop& drop, Cost bound, Find find);
   template <class Find>
-  Insertion in_best_window(int vehicle, TimedDrop drop, Cost bound, Find find);
+  Insertion in_best_window(int vehicle, const TimedDrop& drop, Cost bound, Find find);
+  template <class Find>
+  Insertion in_each_window(int vehicle, TimedDrop drop, Cost bound, Find find);
   [[nodiscard]] Cost return_saving(const HoldData& hold) const;
   bool add(const Insertion& insertion);
   void ask_top_ups();
@@ -77,6 +79,7 @@ class InsertionGenerator {
 
   const InsertionRequest* request_ = nullptr;
   Quantity listed_quantity_ = 0;  // above 0: all are listed
+  bool has_choice_of_times_ = false;
   Cost bound_ = 0;
   Cost sure_bound_ = 0;  // which rests on no estimate
   Insertion whole_;
