@@ -12,5 +12,5 @@ elseif(NOT APPLE)
   set(map ${CMAKE_CURRENT_SOURCE_DIR}/hpso.map)
   set_target_properties(hpso PROPERTIES LINK_DEPENDS ${map})
   target_link_options(hpso PRIVATE LINKER:--version-script,${map} LINKER:--gc-sections
-                                   $<$<CONFIG:Release>:LINKER:--discard-all>)
+                                   $<$<CONFIG:Release>:LINKER:--strip-all>)
 endif()

@@ -97,8 +97,9 @@ CheckedPlan search_whole_plans(const Problem& problem, const Request& request, C
   if (problem.orders.empty()) return plan_as_given(problem, start.itinerary);
 
   std::optional<CheckedPlan> kept;
-  // A first plan keeps tanks up at any cost, which a very short search may not undo.
-  if (request.initial_plan || !problem.tanks.empty())
+  // A first plan keeps tanks up at any cost, and is blind to lost production, which a very short
+  // search may not undo.
+  if (request.initial_plan || !problem.tanks.empty() || !problem.silos.empty())
     kept = plan_as_given(problem, start.itinerary);
   if (request.initial_plan) control.report(kept->score, 0);
   const Itinerary best = search::optimise(problem, start.itinerary, request.effort, control);
