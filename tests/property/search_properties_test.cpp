@@ -77,7 +77,7 @@ TEST(SearchProperty, PlansAreValidUnderTheRulesOfAnOperation) {
         random_problem(seed, kSmallProblem, with_operation_rules(rules_for(seed)));
     const Effort effort = {60, seed, seed % 8 == 0 ? 2 : 1};
     const Itinerary found = searched(problem, effort);
-    // Lost production may make a first plan dearer than the locks, and a solve then keeps those.
+    // With tanks or production a first plan may cost more than the locks, which a solve then keeps.
     EXPECT_LE(checked_score(problem, found).undelivered,
               checked_score(problem, locked_routes(problem).itinerary).undelivered);
     const WarmStart start = warm_start_from(problem, finish(problem, found));
