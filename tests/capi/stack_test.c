@@ -11,7 +11,8 @@ enum { STACK_BYTES = 1024 * 1024, PAINT = 0xA5 };
 typedef struct {
   View text;
   const Message* options;
-  const uint8_t* entry; /* where the stack stood before the first call */
+  const uint8_t* deepest; /* at first the stack's far end */
+  long used;
 } Job;
 
 static void require_ok(Reply reply) {
@@ -40,7 +41,7 @@ static void ask_about(View instance, View plan) {
 
 static void* make_each_call(void* argument) {
   Job* job = argument;
-  job->entry = __builtin_frame_address(0);
+  const uint8_t* entry = __builtin_frame_address(0);
   const Reply instance = convert(HPSO_FROM_JSON, "Instance", job->text);
   REQUIRE(instance.status == HPSO_OK);
   hpso_buffer* buffer = NULL;
@@ -53,24 +54,24 @@ static void* make_each_call(void* argument) {
   if (status == HPSO_OK) ask_about(instance.message, plan.message);
   hpso_buffer_free(plan.buffer);
   hpso_buffer_free(instance.buffer);
+  /* An older glibc wipes the stack when its thread ends. */
+  while (*job->deepest == PAINT) ++job->deepest;
+  job->used = entry - job->deepest;
   return NULL;
 }
 
 static long stack_used(View text, const Message* options) {
   void* memory = NULL;
   REQUIRE(posix_memalign(&memory, 65536, STACK_BYTES) == 0);
-  const uint8_t* deepest = memset(memory, PAINT, STACK_BYTES);
-  Job job = {text, options, NULL};
+  Job job = {text, options, memset(memory, PAINT, STACK_BYTES), 0};
   pthread_attr_t attributes;
   pthread_t thread;
   REQUIRE(pthread_attr_init(&attributes) == 0);
   REQUIRE(pthread_attr_setstack(&attributes, memory, STACK_BYTES) == 0);
   REQUIRE(pthread_create(&thread, &attributes, make_each_call, &job) == 0);
   REQUIRE(pthread_join(thread, NULL) == 0);
-  while (*deepest == PAINT) ++deepest;
-  const long used = job.entry - deepest;
   free(memory);
-  return used;
+  return job.used;
 }
 
 static void try_instance(const char* name, View text) {
