@@ -1,4 +1,5 @@
 using System;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Hpso.V1;
 
@@ -55,7 +56,7 @@ internal static class NativeCalls
     {
         // Files are read without a solver, which otherwise loads the libraries.
         NativeLoader.Load();
-        return Take(HpsoNative.hpso_convert(conversion, type, input, input.Length, out BufferHandle result), result);
+        return ConvertOnceLoaded(conversion, type, input);
     }
 
     public static HpsoException Failure(int status, byte[] serializedDiagnostics)
@@ -68,6 +69,11 @@ internal static class NativeCalls
         string text = Marshal.PtrToStringAnsi(HpsoNative.hpso_status_text(status))!;
         return HpsoException.Of((HpsoStatus)status, Diagnostic.Types.Code.OutOfResources, text);
     }
+
+    // Mono looks for a library as it compiles the caller.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static byte[] ConvertOnceLoaded(int conversion, string type, byte[] input) => Take(
+        HpsoNative.hpso_convert(conversion, type, input, input.Length, out BufferHandle result), result);
 
     private static byte[] Take(int status, BufferHandle result)
     {
