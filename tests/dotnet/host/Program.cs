@@ -3,6 +3,8 @@
 using Hpso;
 using Hpso.V1;
 
+// The runtime loads ICU for itself when it first needs a culture.
+_ = System.Globalization.CultureInfo.GetCultureInfo("en-US");
 HashSet<string> before = MappedLibraries();
 Solver solver;
 try
