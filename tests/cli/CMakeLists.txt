@@ -5,6 +5,10 @@ endif()
 
 # The tests run the program as its users do. The label puts them under the sanitizers too.
 file(GLOB modules CONFIGURE_DEPENDS test_*.py)
+if(HPSO_SANITIZER)
+  # These are long searches, and tests/search runs the same code there on small cases.
+  list(FILTER modules EXCLUDE REGEX "test_search_")
+endif()
 foreach(module IN LISTS modules)
   cmake_path(GET module STEM stem)
   string(REPLACE test_ cli_ name ${stem})

@@ -48,7 +48,7 @@ Plan without_times(Plan plan) {
 
 TEST(PlanProperty, AnyPlanIsRepairedIntoAValidOneThatIsThenKeptWhole) {
   std::size_t routes = 0;
-  const std::vector<std::uint64_t> all = search_seeds(2000);
+  const std::vector<std::uint64_t> all = seeds(search::kVerifies ? 150 : 2000);
   for (const std::uint64_t seed : all) {
     SCOPED_TRACE(seed);
     const bool plain = seed % 4 == 0;

@@ -3,7 +3,7 @@
 #include <random>
 
 #include "fuzz/drawn_instance.h"
-#include "property/seeds.h"
+#include "property/search_seeds.h"
 #include "wire/cases.h"
 
 namespace hpso::client {
@@ -12,7 +12,8 @@ namespace {
 // Each round locks some trips, advances the plan, and solves on from its rest.
 TEST(AdvanceProperty, TheRestOfAnyPlanIsValidAtAnyTime) {
   int under_way = 0;
-  for (const std::uint64_t seed : test::seeds(100)) {
+  const std::vector<std::uint64_t> all = test::search_seeds(100);
+  for (const std::uint64_t seed : all) {
     SCOPED_TRACE(seed);
     std::mt19937_64 random(seed);
     std::vector<std::uint8_t> bytes(4000);
@@ -38,7 +39,7 @@ TEST(AdvanceProperty, TheRestOfAnyPlanIsValidAtAnyTime) {
           std::ranges::any_of(instance.vehicle_types(), &v1::VehicleType::under_way) ? 1 : 0;
     }
   }
-  EXPECT_GT(under_way, 30);
+  EXPECT_GT(10 * under_way, 3 * std::ssize(all));
 }
 
 }  // namespace
