@@ -129,7 +129,9 @@ TEST(SketchProperty, AnyBeginningOfAValidPlanIsAcceptedAsALock) {
   ProblemSize size = kSmallProblem;
   size.vehicles = 1;
   std::size_t locks = 0;
-  for (const std::uint64_t seed : search_seeds(300)) {
+  std::vector<std::uint64_t> all = search_seeds(300);
+  all.insert(all.end(), {677, 1209});  // only the given times keep their visits far enough apart
+  for (const std::uint64_t seed : all) {
     SCOPED_TRACE(seed);
     const Problem problem = random_problem(seed, size, sketch_rules(seed));
     const Plan plan = quick_plan(problem, seed);

@@ -199,7 +199,7 @@ class JointTimer {
          {std::pair(0.0, 0.0), {0.0, second}, {second / 2, second / 2}, {second, second}}) {
       if (!has_wishes || are_met) break;
       // A drop may just fit, or come just in time, anywhere in the second that was rounded.
-      if (state.has_tied_stop && early == 0) continue;
+      if (state.has_tied_stop && early == 0 && second > 0) continue;
       are_met = try_given_starts(index, early, late);
     }
     timer_.book(route);
