@@ -1,10 +1,11 @@
-"""PyVRP and VROOM as peers: scripts stand in for them, and the real program checks their routes."""
+"""The peers that know windows: scripts stand in for them, and the real program checks routes."""
 
 import json
 import os
 
 import test_runner  # also puts the runner's modules on the path
 from fleet_solvers import PyVrp, Vroom
+from hgs_windows import HgsWindows
 from instance_sets import Case
 from runs import Budget, Unsupported, perform
 
@@ -99,6 +100,21 @@ exec "{os.environ["HPSO_PROGRAM"]}" "$@"''')
             "id": 0, "start_index": 0, "end_index": 0, "capacity": [10000], "skills": [0, 1],
             "costs": {"fixed": 7000, "per_hour": 0, "per_km": 250}, "time_window": [0, 90000]})
         self.assertEqual(second["skills"], [1])
+
+    def test_hgs_for_windows_gets_positions_from_the_matrix(self):
+        case = Case(self.folder / "a.json", None)
+        case.path.write_text(json.dumps(day(window(2, 30), fixedCost=0, maxTrips=1)))
+        program = self.script("hgs", f"""cp "$1" {self.folder}/input
+printf "Route #1: 2\\nRoute #2: 1\\nCost 1" > "$2"
+""")
+        solver = HgsWindows(program, os.environ["HPSO_PROGRAM"])
+        solver.prepare(case)
+        self.assertEqual(perform(Budget(1, 1), None, solver, case, 1).cost, 0.25 * 16)
+        text = (self.folder / "input").read_text()
+        self.assertIn("0 3 5\n3 0 4\n5 4 0\nNODE_COORD_SECTION\n1 0 0\n2 2 2\n3 5 0\n", text)
+        self.assertIn("TIME_WINDOW_SECTION\n1 0 100000000\n2 2 30\n", text)
+        case.path.write_text(json.dumps(day(maxTrips=1)))
+        self.assertRaises(Unsupported, solver.prepare, case)
 
     def test_routes_that_break_a_rule_are_rejected(self):
         two_trips = [[[0], [1]]]

@@ -213,6 +213,16 @@ class Peers(RunnerCase):
         self.assertIn("3 3.0 4.0\nDEMAND_SECTION\n1 0\n2 6\n3 7\n",
                       (self.folder / "input").read_text())
 
+    def test_ails_gets_a_second_less_and_may_list_the_depot(self):
+        self.add_set("s", a=triangle(maxVisits=1))
+        ails = self.script("ails", f"""shift 2; echo "$@" > {self.folder}/input
+printf "Route #1: 1 0\\nRoute #2: 2\\nCost 1" > "$2"
+""")
+        _, run = self.benchmark("--ails", ails)
+        self.assertEqual(run["cost"], "16.0")
+        self.assertIn("-rounded true -stoppingCriterion Time -limit 9",
+                      (self.folder / "input").read_text())
+
     def test_filo2_names_its_answer_itself(self):
         self.add_set("s", a=triangle(maxVisits=1))
         self.add_set("exact", a=triangle({"id": "exact"}, maxVisits=1))

@@ -30,10 +30,16 @@ class FleetSolver(Solver):
     def read_routes(self, problem: FleetProblem, answer: Message) -> list[Route]:
         """Raises Rejected."""
 
+    def encode(self, model: Message) -> str:
+        return json.dumps(model, separators=(",", ":"))
+
+    def decode(self, answer: Path) -> Message:
+        return read_message(answer)
+
     def prepare(self, case: Case) -> None:
         try:
             problem = FleetProblem.from_instance(read_message(case.path))
-            self.inputs[case] = json.dumps(self.model(problem), separators=(",", ":"))
+            self.inputs[case] = self.encode(self.model(problem))
         except MALFORMED as error:
             raise BadInput(f"{case.path}: not a valid instance ({error!r})") from error
         self.problems[case] = problem
@@ -46,7 +52,7 @@ class FleetSolver(Solver):
     def verify(self, case: Case, answer: Path) -> Answer:
         problem = self.problems[case]
         try:
-            plan = make_plan(problem, self.read_routes(problem, read_message(answer)))
+            plan = make_plan(problem, self.read_routes(problem, self.decode(answer)))
         except MALFORMED as error:
             raise Rejected(f"unreadable answer ({error!r})") from error
         path = answer.with_name("plan.json")

@@ -23,10 +23,11 @@ from pathlib import Path
 
 import scoreboard
 from fleet_solvers import PyVrp, Vroom
+from hgs_windows import HgsWindows
 from instance_sets import BadInput, Case, find_cases
 from runs import Budget, Run, Solver, Unsupported, perform
 from solve_program import SolveProgram
-from specialists import Alkaid, Filo2, Hgs
+from specialists import Ails, Alkaid, Filo2, Hgs
 
 OURS = "hpso"
 
@@ -56,6 +57,8 @@ def argument_parser() -> argparse.ArgumentParser:
     add("--alkaid", metavar="PROGRAM", help="also run Alkaid-SDVRP on split-delivery instances")
     add("--hgs", metavar="PROGRAM", help="also run HGS-CVRP on one-visit instances")
     add("--filo2", metavar="PROGRAM", help="also run FILO2 on one-visit instances")
+    add("--ails", metavar="PROGRAM", help="also run AILS-II on one-visit instances")
+    add("--hgs-windows", metavar="PROGRAM", help="also run ORTEC's HGS on those with windows")
     add("--pyvrp", metavar="PYTHON", help="also run PyVRP, with a Python that can import it")
     add("--vroom", metavar="PROGRAM", help="also run VROOM on one-visit instances")
     add("--peer", action="append", default=[], metavar="NAME=COMMAND",
@@ -80,6 +83,8 @@ def make_solvers(args: argparse.Namespace) -> list[Solver]:
     solvers += [Alkaid(runnable(args.alkaid))] if args.alkaid else []
     solvers += [Hgs(runnable(args.hgs))] if args.hgs else []
     solvers += [Filo2(runnable(args.filo2))] if args.filo2 else []
+    solvers += [Ails(runnable(args.ails))] if args.ails else []
+    solvers += [HgsWindows(runnable(args.hgs_windows), hpso)] if args.hgs_windows else []
     solvers += [PyVrp(runnable(args.pyvrp), hpso)] if args.pyvrp else []
     solvers += [Vroom(runnable(args.vroom), hpso)] if args.vroom else []
     for peer in args.peer:

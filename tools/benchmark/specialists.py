@@ -1,4 +1,4 @@
-"""Runs Alkaid-SDVRP, HGS-CVRP and FILO2. Their answers are verified and priced here."""
+"""Runs Alkaid-SDVRP, HGS-CVRP, FILO2 and AILS-II. Their answers are verified and priced here."""
 
 import math
 import re
@@ -153,3 +153,21 @@ class Filo2(OneVisitSpecialist):
             self.program, instance, "--outpath", str(answer.parent), "--seed", str(seed),
             "--optimization-seconds", f"{budget.seconds:g}",
         ]
+
+
+class Ails(OneVisitSpecialist):
+    """Runs with its defaults, which know no seed. It needs a build that has the option -output."""
+
+    name = "ails"
+
+    def command(self, case: Case, seed: int, budget: Budget, answer: Path) -> list[str]:
+        rounded = self.problems[case].rounding == "ROUNDING_NEAREST"
+        # It stops once the whole seconds that have passed are more than its limit.
+        return [
+            self.program, "-file", self.write_input(case, answer), "-output", str(answer),
+            "-rounded", str(rounded).lower(), "-stoppingCriterion", "Time",
+            "-limit", str(math.ceil(budget.seconds) - 1),
+        ]
+
+    def read_tour(self, problem: Capacitated, stops: str) -> Tour:
+        return [stop for stop in super().read_tour(problem, stops) if stop[0] != 0]
