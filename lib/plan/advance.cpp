@@ -23,7 +23,7 @@ class RouteCut {
   [[nodiscard]] Plan::Route done() const {
     Plan::Route done{route_.vehicle_type, route_.vehicle, {}};
     if (begun_ == 0) return done;
-    const RouteTrace::Call& last = trace_.calls[begun_ - 1];
+    const RouteTrace::Stay& last = trace_.calls[begun_ - 1];
     done.trips.assign(route_.trips.begin(), route_.trips.begin() + last.trip + 1);
     done.trips.back().stops.resize(last.stop + 1);
     return done;
@@ -72,7 +72,7 @@ class RouteCut {
       if (type_.end_location != kNone) state.location = type_.end_location;
       state.free_at = std::max(time_, route_.end_time);
       state.distance += trace_.last_leg.distance;
-    } else if (const RouteTrace::Call& next = trace_.calls[begun_];
+    } else if (const RouteTrace::Stay& next = trace_.calls[begun_];
                staying_is_free(next.location)) {
       state.location = next.location;
       state.free_at = std::max(time_, next.arrival);
@@ -104,7 +104,7 @@ class RouteCut {
       on_board.push_back(to_units(compartment.on_board));
     }
     for (std::size_t index = 0; index < begun_; ++index) {
-      const RouteTrace::Call& call = trace_.calls[index];
+      const RouteTrace::Stay& call = trace_.calls[index];
       const Plan::Trip& trip = route_.trips[call.trip];
       if (call.stop != kNone) {
         for (const Plan::Load& delivery : trip.stops[call.stop].deliveries) {
@@ -207,7 +207,7 @@ class RouteCut {
 
   [[nodiscard]] std::vector<Plan::Trip> trips_left() const {
     if (begun_ == trace_.calls.size()) return {};
-    const RouteTrace::Call& next = trace_.calls[begun_];
+    const RouteTrace::Stay& next = trace_.calls[begun_];
     std::vector<Plan::Trip> trips(route_.trips.begin() + next.trip, route_.trips.end());
     if (next.stop == kNone) return trips;
 

@@ -12,8 +12,8 @@ namespace hpso {
 
 // A missing link counts as no way at all.
 struct RouteTrace {
-  // A loading or a stop.
-  struct Call {
+  // For a loading or a stop.
+  struct Stay {
     int trip = 0;
     int stop = kNone;  // kNone: the loading
     int location = 0;
@@ -23,7 +23,7 @@ struct RouteTrace {
     Time departure = 0;
   };
 
-  std::vector<Call> calls;
+  std::vector<Stay> calls;
   Leg last_leg;
   std::vector<TimeWindow> driving;  // in order of time
 };

@@ -25,6 +25,22 @@ Time last_possible_start(std::span<const Call> calls) {
   return last + 4 * rounding_allowance(last);
 }
 
+// An earlier one only waits longer for some call's first window.
+Time first_useful_start(std::span<const Call> calls) {
+  Time time = -kInfinity;
+  for (std::size_t index = calls.size(); index-- > 0;) {
+    const Call& call = calls[index];
+    time -= call.handling;
+    std::size_t window = call.windows().empty() ? 0 : call.windows().size() - 1;
+    while (window > 0 && call.start_range(window).start > time) --window;
+    const TimeWindow range = call.start_range(window);
+    time = std::max(range.start, std::min(time, range.end)) - call.travel;
+    // Leaving earlier may be slower, so this allows for twice the time.
+    if (call.traffic && time > 0) time -= 2 * (call.traffic.arrival(time).time - time);
+  }
+  return time;
+}
+
 // From then on a later start only repeats the route.
 Time last_useful_start(const VehicleType& type, std::span<const Call> calls) {
   if (type.under_way) return type.shift.start;
@@ -61,6 +77,7 @@ void StartProfile::apply(Function piece_at) {
   for (std::size_t index = 0; index < points_.size();) {
     Point& point = points_[index];
     const Piece piece = piece_at(point.now);
+    is_cut_short_ |= next_.size() >= most_points_;
     if (piece.value == kInfinity || next_.size() >= most_points_) break;
     add(point.start, piece.value, point.cost, point.jumps);
     if (++index == points_.size()) break;
@@ -119,16 +136,27 @@ std::span<const StartProfile::Point> StartProfile::trace(const VehicleType& type
                                                          std::span<const Call> calls,
                                                          Time max_duration,
                                                          std::size_t most_points) {
+  most_points_ = most_points;
+  const Time first = type.shift.start;
+  const Time last = std::min(last_useful_start(type, calls), last_possible_start(calls));
+  trace_range(type, calls, max_duration, {first, last});
+  // The points may have run out on starts that all come to the same wait.
+  if (is_cut_short_) {
+    const Time useful = std::min(first_useful_start(calls), last);
+    if (useful > first) trace_range(type, calls, max_duration, {useful, last});
+  }
+  return points_;
+}
+
+void StartProfile::trace_range(const VehicleType& type, std::span<const Call> calls,
+                               Time max_duration, TimeWindow starts) {
   const auto clock = [](const Point& point) { return point.now; };
   const auto duration = [](const Point& point) { return point.now - point.start; };
-  most_points_ = most_points;
-  points_.assign(1, {type.shift.start, type.shift.start});
-  if (const Time last = std::min(last_useful_start(type, calls), last_possible_start(calls));
-      last > type.shift.start) {
-    points_.push_back({last, last});
-  }
+  is_cut_short_ = false;
+  points_.assign(1, {starts.start, starts.start});
+  if (starts.end > starts.start) points_.push_back({starts.end, starts.end});
   for (const Call& call : calls) {
-    if (call.travel == kInfinity) return {points_.data(), 1};
+    if (call.travel == kInfinity) return points_.resize(1);
     if (call.traffic) {
       Time departure = 0;
       TrafficLeg::Arrival arrival{0, -kInfinity};
@@ -153,7 +181,6 @@ std::span<const StartProfile::Point> StartProfile::trace(const VehicleType& type
     split_where(clock, tier.after_time);
     split_where([](const Point& point) { return point.start; }, tier.after_time);
   }
-  return points_;
 }
 
 }  // namespace hpso

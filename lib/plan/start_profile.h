@@ -35,6 +35,8 @@ class StartProfile {
   template <class Function>
   void apply(Function piece_at);
   void add(Time start, Time now, Cost cost, bool jumps);
+  void trace_range(const VehicleType& type, std::span<const Call> calls, Time max_duration,
+                   TimeWindow starts);
   void wait_for(const Call& call);
   template <class Measure>
   void split_where(Measure measure, double threshold);
@@ -42,6 +44,7 @@ class StartProfile {
   std::vector<Point> points_;
   std::vector<Point> next_;
   std::size_t most_points_ = 0;
+  bool is_cut_short_ = false;  // for lack of points
 };
 
 }  // namespace hpso

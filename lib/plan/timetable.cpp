@@ -50,9 +50,10 @@ class CallLister {
 
   void add_stop(int index, TimeWindow bounds) {
     const Customer& customer = problem_.customers[index];
-    RouteCalls::Call& call = call_at(customer, true);
+    RouteCalls::SiteCall& call = call_at(customer, true);
     call.customer = &customer;
     call.bounds = bounds;
+    call.charge_for(customer, 0);
     if (loading_ == kNone) return;
     listed_.calls[loading_].release =
         std::max(listed_.calls[loading_].release, customer.release_time);
@@ -60,12 +61,12 @@ class CallLister {
 
   // `order` is kNone for what was not ordered.
   void add_drop(int order, double quantity) {
-    RouteCalls::Call& stop = listed_.calls.back();
+    RouteCalls::SiteCall& stop = listed_.calls.back();
     stop.handling += stop.site->time_per_unit * quantity;
     if (loading_ != kNone)
       listed_.calls[loading_].handling += listed_.calls[loading_].site->time_per_unit * quantity;
     const int tank = order == kNone ? kNone : problem_.orders[order].tank;
-    if (tank != kNone) stop.holding_rate += problem_.tanks[tank].holding_cost * quantity;
+    if (tank != kNone) stop.cost_per_delay -= problem_.tanks[tank].holding_cost * quantity;
   }
 
   RouteCalls end_route() {
@@ -80,9 +81,13 @@ class CallLister {
     return leg_between(problem_, type_, std::exchange(here_, to), to, is_laden);
   }
 
-  RouteCalls::Call& call_at(const Site& site, bool is_stop) {
-    return listed_.calls.emplace_back(
-        RouteCalls::Call{travel_to(site.location, is_stop), &site, site.service_time});
+  RouteCalls::SiteCall& call_at(const Site& site, bool is_stop) {
+    const Leg approach = travel_to(site.location, is_stop);
+    RouteCalls::SiteCall& call = listed_.calls.emplace_back();
+    call.approach = approach;
+    call.site = &site;
+    call.handling = site.service_time;
+    return call;
   }
 
   const Problem& problem_;
@@ -116,23 +121,22 @@ std::span<const TimeWindow> departure_windows(const Problem& problem, int from, 
 
 Distance RouteCalls::distance() const {
   Distance total = 0;
-  for (const Call& call : calls) total += call.approach.distance;
+  for (const SiteCall& call : calls) total += call.approach.distance;
   return total + last_leg.distance;
 }
 
 std::vector<Call> RouteCalls::scheduled_calls() const {
-  std::vector<hpso::Call> scheduled;
-  for (const Call& call : calls) {
-    hpso::Call& next = scheduled.emplace_back();
-    next = {call.approach.traffic ? 0 : call.approach.duration, call.site, call.handling,
-            call.bounds};
-    next.traffic = call.approach.traffic;
-    if (call.customer != nullptr) next.charge_for(*call.customer, call.holding_rate);
-    if (!may_wait_after(call)) continue;
-    scheduled.push_back(hpso::Call::release_at(call.release, call.departure_windows));
+  const auto drive_to = [](Call& call, const Leg& leg) {
+    call.travel = leg.traffic ? 0 : leg.duration;
+    call.traffic = leg.traffic;
+  };
+  std::vector<Call> scheduled;
+  for (const SiteCall& call : calls) {
+    drive_to(scheduled.emplace_back(static_cast<const Call&>(call)), call.approach);
+    if (may_wait_after(call))
+      scheduled.push_back(Call::release_at(call.release, call.departure_windows));
   }
-  scheduled.emplace_back(hpso::Call::end_of(*type, last_leg.traffic ? 0 : last_leg.duration))
-      .traffic = last_leg.traffic;
+  drive_to(scheduled.emplace_back(Call::end_of(*type, 0)), last_leg);
   return scheduled;
 }
 

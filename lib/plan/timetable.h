@@ -28,25 +28,21 @@ std::span<const TimeWindow> departure_windows(const Problem& problem, int from, 
 // The loadings and stops of a route, with what is needed to time them.
 struct RouteCalls {
   // A loading or a stop.
-  struct Call {
-    Leg approach;
-    const Site* site = nullptr;
-    Time handling = 0;
-    Time release = -kInfinity;                    // it may not leave earlier
-    const Customer* customer = nullptr;           // of a stop, for its due time
-    TimeWindow bounds = {-kInfinity, kInfinity};  // on its start
-    Cost holding_rate = 0;
+  struct SiteCall : Call {
+    Leg approach;  // stands for the travel and the traffic, until the calls are scheduled
+    const Customer* customer = nullptr;  // of a stop
+    Time release = -kInfinity;           // it may not leave earlier
     std::span<const TimeWindow> departure_windows = {};
   };
 
   const VehicleType* type = nullptr;
-  std::vector<Call> calls;
+  std::vector<SiteCall> calls;
   Leg last_leg;
 
   [[nodiscard]] Distance distance() const;
   // What RouteScheduler takes: each call, a wait after those that may need one, and the end.
-  [[nodiscard]] std::vector<hpso::Call> scheduled_calls() const;
-  [[nodiscard]] bool may_wait_after(const Call& call) const {
+  [[nodiscard]] std::vector<Call> scheduled_calls() const;
+  [[nodiscard]] bool may_wait_after(const SiteCall& call) const {
     return call.release > type->shift.start || !call.departure_windows.empty();
   }
   // What the loadings of these trips, which have the same calls, take from silos.

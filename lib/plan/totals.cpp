@@ -84,7 +84,7 @@ void describe(const Problem& problem, Plan::Route& route) {
     trip.distance = 0;
     if (trip.depot == kNone) trip.arrival = trip.load_start = trip.departure = route.start_time;
   }
-  for (const RouteTrace::Call& call : trace.calls) {
+  for (const RouteTrace::Stay& call : trace.calls) {
     Plan::Trip& trip = route.trips[call.trip];
     drive(call.approach, call.stop == kNone ? call.trip - 1 : call.trip);
     if (call.stop == kNone) {

@@ -77,7 +77,7 @@ LoneTrip::LoneTrip(const Problem& problem, const VehicleType& type, const Depot*
     elapsed += leg.duration;
     const Time work = site == nullptr ? 0 : site->handling_time(drop);
     calls_.push_back(
-        {site, leg.duration, work, release, elapsed + least_break_time(type, driving, elapsed)});
+        {{leg.duration, site, work}, release, elapsed + least_break_time(type, driving, elapsed)});
     elapsed += work;
     here = to;
   };
@@ -88,11 +88,11 @@ LoneTrip::LoneTrip(const Problem& problem, const VehicleType& type, const Depot*
 
 LoneTrip::Timing LoneTrip::timing_from(Time start) const {
   Timing timing{start, start};
-  for (const Call& call : calls_) {
+  for (const LeastCall& call : calls_) {
     timing.end = std::max(timing.end + call.travel, start + call.least_elapsed);
     if (call.site == nullptr) break;
-    timing.drop = first_opening(*call.site, timing.end, call.work);
-    timing.end = std::max(timing.drop + call.work, call.release);
+    timing.drop = first_opening(*call.site, timing.end, call.handling);
+    timing.end = std::max(timing.drop + call.handling, call.release);
   }
   return timing;
 }
@@ -110,7 +110,7 @@ std::optional<Time> LoneTrip::earliest_drop() const {
   if (type_.under_way) return fits ? std::optional(earliest.drop) : std::nullopt;
   // A later start only waits less, until it misses a window. So the shortest route starts where a
   // wait ends, or just in time for the end of a window or of the shift.
-  for (const Call& call : calls_) {
+  for (const LeastCall& call : calls_) {
     const auto try_arrival = [&](Time time) {
       fits = fits || keeps_max_duration(time - call.least_elapsed);
     };
@@ -122,7 +122,7 @@ std::optional<Time> LoneTrip::earliest_drop() const {
     for (const TimeWindow& window : call.site->windows) {
       if (fits) break;
       try_arrival(window.start);
-      try_arrival(window.end - (call.site->finish_in_window ? call.work : 0));
+      try_arrival(window.end - (call.site->finish_in_window ? call.handling : 0));
     }
   }
   return fits ? std::optional(earliest.drop) : std::nullopt;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "model/problem.h"
+#include "plan/call.h"
 #include "plan/plan.h"
 #include "plan/prover/travel_bounds.h"
 
@@ -26,10 +27,7 @@ class LoneTrip {
 
  private:
   // A loading, the drop, or without a site the end.
-  struct Call {
-    const Site* site = nullptr;
-    Time travel = 0;
-    Time work = 0;
+  struct LeastCall : Call {
     Time release = 0;
     Time least_elapsed = 0;  // from the route's start to the arrival, with breaks but no waiting
   };
@@ -42,7 +40,7 @@ class LoneTrip {
   [[nodiscard]] bool keeps_max_duration(Time start) const;
 
   const VehicleType& type_;
-  std::vector<Call> calls_;
+  std::vector<LeastCall> calls_;
   Distance distance_ = 0;
 };
 

@@ -140,7 +140,7 @@ bool looks_edited(const Problem& problem, const Plan::Route& route) {
   };
   const RouteTrace trace = trace_route(problem, route);
   Distance distance = trace.last_leg.distance;
-  for (const RouteTrace::Call& call : trace.calls) {
+  for (const RouteTrace::Stay& call : trace.calls) {
     distance += call.approach.distance;
     if (call.stop == kNone) continue;
     const Time stated = route.trips[call.trip].stops[call.stop].arrival;

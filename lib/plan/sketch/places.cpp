@@ -35,7 +35,7 @@ PlaceFinder::Figures PlaceFinder::travel_figures(const Itinerary::Route& route, 
                          problem_.makespan_cost * std::max(makespan, timing.end) +
                          calls.last_leg.distance_cost + calls.last_leg.access_cost};
   int loadings = 0;
-  for (const RouteCalls::Call& call : calls.calls) {
+  for (const RouteCalls::SiteCall& call : calls.calls) {
     figures.cost += call.approach.distance_cost + call.approach.access_cost +
                     (call.customer == nullptr ? type.cost_per_trip : call.customer->visit_cost);
     if (call.customer == nullptr) ++loadings;

@@ -28,7 +28,7 @@ void RouteTimer::list_calls(const Plan::Route& route, const std::vector<CallWish
   for (const Call& call : calls_) urgency += std::abs(call.cost_per_delay);
   std::size_t scheduled = 0;
   for (std::size_t index = 0; index < route_calls_.calls.size(); ++index) {
-    const RouteCalls::Call& given = route_calls_.calls[index];
+    const RouteCalls::SiteCall& given = route_calls_.calls[index];
     if (given.customer != nullptr) {
       stops_.emplace_back(scheduled, static_cast<int>(given.customer - problem_.customers.data()));
     }
