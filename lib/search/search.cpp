@@ -5,8 +5,8 @@
 #include <optional>
 
 #include "search/data/presolve.h"
-#include "search/driver/decomposition.h"
 #include "search/driver/given_plan.h"
+#include "search/driver/joint_annealing.h"
 #include "search/driver/memetic.h"
 #include "search/driver/parallel_search.h"
 #include "search/moves/savings.h"
@@ -21,39 +21,6 @@ std::optional<std::int64_t> step_limit(const SearchData& data, const Effort& eff
   if (effort.iteration_limit || control.has_user_time_limit()) return effort.iteration_limit;
   const std::int64_t customers = std::ssize(data.active);
   return 5'000 + customers * std::min<std::int64_t>(5'000, 200 * customers);
-}
-
-void construct_first_plans(ParallelSearch& search, const Control& control) {
-  const SearchData& data = search.data();
-  search.construct({});
-  if (std::ssize(data.active) >= tuning::kFewestCustomersForSavings && !control.should_stop()) {
-    search.construct(solution_by_savings(data, control));
-  }
-  // A greedy insertion opens the vehicle that is cheapest for one customer, seldom the best for
-  // many.
-  if (!data.has.choice_of_costs || std::ssize(data.fleet) > tuning::kMostPreferredVehicles) return;
-  for (const int vehicle : data.fleet) {
-    if (search.spent() < tuning::kConstructionShare) search.construct({}, vehicle);
-  }
-}
-
-// One annealing of the best plan on each thread. An empty `focus` stands for all customers.
-void anneal_briefly(ParallelSearch& search, std::int64_t steps_each, double heat, double leniency,
-                    std::span<const int> focus) {
-  if (search.spent() >= 1 || steps_each == 0) return;
-  ParallelSearch::Round round;
-  round.steps_each = steps_each;
-  std::vector<CoolingSchedule> schedules(search.size());
-  round.start = [&](int thread, Annealer& annealer) {
-    annealer.start(search.best(), search.whole());
-    annealer.focus_on(focus);
-    schedules[thread] = CoolingSchedule::suiting(annealer.plan()).cooler(heat);
-    schedules[thread].leniency = leniency;
-  };
-  round.conditions = [&](int thread, std::int64_t done) {
-    return schedules[thread].at(static_cast<double>(done) / static_cast<double>(steps_each));
-  };
-  search.run(round);
 }
 
 // The search under one presolve.
@@ -83,6 +50,7 @@ class Attempt {
   [[nodiscard]] Itinerary result() const;
 
  private:
+  void seek_complete_plan(const CoolingSchedule& schedule);
   [[nodiscard]] bool has_plan() const { return search_ && search_->best().score != kNoPlan; }
   [[nodiscard]] double steps_ahead() const {
     return search_->budget().steps_ahead(search_->steps(), search_->speed());
@@ -96,42 +64,56 @@ class Attempt {
 };
 
 void Attempt::begin(const std::optional<Itinerary>& hint) {
-  constexpr std::int64_t kMostSteps = 5'000;
   constexpr double kHeat = 0.02;
+  constexpr std::int64_t kSteps = 1'000;
   if (!search_) return;
   if (to_solution(data_, start_).trips.empty()) {
-    construct_first_plans(*search_, control_);
+    search_->construct(solution_by_savings(data_, control_));
   } else {
     given_ = adopt_given_plan(data_, start_, control_);
     search_->construct(given_->solution);
   }
   if (hint) search_->construct(to_solution(data_, *hint));
   const std::span<const int> focus = given_ ? given_->affected : std::span<const int>();
-  anneal_briefly(*search_, std::min<std::int64_t>(kMostSteps, 20 * std::ssize(data_.active)), kHeat,
-                 0, focus);
+  // Without a plan so far, this is an empty one, and steps may yet bring what is owed.
+  Annealer& first = search_->annealer(0);
+  first.start(search_->best());
+  CoolingSchedule schedule = CoolingSchedule::suiting(first.plan()).cooler(kHeat);
+  schedule.leniency = 0;
+  anneal_briefly(*search_, Solution(first.best()), schedule,
+                 std::min<std::int64_t>(kSteps, 20 * std::ssize(data_.active)), focus);
+}
+
+// A complete plan turns up early in an annealing, or as it closes, so several short ones have
+// better chances than one long one.
+void Attempt::seek_complete_plan(const CoolingSchedule& schedule) {
+  constexpr int kParts = 8;
+  for (int left = kParts; left > 2 && is_nearly_complete(data_, search_->best().score.undelivered);
+       --left) {
+    anneal_briefly(*search_, search_->best(), schedule,
+                   static_cast<std::int64_t>(steps_ahead() / left), {});
+  }
 }
 
 void Attempt::improve() {
-  if (!has_plan() || search_->spent() >= 1) return;
+  if (!has_plan()) return;
   ParallelSearch& search = *search_;
-  const auto active = static_cast<double>(data_.active.size());
-  if (given_) {
-    const double steps =
-        std::min(tuning::kAffectedShare * steps_ahead(),
-                 tuning::kAffectedSteps * static_cast<double>(given_->affected.size()));
-    anneal_briefly(search, static_cast<std::int64_t>(steps) / search.size(), tuning::kWarmStartHeat,
-                   1, given_->affected);
-  }
+  search.count_other_steps();
+  if (search.spent() >= 1) return;
   // A given plan should survive the heat.
-  CoolingSchedule schedule = CoolingSchedule::suiting(search.annealer(0).plan());
-  if (given_) schedule = schedule.cooler(tuning::kWarmStartHeat);
+  const CoolingSchedule schedule = CoolingSchedule::suiting(search.annealer(0).plan())
+                                       .cooler(given_ ? tuning::kWarmStartHeat : 1);
+  seek_complete_plan(schedule);
+  if (search.spent() >= 1) return;
+  const auto active = static_cast<double>(data_.active.size());
   const double steps = steps_ahead();
   if (const int founders = affordable_founders(search, steps); founders > 0) {
     evolve(search, schedule, founders, steps);
   } else {
     // A short run cannot recover from much heat. The days of visits to tanks settle only in the
     // heat.
-    const double heat = std::pow(steps / active / tuning::kFullHeatSteps, tuning::kHeatPower);
+    const double share = steps / active / tuning::kFullHeatSteps;
+    const double heat = std::cbrt(share * share);
     anneal_to_the_end(search, schedule.cooler(data_.has.tanks ? 1 : std::min(1.0, heat)));
   }
   search.report();

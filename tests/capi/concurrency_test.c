@@ -62,12 +62,12 @@ static void on_signal(int number) {
   hpso_cancel(cancelled_by_signal);
 }
 
-static void cancelling_gives_the_best_plan_so_far(int algorithm, int by_signal) {
+static void cancelling_gives_the_best_plan_so_far(Message options, int by_signal) {
   sem_t running;
   pthread_t thread;
   hpso_cancellation* cancellation = hpso_cancellation_create();
   Job job = {.instance = crowded_instance(),
-             .options = make_options(algorithm, INT64_MAX, 3),
+             .options = options,
              .cancellation = cancellation,
              .running = &running};
   sem_init(&running, 0, 0);
@@ -92,8 +92,13 @@ static void cancelling_gives_the_best_plan_so_far(int algorithm, int by_signal) 
 int main(void) {
   overlapping_solves_agree(ALGORITHM_AUTO, 3000);
   overlapping_solves_agree(ALGORITHM_GENETIC, 2);
-  cancelling_gives_the_best_plan_so_far(ALGORITHM_AUTO, 0);
-  cancelling_gives_the_best_plan_so_far(ALGORITHM_AUTO, 1);
-  cancelling_gives_the_best_plan_so_far(ALGORITHM_GENETIC, 0);
+  cancelling_gives_the_best_plan_so_far(make_options(ALGORITHM_AUTO, INT64_MAX, 3), 0);
+  cancelling_gives_the_best_plan_so_far(make_options(ALGORITHM_GENETIC, INT64_MAX, 3), 0);
+
+  /* Under a limit on time alone, the threads of a search do not wait for each other. */
+  Message timed = {0};
+  put_double(&timed, OPTIONS_TIME_LIMIT, 3600);
+  put_int(&timed, OPTIONS_THREADS, 3);
+  cancelling_gives_the_best_plan_so_far(timed, 1);
   return 0;
 }

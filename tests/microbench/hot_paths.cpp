@@ -41,7 +41,7 @@ struct UnderWay {
       : problem(test::delivery_round(kind, static_cast<int>(state.range(0)))),
         data(problem, {}, control),
         annealer(data, Random(1)) {
-    annealer.start(solution_by_savings(data, control), whole);
+    annealer.start(solution_by_savings(data, control));
     annealer.set_conditions(CoolingSchedule::suiting(annealer.plan()).at(0.45));
     for (int step = 0; step < 20'000; ++step) annealer.step();
   }
@@ -49,7 +49,6 @@ struct UnderWay {
   Problem problem;
   Control control;
   SearchData data;
-  Allowance whole = Allowance::whole(data);
   Annealer annealer;
 };
 
@@ -57,7 +56,7 @@ struct UnderWay {
 void insertion_scan(benchmark::State& state, RoundKind kind) {
   const UnderWay search(kind, state);
   WorkingSolution plan(search.data);
-  plan.load(search.annealer.plan().solution(), search.whole);
+  plan.load(search.annealer.plan().solution());
   plan.commit();
   Random random(1);
   const InsertionOptions options{Caps::relaxed()};

@@ -45,9 +45,8 @@ std::optional<wire::ReadInstance> read_json(const char* path) {
 }
 
 Tallies anneal(const SearchData& data, const Itinerary& start, int steps) {
-  const Allowance whole = Allowance::whole(data);
   Annealer annealer(data, Random(1));
-  annealer.start(to_solution(data, start), whole);
+  annealer.start(to_solution(data, start));
   const CoolingSchedule schedule = CoolingSchedule::suiting(annealer.plan());
   const auto value = [&] { return Score{0, annealer.plan().penalty()} += annealer.plan().score(); };
   Tallies tallies;

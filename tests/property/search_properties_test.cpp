@@ -158,7 +158,8 @@ TEST(SearchProperty, TinyProblemsAreSolvedToTheOptimum) {
 
 // The search does not try every time of a drop or every amount, so it may miss a few optima.
 TEST(SearchProperty, TinyProblemsUnderAllRulesGetAllThatCanBeDeliveredAndMostlyTheOptimum) {
-  const std::vector<std::uint64_t> all = search_seeds(60);
+  std::vector<std::uint64_t> all = search_seeds(60);
+  all.insert(all.end(), {299, 451, 889});  // where the fullest plan is hard to find
   std::vector<std::uint64_t> dearer;
   for (const std::uint64_t seed : all) {
     SCOPED_TRACE(seed);

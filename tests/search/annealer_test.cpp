@@ -63,14 +63,19 @@ TEST(Annealer, NeverTakesAPlanThatExceedsALimitForItsBest) {
 
 // Whoever cancels gets the best so far, so that must not wait for the search to become strict.
 TEST(Annealer, ALongRunImprovesItsBestPlanEarly) {
-  const Problem problem = test::delivery_round(RoundKind::kBulk, kVerifies ? 40 : 400);
-  constexpr std::int64_t kSteps = kVerifies ? 2'000 : 50'000;
+  if (kVerifies) GTEST_SKIP() << "verifying so many steps takes minutes";
+  const Problem problem = test::delivery_round(RoundKind::kDispatch, 600);
+  constexpr std::int64_t kSteps = 120'000;
   Control control;
-  const Itinerary best = optimise(problem, {}, {kSteps, 0, 2}, control);
-  EXPECT_EQ(test::checked_score(problem, best).undelivered, 0);
-  EXPECT_TRUE(std::ranges::any_of(control.history(), [](const Progress& progress) {
-    return progress.iterations > 0 && progress.iterations < kSteps / 2;
-  }));
+  optimise(problem, {}, {kSteps, 0, 1}, control);
+  const auto best_after = [&](std::int64_t steps) {
+    Cost best = kInfinity;
+    for (const Progress& progress : control.history()) {
+      if (progress.iterations <= steps) best = progress.best.cost;
+    }
+    return best;
+  };
+  EXPECT_LT(best_after(kSteps / 4), 0.99 * best_after(kSteps / 20));
 }
 
 TEST(Annealer, StopsAllocatingOnceItsBuffersHaveGrown) {

@@ -48,6 +48,22 @@ TEST(Completeness, WhereOnlyAFlushLiftsABan) {
   EXPECT_TRUE(finds_complete_plan(problem, 0, 640));
 }
 
+TEST(Completeness, WhereTheOnlyStartLiesBeyondHundredsOfWindows) {
+  Problem problem = test::road_problem();
+  for (int day = 0; day < 365; ++day)
+    problem.depots[0].windows.push_back({24.0 * day + 8, 24.0 * day + 16});
+  test::add_customer(problem, 1, {5}).windows = {{24 * 300 + 9, 24 * 300 + 15}};
+  VehicleType& type = test::add_vehicle_type(problem, {10});
+  type.max_duration = 10;
+  EXPECT_TRUE(finds_complete_plan(problem, 0, 640));
+
+  type.max_duration = kInfinity;
+  type.cost_per_time = 1;
+  Control control;
+  EXPECT_NEAR(test::checked_score(problem, optimise(problem, {}, {10, 0, 1}, control)).cost, 4,
+              1e-6);
+}
+
 // Neither customer has links both from and to the depot, and the trip has room for only a part.
 TEST(Completeness, WhereTwoStopsBridgeEachOthersMissingLinks) {
   Problem problem = test::road_problem();

@@ -23,7 +23,7 @@ inline Problem customers_at(std::initializer_list<double> points, double amount 
 struct HandMadePlan {
   explicit HandMadePlan(Problem source, std::uint64_t seed = 0)
       : problem(std::move(source)), random(seed) {
-    plan.load({}, Allowance::whole(data));
+    plan.load({});
     plan.commit();
   }
 
@@ -64,7 +64,7 @@ struct HandMadePlan {
   [[nodiscard]] bool serves(int customer) const {
     return !plan.demands().trips_of(customer).empty();
   }
-  [[nodiscard]] double load_of(int trip) const { return to_units(plan.trip(trip).load.total); }
+  [[nodiscard]] double load_of(int trip) const { return to_units(plan.trip(trip).load.total()); }
   [[nodiscard]] Cost cost() const { return plan.score().cost; }
 
   Problem problem;

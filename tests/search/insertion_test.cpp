@@ -27,11 +27,11 @@ TEST(InsertionEvaluator, FindsTheCheapestValidPositionAndItsTruePrice) {
   using enum test::RoundKind;
   int priced = 0;
   for (const test::RoundKind kind : {kBulk, kWindows, kDispatch}) {
-    const Problem problem = test::delivery_round(kind, 40);
+    Problem problem = test::delivery_round(kind, 40);
+    for (Customer& customer : problem.customers) customer.max_visits = kUnlimitedCount;
     Rig rig(problem);
-    std::ranges::fill(rig.whole.visits, kUnlimitedCount);
     WorkingSolution plan(rig.data);
-    plan.load(rig.annealer.best(), rig.whole);
+    plan.load(rig.annealer.best());
     plan.commit();
     const InsertionOptions options;
     InsertionEvaluator evaluator(plan, options, rig.annealer.random());
@@ -130,7 +130,7 @@ TEST(Recreate, PlansTheFewestVisitsThatKeepATankUp) {
   test::add_tank(problem, 10, 40, 40, 1);
   test::add_vehicle_type(problem, {40});
   HandMadePlan made(problem);
-  Recreate(made.plan, made.random).construct({}, false);
+  Recreate(made.plan, made.random).construct(false);
   EXPECT_EQ(made.plan.score_if_feasible(), (Score{0, 60}));
 }
 

@@ -7,35 +7,54 @@
 namespace hpso::search {
 namespace {
 
-// The factor by which a trip's rate first changes, in an annealing of this many changes.
-double first_rate_change(double load, double changes, double first_stage = 0) {
-  Problem problem = customers_at({100}, load);
-  test::add_vehicle_type(problem, {10});
-  test::add_vehicle_type(problem, {20});
-  HandMadePlan made(problem);
-  made.add_route(0, {{0}});
-  PenaltyManager penalties(made.plan);
-  penalties.reset();
-  const Trip& trip = made.plan.trip(made.trip_of(0));
-  const Cost first = trip.penalty_rate;
-  for (int step = 0; step <= tuning::kStepsBetweenRateChanges; ++step)
-    penalties.adapt({.stage = first_stage + (step > 0 ? 1 / changes : 0), .leniency = 1});
-  return trip.penalty_rate / first;
-}
+// One trip with room for 10, and its penalty rates.
+struct RatedTrip {
+  static Problem problem_with(double load) {
+    Problem problem = customers_at({100}, load);
+    test::add_vehicle_type(problem, {10});
+    test::add_vehicle_type(problem, {20});
+    return problem;
+  }
+
+  explicit RatedTrip(double load) : made(problem_with(load)) {
+    made.add_route(0, {{0}});
+    penalties.reset();
+  }
+
+  // By which the rate changes in these steps at one stage.
+  double factor_after(int steps, double stage) {
+    const Trip& trip = made.plan.trip(made.trip_of(0));
+    const Cost before = trip.penalty_rate;
+    for (int step = 0; step < steps; ++step) penalties.adapt({.stage = stage, .leniency = 1});
+    return trip.penalty_rate / before;
+  }
+
+  HandMadePlan made;
+  PenaltyManager penalties{made.plan};
+};
 
 TEST(PenaltyManager, RaisesTheRateOfAnOverloadedTripAndLowersThatOfAnother) {
-  EXPECT_GT(first_rate_change(11, 100), 1);
-  EXPECT_LT(first_rate_change(9, 100), 1);
+  EXPECT_GT(RatedTrip(11).factor_after(1, 0), 1);
+  EXPECT_LT(RatedTrip(9).factor_after(1, 0), 1);
 }
 
-TEST(PenaltyManager, ChangesRatesLessInALongAnnealing) {
-  EXPECT_GT(first_rate_change(11, 1e6), 1);
-  EXPECT_LT(first_rate_change(11, 1e6) - 1, (first_rate_change(11, 100) - 1) / 2);
+TEST(PenaltyManager, ClosesAShortAnnealingInLongStrides) {
+  RatedTrip trip(11);
+  trip.factor_after(1, 0.8);
+  EXPECT_GT(trip.factor_after(1, 0.9), 3);
 }
 
 // The search starts an annealer afresh in mid-run, to keep a repaired copy of its plan.
 TEST(PenaltyManager, DoesNotTakeALateResetForALongStride) {
-  EXPECT_LT(first_rate_change(11, 1000, 0.9), 1.5);
+  EXPECT_LT(RatedTrip(11).factor_after(1, 0.9), 1.5);
+}
+
+TEST(PenaltyManager, KeepsRatesLowWhenAsked) {
+  RatedTrip trip(11);
+  trip.penalties.keep_rates_low(true);
+  EXPECT_NEAR(trip.factor_after(200, 0), tuning::kRateSpread / tuning::kFirstRate, 1e-9);
+  trip.penalties.keep_rates_low(false);
+  EXPECT_GT(trip.factor_after(200, 0), 100);
 }
 
 }  // namespace

@@ -13,7 +13,7 @@ struct Rig {
   explicit Rig(const Problem& problem, std::uint64_t seed = 0)
       : data(problem, locked_routes(problem).itinerary, control, Presolve::kExact),
         annealer(data, Random(seed)) {
-    if (can_search()) annealer.start({}, whole);
+    if (can_search()) annealer.start({});
   }
 
   [[nodiscard]] bool can_search() const { return !data.fleet.empty() && !data.active.empty(); }
@@ -37,7 +37,6 @@ struct Rig {
 
   Control control;
   SearchData data;
-  Allowance whole = Allowance::whole(data);
   Annealer annealer;
 };
 

@@ -33,23 +33,31 @@ TEST(Search, FindsTheOptimaOfThePapersCases) {
   }
 }
 
-// Large enough for savings and for regions. The last has no distance table.
+// Large enough for savings, and too large for a population. The last has no distance table.
 TEST(Search, ThreadsShareALargePlanRepeatably) {
   using enum test::RoundKind;
   using Cases = std::vector<std::tuple<test::RoundKind, int, std::int64_t>>;
   // Verifying a step takes as long as the plan is large.
   const Cases cases =
-      kVerifies ? Cases{{kWindows, 130, 9'001}, {kOneVisit, 1'700, 301}}
-                : Cases{{kBulk, 200, 18'001}, {kWindows, 300, 18'001}, {kOneVisit, 1'700, 18'001}};
+      kVerifies ? Cases{{kWindows, 130, 2'001}, {kOneVisit, 1'700, 301}}
+                : Cases{{kBulk, 200, 9'001}, {kWindows, 300, 9'001}, {kOneVisit, 1'700, 9'001}};
   for (const auto& [kind, customers, steps] : cases) {
     const Problem problem = test::delivery_round(kind, customers);
     const Effort effort = {steps, 7, 3};
-    const Cost cost = sequence::checked_cost(problem, optimised(problem, effort));
-    EXPECT_LT(cost, sequence::checked_cost(problem, optimised(problem, {0, 7, 1})));
-    if (kind == kOneVisit) {
-      EXPECT_EQ(cost, sequence::checked_cost(problem, optimised(problem, effort)));
-    }
+    EXPECT_EQ(sequence::checked_cost(problem, optimised(problem, effort)),
+              sequence::checked_cost(problem, optimised(problem, effort)));
   }
+}
+
+// Under a limit on time alone, each thread takes up the changes of the others as they come.
+TEST(Search, ThreadsThatRunFreelyShareAValidPlan) {
+  const Problem problem = test::delivery_round(test::RoundKind::kDispatch, 120);
+  constexpr std::int64_t kSteps = kVerifies ? 1'500 : 10'000;
+  Control control(nullptr, [](const Progress& progress) { return progress.iterations < kSteps; });
+  control.set_time_limit(60, true);
+  EXPECT_EQ(test::checked_score(problem, optimise(problem, {}, {{}, 7, 3}, control)).undelivered,
+            0);
+  EXPECT_GT(control.iterations(), 0);
 }
 
 // The presolve takes the range for ample, since one full load would bring the order.

@@ -27,7 +27,7 @@ TEST(Ruin, TakesStopsFromTheSeedsTripAndARollbackPutsThemBack) {
   Ruin ruin(made.plan, made.random);
   std::set<int> sizes;
   for (int turn = 0; turn < 100; ++turn) {
-    ruin.around(1, false);
+    ruin.around(1);
     sizes.insert(made.plan.trip(trip).size());
     made.plan.update();
     EXPECT_EQ(made.plan.score().undelivered, units(8 - made.plan.stop_count()));
@@ -46,8 +46,8 @@ TEST(Ruin, CanTakeOneProductOffAWholeTrip) {
   Ruin ruin(made.plan, made.random);
   int freed = 0;
   for (int turn = 0; turn < 100; ++turn) {
-    ruin.around(0, false);
-    freed += made.plan.stop_count() == 3 && made.plan.trip(0).load.lots.size() == 1 ? 1 : 0;
+    ruin.around(0);
+    freed += made.plan.stop_count() == 3 && made.plan.trip(0).load.lots().size() == 1 ? 1 : 0;
     made.plan.rollback();
   }
   EXPECT_GT(freed, 0);
@@ -142,7 +142,7 @@ TEST(Savings, JoinsTheCustomersOnEachSideOfTheDepot) {
   Problem problem = customers_at({10, -10, 20, -20, 30, -30});
   test::add_vehicle_type(problem, {3});
   HandMadePlan made(problem);
-  made.plan.load(solution_by_savings(made.data, made.control), Allowance::whole(made.data));
+  made.plan.load(solution_by_savings(made.data, made.control));
   EXPECT_EQ(made.plan.score(), (Score{0, 120}));
 }
 

@@ -76,7 +76,6 @@ TEST(Work, IsBoundedBetweenTwoLooksAtTheControlAndAfterAStop) {
     const Problem problem = long_route(seed);
     const Control control;
     const SearchData data(problem, {}, control, Presolve::kExact);
-    const Allowance whole = Allowance::whole(data);
     const int last_look = 1 + Random(seed).below(kVerifies ? 10 : 120);
     std::vector<std::int64_t> looks = {0};
     std::unique_ptr<Annealer> annealer;
@@ -85,7 +84,7 @@ TEST(Work, IsBoundedBetweenTwoLooksAtTheControlAndAfterAStop) {
       return std::ssize(looks) > last_look;
     });
     const WorkMeter& meter = annealer->plan().work();
-    annealer->start({}, whole);
+    annealer->start({});
     const CoolingSchedule schedule = CoolingSchedule::suiting(annealer->plan());
     for (int step = 0; !meter.must_stop(); ++step) {
       annealer->set_conditions(schedule.at(step % 10 == 9 ? 1 : 0.2));

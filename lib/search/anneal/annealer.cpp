@@ -11,46 +11,45 @@ Annealer::Annealer(const SearchData& data, Random random, std::function<bool()> 
     : data_(data),
       random_(random),
       plan_(data),
+      replica_(plan_),
       neighbourhood_(plan_, random_),
       unserved_penalty_(data),
       penalties_(plan_) {
+  best_.score = kNoPlan;
   if (kVerifies) verifier_.emplace(data);
   plan_.work().watch(std::move(should_stop));
 }
 
-void Annealer::leave_start(std::int64_t steps, Score record) {
-  forget_in_ = steps;
-  record_ = record;
-}
-
-void Annealer::start(const Solution& solution, const Allowance& allowance, int preferred_vehicle) {
-  allowance_ = &allowance;
+void Annealer::start(const Solution& solution) {
   caps_ = {};
-  plan_.load(solution, allowance);
+  replica_.join(nullptr, 0);
+  plan_.load(solution);
   plan_.commit();
-  neighbourhood_.make_feasible(preferred_vehicle);
-  if (verifier_) verifier_->verify(plan_, allowance);
+  neighbourhood_.make_feasible();
+  if (verifier_) verifier_->verify(plan_);
   plan_.commit();
   penalties_.reset();
   infeasible_saving_ = 0;
   begin(plan_.score().undelivered);
 }
 
-void Annealer::resume(const Solution& solution, const Allowance& allowance,
-                      std::optional<Quantity> least_undelivered) {
-  allowance_ = &allowance;
-  plan_.load(solution, allowance);
+void Annealer::resume(const Solution& solution, Quantity least_undelivered, ChangeLog* log,
+                      int member) {
+  plan_.load(solution);
   plan_.commit();
   penalties_.resume();
-  begin(least_undelivered.value_or(plan_.score().undelivered));
+  begin(std::min(least_undelivered, plan_.score_if_feasible().undelivered));
+  replica_.join(log, member);
 }
 
 void Annealer::begin(Quantity least_undelivered) {
   current_ = plan_.score();
   least_undelivered_ = least_undelivered;
   neighbourhood_.focus_on({});
-  forget_in_ = 0;
-  forget_best();
+  best_ = plan_.solution();
+  best_.score = plan_.score_if_feasible();
+  trips_since_best_.clear();
+  routes_since_best_.clear();
   reserve();
 }
 
@@ -63,13 +62,6 @@ void Annealer::reserve() {
   best_.trips.resize(plan_.solution().trips.size());
   best_.routes.resize(plan_.solution().routes.size());
   if (affordable) headroom.give(best_);
-}
-
-void Annealer::forget_best() {
-  best_ = plan_.solution();
-  best_.score = plan_.score_if_feasible();
-  trips_since_best_.clear();
-  routes_since_best_.clear();
 }
 
 void Annealer::set_conditions(const Conditions& conditions) {
@@ -89,7 +81,7 @@ void Annealer::set_conditions(const Conditions& conditions) {
 
 void Annealer::make_feasible() {
   neighbourhood_.make_feasible();
-  commit();
+  keep_edits();
   infeasible_saving_ = 0;
 }
 
@@ -99,7 +91,7 @@ double Annealer::urgency() const {
   const double patience =
       tuning::kUrgentSteps * static_cast<double>(plan_.demands().urgent().members().size());
   const double share = patience / (patience + static_cast<double>(steps_since_more_delivered_) + 1);
-  return std::max(tuning::kLeastUrgentSeedChance, tuning::kUrgentSeedChance * share);
+  return tuning::kUrgentSeedChance * share;
 }
 
 // Returns whether to keep it.
@@ -121,27 +113,67 @@ bool Annealer::try_step() {
   return true;
 }
 
+bool Annealer::seeks_last_goods() const {
+  return is_nearly_complete(data_, least_undelivered_) && conditions_.stage < tuning::kClosingStage;
+}
+
+// The last goods may need more rearranging than any step that would be accepted.
+void Annealer::rebuild_if_stuck() {
+  const std::vector<int>& urgent = plan_.demands().urgent().members();
+  if (urgent.empty() || ++steps_since_rebuilding_ <= tuning::kStuckSteps * std::ssize(data_.active))
+    return;
+  steps_since_rebuilding_ = steps_since_more_delivered_ = 0;
+  unserved_penalty_ = UnservedPenalty(data_);
+  neighbourhood_.clear_area(random_.pick(urgent));
+  keep_edits();
+  penalties_.reset();
+}
+
 bool Annealer::step() {
-  if (plan_.demands().members().empty()) return false;
-  const bool delivers_most = current_.undelivered <= least_undelivered_;
-  if (delivers_most && forget_in_ > 0 && --forget_in_ == 0 && best_.score >= record_) forget_best();
-  // Penalised limits are a better way between tight plans than missing goods are.
-  const bool is_strict = caps_.load == 0;
-  unserved_penalty_.observe(delivers_most,
-                            least_undelivered_ == 0 && !data_.has.tanks && is_strict);
+  catch_up();
+  if (seeks_last_goods()) rebuild_if_stuck();
+  unserved_penalty_.observe(current_.undelivered <= least_undelivered_);
   ++steps_since_more_delivered_;
   const bool is_kept = try_step();
   if (is_kept) {
-    commit();
+    keep_edits();
   } else {
     plan_.rollback();
   }
-  if (!is_strict) penalties_.adapt(conditions_);
+  if (caps_.load > 0) {
+    penalties_.keep_rates_low(seeks_last_goods());
+    penalties_.adapt(conditions_, replica_.members());
+  }
   return is_kept;
 }
 
+void Annealer::keep_edits() {
+  if (replica_.propose()) {
+    commit();
+  } else {
+    plan_.rollback();
+    catch_up();
+  }
+}
+
+Annealer::Replays Annealer::catch_up() {
+  Replays replays;
+  while (!plan_.work().must_stop()) {
+    const Replica::Replay replay = replica_.replay_next();
+    if (replay == Replica::Replay::kNothingNew) break;
+    if (replay == Replica::Replay::kMade) {
+      commit();
+      ++replays.made;
+    } else {
+      plan_.rollback();
+      ++replays.conflicts;
+    }
+  }
+  return replays;
+}
+
 void Annealer::commit() {
-  if (verifier_) verifier_->verify(plan_, *allowance_);
+  if (verifier_) verifier_->verify(plan_);
   const Solution& solution = plan_.solution();
   trips_since_best_.cover(solution.trips.size());
   routes_since_best_.cover(solution.routes.size());
@@ -156,7 +188,7 @@ void Annealer::commit() {
   if (!plan_.brings_what_is_owed()) return;
   if (current_.undelivered < least_undelivered_) {
     least_undelivered_ = current_.undelivered;
-    steps_since_more_delivered_ = 0;
+    steps_since_more_delivered_ = steps_since_rebuilding_ = 0;
   }
   // Smaller gains may be rounding errors.
   const Cost rounding = 1e-14 * std::abs(current_.cost) + 1e-9 * data_.dear_trip_travel_cost;

@@ -26,7 +26,6 @@ struct CoolingSchedule {
   Cost hot = 0;
   Cost cold = 0;
   Cost large_saving = kInfinity;
-  double power = 1;  // of the stage, with which the logarithm of the temperature falls
   double leniency = 1;
   double rate_factor = 1;
   // Until this stage the search may try a large saving first and mend the plan afterwards. Later it
@@ -37,20 +36,17 @@ struct CoolingSchedule {
   // between customers, which may be far shorter.
   static CoolingSchedule suiting(const WorkingSolution& plan) {
     const CostScale scale = CostScale::of(plan);
-    const double cold = plan.data().has.route_limits ? tuning::kColdWithRouteLimits : tuning::kCold;
     CoolingSchedule schedule{tuning::kHot * scale.leg,
-                             cold * std::clamp(scale.inner_leg, scale.leg / 20, scale.leg),
+                             tuning::kCold * std::clamp(scale.inner_leg, scale.leg / 20, scale.leg),
                              tuning::kLargeSaving * scale.route};
     if (plan.data().has.tanks) {
       schedule.hot = std::max(schedule.hot, tuning::kTankHeat * scale.trip);
-      schedule.power = tuning::kTankCoolingPower;
-      schedule.rate_factor = tuning::kTankRateFactor;
     }
     return schedule;
   }
 
   [[nodiscard]] Conditions at(double stage) const {
-    const Cost temperature = hot * std::pow(cold / hot, std::pow(stage, power));
+    const Cost temperature = hot * std::pow(cold / hot, stage);
     return {temperature,
             stage,
             leniency,

@@ -59,7 +59,7 @@ CostScale CostScale::of(const WorkingSolution& plan) {
     return {data.dear_trip_travel_cost / 4, data.dear_trip_travel_cost / 40,
             data.dear_trip_travel_cost, data.dear_trip_travel_cost};
   }
-  const Cost leg = (travel + std::min(fixed, tuning::kMostFixedShare * travel)) / legs;
+  const Cost leg = (travel + std::min(fixed, travel)) / legs;
   return {leg, inner_legs > 0 ? inner / inner_legs : travel / legs, travel / plan.trip_count(),
           travel / plan.route_count()};
 }

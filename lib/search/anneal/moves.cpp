@@ -12,6 +12,10 @@ Move::Outcome reshaped_if(bool has_changed) {
   return has_changed ? Move::Outcome::kReshaped : Move::Outcome::kUnchanged;
 }
 
+Move::Outcome finished_if(bool has_succeeded) {
+  return has_succeeded ? Move::Outcome::kFinished : Move::Outcome::kFailed;
+}
+
 }  // namespace
 
 Moves::Moves(WorkingSolution& plan, Random& random)
@@ -26,29 +30,24 @@ Moves::Moves(WorkingSolution& plan, Random& random)
   using enum Move::Outcome;
   const RulesInUse& has = data_.has;
   const bool has_fleet = data_.fleet.size() > 1;
-  add(true, {"ruin", 0, [](Step& /*step*/) { return kUnchanged; }});
-  add(has.tanks, {"replan tanks", tuning::kTankReplanningChance,
-                  [this](Step& step) { return replan_tanks(step); }});
-  add(true, {"swap tails", has.chains ? tuning::kChainTailSwapChance : tuning::kTailSwapChance,
-             [this](Step& step) { return reshaped_if(tail_swap_.at(step.seed)); }});
-  add(has_fleet, {"change vehicle",
-                  has.chains ? tuning::kChainVehicleChangeChance : tuning::kVehicleChangeChance,
-                  [this](Step& step) {
+  add(true, {"ruin", [](Step& /*step*/) { return kUnchanged; }});
+  add(has.tanks, {"replan tanks", [this](Step& step) { return replan_tanks(step); }});
+  add(true, {"swap tails", [this](Step& step) { return reshaped_if(tail_swap_.at(step.seed)); }});
+  add(has_fleet, {"change vehicle", [this](Step& step) {
                     return reshaped_if(fleet_moves_.change_vehicle(step.trip, step.seed));
                   }});
   add(has_fleet || has.fixed_costs || has.tanks,
-      {"empty routes", tuning::kVehicleReplacementChance,
-       [this](Step& step) { return replace_vehicles(step); }});
+      {"empty routes", [this](Step& step) { return replace_vehicles(step); }});
   add_trip_moves();
-  add(has.tanks, {"reallot room", tuning::kReallotChance, [this](Step& step) {
+  add(has.tanks, {"reallot room", [this](Step& step) {
                     tank_rebalancer_.reallot(step.trip);
                     return kFinished;
                   }});
-  add(has.tanks, {"retime tank", tuning::kRetimingChance, [this](Step& step) {
+  add(has.tanks, {"retime tank", [this](Step& step) {
                     if (!data_.customers[step.seed].has_tanks) return kUnchanged;
-                    return tank_rebalancer_.retime(step.seed) ? kFinished : kFailed;
+                    return finished_if(tank_rebalancer_.retime(step.seed));
                   }});
-  add(has.promised_times, {"release times", tuning::kReleaseChance, [this](Step& step) {
+  add(has.promised_times, {"release times", [this](Step& step) {
                              step.possible_saving =
                                  promised_times_.release(plan_.trip(step.trip).route);
                              return kUnchanged;
@@ -57,21 +56,21 @@ Moves::Moves(WorkingSolution& plan, Random& random)
 
 void Moves::add_trip_moves() {
   const bool has_chains = data_.has.chains;
-  add(data_.depots.size() > 1, {"change depot", tuning::kDepotChangeChance, [this](Step& step) {
-                                  return reshaped_if(fleet_moves_.change_depot(step.trip));
-                                }});
-  add(has_chains, {"exchange trips", tuning::kTripExchangeChance, [this](Step& step) {
+  add(data_.problem.depots.size() > 1, {"change depot", [this](Step& step) {
+                                          return reshaped_if(fleet_moves_.change_depot(step.trip));
+                                        }});
+  add(has_chains, {"exchange trips", [this](Step& step) {
                      return reshaped_if(fleet_moves_.exchange_trips(step.trip));
                    }});
-  add(has_chains, {"split trip", tuning::kTripSplitChance,
+  add(has_chains, {"split trip",
                    [this](Step& step) { return reshaped_if(fleet_moves_.split_trip(step.trip)); }});
-  add(has_chains, {"reinsert trips", tuning::kTripReinsertionChance, [this](Step& step) {
-                     return after_trip_moves(trip_reinsertion_.around(step.trip, step.caps));
+  add(has_chains, {"reinsert trips", [this](Step& step) {
+                     return finished_if(trip_reinsertion_.around(step.trip, step.caps));
                    }});
-  add(has_chains, {"dissolve route", tuning::kDissolveChance, [this](Step& step) {
-                     return after_trip_moves(
-                         trip_reinsertion_.dissolve(plan_.trip(step.trip).route, step.caps));
-                   }});
+  add(has_chains,
+      {"dissolve route", [this](Step& step) {
+         return finished_if(trip_reinsertion_.dissolve(plan_.trip(step.trip).route, step.caps));
+       }});
 }
 
 void Moves::add(bool applies, Move move) {
@@ -81,23 +80,14 @@ void Moves::add(bool applies, Move move) {
 int Moves::draw(Step& step) {
   const bool has_tanks = data_.customers[step.seed].has_tanks;
   const std::vector<int>& trips = plan_.demands().trips_of(step.seed);
-  if (has_tanks && (trips.empty() || random_.chance(moves_[kTankReplanning].chance)))
+  if (has_tanks && (trips.empty() || random_.chance(tuning::kTankReplanningChance)))
     return kTankReplanning;
   if (trips.empty()) return kRuin;
-  double draw = random_.uniform();
-  for (int index = data_.has.tanks ? kTankReplanning + 1 : kRuin + 1; index < std::ssize(moves_);
-       ++index) {
-    if ((draw -= moves_[index].chance) >= 0) continue;
-    step.trip = random_.pick(trips);
-    return index;
-  }
-  return kRuin;
-}
-
-Move::Outcome Moves::after_trip_moves(bool has_moved) {
-  if (!has_moved) return Move::Outcome::kFailed;
-  return random_.chance(tuning::kRuinAfterTripsChance) ? Move::Outcome::kReshaped
-                                                       : Move::Outcome::kFinished;
+  const int first = data_.has.tanks ? kTankReplanning + 1 : kRuin + 1;
+  const int index = first + static_cast<int>(random_.uniform() / tuning::kMoveChance);
+  if (index >= std::ssize(moves_)) return kRuin;
+  step.trip = random_.pick(trips);
+  return index;
 }
 
 Move::Outcome Moves::replace_vehicles(Step& step) {
@@ -112,7 +102,7 @@ Move::Outcome Moves::replace_vehicles(Step& step) {
 Move::Outcome Moves::replan_tanks(Step& step) {
   constexpr int kNearest = 10;
   const std::span<const int> near = data_.neighbours.of(step.seed);
-  step.hints.replanning = 1;
+  step.hints.replans_visits = true;
   plan_.recall(step.seed);
   for (int count = random_.below(tuning::kMostTanksReplanned); count > 0; --count) {
     plan_.recall(near[random_.below(std::min(kNearest, static_cast<int>(near.size())))]);

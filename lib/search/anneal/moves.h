@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "search/insert/recreate.h"
+#include "search/insert/supplier.h"
 #include "search/moves/fleet_moves.h"
 #include "search/moves/promised_times.h"
 #include "search/moves/tail_swap.h"
@@ -18,22 +18,21 @@ struct Step {
   int seed = 0;      // the customer around which it works
   int trip = kNone;  // one that calls there
   Caps caps;
-  Recreate::Hints hints;
+  InsertionHints hints;
   Cost possible_saving = 0;  // that comes only after the insertions
 };
 
 // One way to begin a step.
 struct Move {
   enum class Outcome {
-    kUnchanged,  // a ruin must follow
-    kReshaped,   // a ruin may follow, and then the repair of what it broke
+    kUnchanged,  // a ruin follows
+    kReshaped,   // a ruin follows, and then the repair of what it broke
     kEmptied,    // it has displaced customers itself
     kFinished,
     kFailed,  // the step must be rolled back
   };
 
   std::string_view name;
-  double chance = 0;
   std::function<Outcome(Step&)> apply;
 };
 
@@ -44,7 +43,7 @@ class Moves {
   Moves(const Moves&) = delete;
   Moves& operator=(const Moves&) = delete;
 
-  // The first is the plain ruin, which has the chance that the others leave.
+  // The first is the plain ruin. The others have equal chances, and it has the rest.
   [[nodiscard]] const std::vector<Move>& all() const { return moves_; }
   // Draws one for the step's seed, fills in the step's trip, and returns the move's index.
   int draw(Step& step);
@@ -55,7 +54,6 @@ class Moves {
 
   void add(bool applies, Move move);
   void add_trip_moves();
-  Move::Outcome after_trip_moves(bool has_moved);
   Move::Outcome replace_vehicles(Step& step);
   Move::Outcome replan_tanks(Step& step);
 

@@ -2,13 +2,10 @@
 
 #include "search/anneal/moves.h"
 #include "search/insert/recreate.h"
-#include "search/moves/call_merger.h"
-#include "search/moves/promised_times.h"
-#include "search/moves/quantity_rebalancer.h"
+#include "search/moves/polish.h"
 #include "search/moves/refit.h"
 #include "search/moves/ruin.h"
 #include "search/moves/seed_selector.h"
-#include "search/moves/tank_rebalancer.h"
 
 namespace hpso::search {
 
@@ -29,14 +26,14 @@ class Neighbourhood {
   bool step(const Terms& terms);
 
   // Takes out what breaks a rule, and adds whatever can be added greedily. Commits nothing.
-  void make_feasible(int preferred_vehicle = kNone);
+  void make_feasible();
+  // Takes out all stops of the customers near one, and leaves them to later steps. Commits nothing.
+  void clear_area(int seed);
 
   [[nodiscard]] const Move& last_move() const { return moves_.all()[last_move_]; }
   void focus_on(std::span<const int> customers) { seeds_.focus_on(customers); }
 
  private:
-  void tidy();
-
   bool recreate(const Step& step, const Terms& terms);
 
   WorkingSolution& plan_;
@@ -47,11 +44,8 @@ class Neighbourhood {
   Ruin ruin_;
   Moves moves_;
   Recreate recreate_;
-  QuantityRebalancer quantity_rebalancer_;
-  TankRebalancer tank_rebalancer_;
   Refit refit_;
-  CallMerger call_merger_;
-  PromisedTimes promised_times_;
+  Polish polish_;
   int last_move_ = 0;
 };
 

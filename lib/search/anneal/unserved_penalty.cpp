@@ -7,20 +7,17 @@
 namespace hpso::search {
 
 UnservedPenalty::UnservedPenalty(const SearchData& data)
-    : unit_(data.dear_trip_cost / static_cast<double>(data.mean_order)),
-      most_(1e4 * data.dear_trip_cost),
-      firm_(tuning::kLeastFirmPenalty * unit_),
-      mild_(unit_) {}
+    : least_(tuning::kLeastUnservedPenalty * data.dear_trip_cost /
+             static_cast<double>(data.mean_order)),
+      most_(std::max(least_, tuning::kMostRate * data.dear_trip_cost)),
+      value_(least_) {}
 
-void UnservedPenalty::observe(bool delivers_most, bool may_be_mild) {
+void UnservedPenalty::observe(bool delivers_most) {
   constexpr int kPeriod = 200;
-  is_mild_ = may_be_mild;
   if (delivers_most) ++fullest_steps_;
   if (++steps_ < kPeriod) return;
   const double factor = fullest_steps_ > tuning::kFullestShare * kPeriod ? 0.9 : 1.2;
-  const double least = is_mild_ ? tuning::kLeastMildPenalty : tuning::kLeastFirmPenalty;
-  Cost& adapted = is_mild_ ? mild_ : firm_;
-  adapted = std::clamp(adapted * factor, least * unit_, most_);
+  value_ = std::clamp(value_ * factor, least_, most_);
   steps_ = fullest_steps_ = 0;
 }
 

@@ -12,21 +12,18 @@ class UnservedPenalty {
   explicit UnservedPenalty(const SearchData& data);
 
   // Per Quantity.
-  [[nodiscard]] Cost value() const { return is_mild_ ? mild_ : firm_; }
+  [[nodiscard]] Cost value() const { return value_; }
   [[nodiscard]] Cost weigh(Score score) const {
     return score.cost + value() * static_cast<double>(score.undelivered);
   }
 
-  // Once a step. With `may_be_mild` it can fall so low that leaving goods behind for a while is a
-  // way from one tight plan to another.
-  void observe(bool delivers_most, bool may_be_mild);
+  // Once a step.
+  void observe(bool delivers_most);
 
  private:
-  Cost unit_;
+  Cost least_;
   Cost most_;
-  Cost firm_;
-  Cost mild_;
-  bool is_mild_ = false;
+  Cost value_;
   int steps_ = 0;
   int fullest_steps_ = 0;
 };

@@ -95,7 +95,7 @@ void describe_locked_part(SearchData& data, const Itinerary::Route& locked,
     if (vehicle.trip_limit != kUnlimitedCount) --vehicle.trip_limit;
   }
   const RouteCalls route_calls = calls_of(data.problem, locked, cleaning_times);
-  for (const RouteCalls::Call& call : route_calls.calls) {
+  for (const RouteCalls::SiteCall& call : route_calls.calls) {
     part.distance += call.approach.distance;
     part.takes_berth |= data.problem.limits_berths(call.site->location);
     part.cost += call.approach.distance_cost + call.approach.access_cost +

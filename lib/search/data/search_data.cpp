@@ -141,7 +141,7 @@ void note_site_rules(SearchData& data) {
     has.clashes |= !problem.products[order.product].incompatible.empty();
     has.holding_costs |= order.tank != kNone && order.holding_cost != 0;
   }
-  for (std::size_t depot = 0; depot < data.depots.size(); ++depot) {
+  for (std::size_t depot = 0; depot < problem.depots.size(); ++depot) {
     note_timing(data.depots[depot]);
     data.least_depot_service = std::min(data.least_depot_service, data.depots[depot].service);
     has.load_limits |= !problem.depots[depot].load_limits.empty();
@@ -259,6 +259,9 @@ SearchData::SearchData(const Problem& source, const Itinerary& start, const Cont
     depots.push_back(timing_of(problem, depot, places));
     stock.insert(stock.end(), depot.stock.begin(), depot.stock.end());
   }
+  on_board_depot = static_cast<int>(depots.size());
+  depots.emplace_back();
+  stock.insert(stock.end(), problem.products.size(), kUnlimitedQuantity);
   for (const Silo& silo : problem.silos) depots[silo.depot].is_irregular = true;
   add_promises(*this);
   add_vehicles(*this);

@@ -131,6 +131,8 @@ struct HoldData {
   Weight payload = kInfinity;     // with rounding; infinite if `capacity` covers it
   Weight on_board_weight = 0;     // at the start of a trip from on board
   Cost return_cost = 0;           // per Quantity of what is on board that the trip does not deliver
+  Cost loading_cost = 0;          // per trip
+  bool is_on_board = false;
   bool unmetered = false;
   bool has_min_loads = false;
   // Whether lots that fit the compartments which they had are known to fit.
@@ -189,9 +191,6 @@ struct VehicleData {
   }
   // Whether a route without trips only takes it to its end, which breaks no limit.
   [[nodiscard]] bool may_go_home_late() const { return type->under_way && locked.trips.empty(); }
-  [[nodiscard]] const HoldData& hold_for(int depot) const {
-    return depot == kNone ? on_board : hold;
-  }
   // What one more route adds in fixed costs.
   [[nodiscard]] Cost fixed_cost_after(int routes) const {
     return routes_per_vehicle == 1 || routes % routes_per_vehicle == 0 ? type->fixed_cost : 0;
@@ -275,6 +274,13 @@ struct SearchData {
     const CustomerPromises own = promised.empty() ? CustomerPromises{} : promised[customer];
     return std::span(tie_indices).subspan(own.first_tie, own.end_tie - own.first_tie);
   }
+  [[nodiscard]] const HoldData& hold_of(int vehicle, int depot) const {
+    return depot == on_board_depot ? vehicles[vehicle].on_board : vehicles[vehicle].hold;
+  }
+  // Of the first stop of a vehicle's trip from there.
+  [[nodiscard]] int place_of(int depot, const VehicleData& vehicle) const {
+    return depot == on_board_depot ? vehicle.start : depots[depot].place;
+  }
   [[nodiscard]] const OrderData* orders_of(int customer) const {
     return &orders[customers[customer].first_order];
   }
@@ -287,7 +293,10 @@ struct SearchData {
   std::deque<TravelTable> travel_tables;
   std::vector<OrderData> orders;
   std::vector<CustomerData> customers;
+  // Cargo on board comes from a last depot of its own, which takes no time and never runs out. It
+  // is wherever the vehicle starts, and the hold limits what it gives.
   std::vector<SiteTiming> depots;
+  int on_board_depot = 0;
   std::vector<VehicleData> vehicles;
   std::map<std::pair<int, int>, int> named_vehicles;  // by type and number
   std::vector<TankCurves> tanks;

@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "plan/loading.h"
+#include "search/tuning.h"
 #include "search/util/memo.h"
 
 namespace hpso::search {
@@ -100,8 +101,10 @@ void add_holds(const Problem& problem, HoldBuilder& builder, VehicleData& vehicl
   vehicle.may_clean = may_clean(problem, vehicle, builder);
   vehicle.hold =
       builder.build(type.compartments, type.max_payload, type.unmetered, vehicle.may_clean);
+  vehicle.hold.loading_cost = type.cost_per_trip;
   if (!type.under_way || !type.locked_trips.empty()) return;
   vehicle.on_board = builder.build(on_board_compartments(type), kInfinity, type.unmetered, false);
+  vehicle.on_board.is_on_board = true;
   vehicle.on_board.return_cost = type.return_cost / kQuantityScale;
   for (const Compartment& compartment : type.compartments) {
     if (compartment.on_board == 0) continue;
@@ -186,7 +189,10 @@ Time typical_duration(const SearchData& data, const VehicleData& vehicle) {
   }
   const Time span = std::max(kTrips * longest_trip, busy.end - busy.start);
   const Time limit = std::min(vehicle.max_duration, vehicle.shift_end - vehicle.type->shift.start);
-  const Time typical = std::min(span, limit);
+  // A stop may shift a few rests, which must fit within the cap on a route's excess.
+  Time rest = 0;
+  for (const BreakRule& rule : vehicle.type->break_rules) rest = std::max(rest, rule.duration);
+  const Time typical = std::min(std::max(span, 3 * rest / tuning::kMostExcess), limit);
   return typical > 1e-6 ? typical : 1;
 }
 

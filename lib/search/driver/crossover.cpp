@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "search/tuning.h"
-
 namespace hpso::search {
 namespace {
 
@@ -73,8 +71,7 @@ std::vector<double> nearness_to(const SearchData& data, int seed) {
 Child cross(const SearchData& data, const Solution& base, const Solution& donor, Random& random) {
   const auto in_use = static_cast<int>(std::ranges::count_if(
       donor.routes, [](const Route& route) { return route.vehicle != kNone; }));
-  const int count =
-      std::min(in_use, 2) + random.below(std::clamp(in_use / 2, 1, tuning::kMostCrossedRoutes));
+  const int count = std::min(in_use, 2) + random.below(std::max(in_use / 2, 1));
   std::vector<int> given =
       heaviest_routes(donor, nearness_to(data, random.pick(data.active)), count);
   std::vector<int> replaced = heaviest_routes(base, shares_served(data, donor, given), count);
@@ -98,7 +95,7 @@ Child cross(const SearchData& data, const Solution& base, const Solution& donor,
     }
   }
   // Of two routes that serve the same demand, the earlier keeps it.
-  if (random.chance(tuning::kBaseFirstChance)) std::ranges::reverse(child.solution.routes);
+  if (random.chance(0.5)) std::ranges::reverse(child.solution.routes);
   std::ranges::sort(child.focus);
   child.focus.erase(std::unique(child.focus.begin(), child.focus.end()), child.focus.end());
   return child;

@@ -13,7 +13,7 @@ namespace hpso::search {
 namespace {
 
 void load_whole(WorkingSolution& plan, const Solution& solution) {
-  plan.load(solution, Allowance::whole(plan.data()));
+  plan.load(solution);
   plan.commit();
 }
 

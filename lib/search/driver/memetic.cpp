@@ -21,7 +21,8 @@ double size_of(const ParallelSearch& search) {
 }
 
 double founder_factor(const ParallelSearch& search) {
-  if (!search.data().has.tanks) return 1;
+  const RulesInUse& has = search.data().has;
+  if (!has.tanks) return has.chains ? tuning::kFounderFactorWithChains : 1;
   return repeated_call_share(search.data(), search.best()) < tuning::kRepeatedCallsOfLongRoutes
              ? tuning::kTankFounderFactor
              : tuning::kTankFounderFactorWithLongRoutes;
@@ -32,63 +33,54 @@ double draw_rate_factor(const SearchData& data, Random& random) {
   return is_worth_uncertain ? std::pow(tuning::kRateSpread, random.uniform()) : 1;
 }
 
-void add_results(const ParallelSearch& search, Population& population) {
+// One annealing on each thread. `start` gives an annealer its plan, and returns the schedule.
+void anneal_apart(ParallelSearch& search, std::int64_t steps_each, Population& population,
+                  const std::function<CoolingSchedule(Annealer&)>& start) {
+  const std::int64_t left = search.steps_left();
+  search.run([&](int thread) {
+    Annealer& annealer = search.annealer(thread);
+    const CoolingSchedule schedule = start(annealer);
+    const auto steps = static_cast<double>(steps_each);
+    const std::int64_t share = left / search.size() + (thread < left % search.size() ? 1 : 0);
+    return search.take_steps(thread, annealer, {0, std::min(steps_each, share)}, [&](auto step) {
+      return schedule.at(static_cast<double>(step) / steps);
+    });
+  });
   for (int thread = 0; thread < search.size(); ++thread)
     population.add(search.annealer(thread).best());
 }
 
-void establish_population(ParallelSearch& search, CoolingSchedule schedule, int founders,
+void establish_population(ParallelSearch& search, const CoolingSchedule& schedule, int founders,
                           double steps, Population& population) {
   const Solution start = search.best();
   const int rounds = (founders + search.size() - 1) / search.size();
-  ParallelSearch::Round round;
-  round.steps_each =
+  const auto steps_each =
       1 + static_cast<std::int64_t>(tuning::kFoundingShare * steps / (rounds * search.size()));
-  std::vector<CoolingSchedule> schedules(search.size(), schedule);
-  round.start = [&](int thread, Annealer& annealer) {
-    annealer.start(start, search.whole());
-    annealer.leave_start(static_cast<std::int64_t>(tuning::kStartForgottenStage *
-                                                   static_cast<double>(round.steps_each)),
-                         search.best().score);
-    schedules[thread].leniency = 0.5 + 1.5 * annealer.random().uniform();
-    schedules[thread].rate_factor =
-        schedule.rate_factor * draw_rate_factor(search.data(), annealer.random());
-  };
-  round.conditions = [&](int thread, std::int64_t done) {
-    return schedules[thread].at(static_cast<double>(done) / static_cast<double>(round.steps_each));
-  };
   population.add(start);
   for (int done = 0; done < rounds && search.spent() < 2 * tuning::kFoundingShare; ++done) {
-    search.run(round);
-    add_results(search, population);
+    anneal_apart(search, steps_each, population, [&](Annealer& annealer) {
+      annealer.start(start);
+      CoolingSchedule own = schedule;
+      own.leniency = 0.5 + 1.5 * annealer.random().uniform();
+      own.rate_factor = draw_rate_factor(search.data(), annealer.random());
+      return own;
+    });
   }
 }
 
-void breed(ParallelSearch& search, CoolingSchedule schedule, std::int64_t steps_each,
+void breed(ParallelSearch& search, const CoolingSchedule& schedule, std::int64_t steps_each,
            Population& population) {
-  std::vector<CoolingSchedule> schedules(search.size());
-  ParallelSearch::Round round;
-  round.steps_each = steps_each;
-  round.start = [&](int thread, Annealer& annealer) {
+  anneal_apart(search, steps_each, population, [&](Annealer& annealer) {
     Random& random = annealer.random();
     const auto [base, donor] = population.draw_parents(random);
     const Child child = cross(search.data(), *base, *donor, random);
-    annealer.start(child.solution, search.whole());
+    annealer.start(child.solution);
     annealer.focus_on(child.focus);
-    annealer.leave_start(
-        static_cast<std::int64_t>(tuning::kStartForgottenStage * static_cast<double>(steps_each)),
-        search.best().score);
-    schedules[thread] = schedule.cooler(
-        tuning::kChildHeat * std::pow(tuning::kChildHeatSpread, 2 * random.uniform() - 1));
-    schedules[thread].leniency = random.chance(tuning::kLenientChildChance) ? 1 : 0;
-    schedules[thread].rate_factor *= draw_rate_factor(search.data(), random);
-    schedules[thread].fleet_stage = 0;
-  };
-  round.conditions = [&](int thread, std::int64_t done) {
-    return schedules[thread].at(static_cast<double>(done) / static_cast<double>(steps_each));
-  };
-  search.run(round);
-  add_results(search, population);
+    CoolingSchedule own = schedule.cooler(tuning::kChildHeat);
+    own.rate_factor = draw_rate_factor(search.data(), random);
+    own.fleet_stage = 0;
+    return own;
+  });
 }
 
 }  // namespace

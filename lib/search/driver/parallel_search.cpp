@@ -1,7 +1,7 @@
 #include "search/driver/parallel_search.h"
 
 #include <algorithm>
-#include <numeric>
+#include <limits>
 
 #include "search/data/presolve.h"
 #include "search/solution/translate.h"
@@ -10,70 +10,56 @@ namespace hpso::search {
 
 ParallelSearch::ParallelSearch(const SearchData& data, const Effort& effort,
                                std::optional<std::int64_t> step_limit, Control& control)
-    : data_(data),
-      control_(control),
-      whole_(Allowance::whole(data)),
-      random_(effort.seed),
-      budget_(control, step_limit),
-      pool_(effort.threads) {
+    : data_(data), control_(control), budget_(control, step_limit), pool_(effort.threads) {
+  Random random(effort.seed);
   for (int thread = 0; thread < size(); ++thread) {
-    annealers_.push_back(std::make_unique<Annealer>(data, random_.fork(),
+    annealers_.push_back(std::make_unique<Annealer>(data, random.fork(),
                                                     [&control] { return control.should_stop(); }));
   }
   best_.score = kNoPlan;
 }
 
-std::int64_t ParallelSearch::share_of(int thread, std::int64_t steps_each) const {
-  if (!budget_.step_limit()) return steps_each;
-  const std::int64_t left = *budget_.step_limit() - steps_;
-  return std::min(steps_each, left / size() + (thread < left % size() ? 1 : 0));
+std::int64_t ParallelSearch::steps_left() const {
+  return budget_.step_limit().value_or(std::numeric_limits<std::int64_t>::max()) - steps();
 }
 
-std::int64_t ParallelSearch::work(int thread, const Round& round) {
-  Annealer& annealer = *annealers_[thread];
-  round.start(thread, annealer);
-  const std::int64_t steps_per_look = std::clamp(8'000 / (1 + annealer.plan().stop_count()), 1, 32);
-  const std::int64_t share = share_of(thread, round.steps_each);
-  std::int64_t done = 0;
-  while (done < share && !round_is_over_.load(std::memory_order_relaxed)) {
-    if (thread == 0) {
-      const Score own = round.whole_plans ? annealer.best().score : best_.score;
-      report(std::min(best_.score, own), steps_ + done);
-    }
-    if (control_.should_stop()) break;
-    // Going by the end of these steps, the last ones are always strict.
-    const std::int64_t end = std::min(share, done + steps_per_look);
-    annealer.set_conditions(round.conditions(thread, end));
-    const WorkMeter& meter = annealer.plan().work();
-    for (const std::int64_t until = meter.spent() + 4 * WorkMeter::kBetweenLooks;
-         done < end && meter.spent() < until && !meter.must_stop(); ++done)
-      annealer.step();
-  }
-  if (round.may_cut_short && !budget_.step_limit()) round_is_over_ = true;
-  return done;
-}
-
-void ParallelSearch::run(const Round& round) {
-  // Another search under the same control may have taken steps meanwhile.
-  steps_ = std::max(steps_, control_.iterations());
-  std::vector<std::int64_t> done(size());
-  round_is_over_ = false;
-  const double began = control_.elapsed();
+void ParallelSearch::on_each_thread(const std::function<void(int thread)>& work) {
   pool_.run([&](int thread) {
     try {
-      if (thread < round.threads) done[thread] = work(thread, round);
+      work(thread);
     } catch (...) {
-      round_is_over_ = true;
+      has_failed_ = true;
       throw;
     }
   });
-  const std::int64_t steps = std::accumulate(done.begin(), done.end(), std::int64_t{0});
-  steps_ += steps;
-  speed_ = static_cast<double>(steps + 1) / std::max(control_.elapsed() - began, 1e-6);
-  for (int thread = 0; round.whole_plans && thread < std::min(size(), round.threads); ++thread) {
-    offer(annealers_[thread]->best());
-  }
+}
+
+void ParallelSearch::run(const std::function<std::int64_t(int thread)>& work) {
+  std::atomic<std::int64_t> done = 0;
+  const double began = control_.elapsed();
+  on_each_thread([&](int thread) { done += work(thread); });
+  steps_ = std::max(steps_ + done, control_.iterations());
+  speed_ = static_cast<double>(done + 1) / std::max(control_.elapsed() - began, 1e-6);
+  for (const std::unique_ptr<Annealer>& annealer : annealers_) offer(annealer->best());
   report();
+}
+
+std::int64_t ParallelSearch::take_steps(int thread, Annealer& annealer, StepRange range,
+                                        const ConditionsAt& conditions) {
+  const std::int64_t steps_per_look = std::clamp(8'000 / (1 + annealer.plan().stop_count()), 1, 32);
+  const WorkMeter& meter = annealer.plan().work();
+  std::int64_t step = range.first;
+  while (step < range.end) {
+    if (thread == 0) report(std::min(best_.score, annealer.best().score), steps_ + step);
+    if (must_stop()) break;
+    // Going by the end of these steps, the last ones are always strict.
+    const std::int64_t end = std::min(range.end, step + steps_per_look);
+    annealer.set_conditions(conditions(end));
+    for (const std::int64_t until = meter.spent() + 4 * WorkMeter::kBetweenLooks;
+         step < end && meter.spent() < until && !meter.must_stop(); ++step)
+      annealer.step();
+  }
+  return step - range.first;
 }
 
 void ParallelSearch::report() { report(best_.score, steps_); }
@@ -82,13 +68,11 @@ void ParallelSearch::report(Score score, std::int64_t steps) {
   control_.report(score == kNoPlan ? score : score += data_.unavoidable, steps);
 }
 
-void ParallelSearch::construct(const Solution& solution, int preferred_vehicle) {
-  Round round;
-  round.threads = 1;
-  round.start = [&](int /*thread*/, Annealer& annealer) {
-    annealer.start(solution, whole_, preferred_vehicle);
-  };
-  run(round);
+void ParallelSearch::construct(const Solution& solution) {
+  count_other_steps();
+  annealer(0).start(solution);
+  offer(annealer(0).best());
+  report();
 }
 
 void ParallelSearch::offer(const Solution& solution) {

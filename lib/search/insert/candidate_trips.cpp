@@ -8,9 +8,8 @@ namespace hpso::search {
 namespace {
 
 std::size_t neighbours_to_ask(const RulesInUse& has) {
-  if (has.tanks) return tuning::kNeighboursWithTanks;
-  if (has.windows) return tuning::kNeighboursWithWindows;
-  return has.splits ? tuning::kNeighboursWithSplits : tuning::kNeighbours;
+  return has.tanks || (has.splits && !has.windows) ? tuning::kNeighboursWithSplits
+                                                   : tuning::kNeighbours;
 }
 
 }  // namespace
@@ -18,10 +17,10 @@ std::size_t neighbours_to_ask(const RulesInUse& has) {
 CandidateTrips::CandidateTrips(const WorkingSolution& plan)
     : plan_(plan), width_(neighbours_to_ask(plan.data().has)) {}
 
-void CandidateTrips::gather(int customer, Quantity least_room, bool all_are_near, bool with_far) {
+void CandidateTrips::gather(int customer, Quantity least_room, bool takes_all) {
   constexpr std::size_t kMostRecent = 24;
   const std::span<const Quantity> rooms = plan_.rooms();
-  near_count_ = count_ = 0;
+  count_ = 0;
   if (rooms.empty()) return;
   if (seen_in_.size() <= rooms.size()) {
     seen_in_.resize(2 * rooms.size());
@@ -54,12 +53,10 @@ void CandidateTrips::gather(int customer, Quantity least_room, bool all_are_near
     if (data.has.splits) see(last == kNone ? stand_in : last);
   }
   for (const int trip : changed.last(std::min(kMostRecent, changed.size()))) see(trip);
-  near_count_ = count;
-  if (all_are_near || with_far) {
+  if (takes_all) {
     for (int trip = 0; trip < std::ssize(rooms); ++trip) see(trip);
   }
   count_ = count;
-  if (all_are_near) near_count_ = count;
 }
 
 }  // namespace hpso::search

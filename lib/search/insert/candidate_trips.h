@@ -15,19 +15,16 @@ class CandidateTrips {
   explicit CandidateTrips(const WorkingSolution& plan);
 
   // Lists those with at least this much room, each once.
-  void gather(int customer, Quantity least_room, bool all_are_near, bool with_far);
+  void gather(int customer, Quantity least_room, bool takes_all);
 
-  // The trips of its neighbours, the nearest first, and those that this step has changed.
-  [[nodiscard]] std::span<const int> near() const { return {trips_.data(), near_count_}; }
-  [[nodiscard]] std::span<const int> far() const {
-    return {trips_.data() + near_count_, count_ - near_count_};
-  }
+  // The trips of its neighbours, the nearest first, those that this step has changed, and then
+  // any others.
+  [[nodiscard]] std::span<const int> trips() const { return {trips_.data(), count_}; }
 
  private:
   const WorkingSolution& plan_;
   std::size_t width_;  // how many neighbours count
   std::vector<int> trips_;
-  std::size_t near_count_ = 0;
   std::size_t count_ = 0;
   std::vector<std::uint64_t> seen_in_;  // per trip, the last round that saw it
   std::uint64_t round_ = 0;

@@ -35,15 +35,12 @@ Quantity Inserter::required_of(int customer, int order) const {
 
 // An amount in a range that some vehicle's compartments could take as a lot of its own.
 Quantity Inserter::loadable_amount(int product, Quantity least, Quantity most) {
-  const HoldData& hold = data_.vehicles[random_.pick(data_.fleet)].hold;
+  const int vehicle = random_.pick(data_.fleet);
   // A metered lot may well be made up by several orders.
-  if (!hold.has_min_loads || (!hold.unmetered && random_.chance(0.5))) return least;
-  const std::span<const Quantity> sums = hold.assigner->min_load_sums();
-  const std::span<const Quantity> larger(std::ranges::lower_bound(sums, least),
-                                         std::ranges::upper_bound(sums, most));
-  const Lot lot{product, least};
-  Quantity capacity = 0;
-  if (larger.empty() || hold.assigner->assign({&lot, 1}, &capacity) == 0) return least;
+  if (!data_.vehicles[vehicle].type->unmetered && random_.chance(0.5)) return least;
+  const std::span<const Quantity> larger =
+      plan_.loads().loadable_amounts(vehicle, product, least, most);
+  if (larger.empty()) return least;
   return random_.chance(0.5) ? larger.front() : random_.pick(larger);
 }
 
@@ -100,7 +97,7 @@ Cost Inserter::write_worth(const CostBounds& bounds, bool is_pressed) {
     const bool is_priced = target.has_prices && required_of(request_.customer, order) == 0;
     worth_[index] = is_priced ? bounds.eagerness * data_.orders[order].price : required_worth;
     if (is_priced && data_.has.shared_sites)
-      worth_[index] += plan_.schedules().saving_per_quantity(kNone, data_.orders[order].product);
+      worth_[index] += plan_.schedules().saving_per_quantity(data_.orders[order].product);
     whole += worth_[index] * static_cast<double>(wanted_[index]);
   }
   return whole;
@@ -123,7 +120,7 @@ std::span<const SplitSelector::Drop> Inserter::choose_drops(const CostBounds& bo
   const bool may_leave_part = bounds.penalty * static_cast<double>(data_.grain) < affordable;
   if (request_.is_whole &&
       (may_leave_part ||
-       (!target.indivisible && (!is_pressed || random_.chance(tuning::kSplitFallbackChance))))) {
+       (!target.indivisible && (!is_pressed || random_.chance(rare_chance(plan_)))))) {
     const bool has_parts =
         target.order_count > 1 || data_.orders[target.first_order].min_drop < request_.goods.total;
     request_.is_whole = !has_parts;
@@ -214,7 +211,7 @@ void Inserter::serve_random_part(int customer, const CostBounds& bounds) {
   request_.goods = Goods::of(data_, customer, wanted_.data());
   request_.is_whole = false;
   required_ = plan_.demands().required_left(target.first_order + index) > 0 ? wanted_[index] : 0;
-  request_.opens_vehicle = random_.chance(tuning::kRandomPartOpensChance);
+  request_.opens_vehicle = random_.chance(0.5);
   find_and_make_drops(bounds, 1);
 }
 

@@ -30,7 +30,7 @@ struct Insertion : Placement {
   TimeWindow window = kAnyTime;  // of a new stop
   int tie = kNone;               // likewise
   bool is_estimate = false;
-  bool is_taken = false;  // by the split that is being tried
+  bool is_taken = false;  // by the split that is being chosen
 
   void charge(Cost fee) {
     charges += fee;

@@ -13,18 +13,17 @@ InsertionEvaluator::InsertionEvaluator(WorkingSolution& plan, const InsertionOpt
       random_(random),
       only_distance_counts_(!data_.has.route_limits && !data_.has.missing_links &&
                             !data_.has.load_limits && data_.problem.access.empty()),
-      has_dear_rules_(data_.has.shared_sites || data_.has.traffic),
       unused_routes_(data_.vehicles.size()),
       empty_trips_(2 * data_.vehicles.size()) {
   for (const int index : data_.fleet) {
     unused_routes_[index].vehicle = index;
     plan.schedules().prepare_unused(unused_routes_[index]);
-    for (const int depot : {0, kNone}) {
-      Trip& trip = empty_trips_[2 * index + (depot == kNone ? 1 : 0)];
+    for (const int depot : {0, data_.on_board_depot}) {
+      Trip& trip = empty_trips_[2 * index + (depot == 0 ? 0 : 1)];
       trip.stops.resize(2);
       trip.vehicle = index;
       trip.depot = depot;
-      trip.hold = &data_.vehicles[index].hold_for(depot);
+      trip.load = TripLoad(data_.hold_of(index, depot));
     }
   }
 }
@@ -95,7 +94,7 @@ Cost InsertionEvaluator::estimated_change(const Insertion& insertion, const Time
 
 Time InsertionEvaluator::pumping_per_quantity(const Placement& placement, int customer) const {
   return data_.customers[customer].timing.time_per_quantity +
-         (placement.depot == kNone ? 0 : data_.depots[placement.depot].time_per_quantity);
+         data_.depots[placement.depot].time_per_quantity;
 }
 
 // Fills in what follows from the placement and its cost.
@@ -132,12 +131,12 @@ Insertion InsertionEvaluator::new_trip(int vehicle_index, int route_index, int i
   const VehicleData& vehicle = data_.vehicles[vehicle_index];
   const CustomerData& customer = data_.customers[drop.customer];
   const TravelTable& travel = *vehicle.travel;
-  const bool loads = depot != kNone;
+  const bool loads = depot != data_.on_board_depot;
   Insertion insertion{
       {&empty_trips_[2 * vehicle_index + (loads ? 0 : 1)], kNone, route_index, index, depot}};
   const Route& route = route_of(insertion);
   const Junction junction = junction_of(vehicle, route, plan_.trips(), index);
-  const int origin = loads ? data_.depots[depot].place : junction.from;
+  const int origin = data_.place_of(depot, vehicle);
   const int place = customer.timing.place;
   const auto sum_legs = [&](auto leg) {
     const auto [from, to, is_driven] = junction;
@@ -147,7 +146,7 @@ Insertion InsertionEvaluator::new_trip(int vehicle_index, int route_index, int i
   Cost charges = detour_cost(vehicle, sum_legs([&](int a, int b) { return travel.distance(a, b); }),
                              insertion.detour);
   if (charges == kInfinity) return insertion;
-  charges += (loads ? vehicle.type->cost_per_trip : 0) + customer.visit_cost;
+  charges += insertion.trip->load.loading_cost() + customer.visit_cost;
   if (route_index == kNone) charges += plan_.resources().opening_cost(vehicle_index);
   if (data_.has.stop_charges)
     charges += sum_legs([&](int a, int b) { return travel.access_cost(a, b); });
@@ -178,7 +177,7 @@ Cost InsertionEvaluator::exact_cost(const Insertion& insertion, const InsertionR
     cost += drop.holding_rate * (data_.problem.horizon - vehicle.type->shift.start);
   const RouteCleaning* cleaning = &route.cleaning;
   // A new trip from on board needs no cleaning, but it shifts the times of the others by one.
-  if (vehicle.may_clean && (insertion.depot != kNone || insertion.opens_trip())) {
+  if (vehicle.may_clean && (insertion.trip->loads() || insertion.opens_trip())) {
     cleaning = &plan_.cleanings().cleaning_with(
         route, plan_.trips(), insertion,
         plan_.loads().lots_with(insertion, request.customer, goods));

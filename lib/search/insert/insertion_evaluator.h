@@ -23,7 +23,7 @@ class InsertionEvaluator {
   Insertion in_trip(int trip, const TimedDrop& drop, PositionRange positions,
                     std::span<const int> skipped, Cost bound);
   [[nodiscard]] Insertion top_up(int trip, int position, const TimedDrop& drop) const;
-  // A new trip before a route's trip `index`. `route` may be kNone, and so may `depot`.
+  // A new trip before a route's trip `index`. `route` may be kNone.
   [[nodiscard]] Insertion new_trip(int vehicle, int route, int index, int depot,
                                    const TimedDrop& drop, Cost bound) const;
 
@@ -39,11 +39,11 @@ class InsertionEvaluator {
   }
   // Whether an exact price has lately taken so much work that only the likeliest are worth it.
   [[nodiscard]] bool are_prices_dear() const {
-    return has_dear_rules_ || work_per_price_ > tuning::kDearPriceWork;
+    return has_dear_rules() || work_per_price_ > tuning::kDearPriceWork;
   }
   // Whether places are chosen by their estimates, and only the chosen ones get an exact price.
   [[nodiscard]] bool trusts_estimates() const {
-    return has_dear_rules_ && !options_.asks_all_trips;
+    return has_dear_rules() && !options_.asks_all_trips;
   }
   // Begins a ration of work for one choice.
   void begin_ration() { ration_start_ = plan_.work().spent(); }
@@ -68,11 +68,8 @@ class InsertionEvaluator {
                                                      const Goods& goods, LoadExcess load) const {
     if (load.excess == kInfinity) return kInfinity;
     const bool has_no_cap = load.is_only_underfilled && options_.allows_underfill;
-    const Cost penalty =
-        added_penalty(placement.trip->load.excess, load.excess, trip_rate(placement),
-                      has_no_cap ? kInfinity : options_.caps.load);
-    if (placement.depot == kNone)
-      return penalty - placement.trip->hold->return_cost * static_cast<double>(goods.total);
+    const Cost penalty = LoadEvaluator::price(*placement.trip, goods, load, trip_rate(placement),
+                                              has_no_cap ? kInfinity : options_.caps.load);
     if (!data_.has.stock) return penalty;
     return penalty + plan_.resources().drawing_penalty(placement.depot, customer, goods.amounts,
                                                        options_.caps.stock);
@@ -94,8 +91,6 @@ class InsertionEvaluator {
   [[nodiscard]] Time spare_time(const Route& route, Cost bound) const;
   // The most violation that a route can end with, for less than `bound`.
   [[nodiscard]] Time violation_limit(const Route& route, Cost bound) const;
-  // Whether the trip's first or last leg passes the customer for less than `bound`.
-  [[nodiscard]] bool passes_by(int trip, int customer, Cost bound) const;
   [[nodiscard]] const Route& unused_route(int vehicle) const { return unused_routes_[vehicle]; }
   // What a sum of legs costs. It writes the length of those that have links.
   [[nodiscard]] Cost detour_cost(const VehicleData& vehicle, Distance legs, Distance& length) const;
@@ -115,6 +110,7 @@ class InsertionEvaluator {
                                    figures.duration - data_.vehicles[route.vehicle].max_duration);
     return figures;
   }
+  [[nodiscard]] bool has_dear_rules() const { return data_.has.shared_sites || data_.has.traffic; }
   bool blinks();
   template <class Ways>
   void scan_distances(const Ways& ways, Cost bound, Insertion& best);
@@ -131,7 +127,6 @@ class InsertionEvaluator {
   const InsertionOptions& options_;
   Random& random_;
   bool only_distance_counts_;  // between the positions of a trip
-  bool has_dear_rules_;        // berths, production or traffic
   int until_blink_ = 0;
   double work_per_price_ = 0;  // a moving average
   std::int64_t ration_start_ = 0;

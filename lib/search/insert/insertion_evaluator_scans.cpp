@@ -125,21 +125,4 @@ Insertion InsertionEvaluator::in_trip(int trip, const TimedDrop& drop, PositionR
   return best;
 }
 
-bool InsertionEvaluator::passes_by(int trip, int customer, Cost bound) const {
-  const Trip& made = plan_.trip(trip);
-  const VehicleData& vehicle = plan_.vehicle_of(made);
-  const Stop* const first = made.stops.data();
-  const Stop* const last = &made.stops.back() - 1;
-  const auto least_detour = [&](const auto& ways) {
-    const auto after = [&](const Stop* stop) {
-      return ways.least_from(stop->place, ways.least_to(stop->place)) +
-             ways.least_to(stop[1].place) - stop->leg;
-    };
-    return std::min(after(first), after(last));
-  };
-  const Distance detour =
-      with_ways(*vehicle.travel, data_.customers[customer].timing.place, least_detour);
-  return vehicle.type->cost_per_distance * detour < bound;
-}
-
 }  // namespace hpso::search

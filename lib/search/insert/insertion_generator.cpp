@@ -108,18 +108,15 @@ void InsertionGenerator::ask_all() {
   const Quantity least_room = request.is_whole ? request.goods.total : 1;
   candidates_.gather(request.customer,
                      options_.caps.load > 0 ? WorkingSolution::kNoTrip + 1 : least_room,
-                     options_.asks_all_trips, options_.asks_far_trips);
-  for (const int trip : candidates_.near()) {
-    if (is_new(trip)) ask_trip(trip, false);
+                     options_.asks_all_trips);
+  for (const int trip : candidates_.trips()) {
+    if (is_new(trip)) ask_trip(trip);
   }
   ask_new_trips();
   if (data_.has.on_board) ask_on_board();
-  for (const int trip : candidates_.far()) {
-    if (plan_.rooms()[trip] >= least_room && is_new(trip)) ask_trip(trip, true);
-  }
   if (insertions_.size() > kAmpleInsertions)
     std::ranges::stable_sort(insertions_, {}, &Insertion::least_cost);
-  plan_.work().spend(4 * std::ssize(candidates_.near()) + std::ssize(candidates_.far()));
+  plan_.work().spend(4 * std::ssize(candidates_.trips()));
 }
 
 // A position is chosen for the quantity that the trip is likely to take.
@@ -179,22 +176,6 @@ HPSO_NEVER_INLINE Insertion InsertionGenerator::in_each_window(int vehicle, Time
   return best;
 }
 
-// The most that the request can save by coming from this hold.
-Cost InsertionGenerator::return_saving(const HoldData& hold) const {
-  return hold.return_cost * static_cast<double>(std::min(hold.capacity, request_->goods.total));
-}
-
-// Negative where more goods can mend the load.
-HPSO_ALWAYS_INLINE Cost InsertionGenerator::least_load_penalty(const Trip& trip, Quantity room,
-                                                               Cost rate) const {
-  const double excess = trip.load.excess;
-  if (excess > 0 && (trip.hold->has_min_loads || trip.depot == kNone))
-    return -penalty_for(excess, rate);
-  if (!request_->is_whole && room > 0) return 0;
-  const double least = plan_.loads().least_excess_with(trip, request_->goods);
-  return least <= excess ? 0 : added_penalty(excess, least, rate, options_.caps.load);
-}
-
 // Returns whether the position was priced as dear as it looked, so that no other need be tried.
 bool InsertionGenerator::add(const Insertion& insertion) {
   const InsertionRequest& request = *request_;
@@ -225,12 +206,10 @@ bool InsertionGenerator::add(const Insertion& insertion) {
       bound_ = std::min(bound_, sure_bound_);
       return true;
     }
-    const LoadExcess least{
-        std::max(trip.load.excess, loads.least_excess_with(trip, request.goods))};
-    if (!trip.hold->has_min_loads &&
-        insertion.least_cost +
-                evaluator_.load_penalty(insertion, request.customer, request.goods, least) >=
-            bound_) {
+    const LoadExcess least = loads.least_load_with(trip, request.goods);
+    if (insertion.least_cost +
+            evaluator_.load_penalty(insertion, request.customer, request.goods, least) >=
+        bound_) {
       return true;
     }
   }
@@ -248,7 +227,7 @@ bool InsertionGenerator::add(const Insertion& insertion) {
   }
   if (!insertion.is_estimate && !data_.has.load_limits) return true;
   const Cost penalty = evaluator_.load_penalty(insertion, request.customer, request.goods, load);
-  return insertion.cost + penalty >= bound_ && !(trip.load.has_load_limits && penalty > 0);
+  return insertion.cost + penalty >= bound_ && !(trip.load.has_load_limits() && penalty > 0);
 }
 
 void InsertionGenerator::ask_top_ups() {
@@ -263,33 +242,30 @@ void InsertionGenerator::ask_top_ups() {
       --calls;
       Insertion insertion = evaluator_.top_up(*trip, position, drop_for(plan_.rooms()[*trip]));
       insertion.charge(fees_.of_top_up());
-      insertion.least_cost -= return_saving(*made.hold);
+      insertion.least_cost -= LoadEvaluator::most_return_saving(
+          data_.hold_of(made.vehicle, made.depot), request_->goods);
       add(insertion);
     }
   }
 }
 
-void InsertionGenerator::ask_trip(int trip, bool is_far) {
+void InsertionGenerator::ask_trip(int trip) {
   constexpr std::size_t kMostPositions = 3;
   const InsertionRequest& request = *request_;
   const Trip& made = plan_.trip(trip);
   const Quantity room = plan_.rooms()[trip];
-  Cost least = least_load_penalty(made, room, made.penalty_rate);
-  if (data_.has.return_costs) least -= return_saving(*made.hold);
+  const Cost least =
+      plan_.loads().least_price(made, request.goods, request.is_whole, options_.caps.load);
   if (least >= bound_ || !data_.admits(request.customer, made.vehicle)) return;
   if (data_.has.clashes && request.is_whole &&
       plan_.loads().clashes_with(made, request.customer, request.goods))
     return;
-  if (is_far && !evaluator_.passes_by(trip, request.customer, bound_ - least)) return;
   const TimedDrop drop = drop_for(room);
   PositionRange positions{1, made.size() + 1};
-  if (made.load.has_load_limits || data_.customers[request.customer].has_load_limits) {
-    const double excess = std::max(options_.caps.load, made.load.excess);
-    const Weight tolerance =
-        excess * static_cast<double>(made.hold->typical_capacity) * data_.mean_density;
-    positions = positions_within_limits(data_, made, request.customer,
-                                        request.is_whole ? request.goods.weight : 0,
-                                        random_.chance(0.5) ? tolerance : 0);
+  if (made.load.has_load_limits() || data_.customers[request.customer].has_load_limits) {
+    const double cap = random_.chance(0.5) ? std::max(options_.caps.load, made.load.excess()) : 0;
+    positions = plan_.loads().positions_for(made, request.customer,
+                                            request.is_whole ? request.goods.weight : 0, cap);
   }
   std::array<int, kMostPositions> tried{};
   for (std::size_t count = 0; count < kMostPositions; ++count) {
@@ -338,16 +314,16 @@ void InsertionGenerator::ask_new_trips() {
   if (data_.has.chains) {
     const int slots = static_cast<int>(plan_.solution().routes.size());
     asked_routes_.cover(slots);
-    if (options_.asks_all_trips || plan_.route_count() <= tuning::kRoutesAskedForTrips) {
+    if (options_.asks_all_trips || plan_.route_count() <= tuning::kPlacesAskedForTrips) {
       for (int route = 0; route < slots; ++route) ask_route(route);
     } else {
       // The routes that this step has changed are the likeliest to have time.
       const std::span<const int> changed = plan_.changed_routes();
       for (const int route :
-           changed.last(std::min<std::size_t>(tuning::kRoutesAskedForTrips, changed.size()))) {
+           changed.last(std::min<std::size_t>(tuning::kPlacesAskedForTrips, changed.size()))) {
         ask_route(route);
       }
-      for (int turn = 0; turn < tuning::kRoutesAskedForTrips; ++turn)
+      for (int turn = 0; turn < tuning::kPlacesAskedForTrips; ++turn)
         ask_route(random_.below(slots));
     }
     asked_routes_.clear();
@@ -393,7 +369,7 @@ void InsertionGenerator::ask_route(int index) {
   if (vehicle.timed) {
     limit = evaluator_.detour_limit(route, timing.service + data_.least_depot_service, bound);
     if (limit < least_opening().way && !options_.asks_all_trips) return;
-    if (evaluator_.trusts_estimates() && evaluator_.spare_time(route, bound) < least_opening().time)
+    if (!options_.asks_all_trips && evaluator_.spare_time(route, bound) < least_opening().time)
       return;
     most_warp = evaluator_.violation_limit(route, bound);
   }
@@ -401,10 +377,10 @@ void InsertionGenerator::ask_route(int index) {
   int first = count - route.loadings;
   int last = count;
   // The trips of a very long route are mostly alike, so a few places among them will do.
-  if (last - first > tuning::kPlacesAskedInRoute && !data_.has.windows &&
+  if (last - first > tuning::kPlacesAskedForTrips && !data_.has.windows &&
       !data_.has.linked_visits) {
-    first += random_.below(last - first - tuning::kPlacesAskedInRoute + 1);
-    last = first + tuning::kPlacesAskedInRoute;
+    first += random_.below(last - first - tuning::kPlacesAskedForTrips + 1);
+    last = first + tuning::kPlacesAskedForTrips;
   }
   const Time open = std::max(timing.open, request.window.start);
   const Time close = std::min(timing.close, with_slack(request.window.end));
@@ -418,17 +394,13 @@ void InsertionGenerator::ask_route(int index) {
   }
 }
 
-// Of many depots, only those on the shortest ways are tried, and one at random for its stock or
-// hours.
+// Of many depots, only those on the shortest ways are tried, and one at random for its stock.
 void InsertionGenerator::ask_depots(int index, int route, int at, Distance limit) {
   const InsertionRequest& request = *request_;
   const VehicleData& vehicle = data_.vehicles[index];
-  const Quantity room = vehicle.hold.capacity;
-  if (request.is_whole &&
-      static_cast<double>(request.goods.total - room) * vehicle.hold.per_quantity >
-          options_.caps.load) {
+  if (request.is_whole && !plan_.loads().may_take(index, request.goods.total, options_.caps.load))
     return;
-  }
+  const Quantity room = vehicle.hold.capacity;
   const std::vector<int>& all = vehicle.type->load_depots;
   const auto ask = [&](int depot) {
     const Insertion insertion =
@@ -456,11 +428,11 @@ void InsertionGenerator::ask_depots(int index, int route, int at, Distance limit
   if (way_via(nearest) + rest > limit) return;
   ask(nearest);
   if (all.size() == 1) return;
-  if (options_.asks_all_trips || (data_.has.stock && all.size() <= tuning::kDepotsAskedForStock)) {
+  if (options_.asks_all_trips) {
     for (const int depot : all) {
       if (depot != nearest) ask(depot);
     }
-  } else if (data_.has.stock || random_.chance(tuning::kOtherDepotChance)) {
+  } else if (data_.has.stock) {
     if (const int other = random_.pick(all); other != nearest) ask(other);
   }
 }
@@ -472,10 +444,11 @@ void InsertionGenerator::ask_on_board() {
     if (route.vehicle == kNone || route.loadings < std::ssize(route.trips)) continue;
     const Quantity room = data_.vehicles[route.vehicle].on_board.capacity;
     if (room == 0 || !data_.admits(request.customer, route.vehicle)) continue;
-    const Cost saving = return_saving(data_.vehicles[route.vehicle].on_board);
+    const Cost saving =
+        LoadEvaluator::most_return_saving(data_.vehicles[route.vehicle].on_board, request.goods);
     Insertion insertion = in_best_window(
         route.vehicle, drop_for(room), bound_ + saving, [&](const TimedDrop& drop, Cost bound) {
-          return evaluator_.new_trip(route.vehicle, index, 0, kNone, drop, bound);
+          return evaluator_.new_trip(route.vehicle, index, 0, data_.on_board_depot, drop, bound);
         });
     insertion.least_cost -= saving;
     if (insertion.cost < kInfinity) add(insertion);

@@ -48,17 +48,15 @@ class InsertionGenerator {
   void defer(const Deferred& candidate);
   void price_deferred();
   [[nodiscard]] TimedDrop drop_for(Quantity room) const;
-  [[nodiscard]] Cost least_load_penalty(const Trip& trip, Quantity room, Cost rate) const;
   template <class Find>
   Insertion with_best_tie(int vehicle, const TimedDrop& drop, Cost bound, Find find);
   template <class Find>
   Insertion in_best_window(int vehicle, const TimedDrop& drop, Cost bound, Find find);
   template <class Find>
   Insertion in_each_window(int vehicle, TimedDrop drop, Cost bound, Find find);
-  [[nodiscard]] Cost return_saving(const HoldData& hold) const;
   bool add(const Insertion& insertion);
   void ask_top_ups();
-  void ask_trip(int trip, bool is_far);
+  void ask_trip(int trip);
   const LeastOpening& least_opening();
   void ask_new_trips();
   void ask_new_vehicle(int index);

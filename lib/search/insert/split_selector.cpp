@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "search/tuning.h"
-
 namespace hpso::search {
 
 SplitSelector::SplitSelector(WorkingSolution& plan, InsertionEvaluator& evaluator,
@@ -142,18 +140,16 @@ void SplitSelector::list_parts(const Node& node) {
     if (node.cost + insertion.least_cost >= bound_) return;
     if (!is_open(insertion, node) || evaluator_.is_beyond_ration(insertion, has_answer_)) continue;
     const Trip& trip = *insertion.trip;
-    const bool has_room = trip.load.total < trip.hold->capacity;
-    const bool shares =
-        has_room && trip.hold->keeps_sharing && !has_drop_rules && !options_.loads_in_turn;
-    const LoadExcess least{std::max(trip.load.excess, loads.least_excess_with(trip, rest))};
+    const bool has_room = trip.load.room() > 0;
+    const bool shares = has_room && !has_drop_rules && !options_.loads_in_turn;
+    const LoadExcess least = loads.least_load_with(trip, rest);
     const bool may_take_all =
         (insertion.least_cost < 0 ||
          node.cost + insertion.least_cost +
                  evaluator_.load_penalty(insertion, request.customer, rest, least) <
-             bound_ ||
-         trip.hold->has_min_loads) &&
+             bound_) &&
         (!has_drop_rules || plan_.demands().allows(insertion, request.customer, rest.amounts));
-    const bool is_probed = (may_take_all || shares) && trip.hold->keeps_sharing && probe_.ask(trip);
+    const bool is_probed = (may_take_all || shares) && probe_.ask(trip);
     LoadExcess load{kInfinity};
     if (is_probed) {
       load = loads.excess_with(insertion, request.customer, rest, probe_.miss());
@@ -161,8 +157,8 @@ void SplitSelector::list_parts(const Node& node) {
       load = loads.excess_with(insertion, request.customer, rest);
     }
     const bool is_sharing_known =
-        shares && is_probed && load.excess < kInfinity && !trip.load.has_load_limits;
-    const bool fits = load.excess <= trip.load.excess && !data_.has.stock;
+        shares && is_probed && load.excess < kInfinity && !trip.load.has_load_limits();
+    const bool fits = load.excess <= trip.load.excess() && !data_.has.stock;
     const bool is_priced_alone = !insertion.is_estimate && !data_.has.pump_rates;
     if (has_room && (!fits || !may_take_all || options_.cuts_to_time))
       list_part(insertion, node, is_sharing_known);
@@ -196,33 +192,25 @@ SplitSelector::Node SplitSelector::after(const Node& node, const Part& part) {
   return next;
 }
 
-// Goes on with the two parts that cost least for what they bring.
-void SplitSelector::extend(const Node& node) {
+// Goes on with the part that costs least for what it brings, for as long as that may pay.
+void SplitSelector::split(Node node) {
   const auto is_cheaper = [](const Part& a, const Part& b) {
     return a.cost * static_cast<double>(b.total) < b.cost * static_cast<double>(a.total);
   };
-  const std::size_t first = parts_.size();
-  list_parts(node);
-  const std::size_t end = parts_.size();
-  std::array<Insertion*, 2> tried{};
-  std::size_t count = 0;
-  while (count < tried.size() && first + count < end && node.depth + 1 < terms_.most_drops) {
-    const auto untried = parts_.begin() + static_cast<std::ptrdiff_t>(first + count);
-    std::iter_swap(untried, std::min_element(untried, parts_.end(), is_cheaper));
-    const Part& part = path_[node.depth] = *untried;
-    Insertion& insertion = *(tried[count++] = part.insertion);
-    insertion.is_taken =
-        !insertion.opens_trip() || insertion.depot == kNone;  // a new trip may be sent again
+  parts_.clear();
+  while (node.rest.total > 0) {
+    const auto first = std::ssize(parts_);
+    list_parts(node);
+    if (std::ssize(parts_) == first || node.depth + 1 == terms_.most_drops) return;
+    const Part& part = path_[node.depth] =
+        *std::min_element(parts_.begin() + first, parts_.end(), is_cheaper);
+    Insertion& insertion = *part.insertion;
+    // A new trip may be sent again.
+    insertion.is_taken = !insertion.opens_trip() || !insertion.trip->loads();
     const auto next = std::ranges::find(insertions_, false, &Insertion::is_taken);
-    const bool may_pay =
-        next != insertions_.end() && node.cost + part.cost + next->least_cost < bound_;
-    if (may_pay && (--nodes_left_ >= 0 || count == 1)) {
-      if (const Node child = after(node, part); child.rest.total > 0) extend(child);
-    }
-    insertion.is_taken = true;
+    if (next == insertions_.end() || node.cost + part.cost + next->least_cost >= bound_) return;
+    node = after(node, part);
   }
-  while (count > 0) tried[--count]->is_taken = false;
-  parts_.resize(first);
 }
 
 std::span<const SplitSelector::Drop> SplitSelector::choose(const InsertionRequest& request,
@@ -237,10 +225,9 @@ std::span<const SplitSelector::Drop> SplitSelector::choose(const InsertionReques
   terms_ = terms;
   order_count_ = data_.customers[request.customer].order_count;
   bound_ = generator.bound();
-  nodes_left_ = tuning::kSplitBranches;
   has_answer_ = best_size_ > 0;
   evaluator_.begin_ration();
-  extend({.rest = request.goods, .visits = plan_.demands().spare_visits(request.customer)});
+  split({.rest = request.goods, .visits = plan_.demands().spare_visits(request.customer)});
   const std::span<Drop> drops(best_.data(), best_size_);
   for (Drop& drop : drops) drop.goods = Goods::of(data_, request.customer, drop.goods.amounts);
   if (!evaluator_.trusts_estimates() || bound_ == generator.bound() ||

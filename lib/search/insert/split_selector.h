@@ -59,7 +59,7 @@ class SplitSelector {
   void list_part(Insertion& insertion, const Node& node, bool follows_sharing);
   void list_parts(const Node& node);
   Node after(const Node& node, const Part& part);
-  void extend(const Node& node);
+  void split(Node node);
 
   WorkingSolution& plan_;
   const SearchData& data_;
@@ -73,7 +73,6 @@ class SplitSelector {
   int order_count_ = 0;
   std::span<Insertion> insertions_;
   Cost bound_ = 0;
-  int nodes_left_ = 0;
   bool has_answer_ = false;  // that brings all
   std::vector<Part> parts_;  // of all depths on the path
   std::vector<Quantity> part_amounts_;

@@ -10,7 +10,7 @@ TankInserter::TankInserter(WorkingSolution& plan, Inserter& inserter, Random& ra
       data_(plan.data()),
       inserter_(inserter),
       random_(random),
-      slots_(plan, inserter, random),
+      slots_(plan, inserter),
       sequencer_(plan, inserter.evaluator(), random),
       loader_(data_, plan.loads(), plan.resources()) {}
 
@@ -32,13 +32,13 @@ void TankInserter::refine_amounts(int customer) {
     loader_.take(insertion, customer, full, {}, &free);
     // The noise breaks ties.
     const Cost overload_cost =
-        inserter_.evaluator().trip_rate(insertion) * insertion.trip->hold->per_quantity;
-    const Cost noise =
-        1e-6 * random_.uniform() * data_.dear_trip_travel_cost * insertion.trip->hold->per_quantity;
-    deliveries_.push_back(
-        {time, order.min_drop, free, std::max(free, visits_.amounts[visit]),
-         curves.unit_cost(time, data_.problem.horizon) - insertion.trip->hold->return_cost + noise,
-         overload_cost});
+        inserter_.evaluator().trip_rate(insertion) * insertion.trip->load.holds_per_quantity();
+    const Cost noise = 1e-6 * random_.uniform() * data_.dear_trip_travel_cost *
+                       insertion.trip->load.holds_per_quantity();
+    deliveries_.push_back({time, order.min_drop, free, std::max(free, visits_.amounts[visit]),
+                           curves.unit_cost(time, data_.problem.horizon) -
+                               insertion.trip->load.return_saving() + noise,
+                           overload_cost});
   }
   if (!choose_amounts(curves, data_.problem.horizon, deliveries_)) return;
   visits_.clear();

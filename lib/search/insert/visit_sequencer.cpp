@@ -61,7 +61,7 @@ Cost VisitSequencer::price_drop(const Label& label, const Quantity* amounts, boo
   if (goods.total == 0) return kInfinity;
   const LoadExcess load = plan_.loads().excess_with(*slot.insertion, customer_, goods);
   Cost cost = evaluator_.rough_price(*slot.insertion, customer_, goods, load);
-  fits = load.excess <= slot.insertion->trip->load.excess && cost < kInfinity;
+  fits = load.excess <= slot.insertion->trip->load.excess() && cost < kInfinity;
   cost += slot.cost_per_wait * std::max(0.0, label.time - slot.latest_free);
   for (const int order : tank_orders_) {
     const ScheduleEvaluator::Supply& supply = supplies_[order];
@@ -87,8 +87,9 @@ Cost VisitSequencer::write_most(int label, const Quantity* base, Quantity* amoun
     Quantity most = curves.rounded_down(rooms_[order]) >= min_drop
                         ? curves.rounded_down(rooms_[order])
                         : rooms_[order];
-    const Cost unit_cost = curves.unit_cost(from.time, horizon) - insertion.trip->hold->return_cost;
-    if (unit_cost >= 0 && !insertion.trip->hold->has_min_loads) {
+    const Cost unit_cost =
+        curves.unit_cost(from.time, horizon) - insertion.trip->load.return_saving();
+    if (unit_cost >= 0 && !insertion.trip->load.has_min_loads()) {
       const Quantity lacking =
           curves.need_at(horizon) - stock.brought - curves.tolerated(stock.dip);
       const Quantity wanted =
@@ -114,7 +115,7 @@ Cost VisitSequencer::write_most(int label, const Quantity* base, Quantity* amoun
       const Quantity round = curves_[order]->rounded_down(amounts[order]);
       const bool may_round =
           round >= std::max(base[order], data_.orders_of(customer_)[order].min_drop) &&
-          !insertion.trip->hold->has_min_loads && round > 0 && amounts[order] % data_.grain != 0;
+          !insertion.trip->load.has_min_loads() && round > 0 && amounts[order] % data_.grain != 0;
       if (may_round) amounts[order] = round;
     }
     bool fits = false;
@@ -210,8 +211,6 @@ void VisitSequencer::relax_all(int label, const Quantity* amounts, Cost cost) {
 // What the earlier visits load from the same silo is gone, unless it would have been lost by now.
 void VisitSequencer::note_supplies(int label) {
   const Insertion& insertion = *slots_[labels_[label].slot].insertion;
-  std::ranges::fill(supplies_, ScheduleEvaluator::Supply{});
-  if (insertion.depot == kNone) return;
   const Time time = plan_.schedules().latest_loading(insertion, customer_, labels_[label].time);
   for (const int order : tank_orders_) {
     ScheduleEvaluator::Supply& supply = supplies_[order];
@@ -282,7 +281,7 @@ void VisitSequencer::choose(int customer, std::span<const VisitSlot> slots, Cost
   slots_ = slots;
   spacing_ = data_.problem.customers[customer].min_time_between_visits;
   most_visits_ = plan_.demands().spare_visits(customer);
-  delay_ = random_.chance(tuning::kLatestVisitChance) ? 1 : random_.uniform();
+  delay_ = random_.uniform();
   tank_orders_.clear();
   double capacity = 1;
   for (int index = 0; index < order_count_; ++index) {

@@ -5,14 +5,12 @@
 
 #include "plan/rates.h"
 #include "search/rules/visit_windows.h"
+#include "search/tuning.h"
 
 namespace hpso::search {
 namespace {
 
-Quantity room_of(const VisitSlot& slot) {
-  const Trip& trip = *slot.insertion->trip;
-  return trip.hold->capacity - trip.load.total;
-}
+Quantity room_of(const VisitSlot& slot) { return slot.insertion->trip->load.room(); }
 
 }  // namespace
 
@@ -39,7 +37,7 @@ VisitSlots::TankSummary VisitSlots::summary_of(int customer) const {
 
 // Another vehicle can come at once, and the same one after a round trip.
 Time VisitSlots::turnaround_of(const Insertion& insertion, const TimedDrop& drop) const {
-  if (!insertion.opens_trip() || insertion.depot == kNone) return kInfinity;
+  if (!insertion.opens_trip() || !insertion.trip->loads()) return kInfinity;
   const int index = insertion.trip->vehicle;
   const VehicleData& vehicle = data_.vehicles[index];
   if (insertion.route == kNone && plan_.resources().spare_routes(index) > 1) return 0;
@@ -51,19 +49,16 @@ Time VisitSlots::turnaround_of(const Insertion& insertion, const TimedDrop& drop
          depot.work(drop.quantity) + timing.work(drop.quantity);
 }
 
-// Slots come cheapest first, and a few at any one time are enough unless they lack room.
+// Slots come cheapest first, and one at any one time is enough unless it lacks room. A step that
+// asks all trips takes a second.
 bool VisitSlots::is_needed(const VisitSlot& slot, Quantity wanted) const {
   const Time middle = (slot.range.start + slot.range.end) / 2;
-  int rivals = 0;
-  Quantity most_room = WorkingSolution::kNoTrip;
-  for (const VisitSlot& other : slots_) {
-    if (other.range.start > middle || other.range.end < middle ||
-        other.latest_free < std::min(middle, slot.latest_free) || other.gain < slot.gain)
-      continue;
-    ++rivals;
-    most_room = std::max(most_room, room_of(other));
-  }
-  return rivals < tuning::kSlotsAtOneTime || most_room < std::min(wanted, room_of(slot));
+  const int enough = inserter_.options().asks_all_trips ? 2 : 1;
+  return enough > std::ranges::count_if(slots_, [&](const VisitSlot& other) {
+           return other.range.start <= middle && other.range.end >= middle &&
+                  other.latest_free >= std::min(middle, slot.latest_free) &&
+                  other.gain >= slot.gain && room_of(other) >= std::min(wanted, room_of(slot));
+         });
 }
 
 // A long range may serve for several visits, so it is cut into slices.
@@ -125,7 +120,7 @@ ScheduleEvaluator::StartRange VisitSlots::start_range(const Insertion& insertion
                                                       const TankSummary& summary) const {
   const Route& route = inserter_.evaluator().route_of(insertion);
   const Quantity least = drop.quantity;
-  if (plans_full_drops_)
+  if (data_.has.pump_rates)
     drop.quantity = std::max(least, std::min(summary.usable, room_of({&insertion, {}})));
   while (true) {
     const ScheduleEvaluator::StartRange start =
@@ -136,17 +131,17 @@ ScheduleEvaluator::StartRange VisitSlots::start_range(const Insertion& insertion
 }
 
 void VisitSlots::add_slots(const Insertion& insertion, const TimedDrop& drop,
-                           const TankSummary& summary, bool waits) {
+                           const TankSummary& summary) {
   const Route& route = inserter_.evaluator().route_of(insertion);
   const VehicleData& vehicle = data_.vehicles[route.vehicle];
-  const ScheduleEvaluator::StartRange start = start_range(insertion, drop, summary);
+  ScheduleEvaluator::StartRange start = start_range(insertion, drop, summary);
   VisitSlot slot{&insertion,
                  {},
                  std::max(start.earliest, start.latest_free),
                  vehicle.type->cost_per_time,
                  turnaround_of(insertion, drop)};
   const Time spare = std::max(0.0, vehicle.max_duration - route.schedule.figures().duration);
-  const Time last = waits || slot.cost_per_wait == 0
+  const Time last = inserter_.options().asks_all_trips || slot.cost_per_wait == 0
                         ? std::min(start.latest, slot.latest_free + spare)
                         : slot.latest_free;
   const Site& site = data_.problem.customers[drop.customer];
@@ -178,13 +173,9 @@ std::span<const VisitSlot> VisitSlots::list(int customer) {
   const TimedDrop drop{customer, summary.typical_drop, request_.window};
   free_periods(data_, customer, {}, periods_);
   inserter_.generator().gather_all(request_, drop.quantity);
-  const bool waits =
-      inserter_.options().asks_all_trips || random_.chance(tuning::kWaitingSlotsChance);
-  plans_full_drops_ = data_.has.pump_rates &&
-                      (!inserter_.options().blinks || random_.chance(tuning::kFullDropSlotsChance));
   slots_.clear();
   for (const Insertion& insertion : inserter_.generator().insertions())
-    add_slots(insertion, drop, summary, waits);
+    add_slots(insertion, drop, summary);
   std::ranges::sort(slots_, {}, [](const VisitSlot& slot) {
     return std::tuple(slot.range.start + slot.range.end, slot.insertion);
   });

@@ -21,8 +21,8 @@ struct VisitSlot {
 // Lists the chances to call at one customer, over the whole horizon.
 class VisitSlots {
  public:
-  VisitSlots(WorkingSolution& plan, Inserter& inserter, Random& random)
-      : plan_(plan), data_(plan.data()), inserter_(inserter), random_(random) {}
+  VisitSlots(WorkingSolution& plan, Inserter& inserter)
+      : plan_(plan), data_(plan.data()), inserter_(inserter) {}
 
   // By rising time. They last until the plan or the generator is used again.
   std::span<const VisitSlot> list(int customer);
@@ -40,8 +40,7 @@ class VisitSlots {
   [[nodiscard]] ScheduleEvaluator::StartRange start_range(const Insertion& insertion,
                                                           TimedDrop drop,
                                                           const TankSummary& summary) const;
-  void add_slots(const Insertion& insertion, const TimedDrop& drop, const TankSummary& summary,
-                 bool waits);
+  void add_slots(const Insertion& insertion, const TimedDrop& drop, const TankSummary& summary);
   void add_promised_slots(VisitSlot slot, TimeWindow reach, const TankSummary& summary);
   void note_promised_vehicle(VisitSlot& slot) const;
   void add_slices(VisitSlot slot, const TankSummary& summary);
@@ -50,9 +49,7 @@ class VisitSlots {
   WorkingSolution& plan_;
   const SearchData& data_;
   Inserter& inserter_;
-  Random& random_;
   InsertionRequest request_;
-  bool plans_full_drops_ = false;
   std::vector<Quantity> amounts_;
   std::vector<TimeWindow> periods_;
   std::vector<VisitSlot> slots_;

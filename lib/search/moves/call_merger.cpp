@@ -21,7 +21,7 @@ void CallMerger::merge_with_next(int trip, int position) {
   Score before = value();
   before.cost += 1e-9 * data_.dear_trip_travel_cost;
   const double excess = route.excess;
-  const double load_excess = made.load.excess;
+  const double load_excess = made.load.excess();
 
   plan_.cut_stops(trip, position + 1, 1, second_);
   const StopList::Entry& second = second_.entries().front();
@@ -29,7 +29,7 @@ void CallMerger::merge_with_next(int trip, int position) {
   plan_.add_amounts(trip, position, amounts);
   if (data_.has.stop_windows) plan_.set_window(trip, position, shared);
   update(first.customer);
-  if (value() <= before && route.excess <= excess && made.load.excess <= load_excess) return;
+  if (value() <= before && route.excess <= excess && made.load.excess() <= load_excess) return;
 
   for (int order = 0; order < data_.customers[first.customer].order_count; ++order) {
     if (amounts[order] > 0) plan_.add_amount(trip, position, order, -amounts[order]);

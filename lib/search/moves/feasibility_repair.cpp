@@ -7,7 +7,8 @@ namespace hpso::search {
 
 bool FeasibilityRepair::is_load_within(const Trip& trip, const Caps& caps, bool is_final) {
   const bool may_stay_underfilled = caps.load > 0 || !is_final;
-  return trip.load.excess <= caps.load || (trip.load.is_only_underfilled && may_stay_underfilled);
+  return trip.load.excess() <= caps.load ||
+         (trip.load.is_only_underfilled() && may_stay_underfilled);
 }
 
 bool FeasibilityRepair::is_within(const Route& route, const Caps& caps) const {
@@ -19,7 +20,6 @@ bool FeasibilityRepair::is_within(const Route& route, const Caps& caps) const {
 
 bool FeasibilityRepair::is_step_within(const Caps& caps) const {
   assert(plan_.is_updated());
-  const SharedResources& resources = plan_.resources();
   const auto is_partly_served = [&](int customer) {
     return plan_.demands().is_partly_served(customer);
   };
@@ -27,9 +27,7 @@ bool FeasibilityRepair::is_step_within(const Caps& caps) const {
     return false;
   return std::ranges::all_of(plan_.changed_routes(),
                              [&](int route) { return is_within(plan_.route(route), caps); }) &&
-         std::ranges::none_of(resources.overdrawn(), [&](int entry) {
-           return resources.is_beyond_cap(entry, caps.stock);
-         });
+         plan_.resources().is_stock_within(caps.stock);
 }
 
 bool FeasibilityRepair::repair_changed(const Caps& caps, bool is_final) {
@@ -85,15 +83,14 @@ bool FeasibilityRepair::repair_load(int trip, const Caps& caps, bool is_final) {
     }
     return true;
   }
-  if (mended.load.clashes == 0 && is_load_within(mended, caps, is_final)) return false;
-  const double too_much =
-      (mended.load.excess - caps.load) * static_cast<double>(mended.hold->typical_capacity);
-  const Quantity before = mended.load.total;
+  if (mended.load.clashes() == 0 && is_load_within(mended, caps, is_final)) return false;
+  const double too_much = (mended.load.excess() - caps.load) / mended.load.holds_per_quantity();
+  const Quantity before = mended.load.total();
   int position = 1 + random_.below(mended.size());
   do {
     plan_.remove_stops(trip, position);
     position = std::min(position, mended.size());
-  } while (position > 0 && static_cast<double>(before - mended.load.total) < too_much - 1);
+  } while (position > 0 && static_cast<double>(before - mended.load.total()) < too_much - 1);
   return true;
 }
 
@@ -136,7 +133,7 @@ bool FeasibilityRepair::repair_stock(const Caps& caps) {
 bool FeasibilityRepair::remove_drawing_stop(int entry) {
   const auto remove_from = [&](int index) {
     const Trip& trip = plan_.trip(index);
-    if (trip.route < 0 || trip.depot == kNone || trip.size() == 0) return false;
+    if (trip.route < 0 || trip.size() == 0) return false;
     const int offset = random_.below(trip.size());
     for (int turn = 0; turn < trip.size(); ++turn) {
       const int position = 1 + (offset + turn) % trip.size();

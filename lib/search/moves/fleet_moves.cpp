@@ -46,25 +46,21 @@ bool FleetMoves::change_vehicle(int trip, int near_customer) {
 
 bool FleetMoves::change_depot(int trip) {
   const int depot = random_.pick(plan_.vehicle_of(plan_.trip(trip)).type->load_depots);
-  if (depot == plan_.trip(trip).depot || plan_.trip(trip).depot == kNone) return false;
+  if (depot == plan_.trip(trip).depot || !plan_.trip(trip).loads()) return false;
   plan_.set_depot(trip, depot);
   return true;
 }
 
-// Some route in use, this one included, or a new one.
+// A neighbour's route, which may be this one, or a new one.
 int FleetMoves::other_route(int route, int near_customer) {
   const int vehicle = random_.pick(data_.fleet);
   if (plan_.resources().spare_routes(vehicle) > 0 && random_.chance(0.2))
     return plan_.open_route(vehicle);
-  if (random_.chance(tuning::kNearExchangeChance)) {
-    constexpr std::size_t kNearest = 30;
-    const std::span<const int> near = data_.neighbours.of(near_customer);
-    const int trip =
-        plan_.demands().some_trips_of(random_.pick(near.first(std::min(kNearest, near.size()))))[0];
-    if (trip != kNone) return plan_.trip(trip).route;
-  }
-  const int other = random_.below(static_cast<int>(plan_.solution().routes.size()));
-  return plan_.route(other).vehicle == kNone ? route : other;
+  constexpr std::size_t kNearest = 30;
+  const std::span<const int> near = data_.neighbours.of(near_customer);
+  const int trip =
+      plan_.demands().some_trips_of(random_.pick(near.first(std::min(kNearest, near.size()))))[0];
+  return trip == kNone ? route : plan_.trip(trip).route;
 }
 
 // Where in another route a trip would leave at about its present time.
@@ -84,13 +80,13 @@ int FleetMoves::matching_index(int trip, const Route& route) {
 }
 
 bool FleetMoves::exchange_trips(int trip) {
-  if (plan_.trip(trip).depot == kNone) return false;
+  if (!plan_.trip(trip).loads()) return false;
   const int from = plan_.trip(trip).route;
   const int to = other_route(from, plan_.trip(trip).stops[1].customer);
   const std::vector<int>& source = plan_.route(from).trips;
   const std::vector<int>& target = plan_.route(to).trips;
   // A trip from on board stays first.
-  const int first_free = !target.empty() && plan_.trip(target.front()).depot == kNone ? 1 : 0;
+  const int first_free = !target.empty() && !plan_.trip(target.front()).loads() ? 1 : 0;
   int source_index = plan_.index_in_route(trip);
   if (from == to) {
     const int index = first_free + random_.below(static_cast<int>(source.size()) - first_free);
@@ -145,7 +141,7 @@ bool FleetMoves::empty_routes(int seed, int vehicle) {
                     ? 0
                     : static_cast<double>(data_.vehicles[vehicle].hold.typical_capacity) *
                           (0.6 + 0.7 * random_.uniform());
-  const double most_stops = tuning::kEmptiedStops / std::max(random_.uniform(), 0.02);
+  const double most_stops = tuning::kLongestString / std::max(random_.uniform(), 0.02);
   std::vector<int>& routes = outgoing_;
   routes.clear();
   int stops = 0;
@@ -156,7 +152,8 @@ bool FleetMoves::empty_routes(int seed, int vehicle) {
     const std::vector<int>& trips = plan_.route(plan_.trip(trip).route).trips;
     double load = 0;
     for (const int index : trips)
-      load += static_cast<double>(plan_.trip(index).load.total) / static_cast<double>(trips.size());
+      load +=
+          static_cast<double>(plan_.trip(index).load.total()) / static_cast<double>(trips.size());
     if (!routes.empty() && load > room) break;
     for (const int index : trips) stops += plan_.trip(index).size();
     // A large ruin takes long, so it is drawn less often.

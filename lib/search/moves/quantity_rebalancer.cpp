@@ -63,11 +63,8 @@ void QuantityRebalancer::run() {
   for (std::size_t next = 0; next < changed.size(); ++next) {
     const int index = changed[next];
     const Trip& trip = plan_.trip(index);
-    if (trip.route < 0 || trip.load.excess == 0) continue;
-    if (!trip.hold->assigner) relieve(index, data_.orders.front().product);
-    for (std::size_t lot = 0; trip.hold->keeps_sharing && lot < trip.load.lots.size(); ++lot) {
-      relieve(index, trip.load.lots[lot].product);
-    }
+    if (trip.route < 0 || trip.load.excess() == 0) continue;
+    plan_.loads().for_each_metered_product(trip, [&](int product) { relieve(index, product); });
   }
   for (const int index : changed) {
     const Trip& trip = plan_.trip(index);

@@ -34,8 +34,8 @@ Cost Refit::load_penalty(const Route& route, int vehicle, const Caps& caps) {
   Cost penalty = 0;
   for (const int index : route.trips) {
     const Trip& trip = plan_.trip(index);
-    penalty += added_penalty(0, plan_.loads().excess_in(trip, data_.vehicles[vehicle].hold),
-                             trip.penalty_rate, caps.load);
+    penalty +=
+        added_penalty(0, plan_.loads().excess_in(trip, vehicle), trip.penalty_rate, caps.load);
     if (penalty == kInfinity) break;
   }
   return penalty;
@@ -109,7 +109,7 @@ void Refit::choose_depots(const Caps& caps) {
     if (route.vehicle == kNone || data_.vehicles[route.vehicle].type->load_depots.size() < 2)
       continue;
     for (const int trip : route.trips) {
-      if (plan_.trip(trip).depot != kNone) choose_depot(trip, caps);
+      if (plan_.trip(trip).loads()) choose_depot(trip, caps);
     }
   }
 }

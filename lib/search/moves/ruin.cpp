@@ -6,40 +6,14 @@
 
 namespace hpso::search {
 
-void Ruin::around(int seed, bool leaves_stops) {
+void Ruin::around(int seed) {
   if (plan_.stop_count() == 0) return;
-  leaves_stops_ = leaves_stops;
-  const bool stops_cost = data_.has.costly_stops;
-  if (data_.has.splits && data_.most_orders > 1 &&
-      random_.chance(stops_cost ? tuning::kProductRuinChanceIfStopsCost
-                                : tuning::kProductRuinChance)) {
+  if (data_.has.splits && data_.most_orders > 1 && random_.chance(tuning::kProductRuinChance)) {
     remove_products(seed);
     return;
   }
   remove_strings(seed);
-  if (data_.has.splits &&
-      random_.chance(stops_cost ? tuning::kAllVisitsChanceIfStopsCost : tuning::kAllVisitsChance)) {
-    remove_other_visits();
-  }
-}
-
-void Ruin::remove_stops(int trip, int first, int count) {
-  if (!leaves_stops_) {
-    plan_.remove_stops(trip, first, count);
-    return;
-  }
-  const Trip& ruined = plan_.trip(trip);
-  for (int position = first + count - 1; position >= first; --position) {
-    const CustomerData& customer = data_.customers[ruined.stops[position].customer];
-    if (customer.indivisible || customer.has_tanks || !random_.chance(tuning::kKeptStopChance)) {
-      plan_.remove_stops(trip, position);
-      continue;
-    }
-    for (int order = 0; order < customer.order_count; ++order) {
-      const Quantity amount = ruined.amounts_at(position)[order];
-      if (amount > 0) plan_.add_amount(trip, position, order, -amount);
-    }
-  }
+  if (data_.has.splits && random_.chance(tuning::kAllVisitsChance)) remove_other_visits();
 }
 
 // A route's timing is still that from before the ruin.
@@ -56,9 +30,7 @@ void Ruin::for_trips_near(int seed, int count, Action action) {
   ruined_.cover(plan_.rooms().size());
   count = std::min(count, plan_.trip_count());
   const bool has_times = data_.has.tanks || (data_.has.chains && data_.has.windows);
-  const bool keeps_time =
-      has_times &&
-      random_.chance(data_.has.tanks ? tuning::kSameTimeChanceWithTanks : tuning::kSameTimeChance);
+  const bool keeps_time = has_times && random_.chance(0.5);
   TimeWindow time = kAnyTime;
   for (const int customer : data_.neighbours.of(seed)) {
     const std::vector<int>& trips = plan_.demands().trips_of(customer);
@@ -82,14 +54,13 @@ void Ruin::for_trips_near(int seed, int count, Action action) {
 
 // Slack induction by string removals (Christiaens and Vanden Berghe 2020).
 void Ruin::remove_strings(int seed) {
-  if (plan_.stop_count() == 0) return;
   const double mean_size = static_cast<double>(plan_.stop_count()) / plan_.trip_count();
   const double longest = std::min(tuning::kLongestString, mean_size);
-  const double removed =
-      std::min(tuning::kMostRemoved, tuning::kFewestRemoved + tuning::kRemovedPerStop * mean_size);
+  const double removed = std::min(tuning::kLongestString,
+                                  tuning::kFewestRemoved + tuning::kRemovedPerStop * mean_size);
   const double most_strings = std::max(2.5, 4 * removed / (1 + longest) - 1);
   const int strings = 1 + static_cast<int>(random_.uniform() * most_strings);
-  const bool by_places = data_.has.shared_places && random_.chance(tuning::kWholePlacesChance);
+  const bool by_places = data_.has.shared_places && random_.chance(0.5);
   for_trips_near(seed, strings, [&](int trip, int position) {
     if (by_places) {
       remove_places(trip, position);
@@ -99,21 +70,20 @@ void Ruin::remove_strings(int seed) {
   });
 }
 
+// Some strings wrap around the depot, and so take both ends off the trip.
 void Ruin::remove_string(int trip, int position) {
   const int size = plan_.trip(trip).size();
   const int length =
       1 + static_cast<int>(random_.uniform() * std::min<double>(size, tuning::kLongestString));
-  int kept = 0;
-  if (length > 1 && length < size && random_.chance(tuning::kSplitStringChance)) {
-    kept = 1;
-    while (length + kept < size && !random_.chance(tuning::kKeptMiddleEndChance)) ++kept;
+  if (length > 1 && length < size && random_.chance(tuning::kWrappedStringChance)) {
+    const int at_end = 1 + random_.below(length - 1);
+    plan_.remove_stops(trip, size - at_end + 1, at_end);
+    plan_.remove_stops(trip, 1, length - at_end);
+    return;
   }
-  const int span = length + kept;
-  const int lowest = std::max(1, position - span + 1);
-  const int first = lowest + random_.below(std::min(position, size - span + 1) - lowest + 1);
-  const int before = kept == 0 ? length : 1 + random_.below(length - 1);
-  if (kept > 0) remove_stops(trip, first + before + kept, length - before);
-  remove_stops(trip, first, before);
+  const int lowest = std::max(1, position - length + 1);
+  const int first = lowest + random_.below(std::min(position, size - length + 1) - lowest + 1);
+  plan_.remove_stops(trip, first, length);
 }
 
 // A string in which the stops that follow each other at one place count as one.
@@ -160,16 +130,11 @@ int Ruin::some_product(int trip, int position) {
 
 // Taking a product off whole trips frees its compartments for others.
 void Ruin::remove_products(int seed) {
-  const int trips = 2 + random_.below(tuning::kProductRuinTrips);
-  const bool same = random_.chance(tuning::kSameProductChance);
   int product = kNone;
-  for_trips_near(seed, trips, [&](int trip, int position) {
-    if (product == kNone || !same) product = some_product(trip, position);
+  for_trips_near(seed, 2, [&](int trip, int position) {
+    if (product == kNone) product = some_product(trip, position);
     remove_product(trip, product);
   });
-  if (!random_.chance(tuning::kStringsAfterProductsChance)) return;
-  plan_.update();
-  remove_strings(seed);
 }
 
 void Ruin::remove_product(int trip, int product) {

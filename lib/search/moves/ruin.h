@@ -10,15 +10,12 @@ class Ruin {
  public:
   Ruin(WorkingSolution& plan, Random& random) : plan_(plan), data_(plan.data()), random_(random) {}
 
-  // With `leaves_stops`, some stops lose their goods but stay, so that they can get others for
-  // free.
-  void around(int seed, bool leaves_stops);
+  void around(int seed);
 
  private:
   template <class Action>
   void for_trips_near(int seed, int count, Action action);
   [[nodiscard]] TimeWindow time_of(int trip) const;
-  void remove_stops(int trip, int first, int count);
   void remove_strings(int seed);
   void remove_string(int trip, int position);
   void remove_places(int trip, int position);
@@ -31,7 +28,6 @@ class Ruin {
   const SearchData& data_;
   Random& random_;
   SparseSet ruined_;
-  bool leaves_stops_ = false;
 };
 
 }  // namespace hpso::search

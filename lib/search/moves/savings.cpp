@@ -42,12 +42,11 @@ class Merger {
   Merger(const SearchData& data, const Control& control)
       : data_(data), common_(common_vehicles(data)), plan_(data), reinsertion_(plan_, random_) {
     plan_.work().watch([&control] { return control.should_stop(); });
-    Allowance allowance = Allowance::whole(data);
-    for (const int vehicle : common_) allowance.routes[vehicle] = kUnlimitedCount;
-    for (std::size_t vehicle = 0; vehicle < data.vehicles.size(); ++vehicle) {
-      if (data.vehicles[vehicle].must_run) allowance.routes[vehicle] = 0;
+    for (const int vehicle : common_) plan_.set_route_limit(vehicle, kUnlimitedCount);
+    for (int vehicle = 0; vehicle < std::ssize(data.vehicles); ++vehicle) {
+      if (data.vehicles[vehicle].must_run) plan_.set_route_limit(vehicle, 0);
     }
-    plan_.load({}, allowance);
+    plan_.load({});
     plan_.commit();
   }
 
@@ -140,7 +139,7 @@ void Merger::join(int from, int to) {
   const int tail = trip_of(to);
   const Trip& front = plan_.trip(head);
   const Trip& back = plan_.trip(tail);
-  if (head == tail || back.load.total > plan_.rooms()[head]) return;
+  if (head == tail || back.load.total() > plan_.rooms()[head]) return;
   const bool flips_front = front.stops[front.size()].customer != from;
   const bool flips_back = back.stops[1].customer != to;
   if (flips_front && (data_.has.windows || front.stops[1].customer != from)) return;
@@ -173,7 +172,7 @@ Solution Merger::fullest_first() const {
   std::vector<std::pair<Quantity, const Route*>> routes;
   for (const Route& route : plan_.solution().routes) {
     Quantity load = 0;
-    for (const int trip : route.trips) load += plan_.trip(trip).load.total;
+    for (const int trip : route.trips) load += plan_.trip(trip).load.total();
     if (load > 0) routes.emplace_back(-load, &route);
   }
   std::ranges::sort(routes);

@@ -8,7 +8,6 @@ namespace hpso::search {
 
 void SeedSelector::focus_on(std::span<const int> customers) {
   focus_.assign(customers.begin(), customers.end());
-  centre_ = kNone;
 }
 
 // A customer of an overloaded trip or a late route, or kNone.
@@ -18,7 +17,7 @@ int SeedSelector::draw_violator() {
   const int count = static_cast<int>(route.trips.size());
   int index = count == 1 ? 0 : random_.below(count);
   for (int turn = 0;
-       turn < count && route.excess == 0 && plan_.trip(route.trips[index]).load.excess == 0;
+       turn < count && route.excess == 0 && plan_.trip(route.trips[index]).load.excess() == 0;
        ++turn) {
     index = (index + 1) % count;
   }
@@ -27,21 +26,13 @@ int SeedSelector::draw_violator() {
 }
 
 int SeedSelector::draw(double urgency) {
-  constexpr std::size_t kArea = 32;
   const DemandState& demands = plan_.demands();
   if (!demands.urgent().empty() && random_.chance(urgency))
     return random_.pick(demands.urgent().members());
   if (!plan_.infeasible_routes().empty() && random_.chance(tuning::kViolatorSeedChance)) {
     if (const int violator = draw_violator(); violator != kNone) return violator;
   }
-  if (!focus_.empty()) return random_.pick(focus_);
-  if (std::ssize(demands.members()) < tuning::kFewestCustomersForAreas)
-    return random_.pick(demands.members());
-  // Staying in one area for a while keeps its data in the processor's cache.
-  if (centre_ == kNone || random_.chance(tuning::kNewAreaChance))
-    centre_ = random_.pick(demands.members());
-  const int seed = random_.pick(plan_.data().neighbours.of(centre_).first(kArea));
-  return demands.trips_of(seed).empty() && !demands.waiting().has(seed) ? centre_ : seed;
+  return random_.pick(focus_.empty() ? plan_.data().active : focus_);
 }
 
 // Some may never be deliverable, so only a few get another chance in each step.

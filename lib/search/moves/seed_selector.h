@@ -26,7 +26,6 @@ class SeedSelector {
   WorkingSolution& plan_;
   Random& random_;
   std::vector<int> focus_;
-  int centre_ = kNone;
 };
 
 }  // namespace hpso::search

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "search/tuning.h"
-
 namespace hpso::search {
 
 bool TailSwap::at(int customer) {
@@ -38,12 +36,14 @@ bool TailSwap::join(Cut first, int trip, int position) {
   const bool flip_b = reversible && random_.chance(0.5);
   Cut second{trip, position - 1};
   const Quantity head_a =
-      flip_a ? a.load.total - load_until({first.trip, first.position - 1}) : load_until(first);
-  const Quantity head_b = flip_b ? b.load.total - load_until({trip, position}) : load_until(second);
-  const double allowed = tuning::kTailSwapOverload *
-                         static_cast<double>(a.load.total + b.load.total) / (a.size() + b.size());
-  const Quantity excess = std::max(head_a + b.load.total - head_b - a.hold->capacity,
-                                   head_b + a.load.total - head_a - b.hold->capacity);
+      flip_a ? a.load.total() - load_until({first.trip, first.position - 1}) : load_until(first);
+  const Quantity head_b =
+      flip_b ? b.load.total() - load_until({trip, position}) : load_until(second);
+  // It may overload a trip by one mean stop, which the ruin can take out.
+  const double allowed =
+      static_cast<double>(a.load.total() + b.load.total()) / (a.size() + b.size());
+  const Quantity gain_a = (b.load.total() - head_b) - (a.load.total() - head_a);
+  const Quantity excess = std::max(gain_a - a.load.room(), -gain_a - b.load.room());
   if (static_cast<double>(excess) > allowed) return false;
   if (reversible ? data_.has.linked_visits && !run_together(first.trip, trip)
                  : !is_in_time(first, second) || !is_in_time(second, first)) {
@@ -77,8 +77,9 @@ bool TailSwap::is_in_time(Cut head, Cut tail) const {
   const TimeSegment joined =
       plan_.schedules().segment_with_tail(route, plan_.index_in_route(head.trip), front,
                                           head.position, plan_.trip(tail.trip), tail.position + 1);
+  // It may be late by the time of one mean stop, which the ruin can take out.
   return joined.warp <= route.schedule.figures().violation +
-                            tuning::kTailSwapWarp * plan_.vehicle_of(front).typical_duration;
+                            ScheduleEvaluator::inner_time(front) / (front.size() + 1);
 }
 
 bool TailSwap::run_together(int trip, int other) const {

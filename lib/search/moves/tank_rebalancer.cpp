@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "search/tuning.h"
-
 namespace hpso::search {
 
 Placement TankRebalancer::placement_of(const TankEvaluator::Visit& stop) const {
@@ -25,7 +23,7 @@ bool TankRebalancer::rebalance_tank(int customer, int index, int crowded_trip, C
     const Trip& trip = plan_.trip(stops_[visit].trip);
     const Time time = visits_.times[visit];
     ScheduleEvaluator::Supply supply;
-    if (!data_.problem.silos.empty() && trip.depot != kNone) {
+    if (!data_.problem.silos.empty()) {
       supply = plan_.schedules().supply_at(
           trip.depot, order.product,
           plan_.schedules().latest_loading(placement_of(stops_[visit]), customer, time));
@@ -33,13 +31,13 @@ bool TankRebalancer::rebalance_tank(int customer, int index, int crowded_trip, C
     const Quantity free = std::max<Quantity>(
         0, amount + std::min(plan_.loads().spare_room(trip, order.product), supply.available));
     const Cost noise =
-        1e-6 * random_.uniform() * data_.dear_trip_travel_cost * trip.hold->per_quantity;
-    const Cost unit_cost = curves.unit_cost(time, data_.problem.horizon) - trip.hold->return_cost +
-                           noise - (supply.surplus > 0 ? supply.saving : 0) +
+        1e-6 * random_.uniform() * data_.dear_trip_travel_cost * trip.load.holds_per_quantity();
+    const Cost unit_cost = curves.unit_cost(time, data_.problem.horizon) -
+                           trip.load.return_saving() + noise -
+                           (supply.surplus > 0 ? supply.saving : 0) +
                            (stops_[visit].trip == crowded_trip ? room_cost : 0);
-    deliveries_.push_back({time, trip.hold->has_min_loads ? amount : order.min_drop, free,
-                           std::max(free, amount), unit_cost,
-                           trip.penalty_rate * trip.hold->per_quantity});
+    deliveries_.push_back({time, trip.load.has_min_loads() ? amount : order.min_drop, free,
+                           std::max(free, amount), unit_cost, trip.overload_price()});
   }
   if (deliveries_.empty()) return true;
   if (!choose_amounts(curves, data_.problem.horizon, deliveries_)) return false;
@@ -166,12 +164,11 @@ void TankRebalancer::run() {
   for (std::size_t next = 0; next < count; ++next) {
     const Trip& trip = plan_.trip(plan_.changed_trips()[next]);
     if (trip.route < 0) continue;
-    const bool is_overloaded = trip.load.excess > 0;
-    const int turns = std::min(trip.size(), is_overloaded ? tuning::kTanksRebalancedForOverload
-                                                          : tuning::kTanksRebalanced);
+    const bool is_overloaded = trip.load.excess() > 0;
+    const int turns = is_overloaded ? trip.size() : 1;
     for (int turn = 0, offset = random_.below(trip.size()); turn < turns && trip.route >= 0;
          ++turn) {
-      if (is_overloaded && trip.load.excess == 0) break;
+      if (is_overloaded && trip.load.excess() == 0) break;
       rebalance(trip.stops[1 + (offset + turn) % trip.size()].customer);
     }
   }
@@ -183,7 +180,7 @@ void TankRebalancer::reallot(int trip) {
   for (int count = 2 + random_.below(3); count > 0; --count) {
     customers_.push_back(crowded.stops[1 + random_.below(crowded.size())].customer);
   }
-  const Cost room_cost = 0.5 * crowded.penalty_rate * crowded.hold->per_quantity;
+  const Cost room_cost = 0.5 * crowded.overload_price();
   for (const int customer : customers_) rebalance(customer, trip, room_cost);
   random_.shuffle(customers_);
   for (const int customer : customers_) rebalance(customer);

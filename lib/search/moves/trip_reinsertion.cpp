@@ -10,24 +10,17 @@ namespace hpso::search {
 TripReinsertion::TripReinsertion(WorkingSolution& plan, Random& random)
     : plan_(plan), data_(plan.data()), random_(random), evaluator_(plan, options_, random) {}
 
-// A trip of the same route, of a neighbour, or any. It may be detached or free.
-int TripReinsertion::other_trip(int trip) {
+// It may be detached.
+int TripReinsertion::near_trip(int trip) {
   constexpr std::size_t kNearest = 40;
-  const Trip& made = plan_.trip(trip);
-  const double draw = random_.uniform();
-  if (draw < tuning::kSameRouteTripChance && made.route >= 0)
-    return random_.pick(plan_.route(made.route).trips);
-  if (draw < tuning::kSameRouteTripChance + tuning::kNearTripChance) {
-    const std::span<const int> near = data_.neighbours.of(made.stops[1].customer);
-    const int other =
-        plan_.demands().some_trips_of(random_.pick(near.first(std::min(kNearest, near.size()))))[0];
-    if (other != kNone) return other;
-  }
-  return random_.below(static_cast<int>(plan_.trips().size()));
+  const std::span<const int> near = data_.neighbours.of(plan_.trip(trip).stops[1].customer);
+  const int other =
+      plan_.demands().some_trips_of(random_.pick(near.first(std::min(kNearest, near.size()))))[0];
+  return other == kNone ? trip : other;
 }
 
 void TripReinsertion::detach(int trip) {
-  if (plan_.trip(trip).route < 0 || plan_.trip(trip).depot == kNone) return;
+  if (plan_.trip(trip).route < 0 || !plan_.trip(trip).loads()) return;
   plan_.detach_trip(trip);
   detached_.push_back(trip);
 }
@@ -37,7 +30,7 @@ bool TripReinsertion::around(int trip, const Caps& caps) {
   detached_.clear();
   int last = trip;
   for (int count = random_.below(tuning::kMostTripsReinserted); count > 0; --count) {
-    const int other = other_trip(last);
+    const int other = near_trip(last);
     if (plan_.trip(other).route < 0) continue;
     if (last != trip) detach(last);
     last = other;
@@ -72,9 +65,9 @@ Cost TripReinsertion::load_cost(const Trip& trip, int vehicle) {
     if (!data_.admits(trip.stops[position].customer, vehicle)) return cost = kInfinity;
   }
   const double excess =
-      vehicle == trip.vehicle ? trip.load.excess : plan_.loads().excess_in(trip, other.hold);
+      vehicle == trip.vehicle ? trip.load.excess() : plan_.loads().excess_in(trip, vehicle);
   return cost = other.type->cost_per_trip + plan_.promises().vehicle_price(trip, vehicle) +
-                (excess > std::max(options_.caps.load, trip.load.excess)
+                (excess > std::max(options_.caps.load, trip.load.excess())
                      ? kInfinity
                      : penalty_for(excess, trip.penalty_rate));
 }
@@ -108,9 +101,7 @@ void TripReinsertion::ask_place(const Trip& trip, const Route& route, Target tar
                                                                   target.index, trip, target.depot))
           : TimeFigures{};
   target.cost += evaluator_.route_change(route, after, detour + inner);
-  if (target.cost < best.cost &&
-      (best.cost == kInfinity || !random_.chance(tuning::kTripBlinkChance)))
-    best = target;
+  if (target.cost < best.cost) best = target;
 }
 
 void TripReinsertion::ask_route(const Trip& trip, const Route& route, int index, Target& best) {
@@ -142,7 +133,7 @@ bool TripReinsertion::attach_all(const Caps& caps, bool may_open, int shunned_ro
     };
     const int slots = static_cast<int>(plan_.solution().routes.size());
     const std::span<const int> changed = plan_.changed_routes();
-    const int sampled = std::min(slots, tuning::kRoutesAskedByTrip);
+    const int sampled = std::min(slots, tuning::kPlacesAskedForTrips);
     if (sampled < slots)
       std::ranges::for_each(changed.last(std::min<std::size_t>(sampled, changed.size())), ask);
     for (int turn = 0, offset = random_.below(slots); turn < sampled; ++turn)

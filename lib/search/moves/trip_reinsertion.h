@@ -29,7 +29,7 @@ class TripReinsertion {
     int depot = 0;
   };
 
-  int other_trip(int trip);
+  int near_trip(int trip);
   void detach(int trip);
   bool attach_all(const Caps& caps, bool may_open, int shunned_route);
   [[nodiscard]] Cost load_cost(const Trip& trip, int vehicle);

@@ -36,7 +36,7 @@ class TripRestoration {
   [[nodiscard]] std::map<int, int> stops_by_home(std::span<const int> trips) const;
   [[nodiscard]] int stops_at_home(int trip, int route) const;
   [[nodiscard]] bool can_move(int trip) const {
-    return plan_.trip(trip).route >= 0 && plan_.trip(trip).depot != kNone &&
+    return plan_.trip(trip).route >= 0 && plan_.trip(trip).loads() &&
            plan_.vehicle_of(plan_.trip(trip)).trip_limit > 1;
   }
   bool keep_if_free();

@@ -64,9 +64,9 @@ void CallList::add_trip(const Trip& trip, int depot, Time cleaning, const Placem
     call.bounds = stop.window;
     call.charge_for(customer, stop.holding_rate);
   };
-  if (depot != kNone) {
+  if (trip.loads()) {
     const Depot& site = problem.depots[depot];
-    const Quantity load = trip.load.total + (placement == nullptr ? 0 : drop.quantity);
+    const Quantity load = trip.load.total() + (placement == nullptr ? 0 : drop.quantity);
     call_at(data_.depots[depot].place, &site, false).handling = site.handling_time(load) + cleaning;
     for (int position = 1; position <= trip.size() && !problem.silos.empty(); ++position) {
       add_needs(depot, trip.stops[position].customer, trip.amounts_at(position), 1);
@@ -140,7 +140,7 @@ std::size_t CallList::index_of(const Route& route, std::span<const Trip> trips, 
   int left = position;  // loadings and stops, up to that one
   for (int before = 0; before <= index; ++before) {
     const Trip& made = trips[route.trips[before]];
-    left += (made.depot == kNone ? 0 : 1) + (before < index ? made.size() : 0);
+    left += (made.loads() ? 1 : 0) + (before < index ? made.size() : 0);
   }
   std::size_t call = vehicle_->locked.calls.size();
   while (calls_[call].site == nullptr || --left > 0) ++call;

@@ -69,7 +69,7 @@ void CleaningEvaluator::update(Route& route, std::span<const Trip> trips) {
   begin(vehicle, route.vehicle);
   for (const int index : route.trips) {
     const Trip& trip = trips[index];
-    if (vehicle.may_clean && trip.depot != kNone) add_loading(trip.load.lots, trip.load.signature);
+    if (vehicle.may_clean && trip.loads()) add_loading(trip.load.lots(), trip.load.signature());
   }
   finish(route.trips.size(), route.cleaning);
 }
@@ -82,13 +82,13 @@ const RouteCleaning& CleaningEvaluator::cleaning_with(const Route& route,
   begin(vehicle, route.vehicle);
   for (int index = 0; index <= std::ssize(route.trips); ++index) {
     if (index == placement.index) {
-      if (placement.depot != kNone)
+      if (placement.trip->loads())
         add_loading(lots, LoadEvaluator::signature_of(vehicle.hold, lots));
       if (!placement.opens_trip()) continue;
     }
     if (index == std::ssize(route.trips)) break;
     const Trip& trip = trips[route.trips[index]];
-    if (trip.depot != kNone) add_loading(trip.load.lots, trip.load.signature);
+    if (trip.loads()) add_loading(trip.load.lots(), trip.load.signature());
   }
   finish(route.trips.size() + (placement.opens_trip() ? 1 : 0), answer_);
   return answer_;

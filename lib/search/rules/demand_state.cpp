@@ -11,18 +11,18 @@ DemandState::DemandState(const SearchData& data) : data_(data), trips_(data.cust
   }
 }
 
-void DemandState::reset(const Allowance& allowance) {
+void DemandState::reset() {
   forget();
-  visit_limits_ = allowance.visits;
-  left_ = demand_ = allowance.demand;
-  optional_ = allowance.optional;
-  members_ = allowance.customers;
+  left_.clear();
+  for (const OrderData& order : data_.orders) left_.push_back(order.demand);
   tanks_.assign(data_.has.tanks ? trips_.size() : 0, {});
   some_trips_.assign(trips_.size(), {kNone, kNone});
   waiting_.clear();
   urgent_.clear();
-  for (const int customer : data_.active) trips_[customer].clear();
-  for (const int customer : members_) note_waiting(customer);
+  for (const int customer : data_.active) {
+    trips_[customer].clear();
+    note_waiting(customer);
+  }
   recount();
 }
 
@@ -116,7 +116,7 @@ void DemandState::rollback() {
 void DemandState::recount() {
   assert(opened_.empty());
   unserved_ = {};
-  for (const int customer : data_.has.tanks ? members_ : waiting_.members()) {
+  for (const int customer : data_.has.tanks ? data_.active : waiting_.members()) {
     unserved_ += unserved(customer);
   }
 }

@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "plan/score.h"
-#include "search/rules/shared_resources.h"
 #include "search/util/sparse_set.h"
 
 namespace hpso::search {
@@ -18,7 +17,7 @@ class DemandState {
  public:
   explicit DemandState(const SearchData& data);
 
-  void reset(const Allowance& allowance);
+  void reset();
 
   // A trip is listed once for each call that it makes there.
   [[nodiscard]] const std::vector<int>& trips_of(int customer) const { return trips_[customer]; }
@@ -27,7 +26,7 @@ class DemandState {
     return some_trips_[customer];
   }
   [[nodiscard]] int spare_visits(int customer) const {
-    return visit_limits_[customer] - static_cast<int>(trips_[customer].size());
+    return data_.customers[customer].max_visits - static_cast<int>(trips_[customer].size());
   }
   // Per order. Always 0 for a tank.
   [[nodiscard]] std::span<const Quantity> left(int customer) const {
@@ -35,12 +34,12 @@ class DemandState {
     return {&left_[data.first_order], static_cast<std::size_t>(data.order_count)};
   }
   [[nodiscard]] Quantity required_left(int order) const {
-    return std::max<Quantity>(0, left_[order] - optional_[order]);
+    return std::max<Quantity>(0, left_[order] - data_.orders[order].optional);
   }
 
   // Whether an order may get more at a stop that has `dropped` of it so far.
   [[nodiscard]] bool may_drop(int order, Quantity dropped) const {
-    return !data_.orders[order].single_drop || left_[order] + dropped == demand_[order];
+    return !data_.orders[order].single_drop || left_[order] + dropped == data_.orders[order].demand;
   }
   // What a customer that takes all or nothing must still get of an order, once it has a stop.
   [[nodiscard]] Quantity lacking(int order) const {
@@ -61,13 +60,12 @@ class DemandState {
   }
   [[nodiscard]] Score unserved() const;
 
-  // The customers that this plan is responsible for.
-  [[nodiscard]] const std::vector<int>& members() const { return members_; }
   // Those who were missing something at the last commit, and those of them who must get it.
   [[nodiscard]] const SparseSet& waiting() const { return waiting_; }
   [[nodiscard]] const SparseSet& urgent() const { return urgent_; }
   // Those who were opened since, and their score at that time.
   [[nodiscard]] const std::vector<int>& opened() const { return opened_.members(); }
+  [[nodiscard]] bool is_opened(int customer) const { return opened_.has(customer); }
   [[nodiscard]] Score opened_unserved() const { return opened_unserved_; }
 
   // Must precede the changes to a customer.
@@ -109,12 +107,8 @@ class DemandState {
   const SearchData& data_;
   std::vector<std::vector<int>> trips_;
   std::vector<std::array<int, 2>> some_trips_;
-  std::vector<int> visit_limits_;
-  std::vector<Quantity> demand_;
-  std::vector<Quantity> optional_;
   std::vector<Quantity> left_;
   std::vector<TankState> tanks_;  // per customer; empty if there are none
-  std::vector<int> members_;
   SparseSet waiting_;
   SparseSet urgent_;
   Score unserved_;  // at the last commit

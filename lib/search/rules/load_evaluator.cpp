@@ -58,10 +58,11 @@ void LoadEvaluator::change_lot(std::vector<Lot>& lots, std::vector<Quantity>& ca
   capacities.pop_back();
 }
 
-void LoadEvaluator::rebuild_lots(Trip& trip) const {
-  trip.load.lots.clear();
-  trip.load.capacities.clear();
-  trip.load.total = 0;
+void LoadEvaluator::set_hold(Trip& trip) const {
+  trip.load.hold_ = &data_.hold_of(trip.vehicle, trip.depot);
+  trip.load.lots_.clear();
+  trip.load.capacities_.clear();
+  trip.load.total_ = 0;
   trip.has_stale_load = true;
   for (int position = 1; position <= trip.size(); ++position) {
     const int customer = trip.stops[position].customer;
@@ -83,7 +84,7 @@ bool LoadEvaluator::clashes_with(const Trip& trip, int customer, const Goods& go
   for (int order = 0; minds_clashes(trip) && order < data_.customers[customer].order_count;
        ++order) {
     if (goods.amounts[order] > 0 &&
-        clashes(trip.load.lots, data_.orders_of(customer)[order].product))
+        clashes(trip.load.lots_, data_.orders_of(customer)[order].product))
       return true;
   }
   return false;
@@ -92,9 +93,9 @@ bool LoadEvaluator::clashes_with(const Trip& trip, int customer, const Goods& go
 void LoadEvaluator::copy_lots(const Trip& trip) {
   lots_.clear();
   capacities_.clear();
-  for (std::size_t lot = 0; lot < trip.load.lots.size(); ++lot) {
-    lots_.push_back(trip.load.lots[lot]);
-    capacities_.push_back(trip.load.capacities[lot]);
+  for (std::size_t lot = 0; lot < trip.load.lots_.size(); ++lot) {
+    lots_.push_back(trip.load.lots_[lot]);
+    capacities_.push_back(trip.load.capacities_[lot]);
   }
 }
 
@@ -119,51 +120,52 @@ bool LoadEvaluator::is_only_underfilled(const HoldData& hold, Quantity miss,
 
 void LoadEvaluator::update(Trip& trip) {
   TripLoad& load = trip.load;
-  const HoldData& hold = *trip.hold;
+  const HoldData& hold = *trip.load.hold_;
   trip.has_stale_load = false;
-  load.clashes = 0;
-  load.signature = 0;
+  load.clashes_ = 0;
+  load.signature_ = 0;
   if (!hold.assigner) {
-    load.weight = static_cast<double>(load.total) * data_.mean_density;
-    load.miss = std::max<Quantity>(0, load.total - hold.capacity);
+    load.weight_ = static_cast<double>(load.total_) * data_.mean_density;
+    load.miss_ = std::max<Quantity>(0, load.total_ - hold.capacity);
   } else {
-    load.weight = 0;
-    for (const Lot& lot : load.lots) {
-      load.weight += to_units(lot.quantity) * data_.problem.products[lot.product].density;
-      if (minds_clashes(trip) && clashes(load.lots, lot.product)) ++load.clashes;
+    load.weight_ = 0;
+    for (const Lot& lot : load.lots_) {
+      load.weight_ += to_units(lot.quantity) * data_.problem.products[lot.product].density;
+      if (minds_clashes(trip) && clashes(load.lots_, lot.product)) ++load.clashes_;
     }
-    if (data_.vehicles[trip.vehicle].may_clean) load.signature = signature_of(hold, load.lots);
+    if (data_.vehicles[trip.vehicle].may_clean) load.signature_ = signature_of(hold, load.lots_);
     if (!hold.keeps_sharing) {
       copy_lots(trip);
-      load.miss = miss_of(hold);
-    } else if ((load.miss = overflow_of(load.lots, load.capacities)) > 0) {
-      load.miss = hold.assigner->assign(load.lots, load.capacities.data());
+      load.miss_ = miss_of(hold);
+    } else if ((load.miss_ = overflow_of(load.lots_, load.capacities_)) > 0) {
+      load.miss_ = hold.assigner->assign(load.lots_, load.capacities_.data());
     }
   }
-  Weight over = load.weight - hold.payload;
-  load.has_load_limits = data_.has.load_limits && has_load_limits(data_, trip);
-  if (load.has_load_limits) {
+  Weight over = load.weight_ - hold.payload;
+  load.has_load_limits_ = data_.has.load_limits && has_load_limits(data_, trip);
+  if (load.has_load_limits_) {
     over =
         std::max(over, -weight_margins(data_, {.trip = &trip, .depot = trip.depot}, kNone).others);
   }
-  load.excess = excess_of(hold, load.miss, over);
-  load.is_only_underfilled = is_only_underfilled(hold, load.miss, over);
-  if (load.is_only_underfilled) load.excess *= tuning::kUnderfillWeight;
+  load.excess_ = excess_of(hold, load.miss_, over);
+  load.is_only_underfilled_ = is_only_underfilled(hold, load.miss_, over);
+  if (load.is_only_underfilled_) load.excess_ *= tuning::kUnderfillWeight;
 }
 
-double LoadEvaluator::excess_in(const Trip& trip, const HoldData& hold) {
+double LoadEvaluator::excess_in(const Trip& trip, int vehicle) {
+  const HoldData& hold = data_.vehicles[vehicle].hold;
   Quantity miss =
-      std::max<Quantity>(0, trip.load.total - (hold.assigner ? hold.volume : hold.capacity));
-  if (hold.assigner && trip.hold->assigner && hold.unmetered == trip.hold->unmetered) {
+      std::max<Quantity>(0, trip.load.total_ - (hold.assigner ? hold.volume : hold.capacity));
+  if (hold.assigner && trip.load.hold_->assigner && hold.unmetered == trip.load.hold_->unmetered) {
     copy_lots(trip);
-    miss = hold.assigner == trip.hold->assigner ? trip.load.miss : miss_of(hold);
+    miss = hold.assigner == trip.load.hold_->assigner ? trip.load.miss_ : miss_of(hold);
   }
-  return excess_of(hold, miss, trip.load.weight - hold.payload);
+  return excess_of(hold, miss, trip.load.weight_ - hold.payload);
 }
 
 bool LoadEvaluator::has_limits(const Placement& placement, int customer) const {
   if (!data_.has.load_limits) return false;
-  return placement.trip->load.has_load_limits || placement.opens_trip() ||
+  return placement.trip->load.has_load_limits_ || placement.opens_trip() ||
          data_.customers[customer].has_load_limits;
 }
 
@@ -175,7 +177,7 @@ std::span<const Lot> LoadEvaluator::lots_with(const Placement& placement, int cu
   for (int order = 0; order < data_.customers[customer].order_count; ++order) {
     if (goods.amounts[order] == 0) continue;
     const Quantity dropped = placement.tops_up ? trip.amounts_at(placement.position)[order] : 0;
-    change_lot(lots_, capacities_, trip.hold->unmetered, orders[order].product, dropped,
+    change_lot(lots_, capacities_, trip.load.hold_->unmetered, orders[order].product, dropped,
                goods.amounts[order]);
   }
   return lots_;
@@ -191,22 +193,22 @@ std::uint64_t LoadEvaluator::signature_of(const HoldData& hold, std::span<const 
 LoadExcess LoadEvaluator::excess_with_lots(const Placement& placement, int customer,
                                            const Goods& goods) {
   const Trip& trip = *placement.trip;
-  const HoldData& hold = *trip.hold;
-  const Quantity total = trip.load.total + goods.total;
+  const HoldData& hold = *trip.load.hold_;
+  const Quantity total = trip.load.total_ + goods.total;
   Quantity miss = std::max<Quantity>(0, total - hold.capacity);
   if (hold.assigner) {
     lots_with(placement, customer, goods);
-    for (std::size_t lot = trip.load.lots.size(); minds_clashes(trip) && lot < lots_.size();
+    for (std::size_t lot = trip.load.lots_.size(); minds_clashes(trip) && lot < lots_.size();
          ++lot) {
       if (clashes(lots_, lots_[lot].product)) return {kInfinity};
     }
     // The present sharing of compartments stands if no other can do better.
     miss = hold.keeps_sharing ? overflow_of(lots_, capacities_) : kUnlimitedQuantity;
-    const bool is_least = miss == 0 || (miss <= std::max(trip.load.miss, total - hold.volume) &&
+    const bool is_least = miss == 0 || (miss <= std::max(trip.load.miss_, total - hold.volume) &&
                                         hold.assigner->is_tabulated(lots_.size()));
     if (!is_least) miss = miss_of(hold);
   }
-  Weight over = trip.load.weight + goods.weight - hold.payload;
+  Weight over = trip.load.weight_ + goods.weight - hold.payload;
   if (has_limits(placement, customer)) {
     over = std::max(
         over, overweight(weight_margins(data_, placement, customer), placement, goods.weight));
@@ -215,17 +217,30 @@ LoadExcess LoadEvaluator::excess_with_lots(const Placement& placement, int custo
   return {excess_of(hold, miss, over) * tuning::kUnderfillWeight, true};
 }
 
+std::span<const Quantity> LoadEvaluator::loadable_amounts(int vehicle, int product, Quantity least,
+                                                          Quantity most) const {
+  const HoldData& hold = data_.vehicles[vehicle].hold;
+  if (!hold.has_min_loads) return {};
+  const std::span<const Quantity> sums = hold.assigner->min_load_sums();
+  const std::span<const Quantity> larger(std::ranges::lower_bound(sums, least),
+                                         std::ranges::upper_bound(sums, most));
+  const Lot lot{product, least};
+  Quantity capacity = 0;
+  return larger.empty() || hold.assigner->assign({&lot, 1}, &capacity) == 0 ? larger.first(0)
+                                                                            : larger;
+}
+
 Quantity LoadEvaluator::spare_room(const Trip& trip, int product) const {
-  const HoldData& hold = *trip.hold;
-  if (!hold.assigner) return hold.capacity - trip.load.total;
+  const HoldData& hold = *trip.load.hold_;
+  if (!hold.assigner) return hold.capacity - trip.load.total_;
   Quantity room = 0;
-  for (std::size_t lot = 0; hold.keeps_sharing && lot < trip.load.lots.size(); ++lot) {
-    if (trip.load.lots[lot].product != product) continue;
-    room = trip.load.capacities[lot] - trip.load.lots[lot].quantity;
+  for (std::size_t lot = 0; hold.keeps_sharing && lot < trip.load.lots_.size(); ++lot) {
+    if (trip.load.lots_[lot].product != product) continue;
+    room = trip.load.capacities_[lot] - trip.load.lots_[lot].quantity;
   }
   if (hold.payload == kInfinity) return room;
   Weight weight = 0;
-  for (const Lot& lot : trip.load.lots) {
+  for (const Lot& lot : trip.load.lots_) {
     weight += to_units(lot.quantity) * data_.problem.products[lot.product].density;
   }
   const double density = data_.problem.products[product].density;

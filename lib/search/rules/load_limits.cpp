@@ -18,7 +18,7 @@ Weight weight_dropped(const SearchData& data, const Trip& trip, int position) {
 }
 
 Weight weight_left_on_board(const SearchData& data, const Trip& trip) {
-  Weight weight = trip.hold->on_board_weight;
+  Weight weight = trip.load.first_weight();
   for (int position = 1; position <= trip.size(); ++position)
     weight -= weight_dropped(data, trip, position);
   return weight;
@@ -28,7 +28,7 @@ Weight weight_left_on_board(const SearchData& data, const Trip& trip) {
 
 WeightMargins weight_margins(const SearchData& data, const Placement& placement, int customer) {
   const Trip& trip = *placement.trip;
-  const bool loads = placement.depot != kNone;
+  const bool loads = trip.loads();
   WeightMargins margins;
   // Summed from the trip's end: taking drops off a heavy load would leave more rounding than a
   // small limit allows for.
@@ -58,10 +58,10 @@ WeightMargins weight_margins(const SearchData& data, const Placement& placement,
 
 PositionRange positions_within_limits(const SearchData& data, const Trip& trip, int customer,
                                       Weight weight, Weight tolerance) {
-  const Weight added = trip.depot == kNone ? 0 : weight;
+  const Weight added = trip.loads() ? weight : 0;
   const Weight own_limit = limit_at(data, customer, trip.vehicle) + tolerance;
   PositionRange range{1, trip.size() + 1};
-  Weight on_board = trip.depot == kNone ? trip.hold->on_board_weight : trip.load.weight + added;
+  Weight on_board = trip.load.first_weight() + added;
   for (int position = 1; position <= trip.size(); ++position) {
     if (on_board > own_limit) range.first = position + 1;
     const Weight limit = limit_at(data, trip.stops[position].customer, trip.vehicle);
@@ -72,7 +72,7 @@ PositionRange positions_within_limits(const SearchData& data, const Trip& trip, 
 }
 
 bool has_load_limits(const SearchData& data, const Trip& trip) {
-  if (trip.depot != kNone && !data.problem.depots[trip.depot].load_limits.empty()) return true;
+  if (trip.loads() && !data.problem.depots[trip.depot].load_limits.empty()) return true;
   return std::any_of(trip.stops.begin() + 1, trip.stops.end() - 1, [&](const Stop& stop) {
     return data.customers[stop.customer].has_load_limits;
   });

@@ -17,7 +17,7 @@ WeightMargins weight_margins(const SearchData& data, const Placement& placement,
 // By how much a trip is over its limits once it has goods of this weight too.
 inline Weight overweight(const WeightMargins& margins, const Placement& placement, Weight weight) {
   // What is on board already only gets lighter by a delivery.
-  const Weight added = placement.depot == kNone ? -weight : weight;
+  const Weight added = placement.trip->loads() ? weight : -weight;
   return std::max({0.0, added - margins.affected, -margins.others});
 }
 

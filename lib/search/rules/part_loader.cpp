@@ -34,7 +34,7 @@ Quantity PartLoader::miss_with(const HoldData& hold, int product, Quantity dropp
 Quantity PartLoader::amount_for_min_loads(const Trip& trip, int product, Quantity dropped,
                                           Quantity amount) {
   constexpr int kMostTries = 12;
-  const HoldData& hold = *trip.hold;
+  const HoldData& hold = *trip.load.hold_;
   Quantity in_lot = dropped;
   for (const Lot& lot : loads_.lots_) {
     if (!hold.unmetered && lot.product == product) in_lot = lot.quantity;
@@ -42,7 +42,7 @@ Quantity PartLoader::amount_for_min_loads(const Trip& trip, int product, Quantit
   const std::span<const Quantity> sums = hold.assigner->capacity_sums();
   auto sum = std::ranges::lower_bound(sums, in_lot + amount);
   for (int tries = 0; tries < kMostTries && sum != sums.begin() && *--sum > in_lot; ++tries) {
-    if (miss_with(hold, product, dropped, *sum - in_lot) <= trip.load.miss) return *sum - in_lot;
+    if (miss_with(hold, product, dropped, *sum - in_lot) <= trip.load.miss_) return *sum - in_lot;
   }
   return 0;
 }
@@ -50,12 +50,12 @@ Quantity PartLoader::amount_for_min_loads(const Trip& trip, int product, Quantit
 // Up to `amount`, beside the evaluator's lots.
 Quantity PartLoader::fitting_amount(const Trip& trip, const OrderData& order, Quantity dropped,
                                     Quantity amount) {
-  const HoldData& hold = *trip.hold;
+  const HoldData& hold = *trip.load.hold_;
   if (loads_.minds_clashes(trip) && loads_.clashes(loads_.lots_, order.product)) return 0;
-  if (miss_with(hold, order.product, dropped, amount) <= trip.load.miss) return amount;
+  if (miss_with(hold, order.product, dropped, amount) <= trip.load.miss_) return amount;
   if (dropped + amount <= order.min_drop) return 0;
   if (hold.has_min_loads) return amount_for_min_loads(trip, order.product, dropped, amount);
-  if (trip.load.miss > 0) return 0;
+  if (trip.load.miss_ > 0) return 0;
   std::vector<Lot>& lots = loads_.lots_;
   const auto own = std::ranges::find_if(lots, [&](const Lot& lot) {
     return lot.product == order.product && (!hold.unmetered || lot.quantity == dropped);
@@ -72,36 +72,36 @@ PartLoader::Part PartLoader::take(const Placement& placement, int customer, cons
   const SharingProbe::Rooms* const rooms = terms.rooms;
   const bool takes_all_rooms = rooms != nullptr && !data_.has.stock && !data_.has.load_limits &&
                                rooms->smallest >= data_.grain && rooms->goods.total <= terms.most &&
-                               trip.load.weight + rooms->goods.weight <= trip.hold->payload;
+                               trip.load.weight_ + rooms->goods.weight <= trip.load.hold_->payload;
   if (!takes_all_rooms) return take_within_limits(placement, customer, wanted, terms, amounts);
   for (int order = 0; order < data_.customers[customer].order_count; ++order)
     amounts[order] = rooms->goods.amounts[order];
   return {{amounts, rooms->goods.total, rooms->goods.weight},
-          {loads_.excess_of(*trip.hold, rooms->miss, 0)}};
+          {loads_.excess_of(*trip.load.hold_, rooms->miss, 0)}};
 }
 
 PartLoader::Part PartLoader::take_within_limits(const Placement& placement, int customer,
                                                 const Goods& wanted, const Terms& terms,
                                                 Quantity* amounts) {
   const Trip& trip = *placement.trip;
-  const HoldData& hold = *trip.hold;
+  const HoldData& hold = *trip.load.hold_;
   const CustomerData& target = data_.customers[customer];
   const bool shares = terms.rooms != nullptr;
-  const bool pushes_out = shares && terms.rooms->miss > trip.load.miss;
+  const bool pushes_out = shares && terms.rooms->miss > trip.load.miss_;
   if (hold.assigner && terms.loaded != nullptr) {
     loads_.lots_with(placement, customer, *terms.loaded);
   } else if (hold.assigner && !shares) {
     loads_.copy_lots(trip);
   }
   const bool has_limits = loads_.has_limits(placement, customer);
-  Weight spare_weight = hold.payload - trip.load.weight;
-  if (has_limits && placement.depot != kNone) {
+  Weight spare_weight = hold.payload - trip.load.weight_;
+  if (has_limits && trip.loads()) {
     spare_weight = std::min(spare_weight, weight_margins(data_, placement, customer).affected);
   }
   const Quantity most =
-      hold.assigner ? terms.most : std::min(terms.most, hold.capacity - trip.load.total);
+      hold.assigner ? terms.most : std::min(terms.most, hold.capacity - trip.load.total_);
 
-  Part part{{amounts}, {trip.load.excess, trip.load.is_only_underfilled}};
+  Part part{{amounts}, {trip.load.excess_, trip.load.is_only_underfilled_}};
   if (terms.loaded != nullptr) part.goods = {amounts, terms.loaded->total, terms.loaded->weight};
   for (int turn = 0, index = terms.first_order; turn < target.order_count; ++turn, ++index) {
     if (index == target.order_count) index = 0;

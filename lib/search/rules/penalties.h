@@ -12,9 +12,7 @@ struct Caps {
   double route = 0;
   double stock = 0;
 
-  static Caps relaxed() {
-    return {tuning::kMostLoadExcess, tuning::kMostRouteExcess, tuning::kMostStockExcess};
-  }
+  static Caps relaxed() { return {tuning::kMostExcess, tuning::kMostExcess, tuning::kMostExcess}; }
 };
 
 // The penalty grows faster than the excess, so that several small ones cost less than one large.

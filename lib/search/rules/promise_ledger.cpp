@@ -14,7 +14,7 @@ void PromiseLedger::reset() {
   prices_.assign(data_.promises.size(), 0);
   stale_.clear();
   saved_.clear();
-  for (const int customer : demands_.members()) touch(customer);
+  for (const int customer : data_.active) touch(customer);
 }
 
 Cost PromiseLedger::update(std::span<const Trip> trips) {

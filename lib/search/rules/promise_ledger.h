@@ -14,7 +14,7 @@ class PromiseLedger {
  public:
   PromiseLedger(const SearchData& data, const DemandState& demands);
 
-  // Counts nothing until the next update, and then the members of `demands`.
+  // Counts nothing until the next update.
   void reset();
   // Must accompany each change to a customer's stops, their bounds or their vehicles.
   void touch(int customer) {

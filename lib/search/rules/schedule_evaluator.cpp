@@ -56,7 +56,7 @@ void ScheduleEvaluator::update(Trip& trip) const {
   TimeSegment prefix;
   Time busy = 0;
   Time release = -kInfinity;
-  bool is_irregular = trip.depot != kNone && data_.depots[trip.depot].is_irregular;
+  bool is_irregular = data_.depots[trip.depot].is_irregular;
   segments[0].prefix = {};
   // Until the backward pass, a suffix holds the visit alone.
   for (int position = 1; position <= size; ++position) {
@@ -81,7 +81,7 @@ void ScheduleEvaluator::update(Trip& trip) const {
 }
 
 TimeSegment ScheduleEvaluator::whole_trip(const Trip& trip) const {
-  return loading(trip.depot, trip.load.total, trip.schedule.release_)
+  return loading(trip.depot, trip.load.total(), trip.schedule.release_)
       .then(0, trip.schedule.stops_[trip.size()].prefix);
 }
 
@@ -110,8 +110,8 @@ void ScheduleEvaluator::update(Route& route, std::span<const Trip> trips) {
     joint.after = whole_trip(trip);
     joints[index + 1].before = joint.before.then(joint.travel, joint.after);
     joints[index + 1].travel = vehicle.duration(last->place, last[1].place, last->leg);
-    schedule.busy_ += joint.travel + trip.schedule.busy_ +
-                      (trip.depot == kNone ? 0 : data_.depots[trip.depot].work(trip.load.total));
+    schedule.busy_ +=
+        joint.travel + trip.schedule.busy_ + data_.depots[trip.depot].work(trip.load.total());
     schedule.is_irregular_ |= trip.schedule.is_irregular_;
   }
   RouteSchedule::Joint& last = joints[count];
@@ -152,10 +152,9 @@ ScheduleEvaluator::Surroundings ScheduleEvaluator::surroundings(const Route& rou
   const RouteSchedule::Joint* const joint = &route.schedule.joints_[placement.index];
   if (placement.opens_trip()) {
     const Junction junction = junction_of(vehicle, route, trips, placement.index);
-    const bool loads = placement.depot != kNone;
-    const int origin = loads ? data_.depots[placement.depot].place : junction.from;
+    const int origin = data_.place_of(placement.depot, vehicle);
     const TimeSegment loaded =
-        joint->before.then(loads ? vehicle.duration(junction.from, origin) : 0,
+        joint->before.then(placement.trip->loads() ? vehicle.duration(junction.from, origin) : 0,
                            loading(placement.depot, drop.quantity, customer.release));
     return {loaded.then(vehicle.duration(origin, place)),
             customer.timing.segment(drop.quantity, drop.window),
@@ -201,7 +200,7 @@ TimeSegment ScheduleEvaluator::segment_with_trip(const Route& route, std::span<c
   const int origin = data_.depots[depot].place;
   return joint.before
       .then(vehicle.duration(junction.from, origin),
-            loading(depot, trip.load.total, trip.schedule.release_))
+            loading(depot, trip.load.total(), trip.schedule.release_))
       .then(vehicle.duration(origin, trip.stops[1].place), trip.schedule.stops_[1].suffix)
       .then(vehicle.duration(trip.stops[trip.size()].place, junction.to), joint.after);
 }

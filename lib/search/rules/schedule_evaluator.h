@@ -32,6 +32,8 @@ class ScheduleEvaluator {
   // Books what it had booked before a rollback, or before it was copied.
   void book_again(const Route& route);
   void cancel(const BookedTimes& booked);
+  // Gives a route without a booking the valid times of `source`. Returns false if they are taken.
+  bool book_like(Route& route, const Route& source);
   // Empties the calendar, and books each of these routes' valid times that the earlier ones leave
   // free. Returns those, or null, per route.
   std::vector<std::shared_ptr<const BookedTimes>> book_afresh(std::span<const Route> routes);
@@ -39,9 +41,8 @@ class ScheduleEvaluator {
   // The share of its cost with which lost production counts in a step.
   [[nodiscard]] double loss_weight() const { return loss_weight_; }
   void set_loss_weight(double weight) { loss_weight_ = weight; }
-  // What one more of a product saves if it comes out of a silo that runs over. `depot` may be kNone
-  // for any.
-  [[nodiscard]] Cost saving_per_quantity(int depot, int product) const;
+  // What one more of a product saves if it comes out of a silo that runs over.
+  [[nodiscard]] Cost saving_per_quantity(int product) const;
   // What a depot has to spare of a product for one more loading at that time.
   struct Supply {
     Quantity available = kUnlimitedQuantity;
@@ -73,7 +74,7 @@ class ScheduleEvaluator {
     return route.schedule.is_irregular_ ||
            (!placement.tops_up &&
             data_.customers[drop.customer].is_irregular_within(drop.window)) ||
-           (placement.depot != kNone && data_.depots[placement.depot].is_irregular);
+           data_.depots[placement.depot].is_irregular;
   }
 
   // The route's segment with the drop at the placement.
@@ -152,9 +153,10 @@ class ScheduleEvaluator {
   }
   [[nodiscard]] HPSO_ALWAYS_INLINE TimeSegment loading(int depot, Quantity load,
                                                        Time release) const {
-    if (depot == kNone) return {};
     const TimeSegment segment = data_.depots[depot].segment(load);
-    return release <= 0 ? segment : segment.then(0, {0, 0, release, kInfinity});
+    return release <= 0 || depot == data_.on_board_depot
+               ? segment
+               : segment.then(0, {0, 0, release, kInfinity});
   }
   [[nodiscard]] HPSO_ALWAYS_INLINE TimeSegment visit_at(const Trip& trip, int position,
                                                         Quantity more = 0) const {
@@ -170,7 +172,7 @@ class ScheduleEvaluator {
                                                                const Trip& trip, Quantity more,
                                                                Time release) const {
     const RouteSchedule::Joint& joint = route.schedule.joints_[index];
-    return joint.before.then(joint.travel, loading(trip.depot, trip.load.total + more,
+    return joint.before.then(joint.travel, loading(trip.depot, trip.load.total() + more,
                                                    std::max(release, trip.schedule.release_)));
   }
   [[nodiscard]] Surroundings surroundings(const Route& route, std::span<const Trip> trips,
@@ -201,6 +203,8 @@ class ScheduleEvaluator {
   };
   std::array<RecentTiming, 4> recent_timings_;
   std::size_t next_recent_ = 0;
+  std::uint64_t timed_key_ = 0;  // of the calls that `times_` are the best of
+  RouteTimes times_;
   std::int64_t calendar_changes_ = 0;
   std::int64_t charged_passes_ = 0;
   double loss_weight_ = 0;

@@ -88,6 +88,16 @@ void ScheduleEvaluator::book_again(const Route& route) {
   ++calendar_changes_;
 }
 
+bool ScheduleEvaluator::book_like(Route& route, const Route& source) {
+  assert(!route.schedule.booked_);
+  const std::shared_ptr<const BookedTimes>& booked = source.schedule.booked_;
+  if (!booked || booked->figures.violation > 0) return true;
+  if (!calendar_.book_if_free(booked->booking)) return false;
+  route.schedule.booked_ = booked;
+  ++calendar_changes_;
+  return true;
+}
+
 std::vector<std::shared_ptr<const BookedTimes>> ScheduleEvaluator::book_afresh(
     std::span<const Route> routes) {
   calendar_ = SiteCalendar(data_.problem);
@@ -125,12 +135,12 @@ TimeFigures ScheduleEvaluator::figures_with(const Route& route, std::span<const 
   return figures;
 }
 
-Cost ScheduleEvaluator::saving_per_quantity(int depot, int product) const {
+Cost ScheduleEvaluator::saving_per_quantity(int product) const {
   Cost price = 0;
   for (int index = 0; index < std::ssize(data_.problem.silos); ++index) {
     const Silo& silo = data_.problem.silos[index];
-    if (silo.product == product && (depot == kNone || depot == silo.depot) &&
-        silo.lost_production_cost > price && calendar_.lost(index) > kNegligibleQuantity) {
+    if (silo.product == product && silo.lost_production_cost > price &&
+        calendar_.lost(index) > kNegligibleQuantity) {
       price = silo.lost_production_cost;
     }
   }
@@ -158,13 +168,13 @@ Time ScheduleEvaluator::latest_loading(const Placement& placement, int customer,
   const Time travel = data_.vehicles[trip.vehicle].duration(
       is_first ? depot.place : trip.stops[placement.position - 1].place,
       data_.customers[customer].timing.place);
-  return std::min(before.latest, start - travel - before.duration) - depot.work(trip.load.total);
+  return std::min(before.latest, start - travel - before.duration) - depot.work(trip.load.total());
 }
 
 Cost ScheduleEvaluator::most_saving(int customer, const Goods& goods) const {
   Cost saving = 0;
   for (int order = 0; order < data_.customers[customer].order_count; ++order) {
-    saving += saving_per_quantity(kNone, data_.orders_of(customer)[order].product) *
+    saving += saving_per_quantity(data_.orders_of(customer)[order].product) *
               static_cast<double>(goods.amounts[order]);
   }
   return std::min(saving, loss_weight_ * lost_production_cost());
@@ -177,10 +187,11 @@ Time ScheduleEvaluator::service_start(const Route& route, std::span<const Trip> 
   if (route.schedule.is_irregular_) {
     calls_.list(route, trips, nullptr, {}, route.cleaning.times);
     const BookedTimes* booked = route.schedule.booked();
-    const RouteTimes times =
-        booked != nullptr && booked->key == calls_.key()
-            ? booked->times
-            : scheduler_.best_times(*vehicle.type, calls_.calls(), data_.problem.makespan_cost);
+    const std::uint64_t key = calls_.key();
+    const bool is_booked = booked != nullptr && booked->key == key;
+    if (!is_booked && std::exchange(timed_key_, key) != key)
+      times_ = scheduler_.best_times(*vehicle.type, calls_.calls(), data_.problem.makespan_cost);
+    const RouteTimes& times = is_booked ? booked->times : times_;
     if (!times.calls.empty())
       return times.calls[calls_.index_of(route, trips, index, position)].start;
   }

@@ -4,45 +4,18 @@
 
 namespace hpso::search {
 
-Allowance Allowance::whole(const SearchData& data) {
-  Allowance allowance;
-  allowance.customers = data.active;
-  for (const OrderData& order : data.orders) {
-    allowance.demand.push_back(order.demand);
-    allowance.optional.push_back(order.optional);
-  }
-  for (const CustomerData& customer : data.customers)
-    allowance.visits.push_back(customer.max_visits);
-  for (const VehicleData& vehicle : data.vehicles) allowance.routes.push_back(vehicle.route_limit);
-  allowance.other_routes.resize(data.vehicles.size());
-  allowance.stock = data.stock;
-  return allowance;
-}
-
-Allowance Allowance::nothing(const SearchData& data) {
-  Allowance allowance;
-  allowance.demand.resize(data.orders.size());
-  allowance.optional.resize(data.orders.size());
-  allowance.visits.resize(data.customers.size());
-  allowance.routes.resize(data.vehicles.size());
-  allowance.other_routes.resize(data.vehicles.size());
-  allowance.stock.resize(data.stock.size());
-  return allowance;
-}
-
 SharedResources::SharedResources(const SearchData& data)
     : data_(data),
       per_quantity_(1 / static_cast<double>(data.largest_capacity)),
       rates_(data.stock.size(), data.dear_trip_cost) {
   overdrawn_.cover(data.stock.size());
+  for (const VehicleData& vehicle : data.vehicles) route_limits_.push_back(vehicle.route_limit);
 }
 
-void SharedResources::reset(const Allowance& allowance) {
+void SharedResources::reset() {
   commit();
-  route_limits_ = allowance.routes;
-  other_routes_ = allowance.other_routes;
   routes_in_use_.assign(route_limits_.size(), 0);
-  stock_ = allowance.stock;
+  stock_ = data_.stock;
   overdrawn_.clear();
 }
 
@@ -60,7 +33,7 @@ void SharedResources::change_stock(std::size_t entry, Quantity change) {
 }
 
 Cost SharedResources::draw(int depot, int product, Quantity quantity) {
-  if (stock_.empty() || depot == kNone) return 0;
+  if (stock_.empty()) return 0;
   const std::size_t entry = data_.stock_index(depot, product);
   const double before = excess_of(stock_[entry]);
   drawn_.emplace_back(entry, quantity);
@@ -70,7 +43,7 @@ Cost SharedResources::draw(int depot, int product, Quantity quantity) {
 
 Cost SharedResources::drawing_penalty(int depot, int customer, const Quantity* amounts,
                                       double cap) const {
-  if (stock_.empty() || depot == kNone) return 0;
+  if (stock_.empty()) return 0;
   const OrderData* orders = data_.orders_of(customer);
   Cost penalty = 0;
   for (int order = 0; order < data_.customers[customer].order_count; ++order) {
@@ -80,6 +53,10 @@ Cost SharedResources::drawing_penalty(int depot, int customer, const Quantity* a
                              rates_[entry], cap_for(entry, cap));
   }
   return penalty;
+}
+
+bool SharedResources::is_stock_within(double cap) const {
+  return std::ranges::none_of(overdrawn(), [&](int entry) { return is_beyond_cap(entry, cap); });
 }
 
 Cost SharedResources::penalty() const {

@@ -10,29 +10,14 @@
 
 namespace hpso::search {
 
-// What a plan, or a part of one, has to deliver and may use.
-struct Allowance {
-  std::vector<int> customers;      // that it is responsible for
-  std::vector<Quantity> demand;    // per order
-  std::vector<Quantity> optional;  // per order: this much may stay behind at the price
-  std::vector<int> visits;         // per customer
-  std::vector<int> routes;         // per vehicle type
-  std::vector<int> other_routes;   // per vehicle type, of the other parts; they share fixed costs
-  std::vector<Quantity> stock;     // as SearchData's
-  Time makespan = 0;               // what other parts cause anyway
-
-  static Allowance whole(const SearchData& data);
-  static Allowance nothing(const SearchData& data);
-};
-
 // Owns what routes compete for: vehicles and the depots' stock. Changes can be undone.
 class SharedResources {
  public:
   explicit SharedResources(const SearchData& data);
 
-  void reset(const Allowance& allowance);
+  void reset();
+  void set_route_limit(int vehicle, int limit) { route_limits_[vehicle] = limit; }
 
-  [[nodiscard]] int routes_in_use(int vehicle) const { return routes_in_use_[vehicle]; }
   [[nodiscard]] int spare_routes(int vehicle) const {
     return route_limits_[vehicle] - routes_in_use_[vehicle];
   }
@@ -42,10 +27,9 @@ class SharedResources {
   // `change` is 1 or -1. Returns the change in fixed costs.
   Cost count_route(int vehicle, int change);
 
-  // Negative if it is overdrawn. A trip from on board draws on none.
+  // Negative if it is overdrawn.
   [[nodiscard]] Quantity stock(int depot, int product) const {
-    return stock_.empty() || depot == kNone ? kUnlimitedQuantity
-                                            : stock_[data_.stock_index(depot, product)];
+    return stock_.empty() ? kUnlimitedQuantity : stock_[data_.stock_index(depot, product)];
   }
   // Returns the change in the penalty.
   Cost draw(int depot, int product, Quantity quantity);
@@ -59,6 +43,7 @@ class SharedResources {
   [[nodiscard]] bool is_beyond_cap(int entry, double cap) const {
     return excess_of(stock_[entry]) > cap_for(entry, cap);
   }
+  [[nodiscard]] bool is_stock_within(double cap) const;
   [[nodiscard]] Cost penalty() const;
   // Per entry, for an excess of one hold. They are set only between steps.
   [[nodiscard]] std::vector<Cost>& penalty_rates() { return rates_; }
@@ -68,8 +53,7 @@ class SharedResources {
 
  private:
   [[nodiscard]] Cost fixed_cost_after(int vehicle, int offset) const {
-    return data_.vehicles[vehicle].fixed_cost_after(routes_in_use_[vehicle] +
-                                                    other_routes_[vehicle] + offset);
+    return data_.vehicles[vehicle].fixed_cost_after(routes_in_use_[vehicle] + offset);
   }
   [[nodiscard]] double excess_of(Quantity stock) const {
     return stock >= 0 ? 0 : static_cast<double>(-stock) * per_quantity_;
@@ -84,7 +68,6 @@ class SharedResources {
   double per_quantity_;
   std::vector<int> route_limits_;
   std::vector<int> routes_in_use_;
-  std::vector<int> other_routes_;
   std::vector<Quantity> stock_;
   std::vector<Cost> rates_;
   SparseSet overdrawn_;

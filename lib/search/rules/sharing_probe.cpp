@@ -34,21 +34,21 @@ void SharingProbe::set_goods(int customer, const Goods& goods) {
 }
 
 bool SharingProbe::ask(const Trip& trip) {
-  const HoldData& hold = *trip.hold;
+  const HoldData& hold = *trip.load.hold_;
   const TripLoad& load = trip.load;
-  const std::size_t own_lots = load.lots.size();
+  const std::size_t own_lots = load.lots_.size();
   if (!hold.keeps_sharing || own_lots + products_.size() > kMostLots) return false;
   std::uint32_t not_on_board = (1U << products_.size()) - 1;
   Quantity miss = 0;
   std::size_t count = 0;
   for (; count < own_lots; ++count) {
-    const Lot& lot = load.lots[count];
+    const Lot& lot = load.lots_[count];
     const Wanted& wanted = by_product_[lot.product];
     const Quantity quantity = lot.quantity + wanted.amount;
     not_on_board &= ~wanted.bit;
-    miss += std::max<Quantity>(0, quantity - load.capacities[count]);
+    miss += std::max<Quantity>(0, quantity - load.capacities_[count]);
     lots_[count] = {lot.product, quantity};
-    capacities_[count] = load.capacities[count];
+    capacities_[count] = load.capacities_[count];
   }
   for (; not_on_board != 0; not_on_board &= not_on_board - 1, ++count) {
     const int product = products_[std::countr_zero(not_on_board)];
@@ -59,7 +59,7 @@ bool SharingProbe::ask(const Trip& trip) {
   if (!hold.assigner->is_tabulated(count)) return false;
   count_ = count;
   // The present sharing stands if no other can do better.
-  const bool is_least = miss <= std::max(load.miss, load.total + total_ - hold.volume);
+  const bool is_least = miss <= std::max(load.miss_, load.total_ + total_ - hold.volume);
   miss_ = is_least ? miss : hold.assigner->assign({lots_.data(), count}, capacities_.data());
   return true;
 }
@@ -70,18 +70,18 @@ SharingProbe::Rooms SharingProbe::rooms(const Trip& trip) {
   const TripLoad& load = trip.load;
   // With the best sharing, all that is stowed beyond the trip's own cargo is of the goods.
   Quantity own_miss = 0;
-  for (std::size_t lot = 0; lot < load.lots.size(); ++lot)
-    own_miss += std::max<Quantity>(0, load.lots[lot].quantity - capacities_[lot]);
-  const Quantity pushed_out = own_miss - load.miss;
+  for (std::size_t lot = 0; lot < load.lots_.size(); ++lot)
+    own_miss += std::max<Quantity>(0, load.lots_[lot].quantity - capacities_[lot]);
+  const Quantity pushed_out = own_miss - load.miss_;
   const Quantity reshared = total_ - (miss_ - own_miss);
   const bool stays =
-      pushed_out > 0 && total_ - (miss_as_shared(trip) - load.miss) >= reshared - 2 * pushed_out;
+      pushed_out > 0 && total_ - (miss_as_shared(trip) - load.miss_) >= reshared - 2 * pushed_out;
 
-  Rooms rooms{{amounts_.data()}, stays ? load.miss : own_miss, kUnlimitedQuantity};
+  Rooms rooms{{amounts_.data()}, stays ? load.miss_ : own_miss, kUnlimitedQuantity};
   const OrderData* orders = data_.orders_of(customer_);
   for (std::size_t lot = 0; lot < count_; ++lot) {
     const Wanted& wanted = by_product_[lots_[lot].product];
-    const Quantity present = lot < load.lots.size() ? load.capacities[lot] : 0;
+    const Quantity present = lot < load.lots_.size() ? load.capacities_[lot] : 0;
     const Quantity spare = (stays ? present : capacities_[lot]) - lots_[lot].quantity;
     const Quantity amount = std::max<Quantity>(0, wanted.amount + std::min<Quantity>(0, spare));
     // A product that is not wanted counts as none of the first order, which spares a branch.

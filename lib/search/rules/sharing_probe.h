@@ -26,9 +26,9 @@ class SharingProbe {
 
   // What would miss the trip's compartments if they kept their present products.
   [[nodiscard]] Quantity miss_as_shared(const Trip& trip) const {
-    Quantity miss = trip.load.miss + total_;
-    const Quantity* capacity = trip.load.capacities.data();
-    for (const Lot& lot : trip.load.lots) {
+    Quantity miss = trip.load.miss_ + total_;
+    const Quantity* capacity = trip.load.capacities_.data();
+    for (const Lot& lot : trip.load.lots_) {
       miss -= std::min(std::max<Quantity>(0, *capacity++ - lot.quantity),
                        by_product_[lot.product].amount);
     }

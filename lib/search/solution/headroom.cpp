@@ -24,7 +24,7 @@ Headroom::Headroom(const Solution& solution)
     : stops_(ample_size(solution.trips, &Trip::stops)),
       amounts_(ample_size(solution.trips, &Trip::amounts)),
       windows_(ample_size(solution.trips, &Trip::windows)),
-      lots_(ample_size(solution.trips, [](const Trip& trip) { return std::span(trip.load.lots); })),
+      lots_(ample_size(solution.trips, [](const Trip& trip) { return trip.load.lots(); })),
       timed_stops_(ample_size(solution.trips, &Trip::schedule)),
       trips_(ample_size(solution.routes, &Route::trips)),
       joints_(ample_size(solution.routes, &Route::schedule)) {}
@@ -33,8 +33,7 @@ void Headroom::give(Trip& trip) const {
   trip.stops.reserve(stops_);
   trip.amounts.reserve(amounts_);
   trip.windows.reserve(windows_);
-  trip.load.lots.reserve(lots_);
-  trip.load.capacities.reserve(lots_);
+  trip.load.reserve(lots_);
   trip.schedule.reserve(timed_stops_);
 }
 

@@ -33,12 +33,11 @@ struct Trip {
 
   int route = kFree;
   int vehicle = 0;
-  int depot = 0;  // kNone: it delivers what is on board
+  int depot = 0;  // may be SearchData::on_board_depot
   int missing_links = 0;
   int barred_stops = 0;  // at customers that do not admit the vehicle
   bool has_stale_load = false;
   bool has_stale_times = false;
-  const HoldData* hold = nullptr;
   Distance distance = 0;  // of the legs that have links
   Cost charges = 0;       // for the trip, its visits and accesses
   Cost holding_rate = 0;  // per time, of what it drops into tanks
@@ -49,6 +48,8 @@ struct Trip {
   // Customers are at the positions 1 to size().
   [[nodiscard]] int size() const { return static_cast<int>(stops.size()) - 2; }
 
+  // Otherwise it delivers what is on board, and is the first of its route.
+  [[nodiscard]] bool loads() const { return !load.is_on_board(); }
   // Of the last call at the customer, or kNone.
   [[nodiscard]] int position_of(int customer) const {
     for (int position = size(); position > 0; --position) {
@@ -62,6 +63,8 @@ struct Trip {
     const Stop& stop = stops[position];
     return stop.slot == kNone ? &stop.quantity : &amounts[stop.slot];
   }
+  // About the penalty for each Quantity of an overload.
+  [[nodiscard]] Cost overload_price() const { return penalty_rate * load.holds_per_quantity(); }
   [[nodiscard]] TimeWindow window_at(int position) const {
     return windows.empty() ? kAnyTime : windows[position];
   }
@@ -125,7 +128,7 @@ HPSO_ALWAYS_INLINE Junction junction_of(const VehicleData& vehicle, const Route&
   if (index > 0) junction.from = trips[route.trips[index - 1]].stops.rbegin()[1].place;
   if (index == std::ssize(route.trips)) return junction;
   const Trip& next = trips[route.trips[index]];
-  return {junction.from, next.stops.front().place, next.depot != kNone};
+  return {junction.from, next.stops.front().place, next.loads()};
 }
 
 // Amounts for each of one customer's orders.

@@ -25,7 +25,7 @@ int tie_around(const SearchData& data, int customer, Time time) {
 // `timed` is the same trip with its times, or null.
 Trip solution_trip(const SearchData& data, const Itinerary::Trip& source, const Plan::Trip* timed) {
   Trip trip;
-  trip.depot = source.depot;
+  trip.depot = source.depot == kNone ? data.on_board_depot : source.depot;
   trip.stops.emplace_back();
   trip.windows.push_back(kAnyTime);
   for (const Itinerary::Stop& visit : source.stops) {
@@ -52,7 +52,7 @@ Trip solution_trip(const SearchData& data, const Itinerary::Trip& source, const 
 
 Itinerary::Trip itinerary_trip(const SearchData& data, const Trip& source) {
   Itinerary::Trip trip;
-  trip.depot = source.depot;
+  trip.depot = source.depot == data.on_board_depot ? kNone : source.depot;
   for (int position = 1; position <= source.size(); ++position) {
     Itinerary::Stop& stop = trip.stops.emplace_back();
     stop.customer = source.stops[position].customer;

@@ -42,6 +42,8 @@ class SparseSet {
   }
 
   [[nodiscard]] bool has(int index) const { return positions_[index] != kNone; }
+  // Of a member, in `members`.
+  [[nodiscard]] int position_of(int index) const { return positions_[index]; }
   [[nodiscard]] bool empty() const { return members_.empty(); }
   // In the order in which they were added, unless one was removed.
   [[nodiscard]] const std::vector<int>& members() const { return members_; }

@@ -35,6 +35,11 @@ class UndoPool {
 
   [[nodiscard]] const std::vector<int>& changed() const { return changed_.members(); }
 
+  // As it was before these changes.
+  [[nodiscard]] const Item& original(int index) const {
+    return changed_.has(index) ? saved_[changed_.position_of(index)] : (*items_)[index];
+  }
+
   // Keeps some slots free, and lets `give` reserve memory in each. Invalidates references.
   template <class Give>
   void reserve(Give give) {

@@ -19,6 +19,13 @@ class StopList {
     std::size_t first_amount = 0;
   };
 
+  // With room for a usual trip, so that a step seldom allocates.
+  StopList() {
+    constexpr std::size_t kAmpleStops = 64;
+    entries_.reserve(kAmpleStops);
+    amounts_.reserve(4 * kAmpleStops);
+  }
+
   // Returns where to write the amounts, which are 0 so far.
   Quantity* add(int customer, int order_count, TimeWindow window, int tie, Cost holding_cost = 0) {
     entries_.push_back({customer, window, tie, holding_cost, amounts_.size()});

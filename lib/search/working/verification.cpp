@@ -47,7 +47,7 @@ Cost magnitude_of(const WorkingSolution& plan) {
   for (const PromiseData& promise : data.promises) magnitude += promise.most;
   for (const OrderData& order : data.orders)
     magnitude += order.price * static_cast<double>(order.demand);
-  for (const int customer : plan.demands().members())
+  for (const int customer : data.active)
     magnitude += std::abs(plan.demands().unserved(customer).cost);
   return magnitude;
 }
@@ -72,11 +72,11 @@ void Verifier::verify_route(const WorkingSolution& plan, const Route& route) {
           route.cost, real);
 }
 
-void Verifier::verify(WorkingSolution& plan, const Allowance& allowance) {
+void Verifier::verify(WorkingSolution& plan) {
   // Rounding stays in a running sum after the large terms have left it.
   magnitude_ = std::max(magnitude_, magnitude_of(plan));
   fresh_.stock_rates() = plan.stock_rates();
-  fresh_.load(plan.solution(), allowance);
+  fresh_.load(plan.solution());
   fresh_.commit();
   require(fresh_.stop_count() == plan.stop_count(), "which stops are allowed", plan.stop_count(),
           fresh_.stop_count());

@@ -25,7 +25,7 @@ class Verifier {
 
   // Loads the plan afresh from its stops alone, and gives its changed feasible routes to the final
   // timetable and stowage. Throws std::logic_error if any figure differs.
-  void verify(WorkingSolution& plan, const Allowance& allowance);
+  void verify(WorkingSolution& plan);
 
  private:
   void verify_route(const WorkingSolution& plan, const Route& route);

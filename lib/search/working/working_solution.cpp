@@ -18,7 +18,7 @@ WorkingSolution::WorkingSolution(const SearchData& data)
       promises_(data, demands_),
       usual_rates_{data.dear_trip_cost, data.dear_trip_cost} {}
 
-void WorkingSolution::load(const Solution& solution, const Allowance& allowance) {
+void WorkingSolution::load(const Solution& solution) {
   assert(&solution != &solution_);
   for (Trip& trip : solution_.trips) trip.route = Trip::kFree;
   for (Route& route : solution_.routes) {
@@ -32,11 +32,10 @@ void WorkingSolution::load(const Solution& solution, const Allowance& allowance)
   stale_routes_.clear();
   infeasible_routes_.clear();
   close_step();
-  demands_.reset(allowance);
-  resources_.reset(allowance);
+  demands_.reset();
+  resources_.reset();
   promises_.reset();
-  least_makespan_ = allowance.makespan;
-  committed_ = totals_ = {least_makespan_};
+  committed_ = totals_ = {};
   committed_cost_ = fixed_cost_ = largest_term_ = 0;
 
   // All are booked first, so that no route takes the times of one that is loaded later.
@@ -58,9 +57,37 @@ void WorkingSolution::load(const Solution& solution, const Allowance& allowance)
       open_route(vehicle);
   }
   if (data_.has.linked_visits) {
-    for (const int customer : demands_.members()) drop_unsafe_visits(customer);
+    for (const int customer : data_.active) drop_unsafe_visits(customer);
   }
   update();
+}
+
+// A route that must run stays, and is not timed until it has its new trips.
+void WorkingSolution::empty_route(int index) {
+  Route& route = edit_route(index);
+  for (const int slot : route.trips) erase_stops(slot, 1, trip(slot).size());
+  drop_empty_trips(route);
+  schedules_.cancel(route);
+  if (data_.vehicles[route.vehicle].must_run) return;
+  update_route(index);
+  stale_routes_.remove(index);
+}
+
+bool WorkingSolution::replace_routes(std::span<const int> replaced, const Solution& added,
+                                     std::vector<int>& slots) {
+  for (const int index : replaced) empty_route(index);
+  slots.clear();
+  for (const Route& source : added.routes) {
+    const auto kept = std::ranges::find(replaced, source.vehicle,
+                                        [this](int index) { return route(index).vehicle; });
+    if (kept == replaced.end() && resources_.spare_routes(source.vehicle) <= 0) return false;
+    const int index =
+        slots.emplace_back(kept == replaced.end() ? open_route(source.vehicle) : *kept);
+    if (!schedules_.book_like(solution_.routes[index], source)) return false;
+    load_route(added, source, index);
+  }
+  update();
+  return true;
 }
 
 void WorkingSolution::load_route(const Solution& solution, const Route& source, int route) {
@@ -68,7 +95,7 @@ void WorkingSolution::load_route(const Solution& solution, const Route& source, 
   int index = 0;
   for (const int slot : source.trips) {
     const Trip& original = solution.trips[slot];
-    if (data_.vehicles[source.vehicle].hold_for(original.depot).capacity == 0) continue;
+    if (data_.hold_of(source.vehicle, original.depot).capacity == 0) continue;
     const int trip = open_trip(route, index++, original.depot);
     if (original.penalty_rate > 0) solution_.trips[trip].penalty_rate = original.penalty_rate;
     for (int position = 1; position <= original.size(); ++position)

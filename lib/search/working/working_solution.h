@@ -28,9 +28,16 @@ class WorkingSolution {
   WorkingSolution& operator=(const WorkingSolution&) = delete;
 
   // Reads only vehicles, depots, customers, amounts, windows, ties and penalty rates. Leaves out
-  // what comes after the allowed vehicles, visits or demand are used up, and all stops at a
+  // what comes after the vehicles, visits or demand are used up, and all stops at a
   // customer whose windows do not agree. Commits nothing, so that the caller can first repair it.
-  void load(const Solution& solution, const Allowance& allowance);
+  void load(const Solution& solution);
+  // Edits the plan so that `added` stands in for some of its routes, and writes their slots.
+  // Returns false if vehicles, berths or production are used up; the edits must then be rolled
+  // back.
+  bool replace_routes(std::span<const int> replaced, const Solution& added,
+                      std::vector<int>& slots);
+  // In place of the fleet's own. It must come before a load.
+  void set_route_limit(int vehicle, int limit) { resources_.set_route_limit(vehicle, limit); }
 
   [[nodiscard]] const SearchData& data() const { return data_; }
   [[nodiscard]] const Solution& solution() const { return solution_; }
@@ -50,6 +57,9 @@ class WorkingSolution {
   [[nodiscard]] int route_count() const { return totals_.routes; }
   [[nodiscard]] const std::vector<int>& changed_trips() const { return trips_.changed(); }
   [[nodiscard]] const std::vector<int>& changed_routes() const { return routes_.changed(); }
+
+  [[nodiscard]] const Trip& committed_trip(int index) const { return trips_.original(index); }
+  [[nodiscard]] const Route& committed_route(int index) const { return routes_.original(index); }
 
   // The owners of the rules.
   [[nodiscard]] const DemandState& demands() const { return demands_; }
@@ -186,6 +196,7 @@ class WorkingSolution {
   Trip& edit_trip(int trip);
   Route& edit_route(int route);
   void load_route(const Solution& solution, const Route& source, int route);
+  void empty_route(int index);
   void load_stop(int trip, const Trip& source, int position);
   void drop_unsafe_visits(int customer);
   void set_leg(Trip& trip, int position) const;
@@ -233,7 +244,6 @@ class WorkingSolution {
   Cost cost_rise_ = 0;
   Cost penalty_rise_ = 0;
   Cost largest_term_ = 0;
-  Time least_makespan_ = 0;
   PenaltyRates usual_rates_;
   PenaltyRates dropped_rates_;
   std::vector<Quantity> scratch_amounts_;

@@ -49,7 +49,7 @@ HPSO_ALWAYS_INLINE void WorkingSolution::book(Trip& trip, int order, Quantity be
 
 void WorkingSolution::update_room(int trip) {
   const Trip& current = solution_.trips[trip];
-  rooms_[trip] = current.route < 0 ? kNoTrip : current.hold->capacity - current.load.total;
+  rooms_[trip] = current.route < 0 ? kNoTrip : current.load.room();
 }
 
 void WorkingSolution::add_amount(int trip, int position, int order, Quantity change) {
@@ -244,23 +244,22 @@ int WorkingSolution::open_trip(int route, int index, int depot) {
   indices_.resize(solution_.trips.size());
   Route& owner = edit_route(route);
   const VehicleData& vehicle = data_.vehicles[owner.vehicle];
-  assert(depot != kNone || index == 0);
+  assert(depot != data_.on_board_depot || index == 0);
   owner.trips.insert(owner.trips.begin() + index, slot);
   index_trips(owner);
 
   Trip& trip = solution_.trips[slot];
-  trip.stops.assign(2, Stop{depot == kNone ? vehicle.start : data_.depots[depot].place});
+  trip.stops.assign(2, Stop{data_.place_of(depot, vehicle)});
   trip.amounts.clear();
   trip.windows.assign(data_.has.stop_windows ? 2 : 0, kAnyTime);
   trip.route = route;
   trip.vehicle = owner.vehicle;
   trip.depot = depot;
-  trip.hold = &vehicle.hold_for(depot);
   trip.missing_links = trip.barred_stops = 0;
   trip.distance = 0;
   trip.penalty_rate = opening_rates().trip;
   trip.has_stale_times = true;
-  loads_.rebuild_lots(trip);
+  loads_.set_hold(trip);
   update_room(slot);
   ++totals_.trips;
   return slot;
@@ -268,7 +267,7 @@ int WorkingSolution::open_trip(int route, int index, int depot) {
 
 void WorkingSolution::detach_trip(int trip) {
   Trip& detached = edit_trip(trip);
-  assert(detached.depot != kNone);
+  assert(detached.loads());
   Route& owner = edit_route(detached.route);
   std::erase(owner.trips, trip);
   index_trips(owner);
@@ -298,7 +297,7 @@ void WorkingSolution::draw_stock(const Trip& trip, int sign) {
 
 void WorkingSolution::set_depot(int trip, int depot) {
   Trip& edited = edit_trip(trip);
-  assert(depot != kNone && edited.depot != kNone);
+  assert(depot != data_.on_board_depot && edited.loads());
   draw_stock(edited, -1);
   edited.depot = depot;
   draw_stock(edited, 1);
@@ -323,9 +322,8 @@ void WorkingSolution::fit_trip_to(int index, int vehicle) {
   if (trip.vehicle != vehicle) {
     const TravelTable* old_travel = vehicle_of(trip).travel;
     trip.vehicle = vehicle;
-    trip.hold = &data_.vehicles[vehicle].hold;
     trip.has_stale_times = true;
-    loads_.rebuild_lots(trip);
+    loads_.set_hold(trip);
     trip.barred_stops = 0;
     for (int position = 1; position <= trip.size(); ++position) {
       trip.barred_stops += data_.admits(trip.stops[position].customer, vehicle) ? 0 : 1;

@@ -34,7 +34,7 @@ void WorkingSolution::drop_empty_trips(Route& route) {
 
 void WorkingSolution::update_charges(Trip& trip) const {
   const VehicleData& vehicle = vehicle_of(trip);
-  trip.charges = trip.depot == kNone ? 0 : vehicle.type->cost_per_trip;
+  trip.charges = trip.load.loading_cost();
   trip.holding_rate = 0;
   if (!data_.has.stop_charges && !data_.has.holding_costs) return;
   for (int position = 1; position <= trip.size(); ++position) {
@@ -74,15 +74,15 @@ void WorkingSolution::measure_route(Route& route) {
     const Trip& made = trip(*index);
     distance += made.distance;
     cost += made.charges + travel.access_cost(made.stops[made.size()].place, next_place);
-    cost -= made.hold->return_cost * static_cast<double>(made.load.total);
+    cost -= made.load.return_saving() * static_cast<double>(made.load.total());
     holding_rate += made.holding_rate;
-    route.loadings += made.depot == kNone ? 0 : 1;
-    route.broken_rules += made.missing_links + made.barred_stops + made.load.clashes;
-    route.is_feasible &= made.load.excess == 0;
+    route.loadings += made.loads() ? 1 : 0;
+    route.broken_rules += made.missing_links + made.barred_stops + made.load.clashes();
+    route.is_feasible &= made.load.excess() == 0;
     next_place = made.stops.front().place;
   }
   assert(route.loadings <= vehicle.trip_limit);
-  if (route.trips.empty() || trip(route.trips.front()).depot != kNone) {
+  if (route.trips.empty() || trip(route.trips.front()).loads()) {
     const Distance approach = travel.distance(vehicle.start, next_place);
     route.broken_rules += travel.is_missing(approach) ? 1 : 0;
     distance += travel.is_missing(approach) ? 0 : approach;
@@ -108,7 +108,7 @@ Cost WorkingSolution::penalty_of(const Route& route) const {
   Cost penalty =
       penalty_for(route.excess, route.penalty_rate) + route.broken_rules * broken_rule_penalty();
   for (const int index : route.trips)
-    penalty += penalty_for(trip(index).load.excess, trip(index).penalty_rate);
+    penalty += penalty_for(trip(index).load.excess(), trip(index).penalty_rate);
   return penalty;
 }
 
@@ -116,7 +116,7 @@ void WorkingSolution::update_makespan(Time old_end, Time new_end) {
   if (new_end >= totals_.makespan) {
     totals_.makespan = new_end;
   } else if (old_end >= totals_.makespan) {
-    totals_.makespan = least_makespan_;
+    totals_.makespan = 0;
     for (const Route& route : solution_.routes) {
       if (route.vehicle != kNone)
         totals_.makespan = std::max(totals_.makespan, route.schedule.figures().end);

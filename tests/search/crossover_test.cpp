@@ -1,9 +1,8 @@
-#include "search/driver/partition.h"
+#include "search/driver/crossover.h"
 
 #include <gtest/gtest.h>
 
 #include "property/seeds.h"
-#include "search/driver/crossover.h"
 #include "search/hand_made_plan.h"
 #include "search/rig.h"
 
@@ -11,29 +10,6 @@ namespace hpso::search {
 namespace {
 
 constexpr test::ProblemSize kFleetProblem = {40, 3, 3, 3, 8, 4, 70, 12, true};
-
-TEST(Partition, PartsSearchedApartKeepEveryRuleTogether) {
-  int tried = 0;
-  for (const std::uint64_t seed : test::seeds(60)) {
-    SCOPED_TRACE(seed);
-    const Problem problem = test::random_problem(seed + 7'000'000, kFleetProblem);
-    Rig rig(problem, seed);
-    const auto has_trips = [](const Route& route) { return !route.trips.empty(); };
-    if (std::ranges::count_if(rig.annealer.best().routes, has_trips) < 3) continue;
-    ++tried;
-    const Score before = rig.checked(rig.annealer.best());
-    Solution whole;
-    for (const Part& part : partition(rig.annealer.plan(), 3, rig.annealer.random())) {
-      rig.annealer.resume(part.solution, part.allowance, std::nullopt);
-      rig.step(60);
-      for (const Route& route : rig.annealer.best().routes) {
-        if (route.vehicle != kNone) whole.adopt(rig.annealer.best(), route);
-      }
-    }
-    EXPECT_LE(rig.checked(whole).undelivered, before.undelivered);
-  }
-  EXPECT_GT(tried, 20);
-}
 
 TEST(Crossover, AChildOfAnyTwoPlansStartsAValidOne) {
   for (const std::uint64_t seed : test::seeds(40)) {
@@ -45,7 +21,7 @@ TEST(Crossover, AChildOfAnyTwoPlansStartsAValidOne) {
     const Solution base = rig.annealer.best();
     rig.step(100, 0);
     const Child child = cross(rig.data, base, rig.annealer.plan().copy(), rig.annealer.random());
-    rig.annealer.start(child.solution, rig.whole);
+    rig.annealer.start(child.solution);
     const Solution& best = rig.annealer.best();
     EXPECT_NEAR(to_units(rig.checked(best).undelivered), to_units(rig.claimed(best).undelivered),
                 1e-3);
