@@ -126,7 +126,7 @@ inline constexpr double kLeastUnservedPenalty = 10;
 // While less than this many full loads are missing, the area around a missed customer is rebuilt
 // after so many fruitless steps per customer. That takes out up to kMostCleared customers.
 inline constexpr int kNearlyCompleteLoads = 4;
-inline constexpr int kStuckSteps = 25;
+inline constexpr int kStuckSteps = 50;
 inline constexpr int kMostCleared = 30;
 
 // ---- Penalties for exceeded limits
