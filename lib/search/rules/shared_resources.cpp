@@ -8,6 +8,10 @@ SharedResources::SharedResources(const SearchData& data)
     : data_(data),
       per_quantity_(1 / static_cast<double>(data.largest_capacity)),
       rates_(data.stock.size(), data.dear_trip_cost) {
+  // Few steps change more, so the search seldom allocates for these.
+  constexpr std::size_t kAmpleChanges = 64;
+  counted_.reserve(kAmpleChanges);
+  drawn_.reserve(kAmpleChanges);
   overdrawn_.cover(data.stock.size());
   for (const VehicleData& vehicle : data.vehicles) route_limits_.push_back(vehicle.route_limit);
 }
