@@ -46,8 +46,6 @@ inline constexpr double kProductRuinChance = 0.15;
 inline constexpr double kBlinkChance = 0.005;
 // New trips count as cheaper than they are, since later customers will share their cost.
 inline constexpr double kOpeningDiscountChance = 0.15;
-// A part is filled order by order, instead of sharing out compartments.
-inline constexpr double kLoadInTurnChance = 0.05;
 // The most that is paid for a required order that the step could do without, in dear trips.
 inline constexpr double kRelaxedOrderWorth = 3;
 inline constexpr double kStrictOrderWorth = 1e6;
@@ -64,13 +62,14 @@ inline constexpr unsigned kShortlist = 2;
 
 // ---- Which trips an insertion asks
 
-// Those that serve this many of the customer's nearest neighbours. With tanks or split orders, each
-// neighbour has several; but with windows, most of those come at the wrong time.
-inline constexpr int kNeighbours = 18;
+// Those that serve this many of the customer's nearest neighbours. With windows, most of those come
+// at the wrong time. With tanks or split orders, each neighbour has several.
+inline constexpr int kNeighbours = 16;
+inline constexpr int kNeighboursWithWindows = 24;
 inline constexpr int kNeighboursWithSplits = 7;
 // Asking all is a rare variation in plans of up to this many trips. Where routes have several
 // trips, it takes longer, and is rarer by the factor.
-inline constexpr int kMostTripsAskedAfar = 320;
+inline constexpr int kMostTripsAsked = 320;
 inline constexpr double kChainAskingFactor = 0.2;
 // A new trip is taken to add at least this share of a round trip to the customer.
 inline constexpr double kLeastOpeningShare = 0.65;
@@ -88,9 +87,9 @@ inline constexpr double kRuinReplansChance = 0.1;
 // A long range of times counts as one chance to call for each such share of the time that a full
 // tank lasts.
 inline constexpr double kSliceOfAutonomy = 0.5;
-// Moving visits to other days reshapes whole trips, so the first temperature is at least this share
-// of a trip's travel.
-inline constexpr double kTankHeat = 0.2;
+// Heat scatters visits over ever more trips, which then freeze in. So each trip counts as dearer by
+// this multiple of the temperature.
+inline constexpr double kTripSurcharge = 4;
 // Crossing plans breaks up a tank's visits, so a population needs this many times more steps.
 inline constexpr double kTankFounderFactor = 20;
 // A route that is long enough to supply a tank again, as a ship's is, cannot be exchanged without
@@ -139,17 +138,17 @@ inline constexpr double kExcessAtDoubleRate = 0.4;
 inline constexpr double kUnderfillWeight = 0.3;
 // For a rule that is never relaxed, while a step is under way, in dear trips.
 inline constexpr double kBrokenRulePenalty = 100;
-// A trip's least rate is its worth: its travel, and its fixed costs up to this many dear trips'
+// A trip's least rate is its worth: its travel, and its fixed costs up to a dear trip's
 // travel. A route's is that of its trips. Where routes have limits, only the given share counts.
-inline constexpr double kMostFixedWorth = 2;
 inline constexpr double kLeastRateWithRouteLimits = 0.6;
-// The first rate and the highest, as multiples of the least.
+// The first rate and the highest, as multiples of the least. High rates freeze a plan, so they must
+// wait for the closing stage.
 inline constexpr double kFirstRate = 2;
+inline constexpr double kMostOpenRate = 40;
 inline constexpr double kMostRate = 1e4;
 // Where vehicles differ or routes have limits, a trip's cost tells less about what room in it is
-// worth. There each annealing of the memetic search multiplies the least rates by 1 to this. It is
-// also the highest multiple while a little is still missing.
-inline constexpr double kRateSpread = 10;
+// worth. There each annealing of the memetic search multiplies the least rates by 1 to this.
+inline constexpr double kRateSpread = 3;
 // Rates change by about this share, after one step per trip.
 inline constexpr double kRateChange = 0.1;
 // They aim at this share of trips and routes over a limit at first, and then at ever fewer. From

@@ -49,12 +49,10 @@ TEST(PenaltyManager, DoesNotTakeALateResetForALongStride) {
   EXPECT_LT(RatedTrip(11).factor_after(1, 0.9), 1.5);
 }
 
-TEST(PenaltyManager, KeepsRatesLowWhenAsked) {
+TEST(PenaltyManager, KeepsRatesLowUntilTheClosingStage) {
   RatedTrip trip(11);
-  trip.penalties.keep_rates_low(true);
-  EXPECT_NEAR(trip.factor_after(200, 0), tuning::kRateSpread / tuning::kFirstRate, 1e-9);
-  trip.penalties.keep_rates_low(false);
-  EXPECT_GT(trip.factor_after(200, 0), 100);
+  EXPECT_NEAR(trip.factor_after(200, 0), tuning::kMostOpenRate / tuning::kFirstRate, 1e-9);
+  EXPECT_GT(trip.factor_after(200, tuning::kClosingStage), 100);
 }
 
 }  // namespace

@@ -97,6 +97,7 @@ double Annealer::urgency() const {
 // Returns whether to keep it.
 bool Annealer::try_step() {
   const Cost allowed_rise = -conditions_.temperature * std::log(1 - random_.uniform());
+  const int trips = plan_.trip_count();
   if (!neighbourhood_.step({caps_, allowed_rise, unserved_penalty_.value(), urgency()}))
     return false;
   const Score before = plan_.demands().opened_unserved();
@@ -108,21 +109,20 @@ bool Annealer::try_step() {
   } else if (saving > conditions_.largest_infeasible_saving) {
     return false;
   }
-  if (plan_.penalised_rise() + unserved_penalty_.weigh(rise) > allowed_rise) return false;
+  const Cost surcharge = conditions_.trip_surcharge * (plan_.trip_count() - trips);
+  if (plan_.penalised_rise() + unserved_penalty_.weigh(rise) + surcharge > allowed_rise)
+    return false;
   infeasible_saving_ = std::max(infeasible_saving_, saving);
   return true;
-}
-
-bool Annealer::seeks_last_goods() const {
-  return is_nearly_complete(data_, least_undelivered_) && conditions_.stage < tuning::kClosingStage;
 }
 
 // The last goods may need more rearranging than any step that would be accepted.
 void Annealer::rebuild_if_stuck() {
   const std::vector<int>& urgent = plan_.demands().urgent().members();
-  if (urgent.empty() || ++steps_since_rebuilding_ <= tuning::kStuckSteps * std::ssize(data_.active))
+  if (urgent.empty() || !is_nearly_complete(data_, least_undelivered_) ||
+      conditions_.stage >= tuning::kClosingStage ||
+      steps_since_more_delivered_ % (tuning::kStuckSteps * std::ssize(data_.active)) != 0)
     return;
-  steps_since_rebuilding_ = steps_since_more_delivered_ = 0;
   unserved_penalty_ = UnservedPenalty(data_);
   neighbourhood_.clear_area(random_.pick(urgent));
   keep_edits();
@@ -131,19 +131,16 @@ void Annealer::rebuild_if_stuck() {
 
 bool Annealer::step() {
   catch_up();
-  if (seeks_last_goods()) rebuild_if_stuck();
-  unserved_penalty_.observe(current_.undelivered <= least_undelivered_);
   ++steps_since_more_delivered_;
+  rebuild_if_stuck();
+  unserved_penalty_.observe(current_.undelivered <= least_undelivered_);
   const bool is_kept = try_step();
   if (is_kept) {
     keep_edits();
   } else {
     plan_.rollback();
   }
-  if (caps_.load > 0) {
-    penalties_.keep_rates_low(seeks_last_goods());
-    penalties_.adapt(conditions_, replica_.members());
-  }
+  if (caps_.load > 0) penalties_.adapt(conditions_, replica_.members());
   return is_kept;
 }
 
@@ -188,7 +185,7 @@ void Annealer::commit() {
   if (!plan_.brings_what_is_owed()) return;
   if (current_.undelivered < least_undelivered_) {
     least_undelivered_ = current_.undelivered;
-    steps_since_more_delivered_ = steps_since_rebuilding_ = 0;
+    steps_since_more_delivered_ = 0;
   }
   // Smaller gains may be rounding errors.
   const Cost rounding = 1e-14 * std::abs(current_.cost) + 1e-9 * data_.dear_trip_travel_cost;

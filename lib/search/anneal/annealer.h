@@ -37,11 +37,11 @@ class Annealer {
   // Returns whether it accepted the step.
   bool step();
 
-  // Repeats the changes that are new in the log. Each step begins with that.
   struct Replays {
     int made = 0;
     int conflicts = 0;
   };
+  // Repeats the changes that are new in the log. Each step begins with that.
   Replays catch_up();
   [[nodiscard]] const Move& last_move() const { return neighbourhood_.last_move(); }
 
@@ -54,7 +54,6 @@ class Annealer {
   void begin(Quantity least_undelivered);
   void reserve();
   [[nodiscard]] double urgency() const;
-  [[nodiscard]] bool seeks_last_goods() const;
   void rebuild_if_stuck();
   bool try_step();
   void make_feasible();
@@ -76,7 +75,6 @@ class Annealer {
   Score current_;
   Quantity least_undelivered_ = 0;  // of any feasible plan that is known
   std::int64_t steps_since_more_delivered_ = 0;
-  std::int64_t steps_since_rebuilding_ = 0;  // or since more was delivered
   Cost infeasible_saving_ = 0;  // the largest of one step since the plan was last feasible
   Solution best_;
   SparseSet trips_since_best_;

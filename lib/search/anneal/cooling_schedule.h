@@ -19,6 +19,7 @@ struct Conditions {
   // Lost production counts with this share of its cost. In full it would keep every loading in its
   // place while the plan is still taking shape.
   double loss_weight = 1;
+  Cost trip_surcharge = 0;  // counts for each trip when a step is judged
 };
 
 // The temperatures of one annealing.
@@ -28,6 +29,7 @@ struct CoolingSchedule {
   Cost large_saving = kInfinity;
   double leniency = 1;
   double rate_factor = 1;
+  double trip_surcharge = 0;  // in temperatures
   // Until this stage the search may try a large saving first and mend the plan afterwards. Later it
   // would spend its time on a plan that may never become feasible.
   double fleet_stage = tuning::kFleetStage;
@@ -39,9 +41,7 @@ struct CoolingSchedule {
     CoolingSchedule schedule{tuning::kHot * scale.leg,
                              tuning::kCold * std::clamp(scale.inner_leg, scale.leg / 20, scale.leg),
                              tuning::kLargeSaving * scale.route};
-    if (plan.data().has.tanks) {
-      schedule.hot = std::max(schedule.hot, tuning::kTankHeat * scale.trip);
-    }
+    if (plan.data().has.tanks) schedule.trip_surcharge = tuning::kTripSurcharge;
     return schedule;
   }
 
@@ -52,7 +52,8 @@ struct CoolingSchedule {
             leniency,
             stage < fleet_stage ? kInfinity : large_saving,
             rate_factor,
-            temperature > 0 ? std::min(1.0, tuning::kFullLossHeat * cold / temperature) : 1};
+            temperature > 0 ? std::min(1.0, tuning::kFullLossHeat * cold / temperature) : 1,
+            trip_surcharge * temperature};
   }
 
   // Starts further down the range.

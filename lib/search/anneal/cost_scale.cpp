@@ -57,11 +57,10 @@ CostScale CostScale::of(const WorkingSolution& plan) {
   }
   if (travel <= 1e-9 * data.dear_trip_travel_cost) {
     return {data.dear_trip_travel_cost / 4, data.dear_trip_travel_cost / 40,
-            data.dear_trip_travel_cost, data.dear_trip_travel_cost};
+            data.dear_trip_travel_cost};
   }
   const Cost leg = (travel + std::min(fixed, travel)) / legs;
-  return {leg, inner_legs > 0 ? inner / inner_legs : travel / legs, travel / plan.trip_count(),
-          travel / plan.route_count()};
+  return {leg, inner_legs > 0 ? inner / inner_legs : travel / legs, travel / plan.route_count()};
 }
 
 }  // namespace hpso::search

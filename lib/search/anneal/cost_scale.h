@@ -10,8 +10,7 @@ namespace hpso::search {
 struct CostScale {
   Cost leg = 0;        // the mean, with legs to and from depots and a share of the fixed costs
   Cost inner_leg = 0;  // the mean between customers
-  Cost trip = 0;       // the means, of travel alone
-  Cost route = 0;
+  Cost route = 0;      // the mean, of travel alone
 
   static CostScale of(const WorkingSolution& plan);
 };

@@ -23,8 +23,9 @@ void PenaltyManager::adapt(const Conditions& conditions, int steps) {
   const double aim = conditions.leniency * tuning::kViolatingShare * openness;
   // A short annealing has few turns in which to close.
   const double least_rise = openness > 0 ? 0 : tuning::kClosingRise * (conditions.stage - *stage_);
-  update_rates(
-      {1 + std::max(tuning::kRateChange, least_rise) * (1 - aim), 1 - tuning::kRateChange * aim});
+  update_rates({.up = 1 + std::max(tuning::kRateChange, least_rise) * (1 - aim),
+                .down = 1 - tuning::kRateChange * aim,
+                .is_open = conditions.stage < tuning::kClosingStage});
   steps_ = 0;
   stage_ = conditions.stage;
 }
@@ -37,8 +38,8 @@ void PenaltyManager::update_rates(const Factors& factors) {
   const auto adapted = [&](Cost rate, bool is_exceeded, Cost worth) {
     const Cost least = least_share * worth;
     if (factors.resets) return tuning::kFirstRate * least;
-    const Cost most = keeps_rates_low_ ? tuning::kRateSpread * least
-                                       : tuning::kMostRate * (least + data_.dear_trip_cost);
+    const Cost most = factors.is_open ? tuning::kMostOpenRate * least
+                                      : tuning::kMostRate * (least + data_.dear_trip_cost);
     return std::clamp(rate * (is_exceeded ? factors.up : factors.down), least, most);
   };
   WorkingSolution::PenaltyRates sums;
@@ -53,8 +54,7 @@ void PenaltyManager::update_rates(const Factors& factors) {
     for (const int slot : route.trips) {
       const Trip& trip = plan_.trip(slot);
       const Cost travel = travel_cost(plan_, trip) + 1e-3 * data_.dear_trip_travel_cost;
-      const Cost worth = travel + std::min(fixed_share + trip.charges,
-                                           tuning::kMostFixedWorth * data_.dear_trip_travel_cost);
+      const Cost worth = travel + std::min(fixed_share + trip.charges, data_.dear_trip_travel_cost);
       plan_.set_trip_rate(slot, adapted(trip.penalty_rate, trip.load.excess() > 0, worth));
       sums.trip += trip.penalty_rate;
       route_worth += worth;

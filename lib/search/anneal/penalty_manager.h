@@ -17,8 +17,6 @@ class PenaltyManager {
   void reset();
   // Keeps the rates of a plan that was loaded with them.
   void resume();
-  // High rates freeze a plan, which must stay open to change while it still lacks goods.
-  void keep_rates_low(bool keeps) { keeps_rates_low_ = keeps; }
   void set_rate_factor(double factor) { rate_factor_ = factor; }
   // After each step. Where threads share the plan, one stands for the `steps` of them all.
   void adapt(const Conditions& conditions, int steps = 1);
@@ -28,13 +26,13 @@ class PenaltyManager {
     double up = 1;
     double down = 1;
     bool resets = false;
+    bool is_open = false;  // before the closing stage
   };
   void update_rates(const Factors& factors);
 
   WorkingSolution& plan_;
   const SearchData& data_;
   double rate_factor_ = 1;
-  bool keeps_rates_low_ = false;
   int steps_ = 0;
   std::optional<double> stage_;  // at the last change, or at the first step after a reset
 };

@@ -1,6 +1,7 @@
 #include "search/driver/memetic.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "search/driver/crossover.h"
 #include "search/driver/population.h"
@@ -61,6 +62,8 @@ void establish_population(ParallelSearch& search, const CoolingSchedule& schedul
     anneal_apart(search, steps_each, population, [&](Annealer& annealer) {
       annealer.start(start);
       CoolingSchedule own = schedule;
+      // Their children will polish them, so the founders end halfway down a child's temperatures.
+      own.cold = std::sqrt(schedule.cooler(tuning::kChildHeat).hot * schedule.cold);
       own.leniency = 0.5 + 1.5 * annealer.random().uniform();
       own.rate_factor = draw_rate_factor(search.data(), annealer.random());
       return own;

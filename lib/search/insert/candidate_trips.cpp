@@ -8,8 +8,8 @@ namespace hpso::search {
 namespace {
 
 std::size_t neighbours_to_ask(const RulesInUse& has) {
-  return has.tanks || (has.splits && !has.windows) ? tuning::kNeighboursWithSplits
-                                                   : tuning::kNeighbours;
+  if (has.windows && !has.tanks) return tuning::kNeighboursWithWindows;
+  return has.tanks || has.splits ? tuning::kNeighboursWithSplits : tuning::kNeighbours;
 }
 
 }  // namespace

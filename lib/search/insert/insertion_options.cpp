@@ -13,7 +13,7 @@ double rare_chance(const WorkingSolution& plan) {
 InsertionOptions InsertionOptions::draw(const WorkingSolution& plan, const Caps& caps,
                                         Random& random) {
   const SearchData& data = plan.data();
-  const bool has_few_trips = plan.trip_count() <= tuning::kMostTripsAskedAfar;
+  const bool has_few_trips = plan.trip_count() <= tuning::kMostTripsAsked;
   const double seldom = rare_chance(plan);
   InsertionOptions options{caps};
   options.blinks = true;
@@ -28,8 +28,7 @@ InsertionOptions InsertionOptions::draw(const WorkingSolution& plan, const Caps&
   // A customer with a single stop may still get only a part of its orders.
   options.cuts_to_time = data.has.pump_rates && random.chance(seldom);
   options.calls_twice = data.has.second_calls && (options.cuts_to_time || random.chance(seldom));
-  options.loads_in_turn =
-      data.most_orders > 1 && random.chance(std::max(seldom, tuning::kLoadInTurnChance));
+  options.loads_in_turn = data.most_orders > 1 && random.chance(seldom);
   // The rebalancer may pass such an overload on to other trips before the step ends.
   if (data.has.splits && caps.load == 0 && random.chance(seldom))
     options.caps.load = Caps::relaxed().load;
@@ -38,7 +37,7 @@ InsertionOptions InsertionOptions::draw(const WorkingSolution& plan, const Caps&
 
 InsertionOptions InsertionOptions::for_construction(const SearchData& data) {
   InsertionOptions options;
-  options.asks_all_trips = std::ssize(data.active) <= tuning::kMostTripsAskedAfar;
+  options.asks_all_trips = std::ssize(data.active) <= tuning::kMostTripsAsked;
   return options;
 }
 

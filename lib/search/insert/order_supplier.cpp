@@ -29,7 +29,7 @@ void OrderSupplier::begin_unusually(InsertionQueue& queue, const InsertionHints&
 // later stop, which is lost if that stop may open one of its own instead.
 void OrderSupplier::narrow_options() {
   InsertionOptions& options = inserter_.options();
-  if (plan_.trip_count() > tuning::kMostTripsAskedAfar) options.asks_all_trips = false;
+  if (plan_.trip_count() > tuning::kMostTripsAsked) options.asks_all_trips = false;
   if (options.allows_missing_links && random_.chance(0.3)) options.allows_missing_links = false;
 }
 
