@@ -1,6 +1,7 @@
 // The search's own form of a plan.
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -72,6 +73,23 @@ struct Trip {
     return data.bounds_of(window_at(position), stops[position].tie);
   }
 };
+
+// By what is chosen, whichever vehicle drives them.
+inline bool are_same_trips(const SearchData& data, const Trip& a, const Trip& b) {
+  if (a.depot != b.depot || a.size() != b.size()) return false;
+  for (int position = 1; position <= a.size(); ++position) {
+    const Stop& stop = a.stops[position];
+    const Quantity* const amounts = a.amounts_at(position);
+    const bool is_same = stop.customer == b.stops[position].customer &&
+                         stop.tie == b.stops[position].tie &&
+                         a.window_at(position).start == b.window_at(position).start &&
+                         a.window_at(position).end == b.window_at(position).end &&
+                         std::equal(amounts, amounts + data.customers[stop.customer].order_count,
+                                    b.amounts_at(position));
+    if (!is_same) return false;
+  }
+  return true;
+}
 
 // What a route's changeovers come to.
 struct RouteCleaning {

@@ -23,7 +23,7 @@ struct PlanChange {
   };
 
   std::vector<Version> replaced_routes;
-  Solution new_routes;
+  Solution new_routes;              // whose trips have no loads, times or costs
   std::vector<Customer> customers;  // whose stops it changes, as it found them
   bool leaves_feasible_plan = false;
 };

@@ -8,20 +8,23 @@ namespace {
 
 constexpr Version kNoVersion = ~Version{0};
 
-bool are_same_trips(const SearchData& data, const Trip& a, const Trip& b) {
-  if (a.depot != b.depot || a.size() != b.size()) return false;
-  for (int position = 1; position <= a.size(); ++position) {
-    const Stop& stop = a.stops[position];
-    const Quantity* const amounts = a.amounts_at(position);
-    const bool is_same = stop.customer == b.stops[position].customer &&
-                         stop.tie == b.stops[position].tie &&
-                         a.window_at(position).start == b.window_at(position).start &&
-                         a.window_at(position).end == b.window_at(position).end &&
-                         std::equal(amounts, amounts + data.customers[stop.customer].order_count,
-                                    b.amounts_at(position));
-    if (!is_same) return false;
+// Leaves out what follows from the stops, which is most of a route's memory.
+void add_outline(const WorkingSolution& plan, const Route& route, Solution& outlines) {
+  Route& outline = outlines.routes.emplace_back();
+  outline.vehicle = route.vehicle;
+  outline.penalty_rate = route.penalty_rate;
+  outline.schedule = route.schedule;  // for its berths
+  outline.trips.resize(route.trips.size());
+  std::iota(outline.trips.begin(), outline.trips.end(), static_cast<int>(outlines.trips.size()));
+  for (const int index : route.trips) {
+    const Trip& trip = plan.trip(index);
+    Trip& copy = outlines.trips.emplace_back();
+    copy.stops = trip.stops;
+    copy.amounts = trip.amounts;
+    copy.windows = trip.windows;
+    copy.depot = trip.depot;
+    copy.penalty_rate = trip.penalty_rate;
   }
-  return true;
 }
 
 }  // namespace
@@ -64,12 +67,17 @@ bool Replica::publish() {
   if (old_slots_.empty() && new_slots_.empty()) return false;
 
   const auto change = std::make_shared<PlanChange>();
+  change->customers.reserve(2 * plan_.demands().opened().size());
   for (const int route : old_slots_) {
     change->replaced_routes.push_back(route_versions_[route]);
     for (const int trip : plan_.committed_route(route).trips)
       note_customers(plan_.committed_trip(trip), *change);
   }
-  for (const int route : new_slots_) change->new_routes.adopt(plan_.solution(), plan_.route(route));
+  std::size_t trips = 0;
+  for (const int route : new_slots_) trips += plan_.route(route).trips.size();
+  change->new_routes.routes.reserve(new_slots_.size());
+  change->new_routes.trips.reserve(trips);
+  for (const int route : new_slots_) add_outline(plan_, plan_.route(route), change->new_routes);
   for (const Trip& trip : change->new_routes.trips) note_customers(trip, *change);
   change->leaves_feasible_plan = plan_.is_feasible();
 

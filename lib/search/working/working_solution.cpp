@@ -49,7 +49,7 @@ void WorkingSolution::load(const Solution& solution) {
     }
     const int route = open_route(source.vehicle);
     if (!booked.empty()) solution_.routes[route].schedule.set_booked(booked[index]);
-    load_route(solution, source, route);
+    load_route(solution, source, route, {});
     update();
   }
   for (int vehicle = 0; vehicle < std::ssize(data_.vehicles); ++vehicle) {
@@ -73,8 +73,25 @@ void WorkingSolution::empty_route(int index) {
   stale_routes_.remove(index);
 }
 
+// Detaches the trip of these routes that is the same as `source`, and returns it, or else kNone.
+int WorkingSolution::detach_same_trip(const Trip& source, std::span<const int> routes) {
+  if (source.depot == data_.on_board_depot) return kNone;
+  for (const int index : demands_.trips_of(source.stops[1].customer)) {
+    if (std::ranges::find(routes, trip(index).route) == routes.end() ||
+        !are_same_trips(data_, trip(index), source))
+      continue;
+    detach_trip(index);
+    return index;
+  }
+  return kNone;
+}
+
 bool WorkingSolution::replace_routes(std::span<const int> replaced, const Solution& added,
                                      std::vector<int>& slots) {
+  // Most trips of a changed route are as they were, and need not be loaded again.
+  reused_trips_.clear();
+  for (const Trip& source : added.trips)
+    reused_trips_.push_back(detach_same_trip(source, replaced));
   for (const int index : replaced) empty_route(index);
   slots.clear();
   for (const Route& source : added.routes) {
@@ -84,17 +101,24 @@ bool WorkingSolution::replace_routes(std::span<const int> replaced, const Soluti
     const int index =
         slots.emplace_back(kept == replaced.end() ? open_route(source.vehicle) : *kept);
     if (!schedules_.book_like(solution_.routes[index], source)) return false;
-    load_route(added, source, index);
+    load_route(added, source, index, reused_trips_);
   }
   update();
   return true;
 }
 
-void WorkingSolution::load_route(const Solution& solution, const Route& source, int route) {
+// `reused` is empty, or has for each trip of the solution kNone or a detached one that is the same.
+void WorkingSolution::load_route(const Solution& solution, const Route& source, int route,
+                                 std::span<const int> reused) {
   if (source.penalty_rate > 0) solution_.routes[route].penalty_rate = source.penalty_rate;
   int index = 0;
   for (const int slot : source.trips) {
     const Trip& original = solution.trips[slot];
+    if (!reused.empty() && reused[slot] != kNone) {
+      attach_trip(reused[slot], route, index++);
+      solution_.trips[reused[slot]].penalty_rate = original.penalty_rate;
+      continue;
+    }
     if (data_.hold_of(source.vehicle, original.depot).capacity == 0) continue;
     const int trip = open_trip(route, index++, original.depot);
     if (original.penalty_rate > 0) solution_.trips[trip].penalty_rate = original.penalty_rate;

@@ -195,7 +195,9 @@ class WorkingSolution {
 
   Trip& edit_trip(int trip);
   Route& edit_route(int route);
-  void load_route(const Solution& solution, const Route& source, int route);
+  void load_route(const Solution& solution, const Route& source, int route,
+                  std::span<const int> reused);
+  int detach_same_trip(const Trip& source, std::span<const int> routes);
   void empty_route(int index);
   void load_stop(int trip, const Trip& source, int position);
   void drop_unsafe_visits(int customer);
@@ -247,6 +249,7 @@ class WorkingSolution {
   PenaltyRates usual_rates_;
   PenaltyRates dropped_rates_;
   std::vector<Quantity> scratch_amounts_;
+  std::vector<int> reused_trips_;
 };
 
 }  // namespace hpso::search
