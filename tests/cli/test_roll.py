@@ -216,7 +216,7 @@ class Manual(ProgramTest):
         def run(lines: list[str], day: int = 2) -> str:
             for line in lines:
                 line = line.replace("2026-03-02", f"2026-03-0{day}")
-                line = line.replace("--time-limit 10", "--iterations 300 --threads 1")
+                line = line.replace("--time-limit 10", "--iterations 1200 --threads 1")
                 out = self.hpso(*shlex.split(line, comments=True)[1:]).out
             return out
 

@@ -41,7 +41,9 @@ struct CoolingSchedule {
     CoolingSchedule schedule{tuning::kHot * scale.leg,
                              tuning::kCold * std::clamp(scale.inner_leg, scale.leg / 20, scale.leg),
                              tuning::kLargeSaving * scale.route};
-    if (plan.data().has.tanks) schedule.trip_surcharge = tuning::kTripSurcharge;
+    // The surcharge would trade promises for fewer trips.
+    if (plan.data().has.tanks && !plan.data().has.promises)
+      schedule.trip_surcharge = tuning::kTripSurcharge;
     return schedule;
   }
 
