@@ -107,6 +107,13 @@ TEST_F(TwoMembers, BothKeepChangesOfDifferentRoutes) {
   EXPECT_EQ(second.cost(), 120);
 }
 
+TEST_F(TwoMembers, RepeatOnlyTheStopsThatChanged) {
+  first.serve_the_last_before(0);
+  ASSERT_EQ(second.replica.replay_next(), Replay::kMade);
+  EXPECT_EQ(second.plan.demands().opened(), Customers{6});
+  EXPECT_EQ(second.cost(), first.cost());
+}
+
 TEST_F(TwoMembers, BothDropTheLaterChangeOfOneRoute) {
   first.straighten_trip_of(0);
   second.serve_the_last_before(0);

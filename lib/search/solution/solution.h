@@ -74,19 +74,24 @@ struct Trip {
   }
 };
 
-// By what is chosen, whichever vehicle drives them.
+// By what is chosen, whichever vehicle makes them.
+inline bool are_same_stops(const SearchData& data, const Trip& a, int in_a, const Trip& b,
+                           int in_b) {
+  const Stop& stop = a.stops[in_a];
+  const Stop& other = b.stops[in_b];
+  return stop.customer == other.customer && stop.quantity == other.quantity &&
+         stop.tie == other.tie && a.window_at(in_a).start == b.window_at(in_b).start &&
+         a.window_at(in_a).end == b.window_at(in_b).end &&
+         (stop.slot == kNone ||
+          std::equal(a.amounts_at(in_a),
+                     a.amounts_at(in_a) + data.customers[stop.customer].order_count,
+                     b.amounts_at(in_b)));
+}
+
 inline bool are_same_trips(const SearchData& data, const Trip& a, const Trip& b) {
   if (a.depot != b.depot || a.size() != b.size()) return false;
   for (int position = 1; position <= a.size(); ++position) {
-    const Stop& stop = a.stops[position];
-    const Quantity* const amounts = a.amounts_at(position);
-    const bool is_same = stop.customer == b.stops[position].customer &&
-                         stop.tie == b.stops[position].tie &&
-                         a.window_at(position).start == b.window_at(position).start &&
-                         a.window_at(position).end == b.window_at(position).end &&
-                         std::equal(amounts, amounts + data.customers[stop.customer].order_count,
-                                    b.amounts_at(position));
-    if (!is_same) return false;
+    if (!are_same_stops(data, a, position, b, position)) return false;
   }
   return true;
 }

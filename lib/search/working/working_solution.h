@@ -197,9 +197,10 @@ class WorkingSolution {
   Route& edit_route(int route);
   void load_route(const Solution& solution, const Route& source, int route,
                   std::span<const int> reused);
-  int detach_same_trip(const Trip& source, std::span<const int> routes);
+  int detach_similar_trip(const Trip& source, std::span<const int> routes);
+  void keep_common_stops(int index, const Trip& source);
   void empty_route(int index);
-  void load_stop(int trip, const Trip& source, int position);
+  bool load_stop(int trip, int at, const Trip& source, int position);
   void drop_unsafe_visits(int customer);
   void set_leg(Trip& trip, int position) const;
   void clear_leg(Trip& trip, int position) const;
