@@ -37,8 +37,8 @@ inline constexpr double kLongestString = 10;
 inline constexpr double kWrappedStringChance = 0.5;
 // The removed customers lose their other stops too.
 inline constexpr double kAllVisitsChance = 0.2;
-// One product is taken off two trips.
-inline constexpr double kProductRuinChance = 0.15;
+// The nearest trip loses the product of its smallest lot, and the strings come from the next ones.
+inline constexpr double kLotRuinChance = 0.15;
 
 // ---- Insertion
 

@@ -37,17 +37,34 @@ TEST(Ruin, TakesStopsFromTheSeedsTripAndARollbackPutsThemBack) {
   EXPECT_EQ(sizes, (std::set{0, 1, 2, 3}));
 }
 
-TEST(Ruin, CanTakeOneProductOffAWholeTrip) {
+TEST(Ruin, CanTakeTheSmallerProductOffAWholeTrip) {
   Problem problem = test::road_problem(2);
-  for (const double x : {10, 11, 12}) test::add_customer(problem, x, {1, 1});
+  for (const double x : {10, 11, 12}) test::add_customer(problem, x, {2, 1});
+  test::add_vehicle_type(problem, {6, 6});
+  HandMadePlan made(problem);
+  const int trip = made.plan.route(made.add_route(0, {{0, 1, 2}})).trips.front();
+  Ruin ruin(made.plan, made.random);
+  std::set<double> loads_at_all_stops;
+  for (int turn = 0; turn < 100; ++turn) {
+    ruin.around(0);
+    if (made.plan.stop_count() == 3) loads_at_all_stops.insert(made.load_of(trip));
+    made.plan.rollback();
+  }
+  EXPECT_EQ(loads_at_all_stops, std::set{6.0});
+}
+
+TEST(Ruin, CanFreeACompartmentWhoseCustomersAreNoString) {
+  Problem problem = test::road_problem(2);
+  for (const double x : {10, 12, 14}) test::add_customer(problem, x, {1, 0}).max_visits = 1;
+  for (const double x : {11, 13}) test::add_customer(problem, x, {0, 1}).max_visits = 1;
   test::add_vehicle_type(problem, {5, 5});
   HandMadePlan made(problem);
-  made.add_route(0, {{0, 1, 2}});
+  made.add_route(0, {{0, 3, 1, 4, 2}});
   Ruin ruin(made.plan, made.random);
   int freed = 0;
   for (int turn = 0; turn < 100; ++turn) {
     ruin.around(0);
-    freed += made.plan.stop_count() == 3 && made.plan.trip(0).load.lots().size() == 1 ? 1 : 0;
+    freed += made.plan.stop_count() == 3 && !made.serves(3) && !made.serves(4) ? 1 : 0;
     made.plan.rollback();
   }
   EXPECT_GT(freed, 0);

@@ -1,6 +1,7 @@
 #include "search/moves/ruin.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "search/tuning.h"
 
@@ -8,10 +9,6 @@ namespace hpso::search {
 
 void Ruin::around(int seed) {
   if (plan_.stop_count() == 0) return;
-  if (data_.has.splits && data_.most_orders > 1 && random_.chance(tuning::kProductRuinChance)) {
-    remove_products(seed);
-    return;
-  }
   remove_strings(seed);
   if (data_.has.splits && random_.chance(tuning::kAllVisitsChance)) remove_other_visits();
 }
@@ -61,8 +58,12 @@ void Ruin::remove_strings(int seed) {
   const double most_strings = std::max(2.5, 4 * removed / (1 + longest) - 1);
   const int strings = 1 + static_cast<int>(random_.uniform() * most_strings);
   const bool by_places = data_.has.shared_places && random_.chance(0.5);
-  for_trips_near(seed, strings, [&](int trip, int position) {
-    if (by_places) {
+  bool frees_compartment =
+      data_.problem.products.size() > 1 && random_.chance(tuning::kLotRuinChance);
+  for_trips_near(seed, strings + (frees_compartment ? 1 : 0), [&](int trip, int position) {
+    if (std::exchange(frees_compartment, false) && plan_.trip(trip).load.lots().size() > 1) {
+      remove_smallest_lot(trip);
+    } else if (by_places) {
       remove_places(trip, position);
     } else {
       remove_string(trip, position);
@@ -119,26 +120,10 @@ void Ruin::remove_other_visits() {
   }
 }
 
-int Ruin::some_product(int trip, int position) {
+// A compartment comes free only when all drops of its product go, and those are seldom a string.
+void Ruin::remove_smallest_lot(int trip) {
   const Trip& ruined = plan_.trip(trip);
-  const int customer = ruined.stops[position].customer;
-  const int order_count = data_.customers[customer].order_count;
-  int order = random_.below(order_count);
-  while (ruined.amounts_at(position)[order] == 0) order = (order + 1) % order_count;
-  return data_.orders_of(customer)[order].product;
-}
-
-// Taking a product off whole trips frees its compartments for others.
-void Ruin::remove_products(int seed) {
-  int product = kNone;
-  for_trips_near(seed, 2, [&](int trip, int position) {
-    if (product == kNone) product = some_product(trip, position);
-    remove_product(trip, product);
-  });
-}
-
-void Ruin::remove_product(int trip, int product) {
-  const Trip& ruined = plan_.trip(trip);
+  const int product = std::ranges::min_element(ruined.load.lots(), {}, &Lot::quantity)->product;
   for (int position = ruined.size(); position > 0; --position) {
     const CustomerData& customer = data_.customers[ruined.stops[position].customer];
     for (int order = 0; order < customer.order_count; ++order) {

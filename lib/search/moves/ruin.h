@@ -20,9 +20,7 @@ class Ruin {
   void remove_string(int trip, int position);
   void remove_places(int trip, int position);
   void remove_other_visits();
-  int some_product(int trip, int position);
-  void remove_products(int seed);
-  void remove_product(int trip, int product);
+  void remove_smallest_lot(int trip);
 
   WorkingSolution& plan_;
   const SearchData& data_;
