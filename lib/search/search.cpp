@@ -112,8 +112,7 @@ void Attempt::improve() {
   } else {
     // A short run cannot recover from much heat. The days of visits to tanks settle only in the
     // heat.
-    const double share = steps / active / tuning::kFullHeatSteps;
-    const double heat = std::cbrt(share * share);
+    const double heat = std::cbrt(steps / active / tuning::kFullHeatSteps);
     anneal_to_the_end(search, schedule.cooler(data_.has.tanks ? 1 : std::min(1.0, heat)));
   }
   search.report();

@@ -106,7 +106,7 @@ inline constexpr double kHot = 1.5;
 inline constexpr double kCold = 0.03;
 // Lost production counts in full from this multiple of the last temperature down.
 inline constexpr double kFullLossHeat = 3;
-// A run with fewer steps per customer starts cooler, though less than in proportion.
+// A run with fewer steps per customer starts cooler, by the cube root of its share of these.
 inline constexpr double kFullHeatSteps = 1'300;
 // A run from a given plan starts this much cooler again.
 inline constexpr double kWarmStartHeat = 0.125;
@@ -154,7 +154,7 @@ inline constexpr double kRateChange = 0.1;
 // They aim at this share of trips and routes over a limit at first, and then at ever fewer. From
 // the closing stage on they fall only while the plan is feasible, and otherwise their logarithm
 // rises by at least kClosingRise per whole annealing.
-inline constexpr double kViolatingShare = 0.35;
+inline constexpr double kViolatingShare = 0.45;
 inline constexpr double kClosingStage = 0.75;
 inline constexpr double kClosingRise = 30;
 // At this stage the plan is made feasible, and stays so.

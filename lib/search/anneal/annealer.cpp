@@ -120,7 +120,7 @@ bool Annealer::try_step() {
 void Annealer::rebuild_if_stuck() {
   const std::vector<int>& urgent = plan_.demands().urgent().members();
   if (urgent.empty() || !is_nearly_complete(data_, least_undelivered_) ||
-      conditions_.stage >= tuning::kClosingStage ||
+      conditions_.is_closing() ||
       steps_since_more_delivered_ % (tuning::kStuckSteps * std::ssize(data_.active)) != 0)
     return;
   unserved_penalty_ = UnservedPenalty(data_);

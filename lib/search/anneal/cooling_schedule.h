@@ -20,6 +20,9 @@ struct Conditions {
   // place while the plan is still taking shape.
   double loss_weight = 1;
   Cost trip_surcharge = 0;  // counts for each trip when a step is judged
+
+  // From here on the plan must become feasible.
+  [[nodiscard]] bool is_closing() const { return stage >= tuning::kClosingStage; }
 };
 
 // The temperatures of one annealing.

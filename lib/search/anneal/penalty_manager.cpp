@@ -25,7 +25,7 @@ void PenaltyManager::adapt(const Conditions& conditions, int steps) {
   const double least_rise = openness > 0 ? 0 : tuning::kClosingRise * (conditions.stage - *stage_);
   update_rates({.up = 1 + std::max(tuning::kRateChange, least_rise) * (1 - aim),
                 .down = 1 - tuning::kRateChange * aim,
-                .is_open = conditions.stage < tuning::kClosingStage});
+                .is_open = !conditions.is_closing()});
   steps_ = 0;
   stage_ = conditions.stage;
 }
