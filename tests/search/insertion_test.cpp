@@ -134,5 +134,17 @@ TEST(Recreate, PlansTheFewestVisitsThatKeepATankUp) {
   EXPECT_EQ(made.plan.score_if_feasible(), (Score{0, 60}));
 }
 
+TEST(Recreate, GivesATankTheSmallestFullCompartmentThatLasts) {
+  Problem problem = test::road_problem();
+  problem.horizon = 100;
+  test::add_tank(problem, 10, 300, 75, 1);
+  VehicleType& type = test::add_vehicle_type(problem, {40, 60});
+  for (Compartment& compartment : type.compartments) compartment.min_load = compartment.capacity;
+  HandMadePlan made(problem);
+  Recreate(made.plan, made.random).construct(true);
+  ASSERT_EQ(made.plan.stop_count(), 1);
+  EXPECT_EQ(made.load_of(made.trip_of(0)), 40);
+}
+
 }  // namespace
 }  // namespace hpso::search

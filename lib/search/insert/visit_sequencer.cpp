@@ -36,6 +36,18 @@ Time VisitSequencer::earliest_after(const Label& label, int slot) const {
   return time <= next.range.end ? time : kInfinity;
 }
 
+// From `least` up, if the tank has room: what minimum loads add up to, or else a round amount.
+Quantity VisitSequencer::round_amount(const Trip& trip, int order, Quantity least) const {
+  const int product = data_.orders_of(customer_)[order].product;
+  if (trip.load.has_min_loads() && plan_.loads().spare_room(trip, product) < least) {
+    const std::span<const Quantity> loadable =
+        plan_.loads().loadable_amounts(trip.vehicle, product, least, rooms_[order]);
+    if (!loadable.empty()) return loadable.front();
+  }
+  const Quantity round = curves_[order]->rounded_up(least);
+  return round <= rooms_[order] ? round : least;
+}
+
 // The least round amounts that last until then. Returns false if the tanks have no room for them.
 bool VisitSequencer::write_enough(int label, Time until, Quantity* amounts) const {
   for (const int order : tank_orders_) {
@@ -46,8 +58,7 @@ bool VisitSequencer::write_enough(int label, Time until, Quantity* amounts) cons
     if (lacking <= kNegligibleDip) continue;
     const Quantity least = std::max(lacking, data_.orders_of(customer_)[order].min_drop);
     if (least > rooms_[order] + 1) return false;
-    const Quantity round = curves_[order]->rounded_up(least);
-    amounts[order] = round <= rooms_[order] ? round : least;
+    amounts[order] = round_amount(*slots_[labels_[label].slot].insertion->trip, order, least);
   }
   return true;
 }

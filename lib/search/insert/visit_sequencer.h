@@ -48,6 +48,7 @@ class VisitSequencer {
     return &stocks_[static_cast<std::size_t>(label) * order_count_];
   }
   [[nodiscard]] Time earliest_after(const Label& label, int slot) const;
+  [[nodiscard]] Quantity round_amount(const Trip& trip, int order, Quantity least) const;
   bool write_enough(int label, Time until, Quantity* amounts) const;
   Cost price_drop(const Label& label, const Quantity* amounts, bool& fits);
   Cost write_most(int label, const Quantity* base, Quantity* amounts);
