@@ -18,6 +18,13 @@ def drivers_of(plan: Message) -> dict[str, str]:
     return {stop["customer"]: driver for driver, trip in trips_of(plan) for stop in trip["stops"]}
 
 
+def level_after(calls: list[Message], product: str, tank: Message, time: float) -> float:
+    brought = sum(drop["quantity"] for call in calls for drop in call["deliveries"]
+                  if drop["product"] == product)
+    (usage,) = tank["usage"]
+    return float(tank["level"] + brought - usage["rate"] * time)
+
+
 class SearchPlansTest(ProgramTest):
     def solved(self, name: str, steps: int, seed: int, *flags: str, status: int = 0) -> Message:
         effort = ("--iterations", str(steps), "--seed", str(seed), "--threads", "1")
@@ -38,11 +45,24 @@ class SearchPlansTest(ProgramTest):
             self.assertEqual([gap["quantity"] for gap in plan["shortfalls"]], [3500])
 
     def test_no_ship_calls_twice_in_a_row_where_once_would_do(self) -> None:
-        for seed in range(3):
-            for _, trip in trips_of(self.solved("cement-month", 300, seed)):
-                for first, second in itertools.pairwise(trip["stops"]):
-                    waits = second["service_start"] > first["departure"] + 1e-6
-                    self.assertTrue(first["customer"] != second["customer"] or waits, first)
+        tanks = {(customer["id"], demand["product"]): demand["tank"]
+                 for customer in load(CASES / "cement-month.json")["customers"]
+                 for demand in customer["demands"]}
+        for seed in range(12):
+            trips = [trip["stops"] for _, trip in trips_of(self.solved("cement-month", 300, seed))]
+            stops = list(itertools.chain(*trips))
+            for first, second in itertools.chain(*map(itertools.pairwise, trips)):
+                waits = second["service_start"] > first["departure"] + 1e-6
+                if first["customer"] != second["customer"] or waits:
+                    continue
+                # The tanks may have had room for the second drop only after the first was pumped.
+                calls = [second] + [stop for stop in stops if stop["customer"] == first["customer"]
+                                    and stop["service_start"] <= first["service_start"]]
+                overflows = [level_after(calls, product, tank, first["service_start"])
+                             > tank["capacity"]
+                             for (customer, product), tank in tanks.items()
+                             if customer == first["customer"]]
+                self.assertTrue(any(overflows), first)
 
     def test_one_new_order_leaves_most_stops_with_their_driver(self) -> None:
         given = CASES / "reshuffle.plan.json"
